@@ -1,0 +1,43 @@
+// The band that a material's values are stated for.
+
+#include <fmt/core.h>
+
+#include <shieldline/models/detail/laws/band.hpp>
+#include <shieldline/models/detail/reading/kinds.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+MaterialStep read_band(const Keys& keys) {
+  const Node& node = keys.required("band");
+  if (node.type != Node::Type::list || node.items.size() != 2) {
+    refuse(node, R"(must be two frequencies, as in ["1 GHz", "100 GHz"])");
+  }
+  const Key key{"frequency", dimension::frequency, {0, frequency_range.high}};
+  const Band band{read_number(node.items[0], key), read_number(node.items[1], key)};
+  if (band.from_hz > band.to_hz) refuse(node, "give the lower frequency first");
+  return [band](Values, MaterialDraft& draft) {
+    const std::string& name = draft.model.name;
+    draft.model.advice.push_back(band_advice(name.empty() ? "a material" : name, band, "its law is extrapolated"));
+  };
+}
+
+}  // namespace
+
+Advice band_advice(const std::string& subject, Band band, std::string_view consequence) {
+  return [=](const Exposure& exposure, Warnings& warnings) {
+    constexpr double rounding = 1e-9;
+    const bool below = exposure.band.from_hz < band.from_hz * (1 - rounding);
+    const bool above = exposure.band.to_hz > band.to_hz * (1 + rounding);
+    if (!below && !above) return;
+    const std::string down = below ? "down to " + with_unit(exposure.band.from_hz, "Hz") : "";
+    const std::string up = above ? "up to " + with_unit(exposure.band.to_hz, "Hz") : "";
+    warnings.add(fmt::format("{} holds from {} to {} but is used {}{}{}, where {}", one_line(subject),
+                             with_unit(band.from_hz, "Hz"), with_unit(band.to_hz, "Hz"), down,
+                             below && above ? " and " : "", up, consequence));
+  };
+}
+
+void register_band_law(Kinds& all) { all.laws.push_back({{"band"}, read_band}); }
+
+}  // namespace shieldline::detail

@@ -1,0 +1,63 @@
+// The values that do not change with frequency: eps_r (1 - j tan_delta), mu_r, sigma and the density.
+
+#include <fmt/core.h>
+
+#include <shieldline/models/detail/reading/kinds.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+MaterialStep read_permittivity(const Keys& keys) {
+  const Param eps_r = keys.number({"eps_r", dimension::number, relative_range}, 1);
+  const Param tan_delta = keys.number({"tan_delta", dimension::number, relative_range}, 0);
+  if (eps_r.is(0) && !tan_delta.is(0)) {
+    refuse(keys.blame("tan_delta"), "acts on eps_r alone, which is 0 here; give the loss in the other terms");
+  }
+  return [=](Values values, MaterialDraft& draft) {
+    draft.constants.eps_r = eps_r(values);
+    draft.constants.tan_delta = tan_delta(values);
+  };
+}
+
+MaterialStep read_permeability(const Keys& keys) {
+  const Param mu_r = keys.number({"mu_r", dimension::number, relative_range});
+  const std::optional<double> limit_hz = keys.fixed({"mu_r_up_to", dimension::frequency, frequency_range});
+  return [=](Values values, MaterialDraft& draft) {
+    draft.constants.mu_r = mu_r(values);
+    if (!limit_hz) return;
+    draft.model.advice.emplace_back([=, name = draft.model.name](const Exposure& exposure, Warnings& warnings) {
+      constexpr double far_above = 10;
+      if (exposure.band.to_hz <= far_above * *limit_hz) return;
+      warnings.add(fmt::format(
+          "{}: its permeability is stated up to {} but is used up to {}; a real one falls with frequency, so the "
+          "absorption there is overstated",
+          name.empty() ? "mu_r" : one_line(name), with_unit(*limit_hz, "Hz"), with_unit(exposure.band.to_hz, "Hz")));
+    });
+  };
+}
+
+MaterialStep read_conductivity(const Keys& keys) {
+  if (keys.has("sigma") && keys.has("sigma_r")) refuse(keys.blame("sigma_r"), "give sigma or sigma_r, not both");
+  const Param sigma = keys.number({"sigma", dimension::conductivity, conductivity_range}, 0);
+  const Param relative = keys.number({"sigma_r", dimension::fraction, {0, 1e7}}, 0);
+  return [=](Values values, MaterialDraft& draft) {
+    draft.constants.sigma_s_per_m = sigma(values) + copper_s_per_m * relative(values);
+  };
+}
+
+MaterialStep read_density(const Keys& keys) {
+  return [density = keys.number({"density", dimension::density, {0, 1e6}})](Values values, MaterialDraft& draft) {
+    draft.model.density_kg_per_m3 = density(values);
+  };
+}
+
+}  // namespace
+
+void register_constant_laws(Kinds& all) {
+  all.laws.push_back({{"eps_r", "tan_delta"}, read_permittivity});
+  all.laws.push_back({.keys = {"mu_r", "mu_r_up_to"}, .read = read_permeability, .overridden_together = true});
+  all.laws.push_back({.keys = {"sigma", "sigma_r"}, .read = read_conductivity, .overridden_together = true});
+  all.laws.push_back({{"density"}, read_density});
+}
+
+}  // namespace shieldline::detail

@@ -1,0 +1,154 @@
+#pragma once
+
+// The few shapes in which material laws, layer kinds and sources describe themselves. Readers and engines know these
+// and no kind by name.
+
+#include <optional>
+
+#include <shieldline/models/detail/grid.hpp>
+#include <shieldline/models/detail/immittance.hpp>
+#include <shieldline/models/detail/response.hpp>
+#include <shieldline/models/detail/warnings.hpp>
+#include <shieldline/models/source.hpp>
+#include <shieldline/models/stack.hpp>
+
+namespace shieldline::detail {
+
+/// One metre of a medium, for a wave that runs straight through it. T is an Immittance, or its Complex value.
+template <class T>
+struct MediumOf {
+  /// s mu, in ohm/m.
+  T series;
+  /// sigma + s eps, in S/m.
+  T shunt;
+};
+using Medium = MediumOf<Immittance>;
+
+/// A medium that acts one way on fields along the wall and another on fields across it.
+template <class T>
+struct UniaxialOf {
+  MediumOf<T> tangential;
+  MediumOf<T> normal;
+};
+
+[[nodiscard]] Medium constant_medium(const MaterialConstants& constants);
+[[nodiscard]] MediumOf<Complex> evaluate(const Medium& medium, Complex s);
+
+/// How a wave varies along the wall, which is the same in every layer: kt^2 = k^2 sin2 + transverse2.
+struct Incidence {
+  Polarization polarization = Polarization::te;
+  double sin2 = 0;
+  /// Kept beside sin2, since 1 - sin2 has no digits left near grazing incidence.
+  double cos2 = 1;
+  /// The part that does not grow with frequency, such as (pi / a)^2 in a waveguide.
+  double transverse2_per_m2 = 0;
+};
+
+[[nodiscard]] constexpr bool is_normal(const Incidence& incidence) {
+  return incidence.sin2 == 0 && incidence.transverse2_per_m2 == 0;
+}
+
+/// What a model is asked to stand, so that it can say when that is outside its range.
+struct Exposure {
+  Band band;
+  Incidence incidence;
+  /// From this layer to the nearest other conductor or magnetic layer.
+  double clearance_m = infinity;
+};
+using Advice = std::function<void(const Exposure&, Warnings&)>;
+
+struct MaterialModel {
+  /// Empty for a material given by its values alone.
+  std::string name;
+  Medium medium;
+  std::optional<double> density_kg_per_m3;
+  std::vector<Advice> advice;
+};
+
+/// Immittances per metre.
+struct Slab {
+  Material material;
+};
+
+/// A lumped impedance across the line: impedance + sin^2(angle) tm_correction for TM, and impedance for TE.
+struct Sheet {
+  Immittance impedance;
+  Immittance tm_correction;
+};
+
+/// Immittances by depth: two materials, and a rule that mixes them at a `fraction` of the way through. The rule is
+/// one template, given here for values and for networks.
+struct Graded {
+  template <class T>
+  using Rule = UniaxialOf<T> (*)(const MediumOf<T>& front, const MediumOf<T>& back, double fraction);
+
+  Material front;
+  Material back;
+  Rule<Complex> mix_values;
+  Rule<Immittance> mix_networks;
+};
+
+struct LayerModel {
+  std::string name;
+  std::variant<Slab, Sheet, Graded> shape;
+  /// The room that it takes in the wall. A Sheet has no length as a line, whatever this is.
+  double thickness_m = 0;
+  std::optional<double> mass_kg_per_m2;
+  /// Beyond the advice of the materials in `shape`.
+  Advice advice;
+};
+
+/// The length of the layer as a line.
+[[nodiscard]] double line_length_m(const LayerModel& layer);
+
+/// The mass of `volume_m3_per_m2` of the material, if its density is known.
+[[nodiscard]] std::optional<double> mass_kg_per_m2(const Material& material, double volume_m3_per_m2);
+
+[[nodiscard]] Immittance sheet_impedance(const Sheet& sheet, const Incidence& incidence);
+
+/// One wave, and the port that it comes from.
+struct Illumination {
+  Incidence incidence;
+  /// E / H along the wall, in the incident wave.
+  Immittance impedance{.constant = eta0_ohm};
+  /// A near field has no incident power to divide up: its SE is the insertion loss between two such ports.
+  bool near_field = false;
+};
+
+/// A plane wave whose direction has this sine and cosine against the normal.
+[[nodiscard]] Illumination plane_illumination(double sine, double cosine, Polarization polarization);
+
+/// A wave that runs along the wall brings no power to it.
+[[nodiscard]] constexpr bool is_grazing(const Incidence& incidence) {
+  return incidence.cos2 == 0 && incidence.transverse2_per_m2 == 0;
+}
+
+/// An engine, bound to one stack.
+using WallSolver = std::function<Response(const Illumination&, std::span<const double> frequencies_hz)>;
+
+struct SourceModel {
+  /// As in "plane wave, 30 deg, TE".
+  std::string description;
+  /// The wave. For an integral, the one wave that stands in for it where a circuit is needed.
+  Illumination illumination;
+  /// Set for a source that is a sum over many waves.
+  std::function<Response(const Stack&, const WallSolver&, std::span<const double> frequencies_hz)> integral;
+  /// Whether `illumination` is an estimate that is worth showing beside the integral.
+  bool shows_estimate = false;
+  /// Whether it is a test fixture, whose analyser labels S-parameters as 50 ohm.
+  bool fixture = false;
+  /// The sweep of a case that gives none.
+  std::optional<Grid> default_sweep;
+  /// Warns of a stack or band outside the model's range, and throws InputError for one that it cannot answer.
+  std::function<void(const Stack&, const Band&, Warnings&)> advice;
+};
+
+/// One wall under one source: a case with every value settled.
+struct Scene {
+  Stack stack;
+  Source source;
+};
+
+[[nodiscard]] inline bool on_metal(const Stack& stack) { return std::holds_alternative<MetalBacking>(stack.backing); }
+
+}  // namespace shieldline::detail

@@ -1,0 +1,187 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+#include <shieldline/models/detail/constants.hpp>
+#include <shieldline/models/detail/quantity.hpp>
+#include <shieldline/models/detail/text.hpp>
+#include <shieldline/models/error.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+// clang-format off
+constexpr auto fraction_units = std::to_array<Unit>({{"%", -2}});
+constexpr auto length_units = std::to_array<Unit>({
+    {"nm", -9}, {"um", -6}, {"mm", -3}, {"cm", -2}, {"m"}, {"km", 3}, {"mil", -7, 254}, {"in", -4, 254},
+    {"ft", -4, 3048}, {"oz", -6, 35}, {"micron", -6}, {"microns", -6}, {"mils", -7, 254}, {"inch", -4, 254},
+    {"inches", -4, 254}, {"feet", -4, 3048}});
+constexpr auto frequency_units = std::to_array<Unit>({{"Hz"}, {"kHz", 3}, {"MHz", 6}, {"GHz", 9}, {"THz", 12}});
+constexpr auto angle_units = std::to_array<Unit>({
+    {"deg"}, {"°"}, {"rad", 0, degrees_per_radian}, {"degree"}, {"degrees"}});
+constexpr auto conductivity_units = std::to_array<Unit>({
+    {"S/m"}, {"uS/m", -6}, {"mS/m", -3}, {"kS/m", 3}, {"MS/m", 6}, {"S/cm", 2}, {"mS/cm", -1}, {"uS/cm", -4}});
+constexpr auto resistance_units = std::to_array<Unit>({{"ohm"}, {"uohm", -6}, {"mohm", -3}, {"kohm", 3}, {"Mohm", 6}});
+constexpr auto density_units = std::to_array<Unit>({{"kg/m3"}, {"g/cm3", 3}});
+constexpr auto areal_mass_units = std::to_array<Unit>({{"kg/m2"}, {"g/m2", -3}});
+constexpr auto level_units = std::to_array<Unit>({{"dB"}});
+constexpr auto duration_units = std::to_array<Unit>({{"ps", -12}, {"ns", -9}, {"us", -6}, {"ms", -3}, {"s"}});
+constexpr auto field_units = std::to_array<Unit>({{"V/m"}, {"uV/m", -6}, {"mV/m", -3}, {"kV/m", 3}, {"MV/m", 6}});
+constexpr auto current_units = std::to_array<Unit>({{"A"}, {"uA", -6}, {"mA", -3}, {"kA", 3}});
+
+/// Other spellings of one character or word, as word processors and data sheets have them.
+constexpr auto respellings = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"\u00a0", " "}, {"\u202f", " "}, {"\u2009", " "}, {"\u2212", "-"}, {"\u00b5", "u"}, {"\u03bc", "u"},
+    {"\u039c", "u"}, {"\u03a9", "ohm"}, {"\u2126", "ohm"}, {"\u03c9", "ohm"}, {"\u00b2", "2"}, {"\u00b3", "3"},
+    {"^", ""}, {"\u00ba", "°"}, {"/\u25a1", "/sq"}});
+// clang-format on
+
+std::string respelt(std::string_view text) {
+  std::string result(text);
+  for (const auto& [from, to] : respellings) result = replace_all(std::move(result), from, to);
+  return result;
+}
+
+std::string plain_symbol(std::string_view written) {
+  std::string symbol = respelt(written);
+  std::erase(symbol, ' ');
+  // "ohms per square" is the ohm.
+  for (const std::string_view ending : {"/square", "persquare", "/sq"}) {
+    if (lower(symbol).ends_with(ending)) symbol.resize(symbol.size() - ending.size());
+  }
+  if (lower(symbol).ends_with("ohms")) symbol.pop_back();
+  if (lower(symbol).ends_with("ohm")) symbol.replace(symbol.size() - 3, 3, "ohm");
+  return symbol;
+}
+
+std::string unit_advice(const Dimension& dimension) {
+  if (dimension.units.empty()) return fmt::format("write a plain number such as {}", dimension.example);
+  Names symbols;
+  for (const Unit& unit : dimension.units.first(std::min<std::size_t>(dimension.units.size(), 10))) {
+    symbols.push_back(unit.symbol);
+  }
+  return fmt::format("write it with a unit ({}), as in \"{}\"", listing(symbols), dimension.example);
+}
+
+/// Turns a decimal comma into a point, and refuses what could be a thousands separator.
+std::string plain_mantissa(std::string digits, std::string_view text) {
+  const std::size_t comma = digits.find(',');
+  if (std::ranges::count(digits, ',') + std::ranges::count(digits, '.') > 1) {
+    throw InputError(fmt::format("{} has more than one decimal mark; leave out thousands separators", in_quotes(text)));
+  }
+  if (comma == std::string::npos) return digits;
+  if (digits.size() - comma == 4 && comma >= 1 && comma <= 3 && digits.front() != '0') {
+    throw InputError(fmt::format("{} is ambiguous: the comma could mark decimals or thousands; write {} or {}",
+                                 in_quotes(text), replace_all(digits, ",", "."), replace_all(digits, ",", "")));
+  }
+  digits[comma] = '.';
+  return digits;
+}
+
+/// Takes "e-6" off the front of `rest`, if it is there.
+long take_exponent(std::string_view& rest) {
+  if (rest.size() < 2 || (rest[0] != 'e' && rest[0] != 'E')) return 0;
+  const std::string_view digits = rest.substr(rest[1] == '+' ? 2 : 1);
+  int exponent = 0;
+  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), exponent);
+  if (error != std::errc()) return 0;
+  rest.remove_prefix(end - rest.data());
+  return exponent;
+}
+
+}  // namespace
+
+namespace dimension {
+const Dimension number{"a number", "", "", "4.3", false, {}};
+const Dimension fraction{"a fraction", "", "", "10 %", false, fraction_units};
+const Dimension length{"a length", "m", "_m", "35 um", true, length_units};
+const Dimension frequency{"a frequency", "Hz", "_hz", "2.4 GHz", false, frequency_units};
+const Dimension angle{"an angle", "deg", "_deg", "45 deg", false, angle_units};
+const Dimension conductivity{"a conductivity", "S/m", "_s_per_m", "5.8e7 S/m", false, conductivity_units};
+const Dimension resistance{"a resistance", "ohm", "_ohm", "10 ohm", false, resistance_units};
+const Dimension density{"a density", "kg/m3", "_kg_per_m3", "8960 kg/m3", false, density_units};
+const Dimension areal_mass{"a mass per area", "kg/m2", "_kg_per_m2", "5 kg/m2", false, areal_mass_units};
+const Dimension level{"a level", "dB", "_db", "60 dB", false, level_units};
+const Dimension duration{"a time", "s", "_s", "100 ns", true, duration_units};
+const Dimension electric_field{"a field strength", "V/m", "_v_per_m", "50 kV/m", false, field_units};
+const Dimension current{"a current", "A", "_a", "200 kA", false, current_units};
+}  // namespace dimension
+
+std::optional<Unit> find_unit(std::string_view symbol, const Dimension& dimension) {
+  const std::string plain = plain_symbol(symbol);
+  if (plain == "mHz" && &dimension == &dimension::frequency) {
+    throw InputError("mHz is ambiguous: write MHz for megahertz, or give millihertz in Hz, as in \"0.001 Hz\"");
+  }
+  Names alike;
+  std::optional<Unit> found;
+  for (const Unit& unit : dimension.units) {
+    if (unit.symbol == plain) return unit;
+    if (lower(unit.symbol) != lower(plain)) continue;
+    alike.push_back(unit.symbol);
+    found = unit;
+  }
+  if (alike.size() > 1) throw InputError(fmt::format("{} is ambiguous: write {}", plain, listing(alike)));
+  return found;
+}
+
+double in_base_unit(double value, const Unit& unit) {
+  // Positive powers of ten are exact, so dividing by one rounds only once.
+  const double power = std::pow(10.0, std::abs(unit.exponent));
+  return unit.exponent < 0 ? value * unit.factor / power : value * unit.factor * power;
+}
+
+double parse_quantity(std::string_view text, const Dimension& dimension) {
+  const std::string plain = respelt(text);
+  std::string_view rest = trim(plain);
+  const auto refusal = [&](std::string_view why) {
+    return InputError(fmt::format("{} {}; {}", in_quotes(trim(text)), why, unit_advice(dimension)));
+  };
+
+  const bool negative = rest.starts_with('-');
+  if (negative || rest.starts_with('+')) rest.remove_prefix(1);
+  const std::string digits(rest.substr(0, rest.find_first_not_of("0123456789.,")));
+  if (std::ranges::none_of(digits, is_digit)) throw refusal(fmt::format("is not {}", dimension.noun));
+  const std::string mantissa = plain_mantissa(digits, trim(text));
+  rest.remove_prefix(digits.size());
+  const long exponent = take_exponent(rest);
+
+  rest = trim(rest);
+  if (rest.empty() && dimension.needs_unit) throw refusal("has no unit");
+  const std::optional<Unit> unit = rest.empty() ? Unit{} : find_unit(rest, dimension);
+  if (!unit) throw refusal(fmt::format("is not {}", dimension.noun));
+
+  const std::string scaled = fmt::format("{}e{}", mantissa, exponent + unit->exponent);
+  double value = 0;
+  if (std::from_chars(scaled.data(), scaled.data() + scaled.size(), value).ec != std::errc()) {
+    throw refusal("is beyond the range of numbers");
+  }
+  return (negative ? -value : value) * unit->factor;
+}
+
+std::string with_unit(double value, std::string_view base_unit, int digits) {
+  const auto plain = [&](double shown, std::string_view prefix) {
+    const std::string text =
+        fmt::format("{:.{}g}{}{}{}", shown, digits, base_unit.empty() ? "" : " ", prefix, base_unit);
+    return replace_all(replace_all(replace_all(text, "e+0", "e"), "e+", "e"), "e-0", "e-");
+  };
+  // The powers of 1000 that each unit is customarily written with.
+  struct Prefixed {
+    std::string_view unit;
+    int least;
+    int most;
+  };
+  constexpr auto prefixed =
+      std::to_array<Prefixed>({{"m", -3, 0}, {"Hz", 0, 4}, {"s", -4, 0}, {"ohm", -2, 2}, {"V/m", -2, 2}});
+  constexpr auto prefixes = std::to_array<std::string_view>({"p", "n", "u", "m", "", "k", "M", "G", "T"});
+  const auto* found = std::ranges::find(prefixed, base_unit, &Prefixed::unit);
+  if (found == prefixed.end() || value == 0 || !std::isfinite(value)) return plain(value, "");
+
+  // The nudge keeps 999.99 from being shown as 1000 of the smaller unit.
+  const double size = std::abs(value) * (1 + 0.5 * std::pow(10.0, -digits));
+  const int step = std::clamp(static_cast<int>(std::floor(std::log10(size) / 3)), found->least, found->most);
+  return plain(in_base_unit(value, {"", -3 * step}), prefixes.at(step + 4));
+}
+
+}  // namespace shieldline::detail

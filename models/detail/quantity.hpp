@@ -1,0 +1,58 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace shieldline::detail {
+
+/// A unit is `factor` x 10^`exponent` of the base unit. The power of ten is kept apart so that "35 um" is the very
+/// number 35e-6, and not the rounded product of 35 and 1e-6.
+struct Unit {
+  std::string_view symbol;
+  int exponent = 0;
+  double factor = 1;
+};
+
+/// A kind of quantity, and the units that people write it in.
+struct Dimension {
+  /// With its article, for messages: "a length".
+  std::string_view noun;
+  std::string_view base_unit;
+  /// Ends the name of a column that holds it.
+  std::string_view suffix;
+  std::string_view example;
+  bool needs_unit;
+  std::span<const Unit> units;
+};
+
+namespace dimension {
+extern const Dimension number;
+extern const Dimension fraction;
+extern const Dimension length;
+extern const Dimension frequency;
+extern const Dimension angle;
+extern const Dimension conductivity;
+extern const Dimension resistance;
+extern const Dimension density;
+extern const Dimension areal_mass;
+extern const Dimension level;
+extern const Dimension duration;
+extern const Dimension electric_field;
+extern const Dimension current;
+}  // namespace dimension
+
+/// Reads "35 um", "0,5mm" or "1MHZ" into the base unit. Throws InputError, whose message lacks only the place.
+[[nodiscard]] double parse_quantity(std::string_view text, const Dimension& dimension);
+
+/// The unit written as `symbol`, if `dimension` has one. Throws InputError if it could be either of two.
+[[nodiscard]] std::optional<Unit> find_unit(std::string_view symbol, const Dimension& dimension);
+
+/// `value` of `unit`, in the base unit.
+[[nodiscard]] double in_base_unit(double value, const Unit& unit);
+
+/// For people: "35 um", "2.4 GHz", "30 deg". `parse_quantity` reads it back.
+[[nodiscard]] std::string with_unit(double value, std::string_view base_unit, int digits = 4);
+
+}  // namespace shieldline::detail

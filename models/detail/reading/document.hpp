@@ -1,0 +1,50 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace shieldline::detail {
+
+/// Where a value was written: a line of a file, or a flag (line 0).
+struct Place {
+  std::shared_ptr<const std::string> origin;
+  std::size_t line = 0;
+};
+
+[[nodiscard]] Place place_named(std::string origin);
+
+/// "case.toml:6".
+[[nodiscard]] std::string describe(const Place& place);
+
+/// Throws InputError("case.toml:6: key: message").
+[[noreturn]] void refuse(const Place& place, std::string_view key, std::string_view message);
+
+/// A case or a library as it was written, whether in a file or in flags, before it has been given a meaning.
+struct Node {
+  enum class Type { table, list, text, number };
+
+  Type type = Type::table;
+  /// Its name in the table that holds it. The items of a list carry the list's name.
+  std::string key;
+  Place place;
+  std::string text;
+  double number = 0;
+  std::vector<Node> items;
+};
+
+[[nodiscard]] Node text_node(std::string key, Place place, std::string_view text);
+
+/// The entry of `table` with this name, spelt in any way that `same_name` allows, or null.
+[[nodiscard]] const Node* find(const Node& table, std::string_view key);
+
+/// Puts `entry` in `table`, in place of any entry of that name.
+void set(Node& table, Node entry);
+
+/// The items of a list, or else the node alone.
+[[nodiscard]] std::vector<const Node*> items_of(const Node& node);
+
+[[noreturn]] inline void refuse(const Node& node, std::string_view message) { refuse(node.place, node.key, message); }
+
+}  // namespace shieldline::detail

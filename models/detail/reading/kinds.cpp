@@ -1,0 +1,27 @@
+#include <shieldline/models/detail/reading/kinds.hpp>
+
+namespace shieldline::detail {
+
+// Declares and calls register_NAME, so that a new kind takes one line here and no header.
+#define SHIELDLINE_REGISTER(name) \
+  void register_##name(Kinds&);   \
+  register_##name(all)
+
+const Kinds& kinds() {
+  static const Kinds registered = [] {
+    Kinds all;
+    SHIELDLINE_REGISTER(constant_laws);
+    SHIELDLINE_REGISTER(band_law);
+
+    SHIELDLINE_REGISTER(slab_layer);
+
+    SHIELDLINE_REGISTER(plane_source);
+    SHIELDLINE_REGISTER(near_field_sources);
+    return all;
+  }();
+  return registered;
+}
+
+#undef SHIELDLINE_REGISTER
+
+}  // namespace shieldline::detail

@@ -1,0 +1,94 @@
+#pragma once
+
+// Any number in a case may be a list, a range, a tolerance or a bound. Each such place becomes a Variable, and the
+// case a Recipe: a function from one value per variable to a finished model. Sweeps, tolerances and designs differ
+// only in which values they try.
+
+#include <functional>
+#include <span>
+
+#include <shieldline/models/detail/grid.hpp>
+#include <shieldline/models/detail/quantity.hpp>
+#include <shieldline/models/detail/range.hpp>
+#include <shieldline/models/detail/reading/document.hpp>
+
+namespace shieldline::detail {
+
+/// One value for each variable of a case. For a variable of words it is the word's index.
+using Values = std::span<const double>;
+
+template <class T>
+using Recipe = std::function<T(Values)>;
+
+/// A number that a recipe needs: a constant, or the value of a variable.
+class Param {
+ public:
+  explicit Param(double constant = 0) : constant_(constant) {}
+  [[nodiscard]] static Param of_variable(std::size_t index) {
+    Param param;
+    param.variable_ = index;
+    return param;
+  }
+
+  [[nodiscard]] double operator()(Values values) const { return variable_ ? values[*variable_] : constant_; }
+  [[nodiscard]] std::size_t index(Values values) const { return static_cast<std::size_t>((*this)(values)); }
+  [[nodiscard]] bool is(double constant) const { return !variable_ && constant_ == constant; }
+
+ private:
+  double constant_;
+  std::optional<std::size_t> variable_;
+};
+
+/// A key that holds a number.
+struct Key {
+  std::string_view name;
+  const Dimension& dimension;
+  Range range;
+};
+
+struct Variable {
+  enum class Kind { swept, uniform, normal, bounded, chosen };
+
+  Kind kind = Kind::swept;
+  /// Its column, without the unit: "layer1_thickness".
+  std::string name;
+  const Dimension* dimension = &dimension::number;
+  /// Where it was written. Null for one that is implied, such as both polarizations of an oblique wave.
+  const Node* node = nullptr;
+  /// swept, chosen: the values.
+  Grid grid;
+  /// What the indices in `grid` stand for, if it is a variable of words.
+  std::vector<std::string> words;
+  /// uniform, normal: the centre, and the half-width or the standard deviation.
+  double nominal = 0;
+  double spread = 0;
+  /// bounded: its bounds. Otherwise what its key allows.
+  Range range;
+};
+
+[[nodiscard]] inline bool is_random(const Variable& variable) {
+  return variable.kind == Variable::Kind::uniform || variable.kind == Variable::Kind::normal;
+}
+
+[[nodiscard]] inline bool is_free(const Variable& variable) {
+  return variable.kind == Variable::Kind::bounded || variable.kind == Variable::Kind::chosen;
+}
+
+/// A variable over these words, in order.
+[[nodiscard]] Variable word_variable(Variable::Kind kind, std::vector<std::string> words);
+
+/// Reads one number with its unit.
+[[nodiscard]] double read_number(const Node& node, const Key& key);
+
+/// Reads a whole number.
+[[nodiscard]] std::size_t read_count(const Node& node, const Range& range);
+
+[[nodiscard]] const std::string& read_text(const Node& node);
+
+/// Reads a list, or a table of from, to, points and spacing. `fallback` supplies what the table leaves out.
+[[nodiscard]] Grid read_grid(const Node& node, const Key& key, const Grid& fallback = {});
+
+/// Reads a list or a table that stands in place of a number.
+[[nodiscard]] Variable read_variable(const Node& node, const Key& key);
+
+}  // namespace shieldline::detail

@@ -1,0 +1,115 @@
+#include <fmt/core.h>
+
+#include <shieldline/models/detail/quantity.hpp>
+#include <shieldline/models/detail/scene.hpp>
+#include <shieldline/models/detail/text.hpp>
+#include <shieldline/models/error.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+void review_material(const Material& material, const Exposure& exposure, Warnings& warnings) {
+  for (const Advice& advice : material.model().advice) advice(exposure, warnings);
+}
+
+/// Whether the layer would bend the magnetic field round the wires or holes of a screen next to it.
+bool disturbs_screens(const LayerModel& layer, double frequency_hz) {
+  if (std::holds_alternative<Sheet>(layer.shape)) return true;
+  const auto* uniform = std::get_if<Slab>(&layer.shape);
+  return uniform != nullptr && layer.thickness_m > 0 &&
+         (is_good_conductor(uniform->material, frequency_hz) ||
+          std::abs(uniform->material.permeability(frequency_hz) - 1.0) > 0.5);
+}
+
+double clearance_m(const Stack& stack, std::size_t index, double frequency_hz) {
+  double before_m = 0;
+  std::size_t front = index;
+  for (; front > 0 && !disturbs_screens(stack.layers[front - 1].model(), frequency_hz); --front) {
+    before_m += stack.layers[front - 1].model().thickness_m;
+  }
+  double after_m = 0;
+  std::size_t back = index + 1;
+  for (; back < stack.layers.size() && !disturbs_screens(stack.layers[back].model(), frequency_hz); ++back) {
+    after_m += stack.layers[back].model().thickness_m;
+  }
+  return std::min(front > 0 ? before_m : infinity, back < stack.layers.size() || on_metal(stack) ? after_m : infinity);
+}
+
+}  // namespace
+
+void review(const Scene& scene, const Band& band, Warnings& warnings) {
+  const SourceModel& source = scene.source.model();
+  if (source.illumination.near_field && !std::holds_alternative<AirBacking>(scene.stack.backing)) {
+    throw InputError(
+        "backing: a near-field source needs air behind the wall, since its SE is the insertion loss between two "
+        "equal wave impedances; make the backing a thick last layer, or use a plane wave");
+  }
+  if (source.advice) source.advice(scene.stack, band, warnings);
+
+  Exposure exposure{band, source.illumination.incidence};
+  for (std::size_t i = 0; i < scene.stack.layers.size(); ++i) {
+    const LayerModel& layer = scene.stack.layers[i].model();
+    if (const auto* uniform = std::get_if<Slab>(&layer.shape)) review_material(uniform->material, exposure, warnings);
+    if (const auto* graded = std::get_if<Graded>(&layer.shape)) {
+      review_material(graded->front, exposure, warnings);
+      review_material(graded->back, exposure, warnings);
+    }
+    if (!layer.advice) continue;
+    exposure.clearance_m = clearance_m(scene.stack, i, band.to_hz);
+    layer.advice(exposure, warnings);
+  }
+  if (const auto* behind = std::get_if<Material>(&scene.stack.backing)) review_material(*behind, exposure, warnings);
+}
+
+std::string layer_label(const Stack& stack, std::size_t index) {
+  const std::string& name = stack.layers[index].model().name;
+  return fmt::format("layer {}{}", index + 1, name.empty() ? "" : fmt::format(" ({})", one_line(name, 60)));
+}
+
+std::string describe(const Material& material) {
+  const MaterialModel& model = material.model();
+  if (!model.name.empty()) return one_line(model.name, 60);
+  const auto& [series, shunt] = model.medium;
+  std::string values;
+  const auto add = [&](const std::string& value) { values += (values.empty() ? "" : ", ") + value; };
+  if (shunt.times_s != eps0_f_per_m && shunt.times_s != 0) add("eps_r " + with_unit(shunt.times_s / eps0_f_per_m, ""));
+  if (series.times_s != mu0_h_per_m && series.times_s != 0) add("mu_r " + with_unit(series.times_s / mu0_h_per_m, ""));
+  if (shunt.constant != 0) add(with_unit(shunt.constant, "S/m"));
+  if (!is_first_order(series) || !is_first_order(shunt)) {
+    const std::string part = non_rlc_part(series + shunt);
+    add(part.empty() ? "dispersive" : part);
+  }
+  return values.empty() ? "air" : values;
+}
+
+std::string describe(const LayerModel& layer) {
+  const auto* uniform = std::get_if<Slab>(&layer.shape);
+  const std::string name =
+      layer.name.empty() && uniform != nullptr ? describe(uniform->material) : one_line(layer.name);
+  if (std::holds_alternative<Sheet>(layer.shape) && layer.thickness_m == 0) return name;
+  return fmt::format("{}, {}", name, with_unit(layer.thickness_m, "m"));
+}
+
+std::string describe(const Backing& backing) {
+  if (const auto* material = std::get_if<Material>(&backing)) return describe(*material);
+  return std::holds_alternative<MetalBacking>(backing) ? "metal" : "air";
+}
+
+double total_thickness_m(const Stack& stack) {
+  double sum_m = 0;
+  for (const Layer& layer : stack.layers) sum_m += layer.model().thickness_m;
+  return sum_m;
+}
+
+double total_line_length_m(const Stack& stack) {
+  double sum_m = 0;
+  for (const Layer& layer : stack.layers) sum_m += line_length_m(layer.model());
+  return sum_m;
+}
+
+bool is_good_conductor(const Material& material, double frequency_hz) {
+  const Complex eps = material.permittivity(frequency_hz);
+  return -eps.imag() > 100 * std::max(1.0, std::abs(eps.real()));
+}
+
+}  // namespace shieldline::detail

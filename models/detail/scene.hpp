@@ -1,0 +1,30 @@
+#pragma once
+
+#include <shieldline/models/detail/model.hpp>
+
+namespace shieldline::detail {
+
+/// Collects what the scene's models have to say about `band`. Throws InputError if one of them cannot answer.
+void review(const Scene& scene, const Band& band, Warnings& warnings);
+
+/// "layer 2 (copper)", for messages. `index` counts from 0.
+[[nodiscard]] std::string layer_label(const Stack& stack, std::size_t index);
+
+/// "copper, 35 um".
+[[nodiscard]] std::string describe(const LayerModel& layer);
+
+/// "air", "metal", or the half-space's material.
+[[nodiscard]] std::string describe(const Backing& backing);
+
+/// The material's name, or else its values.
+[[nodiscard]] std::string describe(const Material& material);
+
+[[nodiscard]] double total_thickness_m(const Stack& stack);
+
+/// The sum of the layers' lengths as lines.
+[[nodiscard]] double total_line_length_m(const Stack& stack);
+
+/// Whether conduction outweighs displacement current a hundredfold.
+[[nodiscard]] bool is_good_conductor(const Material& material, double frequency_hz);
+
+}  // namespace shieldline::detail

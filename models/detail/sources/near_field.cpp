@@ -1,0 +1,60 @@
+// Electric and magnetic sources close to the wall, as ports with the wave impedance of their near field.
+
+#include <fmt/core.h>
+
+#include <shieldline/models/detail/reading/kinds.hpp>
+
+namespace shieldline {
+namespace detail {
+namespace {
+
+enum class NearField { electric, magnetic };
+
+/// q = (x^2 + x) / (x^2 + x + 1) with x = s r / c, written as the network 1 / (1/x + 1 / (1 + 1/x)).
+Immittance dipole_ratio(double distance_m) {
+  const Immittance over_x{.over_s = c0_m_per_s / distance_m};
+  return reciprocal(over_x + reciprocal(over_x + Immittance{.constant = 1}));
+}
+
+Immittance textbook_impedance(NearField field, double distance_m) {
+  return curve("the textbook near-field impedance", [=](double frequency_hz) {
+    const double q = std::min(wavenumber_per_m(frequency_hz) * distance_m, 1.0);
+    return Complex(field == NearField::magnetic ? eta0_ohm * q : eta0_ohm / q);
+  });
+}
+
+Source near_field_source(NearField field, double distance_m, bool textbook) {
+  require_in("distance_m", distance_m, size_range);
+  const bool magnetic = field == NearField::magnetic;
+  const Immittance dipole = eta0_ohm * (magnetic ? dipole_ratio(distance_m) : reciprocal(dipole_ratio(distance_m)));
+  return Source(
+      {.description = fmt::format("{} source at {}, {} impedance", magnetic ? "magnetic" : "electric",
+                                  with_unit(distance_m, "m"), textbook ? "textbook" : "dipole"),
+       .illumination = {.impedance = textbook ? textbook_impedance(field, distance_m) : dipole, .near_field = true}});
+}
+
+template <NearField Field>
+Recipe<Source> read_near_field(const Keys& keys) {
+  const Param distance_m = keys.number({"distance", dimension::length, size_range});
+  const bool textbook = keys.word("impedance", {"dipole", "textbook"}, 0) == 1;
+  return [=](Values values) { return near_field_source(Field, distance_m(values), textbook); };
+}
+
+}  // namespace
+
+void register_near_field_sources(Kinds& all) {
+  all.sources.push_back({"electric", {"distance", "impedance"}, read_near_field<NearField::electric>});
+  all.sources.push_back({"magnetic", {"distance", "impedance"}, read_near_field<NearField::magnetic>});
+}
+
+}  // namespace detail
+
+Source electric_dipole(double distance_m) {
+  return detail::near_field_source(detail::NearField::electric, distance_m, false);
+}
+
+Source magnetic_dipole(double distance_m) {
+  return detail::near_field_source(detail::NearField::magnetic, distance_m, false);
+}
+
+}  // namespace shieldline

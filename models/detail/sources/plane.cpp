@@ -1,0 +1,57 @@
+// A plane wave at any angle.
+
+#include <fmt/core.h>
+
+#include <shieldline/models/detail/reading/kinds.hpp>
+
+namespace shieldline {
+namespace detail {
+namespace {
+
+constexpr Range angle_range{0, 90};
+
+/// 0 for TE and 1 for TM. An oblique wave with none given has both.
+Param read_polarization(const Keys& keys, bool oblique) {
+  std::vector<double> wanted{0};
+  if (const Node* node = keys.find("polarization")) {
+    wanted.clear();
+    for (const Node* item : items_of(*node)) {
+      const std::size_t word = read_word(*item, {"TE", "TM", "both"});
+      if (word != 1) wanted.push_back(0);
+      if (word != 0) wanted.push_back(1);
+    }
+    if (wanted.empty()) refuse(*node, "the list is empty; use TE, TM or both");
+  } else if (oblique) {
+    wanted.push_back(1);
+  }
+  if (wanted.size() == 1) return Param(wanted.front());
+  return keys.bind("polarization", {.grid = Grid(wanted), .words = {"TE", "TM"}});
+}
+
+Recipe<Source> read_plane(const Keys& keys) {
+  const Param angle_deg = keys.number({"angle", dimension::angle, angle_range}, 0);
+  const Param polarization = read_polarization(keys, !angle_deg.is(0));
+  return [=](Values values) {
+    return plane_wave(angle_deg(values), polarization(values) == 0 ? Polarization::te : Polarization::tm);
+  };
+}
+
+}  // namespace
+
+void register_plane_source(Kinds& all) { all.sources.push_back({"plane", {"angle", "polarization"}, read_plane}); }
+
+}  // namespace detail
+
+Source plane_wave(double angle_deg, Polarization polarization) {
+  detail::require_in("angle_deg", angle_deg, detail::angle_range);
+  // As a sine, the cosine is exactly 0 at 90 degrees and keeps its digits near there.
+  const double sine = std::sin(angle_deg / detail::degrees_per_radian);
+  const double cosine = std::sin((90 - angle_deg) / detail::degrees_per_radian);
+  const std::string direction =
+      angle_deg == 0 ? "head on"
+                     : fmt::format("{:g} deg, {}", angle_deg, polarization == Polarization::te ? "TE" : "TM");
+  return Source({.description = "plane wave, " + direction,
+                 .illumination = detail::plane_illumination(sine, cosine, polarization)});
+}
+
+}  // namespace shieldline

@@ -1,0 +1,206 @@
+#include <shieldline/models/detail/theory/travelling_waves.hpp>
+#include <shieldline/models/error.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+/// How one medium carries the wave across the wall.
+struct Propagation {
+  Complex gamma_per_m;
+  Complex impedance_ohm;
+  bool lossless;
+  /// At cut-off or a critical angle there is no wave impedance, and so no R or B.
+  bool cut_off;
+};
+
+Propagation propagation(const UniaxialOf<Complex>& medium, const Incidence& incidence, double frequency_hz) {
+  const Complex jw = s_at(frequency_hz);
+  const Complex eps = medium.tangential.shunt / (jw * eps0_f_per_m);
+  const Complex mu = medium.tangential.series / (jw * mu0_h_per_m);
+  const bool te = incidence.polarization == Polarization::te;
+  const Complex anisotropy = te ? medium.tangential.series / medium.normal.series  //
+                                : medium.tangential.shunt / medium.normal.shunt;
+  const Complex index2 = eps * mu / anisotropy;
+  const double k = wavenumber_per_m(frequency_hz);
+  const Complex normal2 = incidence.sin2 < 0.5 ? index2 - incidence.sin2 : (index2 - 1.0) + incidence.cos2;
+  const Complex gamma2 = anisotropy * (incidence.transverse2_per_m2 - k * k * normal2);
+
+  Complex gamma = std::sqrt(gamma2);
+  if (gamma.real() == 0) gamma = {0, std::abs(gamma.imag())};
+  // The formulas below are regular as gamma goes to 0, so a value too small to matter stands in for it.
+  const bool cut_off = std::abs(gamma.real()) + std::abs(gamma.imag()) < 1e-7 * k;
+  if (gamma == 0.0) gamma = 1e-30 * k;
+  const Complex impedance = te ? jw * mu0_h_per_m * mu / gamma : gamma / (jw * eps0_f_per_m * eps);
+  return {gamma, impedance, eps.imag() == 0 && mu.imag() == 0 && gamma2.imag() == 0, cut_off};
+}
+
+Propagation propagation(const Material& material, const Incidence& incidence, double frequency_hz) {
+  const MediumOf<Complex> medium = evaluate(material.model().medium, s_at(frequency_hz));
+  return propagation({medium, medium}, incidence, frequency_hz);
+}
+
+/// A plane inside the wall, and what lies behind it.
+struct View {
+  /// E / H here.
+  Complex impedance_ohm;
+  /// The sum of gamma d from here to the back face.
+  Complex one_pass;
+  /// ln(H here / H at the back face), less `one_pass`.
+  Complex standing;
+};
+
+View behind_slab(const View& view, const Propagation& wave, double thickness_m) {
+  // 1 + Gamma and 1 - Gamma are formed directly: beside a metal one of them is 1e-9, and subtraction would lose it.
+  const Complex sum = view.impedance_ohm + wave.impedance_ohm;
+  const Complex reflection = (view.impedance_ohm - wave.impedance_ohm) / sum;
+  const Complex theta = wave.gamma_per_m * thickness_m;
+  const Complex change = reflection * expm1(-2.0 * theta);
+  const Complex minus_at_back = 2.0 * wave.impedance_ohm / sum;
+  const Complex plus = 2.0 * view.impedance_ohm / sum + change;
+  const Complex minus = minus_at_back - change;
+
+  const Complex current_ratio = minus / minus_at_back;
+  View front{wave.impedance_ohm * plus / minus, view.one_pass + theta, view.standing + std::log(current_ratio)};
+  // Power is conserved, which keeps a resistance that is far smaller than the reactance beside it.
+  if (wave.lossless) {
+    front.impedance_ohm.real(view.impedance_ohm.real() * std::exp(-2 * theta.real()) / std::norm(current_ratio));
+  }
+  return front;
+}
+
+View behind_sheet(const View& view, Complex sheet_ohm) {
+  const Complex current_ratio = 1.0 + view.impedance_ohm / sheet_ohm;
+  if (view.impedance_ohm == 0.0) return view;
+  return {1.0 / (1.0 / view.impedance_ohm + 1.0 / sheet_ohm), view.one_pass, view.standing + std::log(current_ratio)};
+}
+
+/// Uniform slices err in even powers of their thickness, so Romberg's scheme extrapolates them to none.
+View behind_graded(const View& view, const LayerModel& layer, const Incidence& incidence, double frequency_hz) {
+  const auto& graded = std::get<Graded>(layer.shape);
+  const MediumOf<Complex> front = evaluate(graded.front.model().medium, s_at(frequency_hz));
+  const MediumOf<Complex> back = evaluate(graded.back.model().medium, s_at(frequency_hz));
+  const auto wave_at = [&](double fraction) {
+    return propagation(graded.mix_values(front, back, fraction), incidence, frequency_hz);
+  };
+  // Each estimate is the impedance at the front and ln(H at the front / H at the back).
+  using Estimate = std::pair<Complex, Complex>;
+  const auto sliced = [&](std::size_t count) {
+    const auto slices = static_cast<double>(count);
+    View plane{view.impedance_ohm};
+    for (std::size_t i = count; i-- > 0;) {
+      plane = behind_slab(plane, wave_at((static_cast<double>(i) + 0.5) / slices), layer.thickness_m / slices);
+    }
+    return Estimate{plane.impedance_ohm, plane.one_pass + plane.standing};
+  };
+
+  const double theta = std::max(std::abs(wave_at(0).gamma_per_m), std::abs(wave_at(1).gamma_per_m)) * layer.thickness_m;
+  constexpr std::size_t most_slices = 1U << 22U;
+  std::vector<Estimate> previous;
+  for (auto count = static_cast<std::size_t>(std::min(4 + theta, 1e9)); count <= most_slices; count *= 2) {
+    std::vector<Estimate> row{sliced(count)};
+    double weight = 1;
+    for (const auto& [impedance, log_ratio] : previous) {
+      weight *= 4;
+      const Estimate last = row.back();
+      const Complex step(last.second.real() - log_ratio.real(), wrapped_rad(last.second.imag() - log_ratio.imag()));
+      row.emplace_back(last.first + (last.first - impedance) / (weight - 1), last.second + step / (weight - 1));
+    }
+    if (previous.size() >= 2) {
+      const Complex step = row.back().second - previous.back().second;
+      const double change = std::abs(row.back().first / previous.back().first - 1.0) + std::abs(step.real()) +
+                            std::abs(wrapped_rad(step.imag()));
+      if (change < 1e-9 + 1e-13 * static_cast<double>(count)) {
+        return {row.back().first, view.one_pass, view.standing + row.back().second};
+      }
+    }
+    previous = std::move(row);
+  }
+  throw EngineError("the theory of a graded layer did not converge; split it into thinner graded layers");
+}
+
+/// Adds up Schulz's R from the back: the loss of each interface, with any sheets on it, between unbounded media.
+class InterfaceLoss {
+ public:
+  explicit InterfaceLoss(Complex behind_ohm) : behind_siemens_(1.0 / behind_ohm) {}
+  void add_sheet(Complex sheet_ohm) { behind_siemens_ += 1.0 / sheet_ohm; }
+  void enter(Complex medium_ohm) {
+    db_ += field_db(std::abs(1.0 + medium_ohm * behind_siemens_) / 2);
+    behind_siemens_ = 1.0 / medium_ohm;
+  }
+  void make_undefined() { db_ = no_value; }
+  [[nodiscard]] double db() const { return db_; }
+
+ private:
+  Complex behind_siemens_;
+  double db_ = 0;
+};
+
+Complex backing_ohm(const Backing& backing, const Incidence& incidence, double frequency_hz, Complex source_ohm) {
+  const auto* material = std::get_if<Material>(&backing);
+  if (material == nullptr) return std::holds_alternative<MetalBacking>(backing) ? 0.0 : source_ohm;
+  // Of the two waves, the one that carries power away.
+  const Complex impedance = propagation(*material, incidence, frequency_hz).impedance_ohm;
+  return impedance.real() < 0 ? -impedance : impedance;
+}
+
+void solve_one_frequency(const Stack& stack, const Illumination& wave, double frequency_hz, Theory& theory) {
+  const Complex source_ohm = evaluate(wave.impedance, s_at(frequency_hz));
+  const Complex load_ohm = backing_ohm(stack.backing, wave.incidence, frequency_hz, source_ohm);
+  View view{load_ohm};
+  InterfaceLoss interfaces(load_ohm);
+  bool has_graded = false;
+  bool lossless = true;
+  for (std::size_t i = stack.layers.size(); i-- > 0;) {
+    const LayerModel& layer = stack.layers[i].model();
+    if (const auto* sheet = std::get_if<Sheet>(&layer.shape)) {
+      const Complex sheet_ohm = evaluate(sheet_impedance(*sheet, wave.incidence), s_at(frequency_hz));
+      view = behind_sheet(view, sheet_ohm);
+      interfaces.add_sheet(sheet_ohm);
+      lossless = lossless && sheet_ohm.real() == 0;
+    } else if (layer.thickness_m == 0) {
+      continue;
+    } else if (const auto* uniform = std::get_if<Slab>(&layer.shape)) {
+      const Propagation inside = propagation(uniform->material, wave.incidence, frequency_hz);
+      view = behind_slab(view, inside, layer.thickness_m);
+      interfaces.enter(inside.impedance_ohm);
+      if (inside.cut_off) interfaces.make_undefined();
+      lossless = lossless && inside.lossless;
+    } else {
+      view = behind_graded(view, layer, wave.incidence, frequency_hz);
+      has_graded = true;
+    }
+  }
+  interfaces.enter(source_ohm);
+
+  // The incident E is H (Zin + Z0) / 2 at the front face, and the transmitted E is H Zload at the back face.
+  const Complex sum_ohm = view.impedance_ohm + source_ohm;
+  const Complex log_loss = view.standing + std::log(sum_ohm / (2.0 * load_ohm));
+  const bool half_space = std::holds_alternative<Material>(stack.backing);
+  const double power_step_db = half_space ? -power_db(source_ohm.real() * load_ohm.real() / std::norm(load_ohm)) : 0;
+  const double absorption_db = db_per_neper * view.one_pass.real();
+  const double rest_db = db_per_neper * log_loss.real() + power_step_db;
+
+  Scattering point{.s11 = (view.impedance_ohm - source_ohm) / sum_ohm};
+  if (load_ohm != 0.0) {
+    point.se_db = absorption_db + rest_db;
+    point.s21_rad = wrapped_rad(-(view.one_pass + log_loss).imag());
+  }
+  const double accepted = 4 * source_ohm.real() * view.impedance_ohm.real() / std::norm(sum_ohm);
+  point.absorptance = lossless && !has_graded ? 0 : accepted - power_after(point.se_db);
+  append(theory.response, point);
+
+  const double reflection_db = has_graded || std::isinf(point.se_db) ? no_value : interfaces.db() + power_step_db;
+  theory.terms.absorption_db.push_back(has_graded ? no_value : absorption_db);
+  theory.terms.reflection_db.push_back(reflection_db);
+  theory.terms.rereflection_db.push_back(rest_db - reflection_db);
+}
+
+}  // namespace
+
+Theory travelling_waves(const Stack& stack, const Illumination& wave, std::span<const double> frequencies_hz) {
+  Theory theory;
+  for (const double frequency_hz : frequencies_hz) solve_one_frequency(stack, wave, frequency_hz, theory);
+  return theory;
+}
+
+}  // namespace shieldline::detail
