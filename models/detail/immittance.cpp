@@ -1,15 +1,12 @@
 #include <shieldline/models/detail/immittance.hpp>
 
 namespace shieldline::detail {
-namespace {
 
 std::size_t term_count(const Immittance& x) {
   std::size_t count = x.reciprocals.size() + x.powers.size() + x.curves.size();
   for (const double coefficient : {x.constant, x.times_s, x.over_s}) count += coefficient != 0 ? 1 : 0;
   return count;
 }
-
-}  // namespace
 
 Immittance& operator+=(Immittance& sum, const Immittance& term) {
   sum.constant += term.constant;

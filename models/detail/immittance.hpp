@@ -77,6 +77,7 @@ template <class Function>
 /// The value at `s`. Only an RLC network has one off the imaginary axis; other terms take the frequency Im(s).
 [[nodiscard]] Complex evaluate(const Immittance& x, Complex s);
 
+[[nodiscard]] std::size_t term_count(const Immittance& x);
 [[nodiscard]] bool is_zero(const Immittance& x);
 
 /// Whether it is constant + times_s s and no more, as in the telegrapher's equations.

@@ -8,6 +8,7 @@
 #include <shieldline/models/detail/grid.hpp>
 #include <shieldline/models/detail/immittance.hpp>
 #include <shieldline/models/detail/response.hpp>
+#include <shieldline/models/detail/theory/handbook.hpp>
 #include <shieldline/models/detail/warnings.hpp>
 #include <shieldline/models/source.hpp>
 #include <shieldline/models/stack.hpp>
@@ -137,6 +138,8 @@ struct SourceModel {
   bool shows_estimate = false;
   /// Whether it is a test fixture, whose analyser labels S-parameters as 50 ohm.
   bool fixture = false;
+  /// The handbooks' reflection loss of a metal sheet under this source, if they give one.
+  std::function<double(const MetalSheet&, double frequency_hz)> handbook_reflection_db;
   /// The sweep of a case that gives none.
   std::optional<Grid> default_sweep;
   /// Warns of a stack or band outside the model's range, and throws InputError for one that it cannot answer.

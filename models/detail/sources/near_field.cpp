@@ -30,7 +30,10 @@ Source near_field_source(NearField field, double distance_m, bool textbook) {
   return Source(
       {.description = fmt::format("{} source at {}, {} impedance", magnetic ? "magnetic" : "electric",
                                   with_unit(distance_m, "m"), textbook ? "textbook" : "dipole"),
-       .illumination = {.impedance = textbook ? textbook_impedance(field, distance_m) : dipole, .near_field = true}});
+       .illumination = {.impedance = textbook ? textbook_impedance(field, distance_m) : dipole, .near_field = true},
+       .handbook_reflection_db = [=](const MetalSheet& sheet, double frequency_hz) {
+         return (magnetic ? rule_magnetic_reflection_db : rule_electric_reflection_db)(sheet, frequency_hz, distance_m);
+       }});
 }
 
 template <NearField Field>

@@ -51,7 +51,8 @@ Source plane_wave(double angle_deg, Polarization polarization) {
       angle_deg == 0 ? "head on"
                      : fmt::format("{:g} deg, {}", angle_deg, polarization == Polarization::te ? "TE" : "TM");
   return Source({.description = "plane wave, " + direction,
-                 .illumination = detail::plane_illumination(sine, cosine, polarization)});
+                 .illumination = detail::plane_illumination(sine, cosine, polarization),
+                 .handbook_reflection_db = angle_deg == 0 ? detail::rule_plane_reflection_db : nullptr});
 }
 
 }  // namespace shieldline

@@ -1,0 +1,97 @@
+#include <shieldline/netlist/detail/cell.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+using Kind = Element::Kind;
+
+Immittance tuned_terms(const Immittance& x) { return {.powers = x.powers, .curves = x.curves}; }
+
+void add_impedance(Cell& cell, std::size_t from, std::size_t to, const Immittance& z);
+
+void add_admittance(Cell& cell, std::size_t from, std::size_t to, const Immittance& y) {
+  if (y.constant != 0) cell.elements.push_back({Kind::resistor, from, to, 1 / y.constant});
+  if (y.times_s != 0) cell.elements.push_back({Kind::capacitor, from, to, y.times_s});
+  if (y.over_s != 0) cell.elements.push_back({Kind::inductor, from, to, 1 / y.over_s});
+  if (!is_zero(tuned_terms(y))) cell.elements.push_back({Kind::admittance, from, to, 0, tuned_terms(y)});
+  for (const Immittance& z : y.reciprocals) add_impedance(cell, from, to, z);
+}
+
+void add_impedance(Cell& cell, std::size_t from, std::size_t to, const Immittance& z) {
+  std::size_t left = term_count(z) - term_count(tuned_terms(z)) + (is_zero(tuned_terms(z)) ? 0 : 1);
+  const auto next_pair = [&] {
+    const std::size_t start = from;
+    from = --left == 0 ? to : cell.nodes++;
+    return std::pair(start, from);
+  };
+  const auto add = [&](Kind kind, double value, Immittance tuned = {}) {
+    const auto [start, end] = next_pair();
+    cell.elements.push_back({kind, start, end, value, std::move(tuned)});
+  };
+  if (z.times_s != 0) add(Kind::inductor, z.times_s);
+  if (z.over_s != 0) add(Kind::capacitor, 1 / z.over_s);
+  if (!is_zero(tuned_terms(z))) add(Kind::impedance, 0, tuned_terms(z));
+  for (const Immittance& y : z.reciprocals) {
+    const auto [start, end] = next_pair();
+    add_admittance(cell, start, end, y);
+  }
+  // Last, and so next to the reference if any is: there a small resistor costs a nodal matrix no digits.
+  if (z.constant != 0) add(Kind::resistor, z.constant);
+}
+
+/// 2/a + 1/(6/b + 1/(10/a + ...)), cut after `order` terms.
+Immittance continued_fraction(const Immittance& a, const Immittance& b, int order) {
+  Immittance tail;
+  for (int term = order; term >= 1; --term) {
+    const Immittance own = (4.0 * term - 2) * reciprocal(term % 2 == 1 ? a : b);
+    tail = term == order ? own : own + reciprocal(std::move(tail));
+  }
+  return tail;
+}
+
+}  // namespace
+
+Cell one_port_of(const Immittance& impedance) {
+  Cell cell{.one_port = true};
+  add_impedance(cell, front_pin, ref_pin, impedance);
+  return cell;
+}
+
+Cell cell_of(const Line& line, const Cut& cut) {
+  const double length_m = line.length_m / static_cast<double>(cut.count);
+  const Immittance z = length_m * line.series;
+  const Immittance y = length_m * line.shunt;
+  Cell cell{.one_port = is_shunt(line)};
+  if (cell.one_port) {
+    add_admittance(cell, front_pin, ref_pin, y);
+    return cell;
+  }
+  const Immittance leg = cut.order == 0 ? 0.5 * y : reciprocal(continued_fraction(y, z, cut.order));
+  add_admittance(cell, front_pin, ref_pin, leg);
+  if (cut.order == 0) {
+    add_impedance(cell, front_pin, back_pin, z);
+  } else {
+    // The Pi that equals a symmetric lattice. One arm has negative elements, but the two-port is passive.
+    add_admittance(cell, front_pin, back_pin, 0.5 * continued_fraction(z, y, cut.order) + -0.5 * leg);
+  }
+  add_admittance(cell, back_pin, ref_pin, leg);
+  return cell;
+}
+
+Stretch as_cut(const Stretch& line, const Cut& cut) {
+  if (cut.count == 0) return line;
+  const Complex x = theta_of(line) / (2.0 * static_cast<double>(cut.count));
+  if (x == 0.0) return line;
+  // A symmetric cell is a line with its own theta and impedance, and so is a chain of them.
+  if (cut.order == 0) {
+    const Complex half_theta = std::asinh(x);
+    const Complex mismatch = std::cosh(half_theta);
+    return {line.series_ohm * half_theta / (x * mismatch), line.shunt_siemens * half_theta * mismatch / x};
+  }
+  Complex x_over_tanh = 2.0 * cut.order - 1;
+  for (int term = cut.order - 1; term >= 1; --term) x_over_tanh = 2.0 * term - 1 + x * x / x_over_tanh;
+  const Complex ratio = std::atanh(x / x_over_tanh) / x;
+  return {line.series_ohm * ratio, line.shunt_siemens * ratio};
+}
+
+}  // namespace shieldline::detail

@@ -1,0 +1,51 @@
+#pragma once
+
+// Lumped elements between three pins, and the cells that stand for a piece of line.
+
+#include <shieldline/netlist/detail/two_port.hpp>
+
+namespace shieldline::detail {
+
+struct Element {
+  /// The last two are what no R, L or C can be. They take a new value at each frequency.
+  enum class Kind { resistor, inductor, capacitor, impedance, admittance };
+
+  Kind kind = Kind::resistor;
+  std::size_t from = 0;
+  std::size_t to = 0;
+  /// In ohm, henry or farad.
+  double value = 0;
+  Immittance tuned;
+};
+
+inline constexpr std::size_t ref_pin = 0;
+inline constexpr std::size_t front_pin = 1;
+inline constexpr std::size_t back_pin = 2;
+inline constexpr std::size_t pin_count = 3;
+
+struct Cell {
+  std::vector<Element> elements;
+  /// The pins come first.
+  std::size_t nodes = pin_count;
+  /// A one-port lies between the front pin and the reference, and has no back pin.
+  bool one_port = false;
+};
+
+/// How a line is cut up: into `count` equal cells of one Pade order. Order 0 is the plain Pi.
+struct Cut {
+  int order = 0;
+  std::size_t count = 1;
+};
+
+/// For a line that the simulator takes whole.
+inline constexpr Cut uncut{0, 0};
+
+[[nodiscard]] Cell one_port_of(const Immittance& impedance);
+
+/// One of the cells of `line`. For a shunt it is the exact one-port.
+[[nodiscard]] Cell cell_of(const Line& line, const Cut& cut);
+
+/// The uniform line whose ABCD matrix is exactly that of the cells which stand for `line`.
+[[nodiscard]] Stretch as_cut(const Stretch& line, const Cut& cut);
+
+}  // namespace shieldline::detail

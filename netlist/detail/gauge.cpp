@@ -1,0 +1,89 @@
+#include <algorithm>
+
+#include <shieldline/netlist/detail/gauge.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+std::vector<double> probe_frequencies(const Network& network, const Grid& sweep) {
+  const auto [from_hz, to_hz] = sweep.band();
+  // Enough for any real wall, and few enough that thousands of layers take seconds.
+  const double most = std::clamp(2e5 / static_cast<double>(network.sections.size() + 1), 40.0, 2000.0);
+  const auto count = [&](double wanted) { return static_cast<std::size_t>(std::clamp(wanted, 2.0, most)); };
+
+  double turns = 0;
+  for (const Section& section : network.sections) {
+    const Complex theta = theta_of(stretch_of(std::get<Line>(section.part), s_at(to_hz)));
+    // An echo that has died away makes no ripple.
+    if (theta.real() < 10) turns += std::abs(theta.imag()) / pi;
+  }
+  std::vector<double> probes = Grid(from_hz, to_hz, count(24 * std::log10(to_hz / from_hz)), Spacing::log).all();
+  for (const double hz : Grid(from_hz, to_hz, count(40 + 12 * turns), Spacing::linear).all()) probes.push_back(hz);
+  const std::size_t stride = sweep.size() / count(infinity) + 1;
+  for (std::size_t i = 0; i < sweep.size(); i += stride) probes.push_back(sweep[i]);
+  std::ranges::sort(probes);
+  probes.erase(std::unique(probes.begin(), probes.end()), probes.end());
+  return probes;
+}
+
+}  // namespace
+
+double level_distance_db(const Scattering& exact, const Scattering& other) {
+  if (std::isfinite(exact.se_db)) return std::abs(other.se_db - exact.se_db);
+  return std::abs(
+      field_db(std::max(std::abs(other.s11), reflection_floor) / std::max(std::abs(exact.s11), reflection_floor)));
+}
+
+double distance_db(const Scattering& exact, const Scattering& other) {
+  const double s11_change = db_per_neper * std::abs(other.s11 - exact.s11);
+  if (!std::isfinite(exact.se_db)) return s11_change / std::max(std::abs(exact.s11), reflection_floor);
+  const double phase_db = db_per_neper * wrapped_rad(other.s21_rad - exact.s21_rad);
+  return std::max(std::hypot(other.se_db - exact.se_db, phase_db), s11_change / std::max(std::abs(exact.s11), 1.0));
+}
+
+Gauge::Gauge(const Network& reference, const Grid& sweep) {
+  for (const double frequency_hz : probe_frequencies(reference, sweep)) {
+    const Answers exact = answers(reference, {}, frequency_hz);
+    if (std::isfinite(exact.own_ports.se_db) && exact.own_ports.se_db > circuit_range_db) continue;
+    frequencies_hz_.push_back(frequency_hz);
+    exact_.push_back(exact);
+  }
+}
+
+Gauge::Answers Gauge::answers(const Network& network, std::span<const Cut> cuts, double frequency_hz) {
+  const Complex s = s_at(frequency_hz);
+  const Complex source_ohm = evaluate(network.source_ohm, s);
+  const LineState own_load = at_load(network.load, source_ohm, s);
+  const LineState plain_load = at_load({}, eta0_ohm, s);
+  const bool alike = source_ohm == eta0_ohm && network.load.kind == Load::Kind::matched;
+  LineState own = own_load;
+  LineState plain = plain_load;
+  for (std::size_t i = network.sections.size(); i-- > 0;) {
+    const Stretch exact = stretch_of(std::get<Line>(network.sections[i].part), s);
+    const Stretch stretch = cuts.empty() ? exact : as_cut(exact, cuts[i]);
+    step_back(own, stretch);
+    if (!alike) step_back(plain, stretch);
+  }
+  return {scattering_of(own, own_load, source_ohm), scattering_of(alike ? own : plain, plain_load, eta0_ohm)};
+}
+
+double Gauge::largest(Distance distance, const Network& network, std::span<const Cut> cuts) const {
+  double worst_db = 0;
+  const auto include = [&](double db) { worst_db = std::isnan(db) ? infinity : std::max(worst_db, db); };
+  for (std::size_t i = 0; i < exact_.size(); ++i) {
+    const Answers other = answers(network, cuts, frequencies_hz_[i]);
+    include(distance(exact_[i].own_ports, other.own_ports));
+    if (exact_[i].plain_ports.se_db <= circuit_range_db) include(distance(exact_[i].plain_ports, other.plain_ports));
+  }
+  return worst_db;
+}
+
+double Gauge::error_db(const Network& network, std::span<const Cut> cuts) const {
+  return largest(distance_db, network, cuts);
+}
+
+double Gauge::level_error_db(const Network& network, std::span<const Cut> cuts) const {
+  return largest(level_distance_db, network, cuts);
+}
+
+}  // namespace shieldline::detail

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <shieldline/netlist/detail/cell.hpp>
+
+namespace shieldline::detail {
+
+/// Beyond this SE the output voltage of a circuit nears the smallest double, and no simulator can give it.
+inline constexpr double circuit_range_db = 6000;
+
+/// Under this, a reflection is compared as if it had this size: the depth of a null says little.
+inline constexpr double reflection_floor = 1e-3;
+
+/// How far apart two answers are, in dB: in S21 with its phase, and in S11.
+[[nodiscard]] double distance_db(const Scattering& exact, const Scattering& other);
+
+/// The same in SE alone; or in the size of S11, where nothing goes through.
+[[nodiscard]] double level_distance_db(const Scattering& exact, const Scattering& other);
+
+/// Measures how well a network stands in for a reference over a band. Both are made of uniform lines only.
+///
+/// It looks at the sweep's own frequencies and a dense grid between them, both under the network's own ports and
+/// between plain 376.73 ohm ports, since a subcircuit may be put between any.
+class Gauge {
+ public:
+  Gauge(const Network& reference, const Grid& sweep);
+
+  /// The largest error of `network` with its sections cut as given; or uncut, if `cuts` is empty.
+  [[nodiscard]] double error_db(const Network& network, std::span<const Cut> cuts = {}) const;
+
+  /// The same by `level_distance_db`.
+  [[nodiscard]] double level_error_db(const Network& network, std::span<const Cut> cuts = {}) const;
+
+  /// Rising. Those at which the wall is beyond a circuit's range are left out.
+  [[nodiscard]] const std::vector<double>& frequencies_hz() const { return frequencies_hz_; }
+
+ private:
+  struct Answers {
+    Scattering own_ports;
+    Scattering plain_ports;
+  };
+  using Distance = double (*)(const Scattering&, const Scattering&);
+
+  [[nodiscard]] static Answers answers(const Network& network, std::span<const Cut> cuts, double frequency_hz);
+  [[nodiscard]] double largest(Distance distance, const Network& network, std::span<const Cut> cuts) const;
+
+  std::vector<double> frequencies_hz_;
+  std::vector<Answers> exact_;
+};
+
+}  // namespace shieldline::detail

@@ -1,0 +1,107 @@
+#include <algorithm>
+
+#include <shieldline/netlist/detail/network.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+/// An immittance per metre, and the coefficient of s that free space has in its place.
+struct Arm {
+  const Immittance& value;
+  double free_space;
+};
+
+/// own + kt^2 / other, which is all that obliquity does to a line.
+Immittance with_obliquity(const Arm& own, const Arm& other, const Incidence& incidence) {
+  Immittance sum = own.value;
+  if (incidence.transverse2_per_m2 != 0) sum += incidence.transverse2_per_m2 * reciprocal(other.value);
+  if (incidence.sin2 == 0) return sum;
+
+  const double a = mu0_h_per_m * eps0_f_per_m * incidence.sin2;
+  const double x = other.value.times_s;
+  // The network below is the difference of two terms of size 1 / x, so it has no digits left when x is tiny.
+  if (x < 1e-4 * other.free_space) {
+    return sum + curve("a medium with no permittivity or permeability at high frequency, lit obliquely",
+                       [a, divisor = other.value](double frequency_hz) {
+                         const Complex s = s_at(frequency_hz);
+                         return -a * s * s / evaluate(divisor, s);
+                       });
+  }
+
+  // With other = s x + rest:  -s^2 a / other = -s a / x + 1 / (x / (s a) + x^2 / (a rest)).
+  const double index2 = (own.value.times_s / own.free_space) * (x / other.free_space);
+  const double normal2 = incidence.sin2 < 0.5 ? index2 - incidence.sin2 : (index2 - 1) + incidence.cos2;
+  sum.times_s = own.free_space * (other.free_space / x) * normal2;
+  Immittance rest = other.value;
+  rest.times_s = 0;
+  return std::move(sum) + reciprocal_sum({.times_s = a / x}, (a / square(x)) * std::move(rest));
+}
+
+Line line_of(const Medium& tangential, const Medium& normal, const Incidence& incidence, double length_m) {
+  if (is_normal(incidence)) return {tangential.series, tangential.shunt, length_m};
+  if (incidence.polarization == Polarization::te) {
+    return {tangential.series,
+            with_obliquity({tangential.shunt, eps0_f_per_m}, {normal.series, mu0_h_per_m}, incidence), length_m};
+  }
+  return {with_obliquity({tangential.series, mu0_h_per_m}, {normal.shunt, eps0_f_per_m}, incidence), tangential.shunt,
+          length_m};
+}
+
+Line line_of(const Material& material, const Incidence& incidence, double length_m) {
+  return line_of(material.model().medium, material.model().medium, incidence, length_m);
+}
+
+Load load_of(const Backing& backing, const Incidence& incidence) {
+  if (const auto* material = std::get_if<Material>(&backing)) {
+    return {Load::Kind::half_space, line_of(*material, incidence, infinity)};
+  }
+  return {std::holds_alternative<MetalBacking>(backing) ? Load::Kind::short_circuit : Load::Kind::matched};
+}
+
+}  // namespace
+
+Line line_of(const UniaxialOf<Immittance>& medium, const Incidence& incidence, double length_m) {
+  return line_of(medium.tangential, medium.normal, incidence, length_m);
+}
+
+Network network_of(const Stack& stack, const Illumination& wave) {
+  Network network{.source_ohm = wave.impedance, .load = load_of(stack.backing, wave.incidence)};
+  network.sections.reserve(stack.layers.size());
+  for (std::size_t i = 0; i < stack.layers.size(); ++i) {
+    const LayerModel& layer = stack.layers[i].model();
+    if (const auto* sheet = std::get_if<Sheet>(&layer.shape)) {
+      network.sections.push_back({Line{.shunt = reciprocal(sheet_impedance(*sheet, wave.incidence))}, i});
+    } else if (layer.thickness_m == 0) {
+      continue;
+    } else if (const auto* uniform = std::get_if<Slab>(&layer.shape)) {
+      network.sections.push_back({line_of(uniform->material, wave.incidence, layer.thickness_m), i});
+    } else {
+      network.sections.push_back({Taper{std::get<Graded>(layer.shape), wave.incidence, layer.thickness_m}, i});
+    }
+  }
+  return network;
+}
+
+Network reversed(Network network) {
+  std::ranges::reverse(network.sections);
+  for (Section& section : network.sections) {
+    if (auto* taper = std::get_if<Taper>(&section.part)) taper->reversed = !taper->reversed;
+  }
+  network.load = {};
+  return network;
+}
+
+Immittance load_ohm(const Network& network) {
+  if (network.load.kind == Load::Kind::matched) return network.source_ohm;
+  const Line& medium = network.load.medium;
+  const auto is_reactance = [](const Immittance& x) { return is_first_order(x) && x.constant == 0 && x.times_s > 0; };
+  if (is_reactance(medium.series) && is_reactance(medium.shunt)) {
+    return {.constant = std::sqrt(medium.series.times_s / medium.shunt.times_s)};
+  }
+  return curve("a lossy or dispersive backing", [medium](double frequency_hz) {
+    const Complex s = s_at(frequency_hz);
+    return std::sqrt(evaluate(medium.series, s)) / std::sqrt(evaluate(medium.shunt, s));
+  });
+}
+
+}  // namespace shieldline::detail

@@ -1,0 +1,60 @@
+#pragma once
+
+// A wall as a chain of two-ports between a source and a load, with E as voltage and H as current.
+
+#include <shieldline/models/detail/model.hpp>
+
+namespace shieldline::detail {
+
+/// A uniform line. One with no series impedance is a lumped admittance across the pins, as a sheet is.
+struct Line {
+  /// In ohm/m.
+  Immittance series;
+  /// In S/m.
+  Immittance shunt;
+  double length_m = 1;
+};
+
+[[nodiscard]] inline bool is_shunt(const Line& line) { return is_zero(line.series); }
+
+/// A line whose immittances change with depth.
+struct Taper {
+  Graded graded;
+  Incidence incidence;
+  double length_m = 0;
+  bool reversed = false;
+};
+
+struct Section {
+  std::variant<Line, Taper> part;
+  /// The index of the layer that it stands for.
+  std::size_t layer = 0;
+};
+
+struct Load {
+  enum class Kind { matched, short_circuit, half_space };
+  Kind kind = Kind::matched;
+  /// The half-space, as a line without end.
+  Line medium;
+};
+
+struct Network {
+  Immittance source_ohm;
+  /// Lit side first. A layer of no thickness has none.
+  std::vector<Section> sections;
+  Load load;
+};
+
+/// The network of a stack under a wave that is not grazing.
+[[nodiscard]] Network network_of(const Stack& stack, const Illumination& wave);
+
+/// The line that a medium is to a wave of this incidence. It is an RLC network whenever the medium is one.
+[[nodiscard]] Line line_of(const UniaxialOf<Immittance>& medium, const Incidence& incidence, double length_m);
+
+/// The same wall lit from behind, between matched ports.
+[[nodiscard]] Network reversed(Network network);
+
+/// The impedance of a load that is not a short circuit.
+[[nodiscard]] Immittance load_ohm(const Network& network);
+
+}  // namespace shieldline::detail

@@ -1,0 +1,61 @@
+#include <algorithm>
+
+#include <shieldline/netlist/detail/two_port.hpp>
+
+namespace shieldline::detail {
+
+Stretch stretch_of(const Line& line, Complex s) {
+  return {evaluate(line.series, s) * line.length_m, evaluate(line.shunt, s) * line.length_m};
+}
+
+LineState at_load(const Load& load, Complex source_ohm, Complex s) {
+  if (load.kind == Load::Kind::short_circuit) return {.v = 0, .i = 1};
+  // A reactive port takes no power, so its size stands in: SE is then the insertion loss.
+  if (load.kind == Load::Kind::matched) return {.v = source_ohm, .i = 1, .power = std::abs(source_ohm)};
+  // Z and Y lie in the right half-plane, so their principal roots give the wave that carries power away. As a pair
+  // they stay finite at a critical angle, where their quotient does not.
+  const Complex v = std::sqrt(evaluate(load.medium.series, s));
+  const Complex i = std::sqrt(evaluate(load.medium.shunt, s));
+  return {.v = v, .i = i, .power = std::max(0.0, (v * std::conj(i)).real())};
+}
+
+void rescale(LineState& state) {
+  const double size = std::max(
+      {std::abs(state.v.real()), std::abs(state.v.imag()), std::abs(state.i.real()), std::abs(state.i.imag())});
+  int exponent = 0;
+  std::frexp(size, &exponent);
+  const double factor = std::ldexp(1.0, -exponent);
+  state.v *= factor;
+  state.i *= factor;
+  state.power = state.power * factor * factor;
+  state.log_gain += exponent * std::numbers::ln2;
+}
+
+void step_back(LineState& state, const Stretch& stretch) {
+  // cosh and sinh overflow beyond 710 nepers, so exp(theta) is taken out of the matrix and carried as a logarithm.
+  const Complex theta = theta_of(stretch);
+  const Complex h = -expm1(-2.0 * theta) / 2.0;
+  const Complex sinc = theta == 0.0 ? 1.0 : h / theta;
+  const Complex v = (1.0 - h) * state.v + stretch.series_ohm * sinc * state.i;
+  state.i = stretch.shunt_siemens * sinc * state.v + (1.0 - h) * state.i;
+  state.v = v;
+  state.log_gain += theta;
+
+  const bool lossless = stretch.series_ohm.real() == 0 && stretch.shunt_siemens.real() == 0;
+  state.lossless = state.lossless && lossless;
+  state.power *= std::exp(-2 * theta.real());
+  rescale(state);
+  if (!lossless) state.power = (state.v * std::conj(state.i)).real();
+}
+
+Scattering scattering_of(const LineState& front, const LineState& load, Complex source_ohm) {
+  const Complex incident = incident_v(front, source_ohm);
+  const double incident_power = std::norm(incident) / std::abs(source_ohm);
+  Scattering point{.s11 = (front.v - source_ohm * front.i) / (2.0 * incident)};
+  if (load.power > 0) point.se_db = db_per_neper * front.log_gain.real() + power_db(incident_power / load.power);
+  if (load.v != 0.0) point.s21_rad = wrapped_rad(std::arg(load.v / incident) - front.log_gain.imag());
+  if (!front.lossless) point.absorptance = front.power / incident_power - power_after(point.se_db);
+  return point;
+}
+
+}  // namespace shieldline::detail

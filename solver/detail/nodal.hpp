@@ -1,0 +1,27 @@
+#pragma once
+
+#include <shieldline/models/control.hpp>
+#include <shieldline/netlist/detail/circuit.hpp>
+
+namespace shieldline::detail {
+
+/// The voltages on the two faces of the wall, when the incident wave is 1 V.
+struct FaceVoltages {
+  Complex front;
+  Complex back;
+};
+
+/// The most elements that the nodal engine or ngspice is given.
+inline constexpr std::size_t max_circuit_elements = 1'000'000;
+
+/// Solves the circuit by sparse modified nodal analysis. Throws EngineError if it is singular.
+[[nodiscard]] std::vector<FaceVoltages> nodal_voltages(const Circuit& circuit, std::span<const double> frequencies_hz,
+                                                       const Control& control);
+
+/// What SE has beyond -20 log10 |V(back)|, because a half-space takes another power than the source at one voltage.
+[[nodiscard]] double power_step_db(const Network& network, double frequency_hz);
+
+/// What these voltages on a circuit of `network` mean.
+[[nodiscard]] Scattering scattering_of(const FaceVoltages& voltages, const Network& network, double frequency_hz);
+
+}  // namespace shieldline::detail

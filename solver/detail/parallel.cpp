@@ -1,0 +1,44 @@
+#include <mutex>
+#include <thread>
+
+#include <shieldline/models/error.hpp>
+#include <shieldline/solver/detail/parallel.hpp>
+
+namespace shieldline::detail {
+
+void heed_stop(const Control& control) {
+  if (control.stop != nullptr && *control.stop) throw Interrupted();
+}
+
+unsigned thread_count(const Control& control) {
+  return control.threads != 0 ? control.threads : std::max(1U, std::thread::hardware_concurrency());
+}
+
+void parallel_for(std::size_t count, const Control& control, const std::function<void(std::size_t)>& work) {
+  std::atomic<std::size_t> next = 0;
+  std::mutex guard;
+  std::size_t failed_at = count;
+  std::exception_ptr failure;
+  const auto drain = [&] {
+    for (std::size_t index = next++; index < count; index = next++) {
+      try {
+        heed_stop(control);
+        work(index);
+      } catch (...) {
+        const std::lock_guard lock(guard);
+        next = count;
+        if (index > failed_at) return;
+        failed_at = index;
+        failure = std::current_exception();
+      }
+    }
+  };
+  {
+    std::vector<std::jthread> helpers;
+    while (helpers.size() + 1 < std::min<std::size_t>(thread_count(control), count)) helpers.emplace_back(drain);
+    drain();
+  }
+  if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace shieldline::detail

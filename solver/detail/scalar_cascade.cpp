@@ -1,0 +1,27 @@
+#include <shieldline/solver/detail/scalar_cascade.hpp>
+#include <shieldline/solver/detail/taper.hpp>
+
+namespace shieldline::detail {
+
+void step_back(LineState& state, const Section& section, Complex s) {
+  if (const auto* line = std::get_if<Line>(&section.part)) {
+    step_back(state, stretch_of(*line, s));
+  } else {
+    step_back(state, std::get<Taper>(section.part), s);
+  }
+}
+
+Response scalar_cascade(const Network& network, std::span<const double> frequencies_hz) {
+  Response response;
+  for (const double frequency_hz : frequencies_hz) {
+    const Complex s = s_at(frequency_hz);
+    const Complex source_ohm = evaluate(network.source_ohm, s);
+    const LineState load = at_load(network.load, source_ohm, s);
+    LineState state = load;
+    for (std::size_t i = network.sections.size(); i-- > 0;) step_back(state, network.sections[i], s);
+    append(response, scattering_of(state, load, source_ohm));
+  }
+  return response;
+}
+
+}  // namespace shieldline::detail

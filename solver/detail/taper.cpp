@@ -1,0 +1,99 @@
+#include <boost/numeric/odeint/stepper/runge_kutta_fehlberg78.hpp>
+
+#include <array>
+
+#include <shieldline/models/error.hpp>
+#include <shieldline/solver/detail/taper.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+using Pair = std::array<Complex, 2>;
+
+/// A taper at one frequency.
+class Profile {
+ public:
+  Profile(const Taper& taper, Complex s)
+      : taper_(&taper),
+        front_(evaluate(taper.graded.front.model().medium, s)),
+        back_(evaluate(taper.graded.back.model().medium, s)),
+        kt2_(taper.incidence.transverse2_per_m2 - s * s * taper.incidence.sin2 / square(c0_m_per_s)) {}
+
+  [[nodiscard]] UniaxialOf<Complex> medium(double fraction) const {
+    return taper_->graded.mix_values(front_, back_, taper_->reversed ? 1 - fraction : fraction);
+  }
+
+  /// The whole line's immittances, were it uniformly what it is at `fraction`.
+  [[nodiscard]] Stretch stretch(double fraction) const {
+    auto [along, across] = medium(fraction);
+    if (kt2_ != 0.0 && taper_->incidence.polarization == Polarization::te) along.shunt += kt2_ / across.series;
+    if (kt2_ != 0.0 && taper_->incidence.polarization == Polarization::tm) along.series += kt2_ / across.shunt;
+    return {along.series * taper_->length_m, along.shunt * taper_->length_m};
+  }
+
+ private:
+  const Taper* taper_;
+  MediumOf<Complex> front_;
+  MediumOf<Complex> back_;
+  Complex kt2_;
+};
+
+/// The error of a step, against V and I each. Where one of them passes through zero the other sets its scale.
+double relative_error(const Pair& error, const Pair& value, const Stretch& step) {
+  const double v_scale = std::abs(value[0]) + std::abs(step.series_ohm * value[1]);
+  const double i_scale = std::abs(value[1]) + std::abs(step.shunt_siemens * value[0]);
+  return std::max(std::abs(error[0]) / v_scale, std::abs(error[1]) / i_scale);
+}
+
+}  // namespace
+
+UniaxialOf<Complex> medium_at(const Taper& taper, Complex s, double fraction) {
+  return Profile(taper, s).medium(fraction);
+}
+
+void step_back(LineState& state, const Taper& taper, Complex s, double from_fraction, double to_fraction) {
+  const Profile profile(taper, s);
+  const auto is_lossless = [&](double fraction) {
+    const Stretch there = profile.stretch(fraction);
+    return there.series_ohm.real() == 0 && there.shunt_siemens.real() == 0;
+  };
+  const bool lossless = is_lossless(0) && is_lossless(0.5) && is_lossless(1);
+  const auto line_equations = [&](const Pair& x, Pair& slope, double fraction) {
+    const Stretch there = profile.stretch(fraction);
+    slope = {-there.series_ohm * x[1], -there.shunt_siemens * x[0]};
+  };
+
+  // Odeint's own control weighs each component against itself alone, so the step is controlled here. The wave that
+  // grows toward the source is the one wanted, so errors die away, and rescaling after each step avoids overflow.
+  boost::numeric::odeint::runge_kutta_fehlberg78<Pair> stepper;
+  constexpr double tolerance = 1e-12;
+  double step = 1 / (4 + std::abs(theta_of(profile.stretch(from_fraction))));
+  double fraction = from_fraction;
+  for (int steps = 0; fraction > to_fraction; ++steps) {
+    if (steps == 4'000'000 || step < 1e-15 * fraction) {
+      throw EngineError("a graded layer could not be integrated; make it thinner, or give its materials some loss");
+    }
+    step = std::min(step, fraction - to_fraction);
+    // Fehlberg's error estimate is blind to the profile where the wave hardly changes, so one step is set against two.
+    Pair whole{state.v, state.i};
+    Pair halves = whole;
+    stepper.do_step(line_equations, whole, fraction, -step);
+    stepper.do_step(line_equations, halves, fraction, -step / 2);
+    stepper.do_step(line_equations, halves, fraction - step / 2, -step / 2);
+    const Stretch middle = profile.stretch(fraction - step / 2);
+    const double error = relative_error({whole[0] - halves[0], whole[1] - halves[1]}, halves,
+                                        {middle.series_ohm * step, middle.shunt_siemens * step}) /
+                         100;
+    if (error <= tolerance) {
+      fraction = step == fraction - to_fraction ? to_fraction : fraction - step;
+      state.v = halves[0];
+      state.i = halves[1];
+      rescale(state);
+    }
+    step *= std::isnan(error) ? 0.2 : std::clamp(0.8 * std::pow(tolerance / error, 1.0 / 9), 0.2, 4.0);
+  }
+  state.lossless = state.lossless && lossless;
+  if (!lossless) state.power = (state.v * std::conj(state.i)).real();
+}
+
+}  // namespace shieldline::detail

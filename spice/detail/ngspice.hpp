@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include <shieldline/models/control.hpp>
+#include <shieldline/models/detail/constants.hpp>
+
+namespace shieldline::detail {
+
+/// Runs a deck through libngspice, in a worker process, and returns the named vectors of the plot that it ends in.
+/// They are finite and equally long; anything else is an EngineError, as is a crash or a hang.
+[[nodiscard]] std::vector<std::vector<Complex>> run_ngspice(const std::string& deck,
+                                                            const std::vector<std::string>& vector_names,
+                                                            double time_limit_s, const Control& control);
+
+}  // namespace shieldline::detail

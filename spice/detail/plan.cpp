@@ -1,0 +1,201 @@
+#include <fmt/core.h>
+
+#include <shieldline/models/detail/quantity.hpp>
+#include <shieldline/models/detail/range.hpp>
+#include <shieldline/models/detail/scene.hpp>
+#include <shieldline/models/detail/text.hpp>
+#include <shieldline/models/error.hpp>
+#include <shieldline/netlist/detail/lumping.hpp>
+#include <shieldline/solver/detail/nodal.hpp>
+#include <shieldline/solver/detail/scalar_cascade.hpp>
+#include <shieldline/spice/detail/plan.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+const Line& line_at(const Plan& plan, std::size_t index) { return std::get<Line>(plan.network.sections[index].part); }
+
+std::string non_rlc_part(const Line& line) { return non_rlc_part(line.series + line.shunt); }
+
+bool is_fixed_line(const Line& line) {
+  return is_first_order(line.series) && is_first_order(line.shunt) && line.series.constant == 0 &&
+         line.series.times_s > 0 && line.shunt.times_s > 0;
+}
+
+/// LTRA takes a positive L and C, and loss in one arm: in the series arm as it is, in the shunt arm as its dual.
+bool is_tunable_line(const Line& line, std::span<const double> frequencies_hz) {
+  bool series_loss = false;
+  bool shunt_loss = false;
+  for (const double frequency_hz : frequencies_hz) {
+    const auto [z, y] = stretch_of(line, s_at(frequency_hz));
+    if (z.imag() <= 0 || y.imag() <= 0 || z.real() < 0 || y.real() < 0) return false;
+    series_loss = series_loss || z.real() != 0;
+    shunt_loss = shunt_loss || y.real() != 0;
+  }
+  return !series_loss || !shunt_loss;
+}
+
+std::size_t elements_in(const Plan& plan, std::size_t index) {
+  constexpr std::size_t in_a_line = 5;
+  if (plan.ways[index] != Way::cells) return in_a_line;
+  return cell_of(line_at(plan, index), plan.cuts[index]).elements.size() * plan.cuts[index].count;
+}
+
+void require_valid(const NetlistOptions& options) {
+  require_in("tolerance", options.tolerance_db, {1e-6, 100});
+  const auto is_plain = [](char c) { return is_letter(c) || is_digit(c) || c == '_'; };
+  // A subcircuit that is named like one of ngspice's own variables crashes it.
+  const Names taken{"temper", "time", "hertz", "gnd", "params"};
+  if (options.name.empty() || options.name.size() > 40 || !is_letter(options.name.front()) ||
+      !std::ranges::all_of(options.name, is_plain) || index_of(taken, options.name) < taken.size()) {
+    throw InputError(fmt::format(
+        "name: {} cannot name a subcircuit; use up to 40 letters, digits and underscores, a letter first, and no "
+        "word of SPICE's own",
+        in_quotes(options.name)));
+  }
+  if (options.form == Form::line && (options.dialect == Dialect::xyce || options.dialect == Dialect::generic)) {
+    throw InputError("form: this dialect has no lossy line that works in an AC analysis; use pade or ladder");
+  }
+}
+
+void require_rlc(const Stack& stack, const Plan& plan) {
+  const auto refuse_part = [](const std::string& where, const std::string& part) {
+    if (part.empty()) return;
+    throw InputError(fmt::format(
+        "{} has {}, which no fixed circuit holds over a band; export a whole ngspice deck, which sets it at each "
+        "frequency",
+        where, part));
+  };
+  for (std::size_t i = 0; i < plan.ways.size(); ++i) {
+    refuse_part(layer_label(stack, plan.network.sections[i].layer), non_rlc_part(line_at(plan, i)));
+  }
+  if (plan.options.subcircuit || plan.options.dialect == Dialect::ngspice) return;
+  refuse_part("the source", non_rlc_part(plan.network.source_ohm));
+  if (plan.network.load.kind == Load::Kind::half_space) refuse_part("the load", non_rlc_part(load_ohm(plan.network)));
+}
+
+/// Lines where the simulator has one that fits. Elsewhere cells, unless they are too many or cannot hold the values.
+void prefer_lines(const Stack& stack, Plan& plan) {
+  // Each frequency is a run of its own here, and a run on many cells is slow.
+  constexpr std::size_t few_elements = 600;
+  for (std::size_t i = 0; i < plan.ways.size(); ++i) {
+    const Line& line = line_at(plan, i);
+    if (is_shunt(line)) continue;
+    if (is_fixed_line(line) || (plan.tunable && is_tunable_line(line, plan.frequencies_hz))) {
+      plan.ways[i] = Way::line;
+    } else if (plan.options.form == Form::line) {
+      throw InputError(fmt::format(
+          "form: {} is not a line that SPICE has: one has a positive L and C{}, and loss in one arm only; use "
+          "--form auto",
+          layer_label(stack, plan.network.sections[i].layer),
+          plan.tunable ? "" : " that do not change with frequency"));
+    } else if (plan.tunable && (!non_rlc_part(line).empty() || elements_in(plan, i) > few_elements)) {
+      plan.ways[i] = Way::exact_pi;
+      const std::string note = fmt::format(
+          "{} fits neither SPICE's line nor a few cells, so it is one Pi set from the closed form at each frequency; "
+          "that checks less than they would",
+          layer_label(stack, plan.network.sections[i].layer));
+      if (plan.notes.empty() || plan.notes.back() != note) plan.notes.push_back(note);
+    }
+    if (plan.ways[i] != Way::cells) plan.cuts[i] = uncut;
+  }
+}
+
+bool wants_lines(const Plan& plan) {
+  if (plan.options.form != Form::automatic) return plan.options.form == Form::line;
+  if (!plan.tunable) return plan.options.dialect == Dialect::pspice;
+  // A network of R, L and C is left to ngspice whole, which checks more than values that were worked out here.
+  constexpr std::size_t many_elements = 50'000;
+  bool all_fixed_lines = true;
+  bool all_rlc = is_rlc(plan.network.source_ohm) &&
+                 (plan.network.load.kind != Load::Kind::half_space || is_rlc(load_ohm(plan.network)));
+  for (std::size_t i = 0; i < plan.ways.size(); ++i) {
+    all_fixed_lines = all_fixed_lines && (is_shunt(line_at(plan, i)) || is_fixed_line(line_at(plan, i)));
+    all_rlc = all_rlc && non_rlc_part(line_at(plan, i)).empty();
+  }
+  return all_fixed_lines || !all_rlc || element_count(plan) > many_elements;
+}
+
+/// Solves the very elements that will be written, helper resistors and all, at a few of the gauge's frequencies.
+double solved_error_db(const Plan& plan, const Network& exact, const Gauge& gauge) {
+  const bool all_cells = std::ranges::all_of(plan.ways, [](Way way) { return way == Way::cells; });
+  if (!all_cells || plan.probes == 0 || element_count(plan) > max_circuit_elements / 5) return 0;
+  constexpr std::size_t steps = 4;
+  std::vector<double> frequencies_hz;
+  for (std::size_t i = 0; i <= steps; ++i)
+    frequencies_hz.push_back(gauge.frequencies_hz()[i * (plan.probes - 1) / steps]);
+  const std::vector<FaceVoltages> voltages =
+      nodal_voltages(circuit_of(plan.network, plan.cuts, plan.band.from_hz), frequencies_hz, {.threads = 1});
+  const Response response = scalar_cascade(exact, frequencies_hz);
+  double worst_db = 0;
+  for (std::size_t i = 0; i <= steps; ++i) {
+    worst_db = std::max(worst_db, level_distance_db(scattering_at(response, i),
+                                                    scattering_of(voltages[i], plan.network, frequencies_hz[i])));
+  }
+  return worst_db;
+}
+
+}  // namespace
+
+std::vector<std::size_t> rows_in_range(const Network& network, const Grid& sweep, Warnings& warnings) {
+  const std::vector<double> frequencies_hz = sweep.all();
+  const std::vector<double> se_db = scalar_cascade(network, frequencies_hz).se_db;
+  std::vector<std::size_t> rows;
+  double first_beyond_hz = infinity;
+  for (std::size_t row = 0; row < se_db.size(); ++row) {
+    if (network.load.kind == Load::Kind::short_circuit || se_db[row] <= circuit_range_db) {
+      rows.push_back(row);
+    } else {
+      first_beyond_hz = std::min(first_beyond_hz, frequencies_hz[row]);
+    }
+  }
+  if (rows.size() < se_db.size()) {
+    warnings.add(fmt::format(
+        "the SE is above {} dB at {} of the frequencies, from {} on; that is beyond SPICE's range and that of any "
+        "circuit solver, so those give no value there",
+        circuit_range_db, se_db.size() - rows.size(), with_unit(first_beyond_hz, "Hz")));
+  }
+  return rows;
+}
+
+std::size_t element_count(const Plan& plan) {
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < plan.ways.size(); ++i) count += elements_in(plan, i);
+  return count;
+}
+
+Plan plan_deck(const Scene& scene, const Grid& sweep, const NetlistOptions& options) {
+  require_valid(options);
+  const Network exact = network_of(scene.stack, scene.source.model().illumination);
+  const Lumping lumping =
+      lump(exact, sweep, options.tolerance_db, options.form == Form::ladder ? CellShape::plain : CellShape::pade);
+  const std::vector<double>& probes_hz = lumping.gauge.frequencies_hz();
+
+  Plan plan{.options = options,
+            .network = lumping.network,
+            .ways = std::vector<Way>(lumping.cuts.size(), Way::cells),
+            .cuts = lumping.cuts,
+            .tunable = options.dialect == Dialect::ngspice && !options.subcircuit &&
+                       (options.form == Form::automatic || options.form == Form::line),
+            .band = probes_hz.empty() ? sweep.band() : Band{probes_hz.front(), probes_hz.back()},
+            .probes = probes_hz.size()};
+  const Grid listed = sweep.size() <= max_circuit_points
+                          ? sweep
+                          : Grid(sweep.lowest(), sweep.highest(), max_circuit_points, Spacing::log);
+  plan.rows = rows_in_range(exact, listed, plan.warnings);
+  for (const std::size_t row : plan.rows) plan.frequencies_hz.push_back(listed[row]);
+
+  if (!plan.tunable) require_rlc(scene.stack, plan);
+  if (wants_lines(plan)) prefer_lines(scene.stack, plan);
+
+  plan.error_db = std::max(lumping.gauge.level_error_db(plan.network, plan.cuts) + lumping.slicing_error_db,
+                           solved_error_db(plan, exact, lumping.gauge));
+  if (plan.error_db > options.tolerance_db) {
+    plan.warnings.add(
+        fmt::format("the circuit errs by up to {:.3g} dB, which is more than the tolerance of {} dB; narrow the band{}",
+                    plan.error_db, options.tolerance_db, options.form == Form::ladder ? ", or use --form pade" : ""));
+  }
+  return plan;
+}
+
+}  // namespace shieldline::detail

@@ -1,0 +1,53 @@
+#pragma once
+
+// Decides how each section of a wall is given to a simulator, and measures what that costs in accuracy.
+
+#include <shieldline/netlist/detail/circuit.hpp>
+#include <shieldline/spice/options.hpp>
+
+namespace shieldline::detail {
+
+enum class Way {
+  /// R, L and C, as the section's Cut says.
+  cells,
+  /// The simulator's own lossy line.
+  line,
+  /// One two-port whose values are set from the closed form at each frequency. The last resort: it checks least.
+  exact_pi,
+};
+
+struct Plan {
+  NetlistOptions options;
+  /// Of uniform lines only.
+  Network network;
+  /// One of each for every section.
+  std::vector<Way> ways;
+  std::vector<Cut> cuts;
+  /// Whether the deck may set values anew at each frequency, which only a whole ngspice deck can.
+  bool tunable = false;
+  /// The rows of the sweep that are within a circuit's range, and their frequencies.
+  std::vector<std::size_t> rows;
+  std::vector<double> frequencies_hz;
+  /// Where `error_db` was measured, and at how many frequencies.
+  Band band;
+  std::size_t probes = 0;
+  /// In SE; or in the reflection, on metal.
+  double error_db = 0;
+  /// What users should know of the method, and where it falls short.
+  std::vector<std::string> notes;
+  Warnings warnings;
+};
+
+/// The most frequencies that a circuit is solved at, or a deck lists.
+inline constexpr std::size_t max_circuit_points = 100'000;
+
+/// Throws InputError, with the reason, if the form or the dialect cannot hold the wall.
+[[nodiscard]] Plan plan_deck(const Scene& scene, const Grid& sweep, const NetlistOptions& options);
+
+/// The rows of the sweep at which the SE is no more than `circuit_range_db`. Adds a warning if some are not.
+[[nodiscard]] std::vector<std::size_t> rows_in_range(const Network& network, const Grid& sweep, Warnings& warnings);
+
+/// How many elements the simulator will see.
+[[nodiscard]] std::size_t element_count(const Plan& plan);
+
+}  // namespace shieldline::detail

@@ -1,0 +1,219 @@
+#include <fmt/core.h>
+
+#include <shieldline/models/detail/quantity.hpp>
+#include <shieldline/models/detail/scene.hpp>
+#include <shieldline/netlist/detail/topology.hpp>
+#include <shieldline/spice/detail/subcircuit.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+/// One section on its way into the listing.
+struct Piece {
+  const Line& line;
+  Cut cut;
+  /// Makes its names unique: the layer's number, and the slice's if it is one.
+  std::string tag;
+};
+
+Piece piece_at(const Plan& plan, std::size_t index) {
+  const std::vector<Section>& sections = plan.network.sections;
+  const auto [first, last] = std::ranges::equal_range(sections, sections[index].layer, {}, &Section::layer);
+  const auto slice = static_cast<std::size_t>(sections.begin() - first) + index + 1;
+  return {std::get<Line>(sections[index].part), plan.cuts[index],
+          fmt::format("{}{}", sections[index].layer + 1, last - first > 1 ? fmt::format("s{}", slice) : "")};
+}
+
+Cell finished_cell(const Piece& piece, const Plan& plan) {
+  return with_dc_point(cell_of(piece.line, piece.cut), false, plan.band.from_hz);
+}
+
+std::string group_name(const Plan& plan, const Piece& piece, std::size_t cells) {
+  return fmt::format("{}_{}_x{}", plan.options.name, piece.tag, cells);
+}
+
+/// Places the named subcircuits one after another.
+void write_row(Listing& out, const std::vector<std::string>& names, const Pins& pins, const std::string& tag) {
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    const auto node = [&](std::size_t k) { return fmt::format("n{}_{}", tag, k); };
+    out.line(fmt::format("X{}_{} {} {} {} {}", tag, i + 1, i == 0 ? pins.front : node(i),
+                         i + 1 == names.size() ? pins.back : node(i + 1), pins.ref, names[i]));
+  }
+}
+
+/// Defines one cell, then rows of 10, 100 and so on, which keeps any number of cells to a page.
+void define_groups(Listing& out, const Plan& plan, const Piece& piece) {
+  const Pins pins{"ref", "a", "b"};
+  for (std::size_t cells = 1; cells <= piece.cut.count; cells *= 10) {
+    out.line(fmt::format(".subckt {} a b ref", group_name(plan, piece, cells)));
+    if (cells == 1) {
+      out.cell(finished_cell(piece, plan), pins, piece.tag);
+    } else {
+      write_row(out, std::vector(10, group_name(plan, piece, cells / 10)), pins, piece.tag);
+    }
+    out.line(fmt::format(".ends {}\n", group_name(plan, piece, cells)));
+  }
+}
+
+void write_cells(Listing& out, const Plan& plan, const Piece& piece, const Pins& pins) {
+  if (is_shunt(piece.line) && !is_rlc(piece.line.shunt)) {
+    const std::span<const double> frequencies_hz = knob_frequencies(plan);
+    out.tuned_admittance(piece.tag, pins, "x1", values_of(piece.line.length_m * piece.line.shunt, frequencies_hz),
+                         frequencies_hz);
+  } else if (piece.cut.count == 1) {
+    out.cell(finished_cell(piece, plan), pins, piece.tag);
+  } else {
+    std::vector<std::string> names;
+    for (std::size_t cells = 1, left = piece.cut.count; left > 0; cells *= 10, left /= 10) {
+      names.insert(names.begin(), left % 10, group_name(plan, piece, cells));
+    }
+    write_row(out, names, pins, piece.tag);
+  }
+}
+
+void write_line(Listing& out, const Plan& plan, const Piece& piece, const Pins& pins) {
+  const Line& line = piece.line;
+  if (out.dialect() == Dialect::pspice) {
+    out.line(fmt::format("T{0} {1} {3} {2} {3} LEN={4} R=0 L={5} G={6} C={7}", piece.tag, pins.front, pins.back,
+                         pins.ref, spice_number(line.length_m), spice_number(line.series.times_s),
+                         spice_number(line.shunt.constant), spice_number(line.shunt.times_s)));
+    return;
+  }
+  const std::span<const double> frequencies_hz = knob_frequencies(plan);
+  std::vector<Complex> series = values_of(line.series, frequencies_hz);
+  std::vector<Complex> shunt = values_of(line.shunt, frequencies_hz);
+  // LTRA refuses a G. A gyrator swaps voltage and current, so the dual line between two of them is the same two-port.
+  const bool dual = std::ranges::any_of(shunt, [](Complex y) { return y.real() != 0; });
+  if (dual) std::swap(series, shunt);
+  const std::string near = dual ? "p" + piece.tag : pins.front;
+  const std::string far = dual ? "q" + piece.tag : pins.back;
+  const auto gyrator = [&](std::string_view side, const std::string& a, const std::string& b) {
+    if (!dual) return;
+    out.line(fmt::format("G{0}_{1}1 {2} {4} {3} {4} 1", piece.tag, side, a, b, pins.ref));
+    out.line(fmt::format("G{0}_{1}2 {4} {3} {2} {4} 1", piece.tag, side, a, b, pins.ref));
+  };
+  const auto knob = [&](char parameter, std::vector<double> values) {
+    return out.knob(fmt::format("altermod x1:line{} {}", piece.tag, parameter),
+                    fmt::format("{}_{}", parameter, piece.tag), std::move(values));
+  };
+  gyrator("in", pins.front, near);
+  out.line(fmt::format("O{0} {1} {3} {2} {3} line{0}", piece.tag, near, far, pins.ref));
+  gyrator("out", far, pins.back);
+  const std::string r = knob('r', real_parts(series));
+  const std::string l = knob('l', reactive_parts(series, frequencies_hz));
+  const std::string c = knob('c', reactive_parts(shunt, frequencies_hz));
+  out.line(
+      fmt::format(".model line{} ltra r={} l={} g=0 c={} len={}", piece.tag, r, l, c, spice_number(line.length_m)));
+}
+
+void write_exact_pi(Listing& out, const Plan& plan, const Piece& piece, const Pins& pins) {
+  // sinh must not overflow. Three such parts reach a circuit's range, and on metal nothing comes back from further.
+  constexpr double most_nepers = 250;
+  const std::span<const double> frequencies_hz = knob_frequencies(plan);
+  double nepers = 0;
+  for (const double hz : frequencies_hz) nepers = std::max(nepers, theta_of(stretch_of(piece.line, s_at(hz))).real());
+  const double parts = std::clamp(std::ceil(nepers / most_nepers), 1.0, 4.0);
+
+  std::vector<Complex> arm;
+  std::vector<Complex> leg;
+  for (const double frequency_hz : frequencies_hz) {
+    const Stretch whole = stretch_of(piece.line, s_at(frequency_hz));
+    const double share = std::min(1 / parts, most_nepers / theta_of(whole).real());
+    const Complex theta = share * theta_of(whole);
+    arm.push_back(share * whole.series_ohm * (theta == 0.0 ? 1.0 : std::sinh(theta) / theta));
+    leg.push_back(share * whole.shunt_siemens * (theta == 0.0 ? 0.5 : std::tanh(theta / 2.0) / theta));
+  }
+  for (int part = 1; part <= parts; ++part) {
+    const std::string tag = parts > 1 ? fmt::format("{}p{}", piece.tag, part) : piece.tag;
+    const std::string front = part == 1 ? pins.front : fmt::format("n{}_{}", piece.tag, part - 1);
+    const std::string back = part == parts ? pins.back : fmt::format("n{}_{}", piece.tag, part);
+    out.tuned_admittance(tag + "a", {pins.ref, front}, "x1", leg, frequencies_hz);
+    // The arm's resistance is a source controlled by its own current, which keeps its digits however small it is.
+    out.line(fmt::format("V{0} {1} p{0} 0", tag, front));
+    out.line(fmt::format("H{0} p{0} q{0} V{0} {1}", tag,
+                         out.knob(fmt::format("alter h.x1.h{} gain", tag), "r_" + tag, real_parts(arm))));
+    out.line(fmt::format("L{0} q{0} {1} {2}", tag, back,
+                         out.knob("alter l.x1.l" + tag, "l_" + tag, reactive_parts(arm, frequencies_hz))));
+    out.tuned_admittance(tag + "b", {pins.ref, back}, "x1", leg, frequencies_hz);
+  }
+}
+
+std::string values_text(const Line& line, const Band& band) {
+  const double frequency_hz = std::sqrt(band.from_hz * band.to_hz);
+  const Complex s = s_at(frequency_hz);
+  const Complex z = evaluate(line.series, s);
+  const Complex y = evaluate(line.shunt, s);
+  const bool fixed = is_first_order(line.series) && is_first_order(line.shunt);
+  const std::string where =
+      fixed ? "" : fmt::format(" (at {}; they change with frequency)", with_unit(frequency_hz, "Hz"));
+  if (is_shunt(line)) {
+    const Complex sheet_ohm = 1.0 / (y * line.length_m);
+    return fmt::format("R = {}, L = {}{}", with_unit(sheet_ohm.real(), "ohm", 6),
+                       with_unit(sheet_ohm.imag() / s.imag() + 0.0, "H", 6), where);
+  }
+  return fmt::format("R = {}, L = {}, G = {}, C = {}{}", with_unit(z.real() + 0.0, "ohm/m", 6),
+                     with_unit(z.imag() / s.imag(), "H/m", 6), with_unit(y.real() + 0.0, "S/m", 6),
+                     with_unit(y.imag() / s.imag(), "F/m", 6), where);
+}
+
+std::string method_text(const Piece& piece, Way way, Dialect dialect) {
+  if (is_shunt(piece.line)) return "as an impedance across the line";
+  if (way == Way::exact_pi) return "as an exact Pi, set at each frequency";
+  if (way == Way::line) {
+    const bool lossless = is_first_order(piece.line.shunt) && piece.line.shunt.constant == 0;
+    return lossless || dialect == Dialect::pspice
+               ? "as one line"
+               : "as one line; LTRA has no G, so it is the dual line (r = G, l = C, c = L) between two gyrators";
+  }
+  const char* plural = piece.cut.count > 1 ? "s" : "";
+  if (piece.cut.order == 0) return fmt::format("as {} plain Pi cell{}", piece.cut.count, plural);
+  return fmt::format("as {} Pade cell{} of order {}", piece.cut.count, plural, piece.cut.order);
+}
+
+void comment_on_layer(Listing& out, const Stack& stack, const Plan& plan, std::size_t index) {
+  const std::vector<Section>& sections = plan.network.sections;
+  const std::size_t layer = sections[index].layer;
+  if (index > 0 && sections[index - 1].layer == layer) return;
+  const auto slices = std::ranges::equal_range(sections, layer, {}, &Section::layer).size();
+  const Piece piece = piece_at(plan, index);
+  out.comment(fmt::format("Layer {}: {}", layer + 1, describe(stack.layers[layer].model())));
+  if (slices > 1) out.comment(fmt::format("  in {} uniform slices, of which the first is", slices));
+  out.comment("  " + values_text(piece.line, plan.band));
+  out.comment("  " + method_text(piece, plan.ways[index], out.dialect()));
+}
+
+}  // namespace
+
+std::span<const double> knob_frequencies(const Plan& plan) {
+  if (!plan.frequencies_hz.empty()) return plan.frequencies_hz;
+  return {&plan.band.from_hz, 1};
+}
+
+void write_subcircuit(Listing& out, const Stack& stack, const Plan& plan) {
+  const std::size_t count = plan.network.sections.size();
+  std::size_t last_line = count;
+  for (std::size_t i = 0; i < count; ++i) {
+    const Piece piece = piece_at(plan, i);
+    if (!is_shunt(piece.line)) last_line = i;
+    if (piece.cut.count > 1) define_groups(out, plan, piece);
+  }
+
+  out.line(fmt::format(".subckt {} front back ref", plan.options.name));
+  Pins pins{"ref", "front", "front"};
+  for (std::size_t i = 0; i < count; ++i) {
+    const Piece piece = piece_at(plan, i);
+    pins.front = pins.back;
+    if (!is_shunt(piece.line)) pins.back = i == last_line ? "back" : "n" + piece.tag;
+    comment_on_layer(out, stack, plan, i);
+    if (plan.ways[i] == Way::cells) write_cells(out, plan, piece, pins);
+    if (plan.ways[i] == Way::line) write_line(out, plan, piece, pins);
+    if (plan.ways[i] == Way::exact_pi) write_exact_pi(out, plan, piece, pins);
+  }
+  if (last_line == count) {
+    out.comment("The wall has no thickness, so its two faces are one node.");
+    out.line(out.dialect() == Dialect::generic ? "Rjoin front back 1e-8" : "Vjoin front back 0");
+  }
+  out.line(fmt::format(".ends {}", plan.options.name));
+}
+
+}  // namespace shieldline::detail

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+
+namespace shieldline {
+
+/// `generic` uses R, L, C and subcircuits only.
+enum class Dialect { ngspice, ltspice, pspice, xyce, generic };
+
+/// How a layer is written: as the simulator's own lossy line, as a few Pade cells, or as a plain ladder.
+enum class Form { automatic, line, pade, ladder };
+
+struct NetlistOptions {
+  Dialect dialect = Dialect::ngspice;
+  Form form = Form::automatic;
+  /// The most by which the circuit's SE may differ from the exact value.
+  double tolerance_db = 0.01;
+  /// Gives the wall alone, with pins front, back and ref, and no source, load or analysis.
+  bool subcircuit = false;
+  /// Of the subcircuit: letters, digits and underscores.
+  std::string name = "shield";
+};
+
+}  // namespace shieldline
