@@ -5,6 +5,8 @@ function(shieldline_style target)
   # Designated initialisers leave members at their defaults on purpose.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
                                            -Wno-missing-field-initializers $<$<BOOL:${SHIELDLINE_WERROR}>:-Werror>)
+  # GCC 12 sees an overlap in every `"text" + std::string` (its bug 105329).
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 endfunction()
 
 # Makes the folder `name` one static library. It sees the headers of the folder it is built ON, and of those below
@@ -17,8 +19,9 @@ function(shieldline_layer name)
   file(MAKE_DIRECTORY ${root}/shieldline)
   file(CREATE_LINK ${folder} ${root}/shieldline/${name} SYMBOLIC)
 
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  add_library(${target} STATIC ${sources})
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  file(GLOB_RECURSE private_sources CONFIGURE_DEPENDS ${folder}/detail/*.cpp)
+  add_library(${target} STATIC ${sources} ${private_sources})
   shieldline_style(${target})
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${root}>
                                               $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

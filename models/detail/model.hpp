@@ -63,6 +63,8 @@ struct MaterialModel {
   std::string name;
   Medium medium;
   std::optional<double> density_kg_per_m3;
+  /// Where its values are stated to hold.
+  std::optional<Band> band;
   std::vector<Advice> advice;
 };
 

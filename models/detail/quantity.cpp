@@ -28,7 +28,7 @@ constexpr auto density_units = std::to_array<Unit>({{"kg/m3"}, {"g/cm3", 3}});
 constexpr auto areal_mass_units = std::to_array<Unit>({{"kg/m2"}, {"g/m2", -3}});
 constexpr auto level_units = std::to_array<Unit>({{"dB"}});
 constexpr auto duration_units = std::to_array<Unit>({{"ps", -12}, {"ns", -9}, {"us", -6}, {"ms", -3}, {"s"}});
-constexpr auto field_units = std::to_array<Unit>({{"V/m"}, {"uV/m", -6}, {"mV/m", -3}, {"kV/m", 3}, {"MV/m", 6}});
+constexpr auto field_units = std::to_array<Unit>({{"V/m"}, {"pV/m", -12}, {"nV/m", -9}, {"uV/m", -6}, {"mV/m", -3}, {"kV/m", 3}, {"MV/m", 6}});
 constexpr auto current_units = std::to_array<Unit>({{"A"}, {"uA", -6}, {"mA", -3}, {"kA", 3}});
 
 /// Other spellings of one character or word, as word processors and data sheets have them.
@@ -160,28 +160,28 @@ double parse_quantity(std::string_view text, const Dimension& dimension) {
   return (negative ? -value : value) * unit->factor;
 }
 
-std::string with_unit(double value, std::string_view base_unit, int digits) {
-  const auto plain = [&](double shown, std::string_view prefix) {
-    const std::string text =
-        fmt::format("{:.{}g}{}{}{}", shown, digits, base_unit.empty() ? "" : " ", prefix, base_unit);
-    return replace_all(replace_all(replace_all(text, "e+0", "e"), "e+", "e"), "e-0", "e-");
-  };
+PrefixedUnit prefixed_unit(double size, std::string_view base_unit) {
   // The powers of 1000 that each unit is customarily written with.
-  struct Prefixed {
+  struct Customary {
     std::string_view unit;
     int least;
     int most;
   };
-  constexpr auto prefixed =
-      std::to_array<Prefixed>({{"m", -3, 0}, {"Hz", 0, 4}, {"s", -4, 0}, {"ohm", -2, 2}, {"V/m", -2, 2}});
+  constexpr auto customary =
+      std::to_array<Customary>({{"m", -3, 0}, {"Hz", 0, 4}, {"s", -4, 0}, {"ohm", -2, 2}, {"V/m", -4, 2}});
   constexpr auto prefixes = std::to_array<std::string_view>({"p", "n", "u", "m", "", "k", "M", "G", "T"});
-  const auto* found = std::ranges::find(prefixed, base_unit, &Prefixed::unit);
-  if (found == prefixed.end() || value == 0 || !std::isfinite(value)) return plain(value, "");
-
-  // The nudge keeps 999.99 from being shown as 1000 of the smaller unit.
-  const double size = std::abs(value) * (1 + 0.5 * std::pow(10.0, -digits));
+  const auto* found = std::ranges::find(customary, base_unit, &Customary::unit);
+  if (found == customary.end() || size == 0 || !std::isfinite(size)) return {std::string(base_unit)};
   const int step = std::clamp(static_cast<int>(std::floor(std::log10(size) / 3)), found->least, found->most);
-  return plain(in_base_unit(value, {"", -3 * step}), prefixes.at(step + 4));
+  return {fmt::format("{}{}", prefixes.at(step + 4), base_unit), 3 * step};
+}
+
+std::string with_unit(double value, std::string_view base_unit, int digits) {
+  // The nudge keeps 999.99 from being shown as 1000 of the smaller unit.
+  const PrefixedUnit unit = prefixed_unit(std::abs(value) * (1 + 0.5 * std::pow(10.0, -digits)), base_unit);
+  const std::string text = fmt::format("{:.{}g}{}{}", in_base_unit(value, {"", -unit.exponent}), digits,
+                                       base_unit.empty() ? "" : " ", unit.symbol);
+  return replace_all(replace_all(replace_all(text, "e+0", "e"), "e+", "e"), "e-0", "e-");
 }
 
 }  // namespace shieldline::detail

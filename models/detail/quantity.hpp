@@ -52,6 +52,14 @@ extern const Dimension current;
 /// `value` of `unit`, in the base unit.
 [[nodiscard]] double in_base_unit(double value, const Unit& unit);
 
+struct PrefixedUnit {
+  std::string symbol;
+  int exponent = 0;
+};
+
+/// The unit that people would write a value of this size in: "um" for 35e-6 m.
+[[nodiscard]] PrefixedUnit prefixed_unit(double size, std::string_view base_unit);
+
 /// For people: "35 um", "2.4 GHz", "30 deg". `parse_quantity` reads it back.
 [[nodiscard]] std::string with_unit(double value, std::string_view base_unit, int digits = 4);
 

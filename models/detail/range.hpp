@@ -27,6 +27,9 @@ inline constexpr Range size_range{1e-9, 1e6};
 inline constexpr Range relative_range{0, 1e12};
 inline constexpr Range conductivity_range{0, 1e15};
 
+/// In dB. A circuit cannot be made more exact than this, since its helper resistors change it by a millionth.
+inline constexpr Range tolerance_range{1e-5, 100};
+
 /// Why `value` is outside `range`, as in "must be at least 0 m, not -0.001 m".
 [[nodiscard]] std::string range_complaint(double value, const Range& range, std::string_view unit = "");
 

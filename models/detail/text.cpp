@@ -12,12 +12,6 @@ constexpr char lower_letter(char c) { return c >= 'A' && c <= 'Z' ? static_cast<
 constexpr bool is_joiner(char c) { return c == ' ' || c == '-' || c == '_'; }
 constexpr bool continues_character(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80U; }
 
-std::string folded(std::string_view name) {
-  std::string result = lower(name.substr(0, 64));
-  std::erase_if(result, is_joiner);
-  return result;
-}
-
 /// Edit distance in which swapping two neighbours is one edit, since that is the commonest slip.
 std::size_t edit_distance(const std::string& a, const std::string& b) {
   std::vector<std::vector<std::size_t>> cost(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
@@ -72,6 +66,12 @@ std::string replace_all(std::string text, std::string_view from, std::string_vie
   return result.append(text, done);
 }
 
+std::string folded(std::string_view name) {
+  std::string result = lower(name);
+  std::erase_if(result, is_joiner);
+  return result;
+}
+
 bool same_name(std::string_view a, std::string_view b) {
   for (;; a.remove_prefix(1), b.remove_prefix(1)) {
     while (!a.empty() && is_joiner(a.front())) a.remove_prefix(1);
@@ -95,12 +95,12 @@ std::string listing(const Names& names, std::string_view conjunction) {
 }
 
 std::string suggestion(std::string_view name, const Names& known, const std::string& otherwise) {
-  const std::string typed = folded(name);
+  const std::string typed = folded(name.substr(0, 64));
   std::size_t least = std::max<std::size_t>(1, typed.size() / 3) + 1;
   Names closest;
   Names longer;
   for (const std::string_view candidate : known) {
-    const std::string plain = folded(candidate);
+    const std::string plain = folded(candidate.substr(0, 64));
     const std::size_t distance = edit_distance(typed, plain);
     if (distance < least) {
       least = distance;

@@ -23,6 +23,9 @@ using Names = std::vector<std::string_view>;
 /// Names are equal whatever their letter case, spaces, hyphens and underscores: "FR-4" is "fr4".
 [[nodiscard]] bool same_name(std::string_view a, std::string_view b);
 
+/// The one spelling of all names that are the same.
+[[nodiscard]] std::string folded(std::string_view name);
+
 /// The position of `name` among `names`, or names.size().
 [[nodiscard]] std::size_t index_of(const Names& names, std::string_view name);
 

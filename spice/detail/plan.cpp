@@ -42,7 +42,7 @@ std::size_t elements_in(const Plan& plan, std::size_t index) {
 }
 
 void require_valid(const NetlistOptions& options) {
-  require_in("tolerance", options.tolerance_db, {1e-6, 100});
+  require_in("tolerance", options.tolerance_db, tolerance_range);
   const auto is_plain = [](char c) { return is_letter(c) || is_digit(c) || c == '_'; };
   // A subcircuit that is named like one of ngspice's own variables crashes it.
   const Names taken{"temper", "time", "hertz", "gnd", "params"};
@@ -158,6 +158,13 @@ std::vector<std::size_t> rows_in_range(const Network& network, const Grid& sweep
   return rows;
 }
 
+void warn_of_error(double error_db, const NetlistOptions& options, Warnings& warnings) {
+  if (error_db <= options.tolerance_db) return;
+  warnings.add(fmt::format(
+      "the circuit errs by up to {:.3g} dB, which is more than the tolerance of {:.3g} dB; narrow the band{}", error_db,
+      options.tolerance_db, options.form == Form::ladder ? ", or use --form pade" : ""));
+}
+
 std::size_t element_count(const Plan& plan) {
   std::size_t count = 0;
   for (std::size_t i = 0; i < plan.ways.size(); ++i) count += elements_in(plan, i);
@@ -190,11 +197,7 @@ Plan plan_deck(const Scene& scene, const Grid& sweep, const NetlistOptions& opti
 
   plan.error_db = std::max(lumping.gauge.level_error_db(plan.network, plan.cuts) + lumping.slicing_error_db,
                            solved_error_db(plan, exact, lumping.gauge));
-  if (plan.error_db > options.tolerance_db) {
-    plan.warnings.add(
-        fmt::format("the circuit errs by up to {:.3g} dB, which is more than the tolerance of {} dB; narrow the band{}",
-                    plan.error_db, options.tolerance_db, options.form == Form::ladder ? ", or use --form pade" : ""));
-  }
+  warn_of_error(plan.error_db, options, plan.warnings);
   return plan;
 }
 

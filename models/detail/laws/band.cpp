@@ -17,6 +17,7 @@ MaterialStep read_band(const Keys& keys) {
   const Band band{read_number(node.items[0], key), read_number(node.items[1], key)};
   if (band.from_hz > band.to_hz) refuse(node, "give the lower frequency first");
   return [band](Values, MaterialDraft& draft) {
+    draft.model.band = band;
     const std::string& name = draft.model.name;
     draft.model.advice.push_back(band_advice(name.empty() ? "a material" : name, band, "its law is extrapolated"));
   };

@@ -25,6 +25,7 @@ MaterialStep read_permeability(const Keys& keys) {
   return [=](Values values, MaterialDraft& draft) {
     draft.constants.mu_r = mu_r(values);
     if (!limit_hz) return;
+    draft.model.band = {0, *limit_hz};
     draft.model.advice.emplace_back([=, name = draft.model.name](const Exposure& exposure, Warnings& warnings) {
       constexpr double far_above = 10;
       if (exposure.band.to_hz <= far_above * *limit_hz) return;

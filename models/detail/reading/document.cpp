@@ -10,13 +10,16 @@ namespace shieldline::detail {
 
 Place place_named(std::string origin) { return {std::make_shared<const std::string>(std::move(origin))}; }
 
+Place place_in_file(std::string path) { return {std::make_shared<const std::string>(std::move(path)), 0, true}; }
+
 std::string describe(const Place& place) {
   const std::string origin = place.origin ? one_line(*place.origin, 1000) : "case";
   return place.line == 0 ? origin : fmt::format("{}:{}", origin, place.line);
 }
 
 void refuse(const Place& place, std::string_view key, std::string_view message) {
-  throw InputError(fmt::format("{}: {}{}{}", describe(place), one_line(key, 80), key.empty() ? "" : ": ", message));
+  const auto lead = [](const std::string& part) { return part.empty() ? part : part + ": "; };
+  throw InputError(fmt::format("{}{}{}", lead(describe(place)), lead(one_line(key, 80)), message));
 }
 
 Node text_node(std::string key, Place place, std::string_view text) {

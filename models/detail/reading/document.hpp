@@ -11,9 +11,12 @@ namespace shieldline::detail {
 struct Place {
   std::shared_ptr<const std::string> origin;
   std::size_t line = 0;
+  /// Whether `origin` is the path of a file, beside which the files that it names are looked for.
+  bool in_file = false;
 };
 
 [[nodiscard]] Place place_named(std::string origin);
+[[nodiscard]] Place place_in_file(std::string path);
 
 /// "case.toml:6".
 [[nodiscard]] std::string describe(const Place& place);

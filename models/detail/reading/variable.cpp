@@ -57,6 +57,11 @@ Variable read_bounds(const Node& node, const Key& key) {
 
 }  // namespace
 
+double usual_value(const Variable& variable) {
+  if (is_random(variable)) return variable.nominal;
+  return variable.kind == Variable::Kind::bounded ? variable.range.low : variable.grid[0];
+}
+
 Variable word_variable(Variable::Kind kind, std::vector<std::string> words) {
   const std::size_t count = words.size();
   return {

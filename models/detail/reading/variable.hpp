@@ -74,6 +74,9 @@ struct Variable {
   return variable.kind == Variable::Kind::bounded || variable.kind == Variable::Kind::chosen;
 }
 
+/// Its nominal value, or else its first or lowest.
+[[nodiscard]] double usual_value(const Variable& variable);
+
 /// A variable over these words, in order.
 [[nodiscard]] Variable word_variable(Variable::Kind kind, std::vector<std::string> words);
 

@@ -1,0 +1,122 @@
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <fmt/core.h>
+
+#include <shieldline/app/cli/command_line.hpp>
+#include <shieldline/formats/detail/output/writer.hpp>
+#include <shieldline/models/error.hpp>
+
+namespace shieldline::cli {
+namespace {
+
+using detail::Command;
+using detail::Option;
+
+bool is_positional(const Option& option) {
+  return option.kind == Option::Kind::positional || option.kind == Option::Kind::required_positional;
+}
+
+std::string overview() {
+  std::string text =
+      "Shieldline: electromagnetic shielding by theory, by ABCD network and by SPICE\n\n"
+      "Usage: shieldline COMMAND [CASE] [OPTIONS]\n\nCommands:\n";
+  for (const Command& command : detail::commands()) text += fmt::format("  {:<11}{}\n", command.name, command.summary);
+  return text + fmt::format(
+                    "\nTry:\n  shieldline {}\n  shieldline COMMAND --help\n\n"
+                    "Exit status: 0 done; 1 a cross-check or requirement was missed; 2 bad input; 3 an engine or the "
+                    "system failed.\n",
+                    detail::commands().front().examples.front());
+}
+
+const Command& command_named(std::string_view name) {
+  detail::Names names;
+  for (const Command& command : detail::commands()) names.push_back(command.name);
+  const std::size_t index = detail::index_of(names, name);
+  if (index < names.size()) return detail::commands()[index];
+  throw InputError(fmt::format("{} is not a command; {}", detail::in_quotes(name),
+                               detail::suggestion(name, names, "start with " + detail::listing(names))));
+}
+
+CLI::Option* declare(CLI::App& parser, const Option& option) {
+  const std::string name(option.name);
+  const std::string help(option.help);
+  if (is_positional(option)) {
+    return parser.add_option(name, help)
+        ->type_name(std::string(option.value))
+        ->required(option.kind == Option::Kind::required_positional);
+  }
+  const std::string flag = (name == "output" ? "-o,--" : "--") + name;
+  CLI::Option* declared = option.value.empty() ? parser.add_flag(flag, help)->disable_flag_override()
+                                               : parser.add_option(flag, help)->type_name(std::string(option.value));
+  if (option.kind == Option::Kind::repeated_flag) declared->take_all();
+  return declared->group(std::string(option.group))->ignore_case();
+}
+
+[[noreturn]] void refuse_extra(const std::string& word, const Command& command) {
+  const std::string see_help = fmt::format("see `shieldline {} --help`", command.name);
+  if (!word.starts_with('-')) {
+    throw InputError(fmt::format("{} is one argument too many; put a value with a space in quotes, or {}",
+                                 detail::in_quotes(word), see_help));
+  }
+  std::vector<std::string> flags;
+  for (const Option& option : all_options(command)) {
+    if (!is_positional(option)) flags.push_back(fmt::format("--{}", option.name));
+  }
+  const std::string_view flag = detail::split(word, '=').front();
+  throw InputError(fmt::format("{} has no option {}; {}", command.name, detail::in_quotes(flag),
+                               detail::suggestion(flag, {flags.begin(), flags.end()}, see_help)));
+}
+
+}  // namespace
+
+detail::Options all_options(const Command& command) {
+  detail::Options options = command.options;
+  const auto add = [&](Option option) {
+    option.group = "Output";
+    options.push_back(option);
+  };
+  if (command.name == "netlist") {
+    add({"output", "FILE", "Write the deck here, and not to standard output", Option::Kind::repeated_flag});
+    return options;
+  }
+  add({"format", "table|csv|json", "Of standard output; csv and json give every row at full precision"});
+  add({"output", "FILE", "Also write a file, by its ending: .csv .json .s2p .svg .png .pdf .cir",
+       Option::Kind::repeated_flag});
+  add({"threads", "N", "For large jobs (default: one for each core); results do not depend on it"});
+  return options;
+}
+
+Invocation parse_command_line(const std::vector<std::string>& words) {
+  if (words.empty()) throw InputError("give a command\n\n" + overview());
+  if (words[0] == "--version") return {.text = fmt::format("shieldline {}\n", detail::version())};
+  if (words[0] == "help" && words.size() > 1) return parse_command_line({words[1], "--help"});
+  if (words[0] == "--help" || words[0] == "-h" || words[0] == "help") return {.text = overview()};
+
+  const Command& command = command_named(words[0]);
+  CLI::App parser(std::string(command.summary), fmt::format("shieldline {}", command.name));
+  parser.allow_extras()->get_formatter()->column_width(32);
+  std::string examples = "Examples:";
+  for (const std::string_view example : command.examples) examples += fmt::format("\n  shieldline {}", example);
+  parser.footer(examples + "\n");
+  std::vector<std::pair<std::string, CLI::Option*>> declared;
+  for (const Option& option : all_options(command)) declared.emplace_back(option.name, declare(parser, option));
+
+  try {
+    parser.parse(std::vector<std::string>(words.rbegin(), words.rend() - 1));
+  } catch (const CLI::CallForHelp&) {
+    return {.text = parser.help()};
+  } catch (const CLI::ParseError& error) {
+    throw InputError(fmt::format("{}; see `shieldline {} --help`", detail::one_line(error.what()), command.name));
+  }
+  for (const std::string& word : parser.remaining()) {
+    if (word != "--") refuse_extra(word, command);
+  }
+  Invocation invocation{&command};
+  for (const auto& [name, option] : declared) {
+    if (option->count() > 0) invocation.request.arguments[name] = option->results();
+  }
+  return invocation;
+}
+
+}  // namespace shieldline::cli

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <shieldline/app/detail/commands.hpp>
+
+namespace shieldline::cli {
+
+/// Runs the command, and writes its answer to standard output and to the files that were asked for. If it throws,
+/// no file has changed, and nothing has been printed unless the answer is too long to hold back.
+Remarks run_and_deliver(const detail::Command& command, detail::Request request);
+
+/// Writes to standard output. Throws EngineError, or OutputClosed.
+void print(std::string_view text);
+
+/// The reader of standard output has gone, as `head` does.
+struct OutputClosed : std::exception {};
+
+}  // namespace shieldline::cli

@@ -1,0 +1,36 @@
+#include <shieldline/app/detail/commands.hpp>
+#include <shieldline/formats/detail/input/read_case.hpp>
+
+namespace shieldline::detail {
+
+const std::vector<Command>& commands() {
+  static const std::vector<Command> all{se_command(), check_command(), netlist_command(), materials_command()};
+  return all;
+}
+
+Options with_case_options(const Options& own) {
+  using enum Option::Kind;
+  Options options{
+      {"layer", "MATERIAL:THICKNESS", "A layer, lit side first: copper:35um or eps_r=4.3,tan_delta=0.02:1.6mm",
+       repeated_flag},
+      {"backing", "MATERIAL", "What lies behind the wall: air (default), metal, or a material as in --layer"},
+      {"freq", "FROM:TO[:POINTS]", "A logarithmic sweep (default 1kHz:10GHz:201), or a list F1,F2,..."},
+      {"source", "KIND", "plane (default), electric or magnetic"},
+      {"angle", "DEGREES", "Of a plane wave, from the normal: 45, a list 0,30,60 or a range 0:80:9"},
+      {"pol", "TE|TM|both", "Of an oblique plane wave (default both)"},
+      {"distance", "LENGTH", "From a near-field source to the wall"},
+      {"impedance", "dipole|textbook", "The wave impedance of a near-field source (default dipole)"},
+      {"library", "FILE", "A file of further materials", repeated_flag},
+      {"title", "TEXT", "The title of plots and decks"},
+  };
+  for (Option& option : options) option.group = "The case (these override the file)";
+  options.insert(options.begin(), own.begin(), own.end());
+  if (std::ranges::none_of(own, [](const Option& option) { return option.name == "case"; })) {
+    options.insert(options.begin(), {"case", "FILE", "A case file (TOML); quick questions need none", positional});
+  }
+  return options;
+}
+
+Case case_of(const Request& request) { return read_case(document_of(request)); }
+
+}  // namespace shieldline::detail

@@ -1,0 +1,57 @@
+#pragma once
+
+// The commands, described once for every front end.
+
+#include <shieldline/app/detail/request.hpp>
+
+namespace shieldline::detail {
+
+struct Option {
+  enum class Kind { flag, repeated_flag, positional, required_positional };
+
+  std::string_view name;
+  /// What stands for its value in the help. Empty for a switch.
+  std::string_view value;
+  std::string_view help;
+  Kind kind = Kind::flag;
+  /// The heading that the help lists it under.
+  std::string_view group = "Options";
+};
+using Options = std::vector<Option>;
+
+/// A file that a command makes beside its table.
+struct Product {
+  std::string path;
+  std::string text;
+};
+
+struct Answer {
+  std::optional<Table> table;
+  /// The circuit that goes with it, made only if it is asked for.
+  std::function<Netlist()> deck;
+  std::vector<Product> products;
+};
+
+struct Command {
+  std::string_view name;
+  std::string_view summary;
+  Options options;
+  /// Command lines, without the program's name.
+  std::vector<std::string_view> examples;
+  Answer (*run)(const Request& request);
+};
+
+[[nodiscard]] const std::vector<Command>& commands();
+
+/// The case argument and the flags that override a case, followed by `own`.
+[[nodiscard]] Options with_case_options(const Options& own);
+
+/// The request's case, with its flags written over it.
+[[nodiscard]] Case case_of(const Request& request);
+
+[[nodiscard]] Command se_command();
+[[nodiscard]] Command check_command();
+[[nodiscard]] Command netlist_command();
+[[nodiscard]] Command materials_command();
+
+}  // namespace shieldline::detail

@@ -1,0 +1,91 @@
+#include <shieldline/app/detail/request.hpp>
+#include <shieldline/formats/detail/input/flags.hpp>
+#include <shieldline/formats/detail/input/text_file.hpp>
+#include <shieldline/formats/detail/input/toml.hpp>
+#include <shieldline/models/detail/reading/keys.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+void apply_source_flags(const Arguments& arguments, Node& root) {
+  const auto set_word = [&](std::string_view flag, std::string key) {
+    if (const std::optional<Node> given = arguments.node(flag)) {
+      set_in_source(root, text_node(std::move(key), given->place, given->text));
+    }
+  };
+  const auto set_numbers = [&](const std::string& flag, const Dimension& dimension) {
+    if (const std::optional<Node> given = arguments.node(flag)) {
+      set_in_source(root, numbers_from_flag(given->text, flag, dimension, given->place));
+    }
+  };
+  set_word("source", "kind");
+  set_word("pol", "polarization");
+  set_word("impedance", "impedance");
+  set_numbers("angle", dimension::angle);
+  set_numbers("distance", dimension::length);
+}
+
+}  // namespace
+
+std::vector<Node> Arguments::all(std::string_view name) const {
+  std::vector<Node> nodes;
+  const auto found = request_->arguments.find(name);
+  if (found == request_->arguments.end()) return nodes;
+  const Place place = place_named("--" + std::string(name));
+  for (const std::string& text : found->second) nodes.push_back(text_node("", place, text));
+  return nodes;
+}
+
+std::optional<Node> Arguments::node(std::string_view name) const {
+  const std::vector<Node> nodes = all(name);
+  return nodes.empty() ? std::nullopt : std::optional(nodes.back());
+}
+
+std::optional<double> Arguments::number(const Key& key) const {
+  const std::optional<Node> given = node(key.name);
+  return given ? std::optional(read_number(*given, {"", key.dimension, key.range})) : std::nullopt;
+}
+
+std::optional<std::size_t> Arguments::count(std::string_view name, const Range& range) const {
+  const std::optional<Node> given = node(name);
+  return given ? std::optional(read_count(*given, range)) : std::nullopt;
+}
+
+std::size_t Arguments::word_index(std::string_view name, const Names& words) const {
+  const std::optional<Node> given = node(name);
+  return given ? read_word(*given, words) : 0;
+}
+
+void Arguments::forbid(std::string_view name, std::string_view why) const {
+  if (const std::optional<Node> given = node(name)) refuse(*given, std::string(why) + "; leave it out");
+}
+
+Node document_of(const Request& request) {
+  const Arguments arguments(request);
+  const std::optional<Node> file = arguments.node("case");
+  Node root = request.document ? *request.document : file ? load_toml(file->text) : Node{.place = place_named("")};
+
+  if (arguments.has("layer")) {
+    Node layers{.type = Node::Type::list, .key = "layer"};
+    for (const Node& flag : arguments.all("layer")) {
+      const std::string text = decode_text(flag.text, "--layer");
+      layers.items.push_back(layer_from_flag(text, place_named("--layer " + one_line(text, 60))));
+    }
+    set(root, std::move(layers));
+  }
+  if (arguments.has("library")) {
+    Node files{.type = Node::Type::list, .key = "library", .items = arguments.all("library")};
+    if (const Node* own = find(root, "library")) {
+      for (const Node* item : items_of(*own)) files.items.push_back(*item);
+    }
+    set(root, std::move(files));
+  }
+  if (const auto flag = arguments.node("freq")) set(root, sweep_from_flag(flag->text, flag->place));
+  if (const auto flag = arguments.node("backing")) set(root, material_from_flag(flag->text, "backing", flag->place));
+  if (const auto flag = arguments.node("title"))
+    set(root, text_node("title", flag->place, decode_text(flag->text, "--title")));
+  apply_source_flags(arguments, root);
+  return root;
+}
+
+}  // namespace shieldline::detail

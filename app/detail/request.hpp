@@ -1,0 +1,56 @@
+#pragma once
+
+// What a front end asks for, in a form that the command line, the lab and Python all share.
+
+#include <map>
+#include <optional>
+
+#include <shieldline/models/control.hpp>
+#include <shieldline/models/detail/reading/variable.hpp>
+#include <shieldline/models/detail/text.hpp>
+#include <shieldline/studies/shielding.hpp>
+
+namespace shieldline::detail {
+
+struct Request {
+  /// The case, if the front end holds it. Otherwise it is the file that the argument "case" names, if any.
+  std::optional<Node> document;
+  /// Flags and positional arguments by name, without dashes. A switch has the value "true".
+  std::map<std::string, std::vector<std::string>, std::less<>> arguments;
+  /// Whether a Touchstone file will be written.
+  bool for_touchstone = false;
+  Control control;
+};
+
+/// Reads a request's arguments. A fault is an InputError that names the flag.
+class Arguments {
+ public:
+  explicit Arguments(const Request& request) : request_(&request) {}
+
+  [[nodiscard]] bool has(std::string_view name) const { return request_->arguments.contains(name); }
+  /// Each value given, as a text node that carries the flag as its place.
+  [[nodiscard]] std::vector<Node> all(std::string_view name) const;
+  /// The last value given.
+  [[nodiscard]] std::optional<Node> node(std::string_view name) const;
+  [[nodiscard]] std::optional<double> number(const Key& key) const;
+  [[nodiscard]] std::optional<std::size_t> count(std::string_view name, const Range& range) const;
+
+  /// The enumerator at the position of the word among `words`; the first if the flag is not given.
+  template <class Enum>
+  [[nodiscard]] Enum word(std::string_view name, const Names& words) const {
+    return static_cast<Enum>(word_index(name, words));
+  }
+
+  /// Throws InputError if `name` is given, since it would have no effect: "applies only with --engine ngspice".
+  void forbid(std::string_view name, std::string_view why) const;
+
+ private:
+  [[nodiscard]] std::size_t word_index(std::string_view name, const Names& words) const;
+
+  const Request* request_;
+};
+
+/// The document of the request's case, with its flags written over it.
+[[nodiscard]] Node document_of(const Request& request);
+
+}  // namespace shieldline::detail

@@ -1,0 +1,142 @@
+// The commands that ask about a flat wall in the steady state.
+
+#include <shieldline/app/detail/commands.hpp>
+#include <shieldline/formats/detail/input/read_case.hpp>
+#include <shieldline/formats/detail/input/text_file.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+constexpr Option form_option{"form", "auto|line|pade|ladder",
+                             "A layer as SPICE's lossy line, as a few Pade cells or as a plain ladder (default auto)"};
+constexpr Option time_limit_option{"time-limit", "TIME", "For each run of ngspice (default 120s)"};
+
+Form form_of(const Arguments& arguments) { return arguments.word<Form>("form", {"auto", "line", "pade", "ladder"}); }
+
+CircuitOptions circuit_options(const Arguments& arguments, const Range& tolerances) {
+  CircuitOptions options{.form = form_of(arguments)};
+  options.tolerance_db = arguments.number({"tolerance", dimension::level, tolerances}).value_or(options.tolerance_db);
+  options.time_limit_s =
+      arguments.number({"time-limit", dimension::duration, {1e-3, 1e6}}).value_or(options.time_limit_s);
+  return options;
+}
+
+std::function<Netlist()> deck_of(const Case& question, const CircuitOptions& options) {
+  return [=] {
+    return netlist(question,
+                   {.form = options.form, .tolerance_db = std::max(options.tolerance_db, tolerance_range.low)});
+  };
+}
+
+Answer run_se(const Request& request) {
+  const Arguments arguments(request);
+  const SeOptions options{.engine = arguments.word<Engine>("engine", {"abcd", "analytic", "nodal", "ngspice"}),
+                          .circuit = circuit_options(arguments, tolerance_range),
+                          .both_sides = arguments.has("both-sides") || request.for_touchstone};
+  if (options.engine == Engine::abcd || options.engine == Engine::analytic) {
+    for (const char* name : {"form", "tolerance", "time-limit"})
+      arguments.forbid(name, "applies only with --engine nodal or ngspice");
+  }
+  const Case question = case_of(request);
+  if (arguments.has("handbook")) {
+    for (const char* name : {"engine", "both-sides"}) arguments.forbid(name, "does not go with --handbook");
+    return {handbook_rules(question, request.control), deck_of(question, options.circuit)};
+  }
+  return {se(question, options, request.control), deck_of(question, options.circuit)};
+}
+
+Answer run_check(const Request& request) {
+  const Arguments arguments(request);
+  CheckOptions options{.circuit = circuit_options(arguments, above_zero(tolerance_range))};
+  if (const std::optional<Node> file = arguments.node("deck")) {
+    options.deck = read_text_file(file->text, data_limit);
+    if (trim(options.deck).empty()) refuse(*file, "the file is empty; export one with `shieldline netlist`");
+  }
+  const Case question = case_of(request);
+  return {check(question, options, request.control), deck_of(question, options.circuit)};
+}
+
+Answer run_netlist(const Request& request) {
+  const Arguments arguments(request);
+  NetlistOptions options{
+      .dialect = arguments.word<Dialect>("dialect", {"ngspice", "ltspice", "pspice", "xyce", "generic"}),
+      .form = form_of(arguments),
+      .tolerance_db = circuit_options(arguments, tolerance_range).tolerance_db,
+      .subcircuit = arguments.has("subckt")};
+  if (const std::optional<Node> name = arguments.node("name")) options.name = name->text;
+  return {.deck = [options, question = case_of(request)] { return netlist(question, options); }};
+}
+
+Answer run_materials(const Request& request) {
+  const Arguments arguments(request);
+  const Node document = document_of(request);
+  std::optional<Node> name = arguments.node("name");
+  if (!name) {
+    for (const char* flag : {"freq", "thickness"}) arguments.forbid(flag, "applies only to one named material");
+    return {catalogue(library_entries(document))};
+  }
+  name->place = place_named("");
+  const Node* sweep = find(document, "sweep");
+  return {material_sheet(library_entry(document, *name),
+                         sweep != nullptr ? read_sweep(*sweep, default_sweep()) : Grid(),
+                         arguments.number({"thickness", dimension::length, above_zero(thickness_range)}))};
+}
+
+}  // namespace
+
+Command se_command() {
+  return {"se",
+          "How well does this wall shield?",
+          with_case_options({
+              {"engine", "NAME", "abcd (default), analytic, nodal or ngspice"},
+              {"handbook", "", "Give the rules of thumb for one metal sheet, each with its error"},
+              {"both-sides", "", "Add the reflection from behind, S22"},
+              form_option,
+              {"tolerance", "DB", "Of the circuit that nodal and ngspice solve (default 0.01)"},
+              time_limit_option,
+          }),
+          {"se --layer copper:35um --layer fr4:1.6mm --freq 1kHz:10GHz",
+           "se --layer steel:1mm --source magnetic --distance 30cm --freq 50Hz:10kHz -o se.csv -o se.svg"},
+          run_se};
+}
+
+Command check_command() {
+  return {"check",
+          "Do theory, the solvers and SPICE agree?",
+          with_case_options({
+              {"tolerance", "DB", "The most by which they may differ (default 0.01)"},
+              form_option,
+              {"deck", "FILE", "Run this exported ngspice deck, perhaps edited, in place of a fresh one"},
+              time_limit_option,
+          }),
+          {"check --layer copper:35um -o check.png"},
+          run_check};
+}
+
+Command netlist_command() {
+  return {"netlist",
+          "The wall for SPICE, as a deck or a subcircuit",
+          with_case_options({
+              {"dialect", "NAME", "ngspice (default), ltspice, pspice, xyce, or generic for plain R, L and C"},
+              form_option,
+              {"tolerance", "DB", "The most by which the circuit may err in the band (default 0.01)"},
+              {"subckt", "", "Give only the subcircuit, with pins front, back and ref"},
+              {"name", "NAME", "Of the subcircuit (default shield)"},
+          }),
+          {"netlist --layer copper:35um -o wall.cir",
+           "netlist --layer graphite:3mm --freq 1kHz:1GHz --subckt --dialect ltspice -o wall.lib"},
+          run_netlist};
+}
+
+Command materials_command() {
+  return {"materials",
+          "What is in the library, from which source, over which band?",
+          {{"name", "NAME", "One material, over frequency; without it, all are listed", Option::Kind::positional},
+           {"freq", "FROM:TO[:POINTS]", "Its frequencies, or a list F1,F2,... (default: its own band)"},
+           {"thickness", "LENGTH", "Add the sheet resistance and the break frequency of this thickness"},
+           {"library", "FILE", "A file of further materials", Option::Kind::repeated_flag}},
+          {"materials", "materials copper --freq 1MHz --thickness 35um"},
+          run_materials};
+}
+
+}  // namespace shieldline::detail

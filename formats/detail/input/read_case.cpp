@@ -1,0 +1,42 @@
+#include <shieldline/formats/detail/input/read_case.hpp>
+#include <shieldline/formats/detail/input/shelf.hpp>
+#include <shieldline/models/detail/reading/kinds.hpp>
+
+namespace shieldline::detail {
+
+Grid default_sweep() { return {1e3, 1e10, 201, Spacing::log}; }
+
+Grid read_sweep(const Node& table, const Grid& usual) {
+  allow_keys(table, {"from", "to", "points", "spacing", "at"}, "[sweep]");
+  const Key frequency{"frequency", dimension::frequency, frequency_range};
+  if (const Node* listed = find(table, "at")) {
+    if (table.items.size() > 1) refuse(*listed, "give either at, or from, to, points and spacing; not both");
+    return read_grid(*listed, frequency);
+  }
+  Grid sweep = read_grid(table, frequency, usual);
+  if (sweep[0] > sweep[sweep.size() - 1]) {
+    refuse(table, "runs downward, from " + with_unit(sweep[0], "Hz") + " to " + with_unit(sweep.lowest(), "Hz") +
+                      "; give both ends, the lower frequency first");
+  }
+  return sweep;
+}
+
+Case read_case(Node root) {
+  Shelf shelf = open_shelf(std::move(root));
+  const Node& document = shelf.documents->front();
+  allow_keys(document, {"title", "sweep", "source", "layer", "backing", "material", "library", "format_version"},
+             "a case");
+
+  CaseModel model{.scene = read_scene(document, shelf.reading), .documents = shelf.documents};
+  if (const Node* title = find(document, "title")) model.title = read_text(*title);
+  model.variables = std::move(shelf.reading.variables);
+  model.warnings = shelf.reading.warnings;
+
+  std::vector<double> usual(model.variables.size());
+  std::ranges::transform(model.variables, usual.begin(), usual_value);
+  model.sweep = model.scene(usual).source.model().default_sweep.value_or(default_sweep());
+  if (const Node* sweep = find(document, "sweep")) model.sweep = read_sweep(*sweep, model.sweep);
+  return Case(std::move(model));
+}
+
+}  // namespace shieldline::detail

@@ -1,0 +1,92 @@
+#include <fmt/core.h>
+
+#include <shieldline/formats/detail/input/read_case.hpp>
+#include <shieldline/formats/detail/input/shelf.hpp>
+#include <shieldline/formats/detail/input/text_file.hpp>
+#include <shieldline/formats/detail/input/toml.hpp>
+#include <shieldline/models/detail/reading/kinds.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+const std::vector<Node>& built_in_libraries() {
+  static const std::vector<Node> libraries = {
+      parse_toml(
+#include "metals.toml.inc"
+          , place_named("the library of metals")),
+      parse_toml(
+#include "materials.toml.inc"
+          , place_named("the library of materials")),
+  };
+  return libraries;
+}
+
+void require_known_version(const Node& document) {
+  const Node* version = find(document, "format_version");
+  if (version != nullptr && read_count(*version, {1, 1e6}) > format_version) {
+    refuse(*version, fmt::format("this file is from a newer Shieldline, and this one reads up to {}; upgrade it",
+                                 format_version));
+  }
+}
+
+void add_definitions(const Node& document, Reading& reading) {
+  const Node* materials = find(document, "material");
+  if (materials == nullptr) return;
+  if (materials->type != Node::Type::table) {
+    refuse(*materials, "must stand under a [[layer]]; or, to define a material, start a table [material.NAME]");
+  }
+  for (const Node& definition : materials->items) {
+    if (definition.type != Node::Type::table) refuse(definition, "must stand under a name, as in [material.foam]");
+    reading.materials.push_back(&definition);
+  }
+}
+
+LibraryEntry entry_of(const Node& definition, Reading reading) {
+  const Recipe<Material> recipe = read_definition(definition, reading);
+  std::vector<double> values;
+  for (const Variable& variable : reading.variables) values.push_back(usual_value(variable));
+  const auto text = [&](std::string_view key) {
+    return find(definition, key) != nullptr ? find(definition, key)->text : "";
+  };
+  return {recipe(values), text("source"), text("note")};
+}
+
+}  // namespace
+
+Shelf open_shelf(Node root) {
+  Shelf shelf{std::make_shared<std::deque<Node>>()};
+  const Node& own = shelf.documents->emplace_back(std::move(root));
+  if (const Node* files = find(own, "library")) {
+    for (const Node* file : items_of(*files)) {
+      const Node& library = shelf.documents->emplace_back(load_toml(path_at(*file)));
+      require_known_version(library);
+      allow_keys(library, {"material", "title", "format_version"}, "a library");
+    }
+  }
+  require_known_version(own);
+  for (const Node& document : *shelf.documents) add_definitions(document, shelf.reading);
+  const std::size_t defined = shelf.reading.materials.size();
+  for (const Node& library : built_in_libraries()) add_definitions(library, shelf.reading);
+
+  // A scratch Reading, since a material that no layer uses must add no variable and raise no warning.
+  Reading trial = shelf.reading;
+  for (std::size_t i = 0; i < defined; ++i) static_cast<void>(read_definition(*trial.materials[i], trial));
+  return shelf;
+}
+
+std::vector<LibraryEntry> library_entries(Node root) {
+  const Shelf shelf = open_shelf(std::move(root));
+  std::vector<LibraryEntry> entries;
+  for (const Node* definition : shelf.reading.materials) {
+    const bool hidden = &find_definition(text_node("", {}, definition->key), shelf.reading) != definition;
+    if (!hidden) entries.push_back(entry_of(*definition, shelf.reading));
+  }
+  return entries;
+}
+
+LibraryEntry library_entry(Node root, const Node& name) {
+  const Shelf shelf = open_shelf(std::move(root));
+  return entry_of(find_definition(name, shelf.reading), shelf.reading);
+}
+
+}  // namespace shieldline::detail

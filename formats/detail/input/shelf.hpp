@@ -1,0 +1,19 @@
+#pragma once
+
+#include <deque>
+
+#include <shieldline/models/detail/reading/keys.hpp>
+
+namespace shieldline::detail {
+
+/// A document, the libraries that it names, and a Reading that has all their materials within reach.
+struct Shelf {
+  /// The document itself comes first.
+  std::shared_ptr<std::deque<Node>> documents;
+  Reading reading;
+};
+
+/// Loads the libraries and checks each material that the user defined, whether it is used or not.
+[[nodiscard]] Shelf open_shelf(Node root);
+
+}  // namespace shieldline::detail

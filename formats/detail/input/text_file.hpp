@@ -1,0 +1,32 @@
+#pragma once
+
+// The one place where bytes become text.
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include <shieldline/models/detail/reading/document.hpp>
+
+namespace shieldline::detail {
+
+struct SizeLimit {
+  std::size_t megabytes;
+  std::string_view what;
+};
+inline constexpr SizeLimit case_limit{1, "a case or a library"};
+inline constexpr SizeLimit data_limit{256, "a data file"};
+
+/// Throws InputError if `bytes` are more than the limit allows. `name` is for the message.
+void require_within(std::size_t bytes, const SizeLimit& limit, std::string_view name);
+
+/// UTF-8 with plain line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ends.
+[[nodiscard]] std::string decode_text(std::string bytes, std::string_view name);
+
+/// The file that `node` names. Throws InputError if there is none.
+[[nodiscard]] std::filesystem::path path_at(const Node& node);
+
+/// The decoded text of a file, or of a pipe. Throws InputError.
+[[nodiscard]] std::string read_text_file(const std::filesystem::path& path, const SizeLimit& limit);
+
+}  // namespace shieldline::detail

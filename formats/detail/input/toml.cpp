@@ -1,0 +1,128 @@
+#include <fmt/core.h>
+#include <toml++/toml.h>
+
+#include <map>
+#include <utility>
+
+#include <shieldline/formats/detail/input/text_file.hpp>
+#include <shieldline/formats/detail/input/toml.hpp>
+#include <shieldline/models/detail/text.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+constexpr int max_depth = 16;
+
+/// toml++ recurses once for each part of a dotted key, without limit.
+void require_shallow_keys(std::string_view text, Place place) {
+  for (const std::string_view line : split(text, '\n')) {
+    ++place.line;
+    if (trim(line).starts_with('#')) continue;
+    int parts = 0;
+    char quote = 0;
+    for (std::size_t i = 0; i < line.size(); ++i) {
+      if (line[i] == quote || (quote == 0 && (line[i] == '"' || line[i] == '\''))) quote = quote == 0 ? line[i] : '\0';
+      if (quote == 0 && (line[i] == ',' || line[i] == '=')) parts = 0;
+      if (line[i] == '.' && i > 0 && line[i - 1] != '.' && ++parts > 100) refuse(place, "", "a key has too many parts");
+    }
+  }
+}
+
+/// What is likely to mend a line that is not TOML.
+std::string syntax_hint(std::string_view line) {
+  for (const char* curly : {"\u201c", "\u201d", "\u2018", "\u2019", "\u201e"}) {
+    if (line.find(curly) != std::string_view::npos) return "; use straight quotes (\"), not curly ones";
+  }
+  if (line.find("\u00a0") != std::string_view::npos) return "; it holds a no-break space, so type its spaces again";
+  if (trim(line) == "[layer]") return "; each layer starts with [[layer]], in double brackets";
+  const std::size_t equals = line.find('=');
+  if (equals == std::string_view::npos)
+    return trim(line).starts_with('[') ? "" : "; write key = value, or start a comment with #";
+  const std::string_view value = trim(split(line.substr(equals + 1), '#').front());
+  if (value.find('\\') != std::string_view::npos) return "; write a path with / or between single quotes";
+  if (value.empty() || value.find_first_of("\"'") != std::string_view::npos) return "";
+  if (value.find_first_of("[{") != std::string_view::npos)
+    return "; put each word, and each value with a unit, in quotes";
+  return fmt::format("; put the value in quotes: {} = \"{}\"", one_line(trim(line.substr(0, equals)), 40),
+                     one_line(value, 40));
+}
+
+void sort_by_line(std::vector<Node>& nodes) {
+  std::ranges::stable_sort(nodes, {}, [](const Node& node) { return node.place.line; });
+}
+
+/// TOML tells [[Layer]] from [[layer]], but people do not. Their tables are put together, in the order written.
+void join_spellings(Node& table) {
+  std::vector<Node> entries = std::exchange(table.items, {});
+  sort_by_line(entries);
+  std::map<std::string, std::size_t> index_by_name;
+  for (Node& entry : entries) {
+    const auto [known, is_new] = index_by_name.try_emplace(folded(entry.key), table.items.size());
+    if (is_new) {
+      table.items.push_back(std::move(entry));
+      continue;
+    }
+    Node& first = table.items[known->second];
+    const bool of_tables =
+        entry.type == Node::Type::list && !entry.items.empty() && entry.items[0].type == Node::Type::table;
+    if (first.type != entry.type || (entry.type != Node::Type::table && !of_tables)) {
+      refuse(entry, fmt::format("is given twice, first on line {}; remove one", first.place.line));
+    }
+    std::ranges::move(entry.items, std::back_inserter(first.items));
+    of_tables ? sort_by_line(first.items) : join_spellings(first);
+  }
+}
+
+Node node_of(const toml::node& value, std::string key, const Place& origin, int depth) {
+  Node node{.key = std::move(key), .place = origin};
+  if (depth > 0) node.place.line = value.source().begin.line;
+  if (depth > max_depth) refuse(node, "is nested too deeply");
+  if (const toml::table* table = value.as_table()) {
+    for (const auto& entry : *table) {
+      node.items.push_back(node_of(entry.second, std::string(entry.first.str()), origin, depth + 1));
+    }
+    join_spellings(node);
+  } else if (const toml::array* list = value.as_array()) {
+    node.type = Node::Type::list;
+    for (const toml::node& item : *list) node.items.push_back(node_of(item, node.key, origin, depth + 1));
+  } else if (value.is_number()) {
+    node.type = Node::Type::number;
+    node.number =
+        value.is_integer() ? static_cast<double>(value.as_integer()->get()) : value.as_floating_point()->get();
+  } else if (value.is_string() || value.is_boolean()) {
+    node.type = Node::Type::text;
+    node.text = value.is_string() ? value.as_string()->get() : value.as_boolean()->get() ? "true" : "false";
+  } else {
+    refuse(node, "reads as a date or a time; put it in quotes");
+  }
+  return node;
+}
+
+}  // namespace
+
+Node parse_toml(std::string_view text, const Place& origin) {
+  require_within(text.size(), case_limit, describe(origin));
+  const std::string plain = decode_text(std::string(text), describe(origin));
+  require_shallow_keys(plain, origin);
+  try {
+    return node_of(toml::parse(plain), "", origin, 0);
+  } catch (const toml::parse_error& error) {
+    const std::vector<std::string_view> lines = split(plain, '\n');
+    Place place = origin;
+    place.line = std::clamp<std::size_t>(error.source().begin.line, 1, lines.size());
+    const std::string_view what = error.description();
+    const std::size_t colon = what.find(": ");
+    const bool repeated =
+        what.find("redefine existing") != std::string_view::npos && trim(lines[place.line - 1]) != "[layer]";
+    refuse(place, "",
+           fmt::format("this is not valid TOML ({}){}",
+                       one_line(colon == std::string_view::npos ? what : what.substr(colon + 2)),
+                       repeated ? "; remove one of the two" : syntax_hint(lines[place.line - 1])));
+  }
+}
+
+Node load_toml(const std::filesystem::path& path) {
+  return parse_toml(read_text_file(path, case_limit), place_in_file(path.string()));
+}
+
+}  // namespace shieldline::detail

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <filesystem>
+
+#include <shieldline/models/detail/reading/document.hpp>
+
+namespace shieldline::detail {
+
+/// The document in `text`, with each table's entries in the order written. `origin` names it in messages.
+[[nodiscard]] Node parse_toml(std::string_view text, const Place& origin);
+
+[[nodiscard]] Node load_toml(const std::filesystem::path& path);
+
+}  // namespace shieldline::detail

@@ -1,0 +1,51 @@
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include <shieldline/formats/detail/output/digest.hpp>
+#include <shieldline/models/detail/quantity.hpp>
+#include <shieldline/models/detail/text.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+bool takes_prefixes(std::string_view unit) {
+  return unit == "Hz" || unit == "m" || unit == "s" || unit == "ohm" || unit == "V/m";
+}
+
+std::string cell_text(const Column& column, double value) {
+  if (std::isnan(value)) return "";
+  if (!column.words.empty()) return one_line(column.words[static_cast<std::size_t>(value)]);
+  const std::string_view unit = unit_of(column);
+  if (std::isinf(value)) return value > 0 ? "inf" : "-inf";
+  if (takes_prefixes(unit)) return with_unit(value, unit, 5);
+  const bool is_difference = column.name.find("difference") != std::string::npos;
+  if (!unit.starts_with("dB") || is_difference) return with_unit(value, "", is_difference ? 2 : 5);
+  const std::string level = fmt::format("{:.3f}", value);
+  return level == "-0.000" ? "0.000" : level;
+}
+
+}  // namespace
+
+Digest::Digest(const TableModel& table, std::size_t most_rows, bool with_details) : columns_(table.columns) {
+  for (std::size_t i = 0; i < columns_.size(); ++i) {
+    if (!with_details && std::ranges::count(table.details, columns_[i].name) > 0) continue;
+    const auto [label, unit] = name_parts(columns_[i].name);
+    shown_columns_.push_back(i);
+    headings_.push_back({one_line(label), std::string(takes_prefixes(unit) ? "" : unit), !columns_[i].words.empty()});
+  }
+  const bool all = table.rows <= most_rows || table.is_list;
+  const std::size_t count = all ? table.rows : most_rows * 2 / 3 + 1;
+  for (std::size_t i = 0; i < count; ++i) shown_rows_.push_back(all ? i : i * (table.rows - 1) / (count - 1));
+}
+
+void Digest::add(const Chunk& chunk) {
+  while (rows_.size() < shown_rows_.size() && shown_rows_[rows_.size()] < rows_seen_ + row_count(chunk)) {
+    const std::size_t row = shown_rows_[rows_.size()] - rows_seen_;
+    std::vector<std::string>& cells = rows_.emplace_back();
+    for (const std::size_t i : shown_columns_) cells.push_back(cell_text(columns_[i], chunk[i][row]));
+  }
+  rows_seen_ += row_count(chunk);
+}
+
+}  // namespace shieldline::detail

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <shieldline/studies/detail/table_model.hpp>
+
+namespace shieldline::detail {
+
+/// A few rows of a table, spread evenly and written out for people.
+class Digest {
+ public:
+  /// It keeps every row if there are no more than `most_rows`, or if the table is a list.
+  Digest(const TableModel& table, std::size_t most_rows, bool with_details);
+
+  void add(const Chunk& chunk);
+
+  struct Heading {
+    std::string label;
+    /// Empty where each cell has a unit of its own, as "35 um".
+    std::string unit;
+    bool is_text = false;
+  };
+  [[nodiscard]] const std::vector<Heading>& headings() const { return headings_; }
+  [[nodiscard]] const std::vector<std::vector<std::string>>& rows() const { return rows_; }
+
+ private:
+  std::vector<Column> columns_;
+  std::vector<std::size_t> shown_columns_;
+  std::vector<std::size_t> shown_rows_;
+  std::vector<Heading> headings_;
+  std::vector<std::vector<std::string>> rows_;
+  std::size_t rows_seen_ = 0;
+};
+
+}  // namespace shieldline::detail

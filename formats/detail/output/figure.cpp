@@ -1,0 +1,183 @@
+#include <fmt/core.h>
+
+#include <shieldline/formats/detail/output/figure.hpp>
+#include <shieldline/models/detail/constants.hpp>
+#include <shieldline/models/detail/quantity.hpp>
+#include <shieldline/models/detail/text.hpp>
+#include <shieldline/models/error.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+constexpr std::size_t most_curves = 8;
+constexpr std::size_t most_maps = 4;
+constexpr std::size_t most_map_cells = 400;
+constexpr std::size_t most_buckets = 2000;
+
+/// `count` of the numbers below `size`, spread evenly.
+std::vector<std::size_t> spread(std::size_t size, std::size_t count) {
+  std::vector<std::size_t> picks(std::min(size, count));
+  for (std::size_t i = 1; i < picks.size(); ++i) picks[i] = i * (size - 1) / (picks.size() - 1);
+  return picks;
+}
+
+/// How many rows, or runs if `skipped` is the x axis, lie between two values of an axis.
+std::size_t stride_of(const std::vector<Axis>& axes, std::size_t axis, std::size_t skipped) {
+  std::size_t stride = 1;
+  for (std::size_t i = axis + 1; i < axes.size(); ++i) stride *= i == skipped ? 1 : axes[i].size;
+  return stride;
+}
+
+}  // namespace
+
+FigureBuilder::FigureBuilder(const TableModel& table) : table_(table) {
+  for (Panel& panel : table_.chart.panels) {
+    std::erase_if(panel.series, [&](const Series& series) {
+      const std::size_t column = column_index(table.columns, series.column);
+      if (column < table.columns.size()) drawn_columns_.push_back(column);
+      return column == table.columns.size();
+    });
+  }
+  std::erase_if(table_.chart.panels, [](const Panel& panel) { return panel.series.empty(); });
+  choose_axes();
+
+  const std::vector<Axis>& axes = table_.axes;
+  run_count_ = table.rows / axes[x_axis_].size;
+  bucket_count_ = std::min(axes[x_axis_].size, map_axis_ ? most_map_cells : most_buckets);
+  if (!map_axis_) {
+    for (const std::size_t run : spread(run_count_, most_curves)) runs_[run];
+    return;
+  }
+  const std::size_t size = axes[*map_axis_].size;
+  const std::size_t stride = stride_of(axes, *map_axis_, x_axis_);
+  for (std::size_t map = 0; map < run_count_ / size; ++map) {
+    for (const std::size_t y : spread(size, most_map_cells)) runs_[(map / stride * size + y) * stride + map % stride];
+  }
+}
+
+void FigureBuilder::choose_axes() {
+  std::vector<std::size_t> numeric;
+  for (std::size_t i = table_.axes.size(); i-- > 0;) {
+    if (table_.columns[table_.axes[i].column].words.empty()) numeric.push_back(i);
+  }
+  if (table_.chart.panels.empty() || numeric.empty()) {
+    throw InputError("this table has nothing to plot against; write it as .csv or .json");
+  }
+  // The fastest axis is the usual one, unless it has only a few values and another has more.
+  const auto size_of = [&](std::size_t axis) { return table_.axes[axis].size; };
+  x_axis_ = size_of(numeric[0]) > most_curves ? numeric[0] : *std::ranges::max_element(numeric, {}, size_of);
+  std::erase(numeric, x_axis_);
+  if (numeric.empty()) return;
+  const std::size_t other = *std::ranges::max_element(numeric, {}, size_of);
+  if (size_of(other) > most_curves && table_.rows <= most_maps * size_of(other) * size_of(x_axis_)) map_axis_ = other;
+}
+
+void FigureBuilder::keep(Run& run, const Chunk& chunk, std::size_t row, std::size_t x_index) const {
+  const Axis& axis = table_.axes[x_axis_];
+  if (run.first.empty()) {
+    for (const std::vector<double>& column : chunk) run.first.push_back(column[row]);
+    run.buckets.resize(chunk.size());
+  }
+  const std::size_t bucket = x_index * bucket_count_ / axis.size;
+  for (const std::size_t column : drawn_columns_) {
+    const Point point{chunk[axis.column][row], chunk[column][row]};
+    if (run.buckets[column].size() == bucket) run.buckets[column].emplace_back(point, point);
+    auto& [lowest, highest] = run.buckets[column].back();
+    if (point.y < lowest.y || std::isnan(lowest.y)) lowest = point;
+    if (point.y > highest.y || std::isnan(highest.y)) highest = point;
+  }
+}
+
+void FigureBuilder::add(const Chunk& chunk) {
+  const std::size_t stride = stride_of(table_.axes, x_axis_, table_.axes.size());
+  const std::size_t size = table_.axes[x_axis_].size;
+  for (std::size_t row = 0; row < row_count(chunk); ++row, ++rows_seen_) {
+    const auto run = runs_.find(rows_seen_ / (stride * size) * stride + rows_seen_ % stride);
+    if (run != runs_.end()) keep(run->second, chunk, row, rows_seen_ / stride % size);
+  }
+}
+
+std::vector<Point> FigureBuilder::points_of(const Run& run, std::size_t column) const {
+  std::vector<Point> points;
+  for (const auto& [lowest, highest] : run.buckets[column]) {
+    points.push_back(lowest);
+    // A map has one value to a cell, and it is the dips that matter: of SE, and of reflection.
+    if (!map_axis_ && highest.x != lowest.x) points.push_back(highest);
+  }
+  std::ranges::stable_sort(points, {}, &Point::x);
+  return points;
+}
+
+std::string FigureBuilder::label_of(const Run& run, std::size_t skipped_axis) const {
+  std::string label;
+  for (std::size_t i = 0; i < table_.axes.size(); ++i) {
+    if (i == x_axis_ || i == skipped_axis || table_.axes[i].size == 1) continue;
+    const Column& column = table_.columns[table_.axes[i].column];
+    const double value = run.first[table_.axes[i].column];
+    const auto [name, unit] = name_parts(column.name);
+    const bool obvious = unit == "deg" || unit == "Hz";
+    label += label.empty() ? "" : ", ";
+    label += column.words.empty() ? (obvious ? "" : name + " ") + with_unit(value, unit)
+                                  : column.words[static_cast<std::size_t>(value)];
+  }
+  return label;
+}
+
+Scale FigureBuilder::scale_of(std::size_t column, bool log) const {
+  auto [label, unit] = name_parts(table_.columns[column].name);
+  if (!label.empty() && label[0] >= 'a' && label[0] <= 'z') label[0] = static_cast<char>(label[0] - 'a' + 'A');
+  return {label, std::string(unit), log};
+}
+
+std::vector<Plot> FigureBuilder::curves() const {
+  const bool family = runs_.size() > 1;
+  std::vector<Plot> plots;
+  for (const Panel& panel : table_.chart.panels) {
+    const Column& first = table_.columns[column_index(table_.columns, panel.series[0].column)];
+    Plot& plot =
+        plots.emplace_back(Plot{"", {panel.label, std::string(unit_of(first)), panel.log}, panel.height, panel.levels});
+    std::size_t member = 0;
+    for (const auto& [number, run] : runs_) {
+      for (std::size_t i = 0; i < panel.series.size(); ++i) {
+        const Series& series = panel.series[i];
+        if (family && series.minor) continue;
+        // In a family, colour tells the members apart and stroke the series. Each is named once.
+        std::string label = series.label;
+        if (family && (i == 0 || member > 0)) label = i == 0 && plots.size() == 1 ? label_of(run, x_axis_) : "";
+        plot.traces.push_back(
+            {label, series.stroke, family ? member : i, points_of(run, column_index(table_.columns, series.column))});
+      }
+      ++member;
+    }
+  }
+  if (runs_.size() < run_count_) plots[0].caption = fmt::format("{} of {} curves", runs_.size(), run_count_);
+  return plots;
+}
+
+std::vector<Plot> FigureBuilder::maps() const {
+  const Panel& panel = table_.chart.panels[0];
+  const std::size_t column = column_index(table_.columns, panel.series[0].column);
+  const Axis& y_axis = table_.axes[*map_axis_];
+  const std::size_t stride = stride_of(table_.axes, *map_axis_, x_axis_);
+  std::vector<Plot> plots(run_count_ / y_axis.size);
+  for (const auto& [number, run] : runs_) {
+    Plot& plot = plots[number / (stride * y_axis.size) * stride + number % stride];
+    const std::vector<Point> points = points_of(run, column);
+    if (!plot.map) {
+      plot = {.caption = label_of(run, *map_axis_), .y = scale_of(y_axis.column, y_axis.log)};
+      plot.map = {{panel.label, std::string(unit_of(table_.columns[column]))}};
+      for (const Point& point : points) plot.map->xs.push_back(point.x);
+    }
+    plot.map->ys.push_back(run.first[y_axis.column]);
+    for (const Point& point : points) plot.map->values.push_back(point.y);
+  }
+  return plots;
+}
+
+Figure FigureBuilder::finish() const {
+  const Axis& axis = table_.axes[x_axis_];
+  return {table_.title, scale_of(axis.column, axis.log),
+          x_axis_ + 1 == table_.axes.size() ? table_.chart.marks : std::vector<Mark>{}, map_axis_ ? maps() : curves()};
+}
+
+}  // namespace shieldline::detail

@@ -1,0 +1,92 @@
+#pragma once
+
+// A table's Chart with its data filled in: what to draw, in a form that any renderer can take.
+
+#include <map>
+
+#include <shieldline/studies/detail/table_model.hpp>
+
+namespace shieldline::detail {
+
+struct Scale {
+  std::string label;
+  std::string unit;
+  bool log = false;
+};
+
+struct Point {
+  double x = 0;
+  double y = 0;
+};
+
+struct Trace {
+  std::string label;
+  Stroke stroke = Stroke::line;
+  std::size_t colour = 0;
+  /// A y that is not finite is a gap.
+  std::vector<Point> points;
+};
+
+struct HeatMap {
+  Scale z;
+  std::vector<double> xs;
+  std::vector<double> ys;
+  /// One row of xs for each of ys.
+  std::vector<double> values;
+};
+
+struct Plot {
+  std::string caption;
+  Scale y;
+  double height = 1;
+  std::vector<Mark> levels;
+  std::vector<Trace> traces;
+  /// In place of traces.
+  std::optional<HeatMap> map;
+};
+
+struct Figure {
+  std::string title;
+  Scale x;
+  std::vector<Mark> marks;
+  std::vector<Plot> plots;
+};
+
+/// Gathers a figure from a table of any length, in bounded memory.
+class FigureBuilder {
+ public:
+  /// Throws InputError for a table that has no picture.
+  explicit FigureBuilder(const TableModel& table);
+
+  void add(const Chunk& chunk);
+  [[nodiscard]] Figure finish() const;
+
+ private:
+  /// The rows in which only the x axis changes.
+  struct Run {
+    /// Its first row, for the values of the other axes.
+    std::vector<double> first;
+    /// For each column that is drawn: the lowest and the highest point in each bucket along x.
+    std::vector<std::vector<std::pair<Point, Point>>> buckets;
+  };
+
+  void choose_axes();
+  void keep(Run& run, const Chunk& chunk, std::size_t row, std::size_t x_index) const;
+  [[nodiscard]] std::vector<Point> points_of(const Run& run, std::size_t column) const;
+  [[nodiscard]] std::string label_of(const Run& run, std::size_t skipped_axis) const;
+  [[nodiscard]] Scale scale_of(std::size_t column, bool log) const;
+  [[nodiscard]] std::vector<Plot> curves() const;
+  [[nodiscard]] std::vector<Plot> maps() const;
+
+  TableModel table_;
+  std::size_t x_axis_ = 0;
+  std::optional<std::size_t> map_axis_;
+  std::size_t bucket_count_ = 0;
+  std::vector<std::size_t> drawn_columns_;
+  /// By the number of the run among all that the table has.
+  std::map<std::size_t, Run> runs_;
+  std::size_t run_count_ = 1;
+  std::size_t rows_seen_ = 0;
+};
+
+}  // namespace shieldline::detail

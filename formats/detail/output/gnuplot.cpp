@@ -1,0 +1,223 @@
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <array>
+#include <numeric>
+
+#include <shieldline/formats/detail/output/gnuplot.hpp>
+#include <shieldline/formats/detail/output/ruler.hpp>
+#include <shieldline/formats/detail/output/writer.hpp>
+#include <shieldline/models/detail/text.hpp>
+#include <shieldline/models/error.hpp>
+#include <shieldline/spice/detail/process.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+/// Okabe and Ito's palette, which colour-blind readers can tell apart.
+constexpr auto palette =
+    std::to_array({"#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999"});
+
+/// Between single quotes gnuplot expands nothing. Backticks go too, so that no later change can make them run.
+std::string literal(std::string_view text) {
+  std::string safe = one_line(text, 100);
+  for (const auto& [from, to] : {std::pair("`", "\u2018"), {"'", "\u2019"}, {"\\", "/"}})
+    safe = replace_all(safe, from, to);
+  return "'" + safe + "'";
+}
+
+std::string terminal(Format format, double width, double height) {
+  if (format == Format::svg) {
+    return fmt::format("svg size {},{} dynamic noenhanced font 'sans-serif,13' background '#ffffff'", width, height);
+  }
+  if (format == Format::png) {
+    return fmt::format("pngcairo size {},{} noenhanced font 'sans,10' fontscale 1.5 linewidth 1.5 pointscale 1.5",
+                       1.5 * width, 1.5 * height);
+  }
+  return fmt::format("pdfcairo size {}in,{}in noenhanced font 'sans,13' pointscale 0.7", width / 110, height / 110);
+}
+
+std::string axis_commands(char axis, const Ruler& ruler, bool exact_range) {
+  std::string text = fmt::format("set {}label {}\n", axis, literal(ruler.title()));
+  // Lines at the very ends would hide in the frame.
+  const double margin = exact_range ? 0 : 0.04 * (ruler.high() - ruler.low());
+  text += fmt::format("set {}range [{}:{}]\n", axis, ruler.low() - margin, ruler.high() + margin);
+  if (!ruler.is_log()) return text + fmt::format("set {}tics autofreq\n", axis);
+  std::string ticks;
+  for (const Mark& tick : ruler.log_ticks()) {
+    ticks +=
+        fmt::format("{}{} {} {}", ticks.empty() ? "" : ", ", literal(tick.label), tick.at, tick.label.empty() ? 1 : 0);
+  }
+  return text + fmt::format("set {}tics ({})\n", axis, ticks);
+}
+
+std::string style_of(const Trace& trace) {
+  constexpr std::size_t few_points = 25;
+  const std::string colour = fmt::format("lc rgb '{}'", palette.at(trace.colour % palette.size()));
+  if (trace.stroke == Stroke::points) {
+    constexpr std::size_t most_marks = 50;
+    return fmt::format("every {} with points pt 6 ps 0.9 lw 1.5 {}", trace.points.size() / (most_marks + 1) + 1,
+                       colour);
+  }
+  const bool solid = trace.stroke == Stroke::line;
+  return fmt::format("with {} lw {} dt {} {}", trace.points.size() <= few_points ? "linespoints pt 7 ps 0.5" : "lines",
+                     solid ? 2.2 : 1.5, solid ? 1 : 2 + trace.colour % 3, colour);
+}
+
+std::string curve_commands(const Plot& plot, const Ruler& x) {
+  std::vector<double> values;
+  for (const Mark& level : plot.levels) values.push_back(level.at);
+  for (const Trace& trace : plot.traces) {
+    for (const Point& point : trace.points) values.push_back(point.y);
+  }
+  const Ruler y(plot.y, values);
+  std::string data;
+  // Something is always plotted, since gnuplot fails on a plot with no valid point.
+  std::string plots = fmt::format("{} with lines lc rgb '#ff000000' notitle", y.low());
+  for (const Mark& level : plot.levels) {
+    plots += fmt::format(", {} with lines dt 2 lc rgb '#555555' title {}", y(level.at), literal(level.label));
+  }
+  for (const Trace& trace : plot.traces) {
+    if (std::ranges::all_of(trace.points, [&](const Point& point) { return std::isnan(y(point.y)); })) continue;
+    plots += fmt::format(", '-' using 1:2 {} title {}", style_of(trace), literal(trace.label));
+    for (const Point& point : trace.points) data += fmt::format("{:.9g} {:.9g}\n", x(point.x), y(point.y));
+    data += "e\n";
+  }
+  return fmt::format("{}plot {}\n{}", axis_commands('y', y, false), plots, replace_all(data, "nan", "NaN"));
+}
+
+/// For each pixel along an axis, the index of the nearest of `values`.
+std::vector<std::size_t> nearest_values(const std::vector<double>& values, const Ruler& ruler, std::size_t pixels) {
+  std::vector<std::size_t> nearest(pixels);
+  for (std::size_t i = 0; i < pixels; ++i) {
+    const double at =
+        std::lerp(ruler.low(), ruler.high(), (static_cast<double>(i) + 0.5) / static_cast<double>(pixels));
+    const auto distance = [&](double value) { return std::abs(ruler(value) - at); };
+    nearest[i] = std::ranges::min_element(values, {}, distance) - values.begin();
+  }
+  return nearest;
+}
+
+std::string map_commands(const Plot& plot, const HeatMap& map, const Ruler& x) {
+  constexpr std::size_t width = 500;
+  constexpr std::size_t height = 300;
+  const Ruler y(plot.y, map.ys);
+  const Ruler z(map.z, map.values);
+  const double dx = (x.high() - x.low()) / width;
+  const double dy = (y.high() - y.low()) / height;
+  std::string text = axis_commands('y', y, true);
+  text += fmt::format("set cblabel {}\nset cbrange [{}:{}]\n", literal(z.title()), z.low(), z.high());
+  text += "set palette defined (0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', 4 '#fde725')\n";
+  text += fmt::format("plot '-' matrix using ({} + ($1 + 0.5) * {:e}):({} + ($2 + 0.5) * {:e}):3 with image notitle\n",
+                      x.low(), dx, y.low(), dy);
+  const std::vector<std::size_t> columns = nearest_values(map.xs, x, width);
+  for (const std::size_t row : nearest_values(map.ys, y, height)) {
+    for (const std::size_t column : columns) {
+      const double value = z(map.values[row * map.xs.size() + column]);
+      text += std::isnan(value) ? "NaN " : fmt::format("{:.5g} ", value);
+    }
+    text += "\n";
+  }
+  return text + "e\ne\n";
+}
+
+std::string mark_commands(const std::vector<Mark>& marks, const Ruler& x) {
+  std::string text;
+  for (const Mark& mark : marks) {
+    if (!(x(mark.at) >= x.low() && x(mark.at) <= x.high())) continue;
+    text += fmt::format(
+        "set arrow from {0}, graph 0 to {0}, graph 1 nohead dt 3 lc rgb '#555555'\n"
+        "set label {1} at {0}, graph 0.97 right rotate by 90 offset -1,0 tc rgb '#555555' front\n",
+        x(mark.at), literal(mark.label));
+  }
+  return text;
+}
+
+Ruler x_ruler(const Figure& figure) {
+  std::vector<double> values;
+  for (const Plot& plot : figure.plots) {
+    if (plot.map) values.insert(values.end(), plot.map->xs.begin(), plot.map->xs.end());
+    for (const Trace& trace : plot.traces) {
+      for (const Point& point : trace.points) values.push_back(point.x);
+    }
+  }
+  return {figure.x, values};
+}
+
+/// In pixels: what a plot needs above its frame, for its caption and its key.
+double headroom(const Plot& plot) {
+  std::size_t entries = plot.levels.size();
+  std::size_t longest = 9;
+  for (const Trace& trace : plot.traces) {
+    entries += trace.label.empty() ? 0 : 1;
+    longest = std::max(longest, std::min<std::size_t>(trace.label.size(), 100));
+  }
+  const std::size_t per_row = std::max<std::size_t>(1, 88 / (longest + 7));
+  const std::size_t rows = (entries + per_row - 1) / per_row;
+  return 14 + 20 * static_cast<double>(rows + (plot.caption.empty() ? 0 : 1));
+}
+
+}  // namespace
+
+std::string gnuplot_script(const Figure& figure, Format format) {
+  constexpr double width = 840;
+  constexpr double title_height = 34;
+  constexpr double foot_height = 58;
+  double weight = 0;
+  double headrooms = 0;
+  for (const Plot& plot : figure.plots) {
+    weight += plot.height;
+    headrooms += headroom(plot);
+  }
+  const double frames = 280 + 100 * static_cast<double>(figure.plots.size());
+  const double height = title_height + headrooms + frames + foot_height;
+  const Ruler x = x_ruler(figure);
+
+  std::string script =
+      fmt::format("set encoding utf8\nset terminal {}\nset output 'figure'\n", terminal(format, width, height));
+  script += fmt::format(
+      "set multiplot\nset label 1 {} at screen 0.5, screen {} center font ',14'\n"
+      "set grid lt 1 lc rgb '#e4e4e4'\nset border lc rgb '#444444'\nset tics nomirror out scale 0.6, 0.3\n"
+      "set lmargin at screen 0.11\nset rmargin at screen {}\n",
+      literal(figure.title), 1 - 20 / height, figure.plots[0].map ? 0.85 : 0.955);
+  script += mark_commands(figure.marks, x);
+  double top = height - title_height;
+  for (const Plot& plot : figure.plots) {
+    const double caption_height = plot.caption.empty() ? 0 : 20;
+    script +=
+        fmt::format("set label 1000 {} at screen 0.11, screen {} left\n", literal(plot.caption), (top - 20) / height);
+    script += fmt::format("set key at screen 0.53, screen {} center top horizontal Left reverse samplen 2.5\n",
+                          (top - 8 - caption_height) / height);
+    top -= headroom(plot);
+    script += fmt::format("set tmargin at screen {}\n", top / height);
+    top -= frames * plot.height / weight;
+    script += fmt::format("set bmargin at screen {}\n{}", top / height, axis_commands('x', x, true));
+    const bool last = &plot == &figure.plots.back();
+    script += last ? "set xtics textcolor rgb '#000000'\n" : "unset xlabel\nset xtics textcolor rgb '#ffffff'\n";
+    script += plot.map ? map_commands(plot, *plot.map, x) : curve_commands(plot, x);
+    script += "unset label\n";
+  }
+  return script + "unset multiplot\nunset output\n";
+}
+
+std::string render(const Figure& figure, Format format, const Control& control) {
+  const ScratchFolder folder;
+  folder.write("script", gnuplot_script(figure, format));
+  const auto run = []() -> int {
+    // -d keeps it from reading the user's start-up file.
+    execlp("gnuplot", "gnuplot", "-d", "script", nullptr);
+    throw EngineError("it could not be started; install the package gnuplot-nox");
+  };
+  run_child({"gnuplot", run}, folder, control);
+  std::string bytes = folder.read("figure");
+  if (bytes.empty()) throw EngineError("gnuplot drew nothing: " + child_complaint(folder));
+  return bytes;
+}
+
+Writer picture_writer(const TableModel& table, const Outlet& out, Format format, const Control& control) {
+  const auto builder = std::make_shared<FigureBuilder>(table);
+  return {[=](const Chunk& chunk) { builder->add(chunk); },
+          [=](const Remarks&) { out(render(builder->finish(), format, control)); }};
+}
+
+}  // namespace shieldline::detail

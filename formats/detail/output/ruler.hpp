@@ -1,0 +1,32 @@
+#pragma once
+
+#include <shieldline/formats/detail/output/figure.hpp>
+
+namespace shieldline::detail {
+
+/// One axis of a plot. It turns values into evenly spaced coordinates, and knows how they are labelled.
+class Ruler {
+ public:
+  /// `values` are all that it has to show.
+  Ruler(Scale scale, const std::vector<double>& values);
+
+  /// NaN for a value that it cannot show.
+  [[nodiscard]] double operator()(double value) const;
+  [[nodiscard]] double low() const { return low_; }
+  [[nodiscard]] double high() const { return high_; }
+  /// With the unit, unless each tick has its own.
+  [[nodiscard]] std::string title() const;
+  /// Of a logarithmic axis, in coordinates. Minor ticks have no label.
+  [[nodiscard]] std::vector<Mark> log_ticks() const;
+  [[nodiscard]] bool is_log() const { return scale_.log; }
+
+ private:
+  Scale scale_;
+  /// Of a linear axis: the unit with its prefix, and its size.
+  std::string shown_unit_;
+  double unit_size_ = 1;
+  double low_ = 0;
+  double high_ = 1;
+};
+
+}  // namespace shieldline::detail

@@ -1,0 +1,53 @@
+#include <fmt/core.h>
+
+#include <shieldline/formats/detail/output/digest.hpp>
+#include <shieldline/formats/detail/output/writer.hpp>
+#include <shieldline/models/detail/text.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+std::string aligned(const Digest& digest) {
+  const std::vector<Digest::Heading>& headings = digest.headings();
+  std::vector<std::vector<std::string>> lines(2);
+  for (const Digest::Heading& heading : headings) {
+    lines[0].push_back(heading.label);
+    lines[1].push_back(heading.unit);
+  }
+  lines.insert(lines.end(), digest.rows().begin(), digest.rows().end());
+  std::vector<std::size_t> widths(headings.size());
+  for (std::vector<std::string>& cells : lines) {
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      cells[i] = one_line(cells[i], 44);
+      widths[i] = std::max(widths[i], cells[i].size());
+    }
+  }
+  std::string text;
+  for (const std::vector<std::string>& cells : lines) {
+    std::string line;
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      line += headings[i].is_text ? fmt::format("  {:<{}}", cells[i], widths[i])
+                                  : fmt::format("  {:>{}}", cells[i], widths[i]);
+    }
+    if (!trim(line).empty()) text += line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
+  }
+  return text;
+}
+
+}  // namespace
+
+Writer terminal_writer(const TableModel& table, const Outlet& out) {
+  constexpr std::size_t most_rows = 30;
+  const auto digest = std::make_shared<Digest>(table, most_rows, false);
+  const auto finish = [=, title = table.title, rows = table.rows](const Remarks& remarks) {
+    std::string footer;
+    if (digest->rows().size() < rows) {
+      footer = fmt::format("{} of {} rows; --format csv gives every row and column.\n", digest->rows().size(), rows);
+    }
+    for (const std::string& finding : remarks.findings) footer += one_line(finding, 2000) + "\n";
+    out(fmt::format("{}\n\n{}{}{}", one_line(title), aligned(*digest), footer.empty() ? "" : "\n", footer));
+  };
+  return {[=](const Chunk& chunk) { digest->add(chunk); }, finish};
+}
+
+}  // namespace shieldline::detail

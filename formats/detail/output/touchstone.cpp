@@ -1,0 +1,68 @@
+#include <fmt/core.h>
+
+#include <utility>
+
+#include <shieldline/formats/detail/output/writer.hpp>
+#include <shieldline/models/detail/constants.hpp>
+#include <shieldline/models/detail/text.hpp>
+#include <shieldline/models/error.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+/// Touchstone is ASCII, comments included.
+std::string ascii_line(std::string_view text) {
+  std::string line = one_line(text);
+  std::ranges::replace_if(
+      line, [](char c) { return static_cast<unsigned char>(c) > 0x7E; }, '?');
+  return line;
+}
+
+void append_pair(std::string& text, double level_db, double angle_deg) {
+  // Not every reader takes -inf. This level is exactly 0 to all of them.
+  constexpr double nothing_db = -999999;
+  text += ' ';
+  append_number(text, std::max(level_db, nothing_db));
+  text += ' ';
+  append_number(text, std::isnan(angle_deg) ? 0 : angle_deg);
+}
+
+}  // namespace
+
+Writer touchstone_writer(const TableModel& table, const Outlet& out) {
+  if (!table.ports) {
+    throw InputError(
+        "a Touchstone file holds one wall under one plane or guided wave, as `se` gives it; use one angle below 90 "
+        "degrees, one polarization (--pol TE) and no swept values");
+  }
+  std::string header = fmt::format("! Shieldline {}: {}\n! Port 1 is the lit face. {}\n# Hz S DB R ", version(),
+                                   ascii_line(table.title), ascii_line(table.ports->comment));
+  append_number(header, table.ports->ohm);
+  out(header + "\n");
+
+  auto add = [=, columns = table.columns, last_hz = 0.0](const Chunk& chunk) mutable {
+    std::string text;
+    for (std::size_t row = 0; row < row_count(chunk); ++row) {
+      const auto cell = [&](std::string_view name, double otherwise = no_value) {
+        const std::size_t index = column_index(columns, name);
+        return index < columns.size() ? chunk[index][row] : otherwise;
+      };
+      if (cell("frequency_hz") <= last_hz) {
+        throw InputError("a Touchstone file needs rising frequencies; list them in order, each once");
+      }
+      last_hz = cell("frequency_hz");
+      if (std::isnan(cell("s11_db"))) continue;
+      append_number(text, last_hz);
+      append_pair(text, cell("s11_db"), cell("s11_deg"));
+      // The walls are reciprocal, so S12 is S21.
+      append_pair(text, -cell("se_db", infinity), cell("s21_deg"));
+      append_pair(text, -cell("se_db", infinity), cell("s21_deg"));
+      append_pair(text, cell("s22_db"), cell("s22_deg"));
+      text += '\n';
+    }
+    out(text);
+  };
+  return {add, [](const Remarks&) {}};
+}
+
+}  // namespace shieldline::detail

@@ -1,0 +1,70 @@
+#include <fmt/core.h>
+
+#include <array>
+#include <charconv>
+#include <cmath>
+
+#include <shieldline/formats/detail/output/writer.hpp>
+#include <shieldline/models/detail/text.hpp>
+#include <shieldline/models/error.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+Writer writer_for(const TableModel& table, const Destination& destination, const Control& control) {
+  if (destination.format == Format::table) return terminal_writer(table, destination.out);
+  if (destination.format == Format::csv) return csv_writer(table, destination.out);
+  if (destination.format == Format::json) return json_writer(table, destination.out);
+  if (destination.format == Format::touchstone) return touchstone_writer(table, destination.out);
+  return picture_writer(table, destination.out, destination.format, control);
+}
+
+}  // namespace
+
+Remarks deliver(const Table& table, const std::vector<Destination>& destinations, const Control& control) {
+  std::vector<Writer> writers;
+  writers.reserve(destinations.size());
+  for (const Destination& destination : destinations)
+    writers.push_back(writer_for(table.model(), destination, control));
+  Remarks remarks = table.stream([&](const Chunk& chunk) {
+    for (const Writer& writer : writers) writer.add(chunk);
+  });
+  for (const Writer& writer : writers) writer.finish(remarks);
+  return remarks;
+}
+
+Format format_of(const std::filesystem::path& path) {
+  constexpr auto endings = std::to_array<std::pair<std::string_view, Format>>({{".csv", Format::csv},
+                                                                               {".json", Format::json},
+                                                                               {".s2p", Format::touchstone},
+                                                                               {".svg", Format::svg},
+                                                                               {".png", Format::png},
+                                                                               {".pdf", Format::pdf},
+                                                                               {".txt", Format::table}});
+  Names known;
+  for (const auto& [ending, format] : endings) {
+    if (lower(path.extension().string()) == ending) return format;
+    known.push_back(ending);
+  }
+  throw InputError(fmt::format("{}: the ending of a file gives its format; use {}, or .cir for a netlist",
+                               one_line(path.string(), 1000), listing(known)));
+}
+
+bool names_a_deck(const std::filesystem::path& path) {
+  const Names endings{".cir", ".sp", ".spice", ".net", ".lib", ".sub", ".inc", ".ckt"};
+  return index_of(endings, path.extension().string()) < endings.size();
+}
+
+void append_number(std::string& text, double value) {
+  if (std::isnan(value)) return;
+  std::array<char, 32> digits{};
+  // Whole numbers stay whole, as 1000000 and not 1e+06.
+  const bool whole = std::abs(value) < 1e15 && value == std::trunc(value);
+  char* end = whole ? std::to_chars(digits.begin(), digits.end(), static_cast<long long>(value)).ptr
+                    : std::to_chars(digits.begin(), digits.end(), value).ptr;
+  text.append(digits.data(), end);
+}
+
+std::string_view version() { return SHIELDLINE_VERSION; }
+
+}  // namespace shieldline::detail

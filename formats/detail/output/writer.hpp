@@ -1,0 +1,45 @@
+#pragma once
+
+// Every format takes any Table, chunk by chunk.
+
+#include <shieldline/formats/output.hpp>
+#include <shieldline/models/control.hpp>
+#include <shieldline/studies/detail/table_model.hpp>
+
+namespace shieldline::detail {
+
+/// Takes the bytes that a writer makes.
+using Outlet = std::function<void(std::string_view)>;
+
+struct Writer {
+  std::function<void(const Chunk&)> add;
+  std::function<void(const Remarks&)> finish;
+};
+
+// Each throws InputError, before it has written anything, for a table that it cannot hold.
+[[nodiscard]] Writer terminal_writer(const TableModel& table, const Outlet& out);
+[[nodiscard]] Writer csv_writer(const TableModel& table, const Outlet& out);
+[[nodiscard]] Writer json_writer(const TableModel& table, const Outlet& out);
+[[nodiscard]] Writer touchstone_writer(const TableModel& table, const Outlet& out);
+[[nodiscard]] Writer picture_writer(const TableModel& table, const Outlet& out, Format format, const Control& control);
+
+struct Destination {
+  Format format;
+  Outlet out;
+};
+
+/// Computes the table once, and writes it to every destination.
+Remarks deliver(const Table& table, const std::vector<Destination>& destinations, const Control& control);
+
+/// The format that a file's ending stands for. Throws InputError if it is none.
+[[nodiscard]] Format format_of(const std::filesystem::path& path);
+
+/// Whether a file's ending is one that SPICE decks and subcircuits have.
+[[nodiscard]] bool names_a_deck(const std::filesystem::path& path);
+
+/// The shortest text that reads back as the same number. NaN gives none.
+void append_number(std::string& text, double value);
+
+[[nodiscard]] std::string_view version();
+
+}  // namespace shieldline::detail

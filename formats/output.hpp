@@ -1,0 +1,19 @@
+#pragma once
+
+#include <filesystem>
+#include <iosfwd>
+
+#include <shieldline/studies/table.hpp>
+
+namespace shieldline {
+
+/// `table` is a short one for a person. The pictures need gnuplot.
+enum class Format { table, csv, json, touchstone, svg, png, pdf };
+
+/// Computes the table and writes it. Throws InputError if it has no such form.
+Remarks write(const Table& table, Format format, std::ostream& out);
+
+/// The same into a file, whose ending gives the format. The file is written whole or not at all.
+Remarks save(const Table& table, const std::filesystem::path& path);
+
+}  // namespace shieldline

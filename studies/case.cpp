@@ -1,0 +1,22 @@
+#include <shieldline/models/error.hpp>
+#include <shieldline/studies/detail/case_model.hpp>
+
+namespace shieldline {
+namespace {
+
+detail::CaseModel fixed_case(detail::Scene scene, std::vector<double> frequencies_hz, std::string title) {
+  if (frequencies_hz.empty()) throw InputError("frequencies_hz: give at least one frequency");
+  for (const double hz : frequencies_hz) detail::require_in("frequencies_hz", hz, detail::frequency_range);
+  return {.title = std::move(title),
+          .sweep = detail::Grid(std::move(frequencies_hz)),
+          .scene = [scene = std::move(scene)](detail::Values) { return scene; }};
+}
+
+}  // namespace
+
+Case::Case(const Stack& stack, const Source& source, std::vector<double> frequencies_hz, std::string title)
+    : Case(fixed_case({stack, source}, std::move(frequencies_hz), std::move(title))) {}
+
+Case::Case(detail::CaseModel model) : model_(std::make_shared<const detail::CaseModel>(std::move(model))) {}
+
+}  // namespace shieldline

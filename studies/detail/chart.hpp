@@ -1,0 +1,43 @@
+#pragma once
+
+// How a study would like its table drawn. It names columns and holds no data, so any format can follow it.
+
+#include <string>
+#include <vector>
+
+namespace shieldline::detail {
+
+enum class Stroke { line, dashed, points };
+
+struct Series {
+  std::string column;
+  std::string label;
+  Stroke stroke = Stroke::line;
+  /// Left out of a family of curves, where it would only clutter.
+  bool minor = false;
+};
+
+/// A labelled line across a panel.
+struct Mark {
+  double at = 0;
+  std::string label;
+};
+
+struct Panel {
+  /// Without the unit, which the first series gives.
+  std::string label;
+  std::vector<Series> series;
+  bool log = false;
+  /// Against the other panels.
+  double height = 1;
+  std::vector<Mark> levels;
+};
+
+struct Chart {
+  /// Top first. None, for a table that has no picture.
+  std::vector<Panel> panels;
+  /// Vertical, on the last axis of the table.
+  std::vector<Mark> marks;
+};
+
+}  // namespace shieldline::detail

@@ -1,0 +1,193 @@
+#include <fmt/core.h>
+
+#include <shieldline/models/detail/scene.hpp>
+#include <shieldline/models/detail/text.hpp>
+#include <shieldline/models/error.hpp>
+#include <shieldline/solver/detail/parallel.hpp>
+#include <shieldline/studies/detail/sweeps.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+/// Rows in one piece of work, and pieces in memory at once.
+constexpr std::size_t portion_rows = 2048;
+constexpr std::size_t portions_held = 32;
+
+struct Portion {
+  Chunk rows;
+  Remarks remarks;
+};
+
+/// Adds the rows of one combination at these frequencies.
+void add_rows(Portion& portion, const Combinations& combinations, std::size_t index,
+              const std::vector<double>& frequencies_hz, const Fill& fill) {
+  const std::vector<double> values = combinations.values(index);
+  Chunk rows{frequencies_hz};
+  for (const std::size_t variable : combinations.swept()) rows.emplace_back(frequencies_hz.size(), values[variable]);
+  for (std::vector<double>& column : fill(combinations.question().scene(values), frequencies_hz, portion.remarks)) {
+    rows.push_back(std::move(column));
+  }
+  if (portion.rows.empty()) {
+    portion.rows = std::move(rows);
+  } else {
+    append(portion.rows, rows);
+  }
+}
+
+Axis axis_of(std::size_t column, const Grid& grid) {
+  const bool wide = grid.lowest() > 0 && grid.highest() >= 30 * grid.lowest();
+  const bool log =
+      grid.spacing() == Spacing::log ? grid.highest() >= 3 * grid.lowest() : grid.spacing() == Spacing::listed && wide;
+  return {column, grid.size(), grid.lowest(), grid.highest(), log};
+}
+
+}  // namespace
+
+Combinations::Combinations(const Case& question) : question_(question) {
+  double size = 1;
+  for (std::size_t i = 0; i < question.model().variables.size(); ++i) {
+    const Variable& variable = question.model().variables[i];
+    if (variable.kind != Variable::Kind::swept) continue;
+    swept_.push_back(i);
+    size *= static_cast<double>(variable.grid.size());
+  }
+  require_few_enough_rows(size);
+  size_ = static_cast<std::size_t>(size);
+}
+
+std::vector<double> Combinations::values(std::size_t index) const {
+  const std::vector<Variable>& variables = question().variables;
+  std::vector<double> values(variables.size());
+  for (std::size_t i = variables.size(); i-- > 0;) {
+    const Variable& variable = variables[i];
+    const bool swept = variable.kind == Variable::Kind::swept;
+    values[i] = swept ? variable.grid[index % variable.grid.size()] : usual_value(variable);
+    if (swept) index /= variable.grid.size();
+  }
+  return values;
+}
+
+std::string Combinations::describe(std::size_t index) const {
+  const std::vector<double> all = values(index);
+  std::string text;
+  for (const std::size_t i : swept_) {
+    const Variable& variable = question().variables[i];
+    text +=
+        fmt::format("{}{} {}", text.empty() ? "" : ", ", one_line(variable.name), detail::describe(variable, all[i]));
+  }
+  return text;
+}
+
+Column column_of(const Variable& variable) {
+  return {variable.name + std::string(variable.dimension->suffix), variable.words};
+}
+
+std::string describe(const Variable& variable, double value) {
+  return variable.words.empty() ? with_unit(value, variable.dimension->base_unit)
+                                : one_line(variable.words[static_cast<std::size_t>(value)]);
+}
+
+void require_no_free_values(const CaseModel& question) {
+  for (const Variable& variable : question.variables) {
+    if (is_free(variable)) refuse(*variable.node, "is left free, which only design and fit take; give it a value");
+  }
+}
+
+void require_few_enough_rows(double rows) {
+  if (rows <= max_rows) return;
+  throw InputError(
+      fmt::format("the sweep would give {:.3g} rows, and the limit is {:.0e}; use fewer points", rows, max_rows));
+}
+
+Remarks review_all(const Combinations& combinations, const Control& control) {
+  const CaseModel& question = combinations.question();
+  const Band band = question.sweep.band();
+  Warnings warnings = question.warnings;
+  constexpr std::size_t batch = 1024;
+  parallel_in_order((combinations.size() + batch - 1) / batch, portions_held, {control.threads, control.stop},
+                    [&](std::size_t index) {
+                      Warnings raised;
+                      for (std::size_t i = index * batch; i < std::min(combinations.size(), (index + 1) * batch); ++i) {
+                        review(combinations.scene(i), band, raised);
+                      }
+                      return raised;
+                    },
+                    [&](const Warnings& raised) { warnings.add(raised); });
+  return {.warnings = warnings.messages()};
+}
+
+Scene only_scene(const Case& question, std::string_view study, Remarks& remarks) {
+  require_no_free_values(question.model());
+  const Combinations combinations(question);
+  for (const std::size_t index : combinations.swept()) {
+    const Variable& variable = question.model().variables[index];
+    if (variable.grid.size() == 1) continue;
+    if (variable.node == nullptr) {
+      throw InputError(fmt::format("{} is for one wave, and an oblique one has two; add --pol TE or --pol TM", study));
+    }
+    refuse(*variable.node, fmt::format("{} is for one wall and one wave; give one value here", study));
+  }
+  merge(remarks, review_all(combinations, {}));
+  return combinations.scene(0);
+}
+
+std::string title_of(const CaseModel& question, const Scene& scene) {
+  if (!question.title.empty()) return question.title;
+  const std::vector<Layer>& layers = scene.stack.layers;
+  const bool varies = std::ranges::any_of(
+      question.variables, [](const Variable& v) { return v.name != "angle" && v.name != "polarization"; });
+  if (layers.empty()) return "Air onto " + describe(scene.stack.backing);
+  if (layers.size() > 3 || varies)
+    return fmt::format("A wall of {} layer{}", layers.size(), layers.size() > 1 ? "s" : "");
+  std::string title;
+  for (const Layer& layer : layers) title += (title.empty() ? "" : " | ") + describe(layer.model());
+  return title;
+}
+
+TableModel table_frame(const Combinations& combinations, const std::string& fastest, const Grid& grid,
+                       const Control& control) {
+  require_no_free_values(combinations.question());
+  const std::size_t run = fastest.empty() ? 1 : grid.size();
+  require_few_enough_rows(static_cast<double>(combinations.size()) * static_cast<double>(run));
+  TableModel table{.title = title_of(combinations.question(), combinations.scene(0)),
+                   .rows = combinations.size() * run,
+                   .remarks = review_all(combinations, control)};
+  if (!fastest.empty()) table.columns.push_back({fastest});
+  for (const std::size_t index : combinations.swept()) {
+    const Variable& variable = combinations.question().variables[index];
+    table.axes.push_back(axis_of(table.columns.size(), variable.grid));
+    table.columns.push_back(column_of(variable));
+  }
+  if (!fastest.empty()) table.axes.push_back(axis_of(0, grid));
+  return table;
+}
+
+TableModel swept_table(const Combinations& combinations, const Control& control, Portions portions, Fill fill) {
+  const Grid& sweep = combinations.question().sweep;
+  TableModel table = table_frame(combinations, "frequency_hz", sweep, control);
+
+  // A portion is a run of one combination's frequencies, or else several combinations whole.
+  const bool whole = portions == Portions::whole_sweeps;
+  const std::size_t run = whole ? sweep.size() : portion_rows;
+  const std::size_t runs = (sweep.size() + run - 1) / run;
+  const std::size_t together = whole ? 1 : std::clamp<std::size_t>(run / sweep.size(), 1, 256);
+  const std::size_t count = (combinations.size() + together - 1) / together * runs;
+  table.produce = [=, fill = std::move(fill)](const Sink& sink, Remarks& remarks) {
+    const auto make = [&](std::size_t index) {
+      const std::vector<double> frequencies_hz = combinations.question().sweep.slice(index % runs * run, run);
+      const std::size_t first = index / runs * together;
+      Portion portion;
+      for (std::size_t i = first; i < std::min(first + together, combinations.size()); ++i) {
+        add_rows(portion, combinations, i, frequencies_hz, fill);
+      }
+      return portion;
+    };
+    parallel_in_order(count, whole ? 1 : portions_held, control, make, [&](const Portion& portion) {
+      merge(remarks, portion.remarks);
+      sink(portion.rows);
+    });
+  };
+  return table;
+}
+
+}  // namespace shieldline::detail

@@ -1,0 +1,73 @@
+#pragma once
+
+// Runs a study over every combination of a case's swept values, and over its frequencies.
+
+#include <shieldline/models/control.hpp>
+#include <shieldline/studies/detail/case_model.hpp>
+#include <shieldline/studies/detail/table_model.hpp>
+
+namespace shieldline::detail {
+
+/// The combinations of the swept values of a case. The first variable changes slowest.
+class Combinations {
+ public:
+  /// Throws InputError if there are more than `max_rows` of them.
+  explicit Combinations(const Case& question);
+
+  [[nodiscard]] const CaseModel& question() const { return question_.model(); }
+  [[nodiscard]] std::size_t size() const { return size_; }
+  /// Indices among the case's variables.
+  [[nodiscard]] const std::vector<std::size_t>& swept() const { return swept_; }
+
+  /// A value for every variable. Those that are not swept have their usual value.
+  [[nodiscard]] std::vector<double> values(std::size_t index) const;
+  [[nodiscard]] Scene scene(std::size_t index) const { return question().scene(values(index)); }
+
+  /// As in "angle 30 deg, polarization TE". Empty if nothing is swept.
+  [[nodiscard]] std::string describe(std::size_t index) const;
+
+ private:
+  Case question_;
+  std::vector<std::size_t> swept_;
+  std::size_t size_ = 1;
+};
+
+[[nodiscard]] Column column_of(const Variable& variable);
+
+/// One of a variable's values, for people.
+[[nodiscard]] std::string describe(const Variable& variable, double value);
+
+/// Throws InputError if the case leaves a value free.
+void require_no_free_values(const CaseModel& question);
+
+/// Throws InputError if a table of this many rows is too long.
+void require_few_enough_rows(double rows);
+
+/// Builds every combination once, so that any fault in one shows before the first row, and gathers the warnings.
+[[nodiscard]] Remarks review_all(const Combinations& combinations, const Control& control);
+
+/// The only scene of a case, for a study that takes one. `study` names it in the error if there are more.
+[[nodiscard]] Scene only_scene(const Case& question, std::string_view study, Remarks& remarks);
+
+/// The case's title, or else a description of its wall.
+[[nodiscard]] std::string title_of(const CaseModel& question, const Scene& scene);
+
+/// A table with a column and an axis for each swept value, after a first column for `fastest` if that is named.
+[[nodiscard]] TableModel table_frame(const Combinations& combinations, const std::string& fastest, const Grid& grid,
+                                     const Control& control);
+
+/// Fills in the result columns for one scene at these frequencies.
+using Fill = std::function<Chunk(const Scene&, std::span<const double> frequencies_hz, Remarks&)>;
+
+enum class Portions {
+  /// Any runs of the sweep, on any threads.
+  any,
+  /// The whole sweep, for one scene after another.
+  whole_sweeps,
+};
+
+/// A table with a row for each combination and frequency. Add the columns that `fill` gives.
+[[nodiscard]] TableModel swept_table(const Combinations& combinations, const Control& control, Portions portions,
+                                     Fill fill);
+
+}  // namespace shieldline::detail

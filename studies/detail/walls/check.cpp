@@ -1,0 +1,127 @@
+#include <fmt/core.h>
+
+#include <shieldline/models/error.hpp>
+#include <shieldline/netlist/detail/gauge.hpp>
+#include <shieldline/studies/detail/sweeps.hpp>
+#include <shieldline/studies/detail/walls/engines.hpp>
+
+namespace shieldline {
+namespace detail {
+namespace {
+
+/// The figure that the engines must agree on: SE, or the reflection where nothing goes through.
+std::vector<double> compared_db(const Scene& scene, const Response& response) {
+  if (!on_metal(scene.stack)) return response.se_db;
+  std::vector<double> levels_db(response.reflectance.size());
+  std::ranges::transform(response.reflectance, levels_db.begin(), power_db);
+  return levels_db;
+}
+
+/// The first two engines always have a value. Were one of theirs NaN, that must not pass for agreement.
+std::vector<double> spreads_db(const Chunk& levels_db, double floor_db) {
+  std::vector<double> spreads(row_count(levels_db));
+  for (std::size_t row = 0; row < spreads.size(); ++row) {
+    double lowest = infinity;
+    double highest = -infinity;
+    for (const std::vector<double>& engine : levels_db) {
+      if (std::isnan(engine[row])) continue;
+      lowest = std::min(lowest, std::max(engine[row], floor_db));
+      highest = std::max(highest, std::max(engine[row], floor_db));
+    }
+    spreads[row] = lowest == highest ? 0 : highest - lowest;
+    if (std::isnan(levels_db[0][row]) || std::isnan(levels_db[1][row])) spreads[row] = infinity;
+  }
+  return spreads;
+}
+
+/// Passes the rows on, and then gives the verdict on them.
+void judge(const TableModel& table, const Combinations& combinations, double tolerance_db, const Sink& sink,
+           Remarks& remarks) {
+  std::size_t rows = 0;
+  std::size_t worst_row = 0;
+  double worst_db = 0;
+  table.produce(
+      [&](const Chunk& chunk) {
+        for (const double spread_db : chunk.back()) {
+          if (spread_db > worst_db) std::tie(worst_db, worst_row) = std::pair(spread_db, rows);
+          ++rows;
+        }
+        sink(chunk);
+      },
+      remarks);
+  const Grid& sweep = combinations.question().sweep;
+  const std::string swept = combinations.describe(worst_row / sweep.size());
+  const std::string where = with_unit(sweep[worst_row % sweep.size()], "Hz") + (swept.empty() ? "" : ", " + swept);
+  if (worst_db <= tolerance_db) {
+    remarks.findings.push_back(fmt::format("the engines agree within {} dB: the largest difference is {:.2g} dB, at {}",
+                                           tolerance_db, worst_db, where));
+  } else {
+    remarks.misses.push_back(
+        fmt::format("the engines differ by {:.3g} dB at {}, which is more than {} dB", worst_db, where, tolerance_db));
+  }
+}
+
+Chart check_chart(bool on_short, bool circuits, double tolerance_db) {
+  Panel levels{.label = on_short ? "Reflection" : "Shielding effectiveness", .height = 2};
+  levels.series = {
+      {"analytic_db", "theory"},
+      circuits ? Series{"ngspice_db", "ngspice", Stroke::points} : Series{"abcd_db", "ABCD", Stroke::points}};
+  return {{levels,
+           {.label = "Difference",
+            .series = {{"max_difference_db", circuits ? "largest among theory, ABCD, nodal and ngspice" : ""}},
+            .log = true,
+            .levels = {{tolerance_db, "tolerance"}}}}};
+}
+
+}  // namespace
+}  // namespace detail
+
+Table check(const Case& question, const CheckOptions& options, const Control& control) {
+  using namespace detail;
+  require_in("tolerance", options.circuit.tolerance_db, above_zero(tolerance_range));
+  const Combinations combinations(question);
+  const Scene first = combinations.scene(0);
+  const bool circuits = !first.source.model().integral;
+  if (circuits || !options.deck.empty()) require_circuit(first, question.model().sweep);
+  if (!options.deck.empty() && combinations.size() > 1) {
+    throw InputError("--deck: a deck is one wall under one wave, but the case sweeps its values; give one of each");
+  }
+  // Two circuits may err in opposite directions, so each gets less than the whole tolerance.
+  CircuitOptions each = options.circuit;
+  each.tolerance_db = std::max(0.7 * each.tolerance_db, tolerance_range.low);
+
+  const auto fill = [=](const Scene& scene, std::span<const double> frequencies_hz, Remarks& remarks) {
+    Chunk levels_db{compared_db(scene, by_theory(scene, frequencies_hz)),
+                    compared_db(scene, by_cascade(scene, frequencies_hz))};
+    if (circuits) {
+      const CircuitRun run{question.model().sweep, each, control, remarks};
+      levels_db.push_back(compared_db(scene, by_nodal_analysis(scene, run)));
+      levels_db.push_back(compared_db(scene, by_ngspice(scene, run, options.deck)));
+    }
+    levels_db.push_back(spreads_db(levels_db, on_metal(scene.stack) ? field_db(reflection_floor) : -infinity));
+    return levels_db;
+  };
+  const TableModel rows = swept_table(combinations, control, Portions::whole_sweeps, fill);
+
+  TableModel table = rows;
+  table.columns.insert(table.columns.end(), {{"analytic_db"}, {"abcd_db"}});
+  if (circuits) table.columns.insert(table.columns.end(), {{"nodal_db"}, {"ngspice_db"}});
+  table.columns.push_back({"max_difference_db"});
+  table.chart = check_chart(on_metal(first.stack), circuits, options.circuit.tolerance_db);
+  if (on_metal(first.stack)) {
+    table.remarks.notes.push_back(
+        fmt::format("nothing goes through metal, so the engines are compared on s11_db, down to {} dB",
+                    field_db(reflection_floor)));
+  }
+  if (!circuits) {
+    table.remarks.warnings.emplace_back(
+        "this source is an integral over many waves, not one circuit, so only the theory and the ABCD cascade are "
+        "compared; check the wall under a plane wave to include SPICE");
+  }
+  table.produce = [=](const Sink& sink, Remarks& remarks) {
+    judge(rows, combinations, options.circuit.tolerance_db, sink, remarks);
+  };
+  return Table(std::move(table));
+}
+
+}  // namespace shieldline

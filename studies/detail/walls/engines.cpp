@@ -1,0 +1,135 @@
+#include <fmt/core.h>
+
+#include <shieldline/models/detail/theory/travelling_waves.hpp>
+#include <shieldline/models/error.hpp>
+#include <shieldline/netlist/detail/lumping.hpp>
+#include <shieldline/solver/detail/nodal.hpp>
+#include <shieldline/solver/detail/scalar_cascade.hpp>
+#include <shieldline/spice/detail/deck.hpp>
+#include <shieldline/spice/detail/ngspice.hpp>
+#include <shieldline/studies/detail/table_model.hpp>
+#include <shieldline/studies/detail/walls/engines.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+Response repeated(const Scattering& point, std::size_t count) {
+  Response response;
+  for (std::size_t i = 0; i < count; ++i) append(response, point);
+  return response;
+}
+
+bool grazes(const Scene& scene) {
+  return !scene.source.model().integral && is_grazing(scene.source.model().illumination.incidence);
+}
+
+/// The limit at grazing incidence, where the wave impedance is infinite for TE and zero for TM.
+Response at_grazing(const Scene& scene, std::size_t count) {
+  const bool te = scene.source.model().illumination.incidence.polarization == Polarization::te;
+  return repeated({.s11 = te ? -1 : 1}, count);
+}
+
+Response respond(const Scene& scene, std::span<const double> frequencies_hz, const WallSolver& solve) {
+  const SourceModel& source = scene.source.model();
+  if (source.integral) return source.integral(scene.stack, solve, frequencies_hz);
+  return grazes(scene) ? at_grazing(scene, frequencies_hz.size()) : solve(source.illumination, frequencies_hz);
+}
+
+/// Spreads the answers for some rows over the whole sweep.
+Response scattered(const std::vector<Scattering>& points, const std::vector<std::size_t>& rows, std::size_t size) {
+  std::vector<Scattering> all(size, {no_value, no_value, {no_value, no_value}, no_value});
+  for (std::size_t i = 0; i < rows.size(); ++i) all[rows[i]] = points[i];
+  Response response;
+  for (const Scattering& point : all) append(response, point);
+  return response;
+}
+
+void require_solvable(std::size_t elements) {
+  if (elements <= max_circuit_elements) return;
+  throw InputError(fmt::format(
+      "the lumped circuit would have {} elements, and the limit is {}; narrow the band, or raise the tolerance",
+      elements, max_circuit_elements));
+}
+
+}  // namespace
+
+Response by_cascade(const Scene& scene, std::span<const double> frequencies_hz) {
+  return respond(scene, frequencies_hz, [&](const Illumination& wave, std::span<const double> at_hz) {
+    return scalar_cascade(network_of(scene.stack, wave), at_hz);
+  });
+}
+
+Response by_theory(const Scene& scene, std::span<const double> frequencies_hz) {
+  return respond(scene, frequencies_hz, [&](const Illumination& wave, std::span<const double> at_hz) {
+    return travelling_waves(scene.stack, wave, at_hz).response;
+  });
+}
+
+Response from_behind(const Scene& scene, std::span<const double> frequencies_hz) {
+  if (on_metal(scene.stack)) return repeated({.s11 = -1}, frequencies_hz.size());
+  return respond(scene, frequencies_hz, [&](const Illumination& wave, std::span<const double> at_hz) {
+    return scalar_cascade(reversed(network_of(scene.stack, wave)), at_hz);
+  });
+}
+
+void require_circuit(const Scene& scene, const Grid& sweep) {
+  if (scene.source.model().integral) {
+    throw InputError(fmt::format(
+        "source: this source ({}) is an integral over many waves, not one circuit; `netlist --subckt` still exports "
+        "the wall, and the abcd and analytic engines solve it",
+        scene.source.model().description));
+  }
+  if (sweep.size() > max_circuit_points) {
+    throw InputError(fmt::format("points: a circuit is solved at {} frequencies at most, not {}; use fewer",
+                                 max_circuit_points, sweep.size()));
+  }
+}
+
+Response by_nodal_analysis(const Scene& scene, const CircuitRun& run) {
+  if (grazes(scene)) return at_grazing(scene, run.sweep.size());
+  const Network network = network_of(scene.stack, scene.source.model().illumination);
+  Warnings warnings;
+  const std::vector<std::size_t> rows = rows_in_range(network, run.sweep, warnings);
+  const Lumping lumping = lump(network, run.sweep, run.options.tolerance_db,
+                               run.options.form == Form::ladder ? CellShape::plain : CellShape::pade);
+  warn_of_error(lumping.gauge.level_error_db(lumping.network, lumping.cuts) + lumping.slicing_error_db,
+                {.form = run.options.form, .tolerance_db = run.options.tolerance_db}, warnings);
+  merge(run.remarks, warnings);
+  const Circuit circuit = circuit_of(lumping.network, lumping.cuts, run.sweep.lowest());
+  require_solvable(element_count(circuit));
+
+  std::vector<double> frequencies_hz(rows.size());
+  std::ranges::transform(rows, frequencies_hz.begin(), [&](std::size_t row) { return run.sweep[row]; });
+  std::vector<Scattering> points;
+  for (const FaceVoltages& voltages : nodal_voltages(circuit, frequencies_hz, run.control)) {
+    points.push_back(scattering_of(voltages, network, frequencies_hz[points.size()]));
+  }
+  return scattered(points, rows, run.sweep.size());
+}
+
+Response by_ngspice(const Scene& scene, const CircuitRun& run, const std::string& deck) {
+  if (grazes(scene)) return at_grazing(scene, run.sweep.size());
+  const Plan plan = plan_deck(scene, run.sweep, {.form = run.options.form, .tolerance_db = run.options.tolerance_db});
+  require_solvable(element_count(plan));
+  merge(run.remarks, {.notes = plan.notes, .warnings = plan.warnings.messages()});
+  if (plan.rows.empty()) return scattered({}, {}, run.sweep.size());
+
+  std::vector<std::string> names{"frequency_hz", "v_in", "v_out"};
+  if (!on_metal(scene.stack)) names.emplace_back("se");
+  const std::vector<std::vector<Complex>> vectors = run_ngspice(
+      deck.empty() ? deck_text("", scene, run.sweep, plan) : deck, names, run.options.time_limit_s, run.control);
+  const auto same = [](Complex got, double wanted) { return std::abs(got - wanted) <= 1e-9 * wanted; };
+  if (!std::ranges::equal(vectors[0], plan.frequencies_hz, same)) {
+    if (!deck.empty()) throw InputError("--deck: its frequencies are not those of the case; export it again");
+    throw EngineError("ngspice ran other frequencies than those of the case; try --form line, or list the frequencies");
+  }
+  std::vector<Scattering> points;
+  for (std::size_t i = 0; i < plan.rows.size(); ++i) {
+    points.push_back(scattering_of({vectors[1][i], vectors[2][i]}, plan.network, plan.frequencies_hz[i]));
+    // The deck's own arithmetic is under test too.
+    if (!on_metal(scene.stack)) points.back().se_db = vectors[3][i].real();
+  }
+  return scattered(points, plan.rows, run.sweep.size());
+}
+
+}  // namespace shieldline::detail

@@ -1,0 +1,33 @@
+#pragma once
+
+// The four engines, each from a scene to a Response. Grazing waves and sources that are integrals are dealt with here.
+
+#include <shieldline/models/detail/model.hpp>
+#include <shieldline/studies/shielding.hpp>
+
+namespace shieldline::detail {
+
+[[nodiscard]] Response by_cascade(const Scene& scene, std::span<const double> frequencies_hz);
+
+[[nodiscard]] Response by_theory(const Scene& scene, std::span<const double> frequencies_hz);
+
+/// One run of a circuit engine. Where the wall is beyond its range, its values are `no_value`.
+struct CircuitRun {
+  const Grid& sweep;
+  const CircuitOptions& options;
+  const Control& control;
+  Remarks& remarks;
+};
+
+[[nodiscard]] Response by_nodal_analysis(const Scene& scene, const CircuitRun& run);
+
+/// Runs `deck`, or the default export if that is empty.
+[[nodiscard]] Response by_ngspice(const Scene& scene, const CircuitRun& run, const std::string& deck = "");
+
+/// Throws InputError unless the circuit engines can take this scene and sweep.
+void require_circuit(const Scene& scene, const Grid& sweep);
+
+/// The same wall, lit from behind.
+[[nodiscard]] Response from_behind(const Scene& scene, std::span<const double> frequencies_hz);
+
+}  // namespace shieldline::detail

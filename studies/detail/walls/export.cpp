@@ -1,0 +1,29 @@
+#include <shieldline/models/error.hpp>
+#include <shieldline/spice/detail/deck.hpp>
+#include <shieldline/studies/detail/sweeps.hpp>
+#include <shieldline/studies/detail/walls/engines.hpp>
+
+namespace shieldline {
+
+Netlist netlist(const Case& question, const NetlistOptions& options) {
+  using namespace detail;
+  Remarks remarks;
+  const Scene scene = only_scene(question, "a netlist", remarks);
+  const Grid& sweep = question.model().sweep;
+  if (!options.subcircuit) require_circuit(scene, sweep);
+  if (is_grazing(scene.source.model().illumination.incidence)) {
+    throw InputError("angle: at 90 degrees the wave impedance is zero or infinite, which no circuit has; use less");
+  }
+
+  Plan plan = plan_deck(scene, sweep, options);
+  if (scene.source.model().integral) {
+    plan.notes.emplace_back(
+        "the source is an integral over many waves, not one circuit; this is the wall for a wave that meets it head "
+        "on");
+  }
+  for (const std::string& warning : remarks.warnings) plan.warnings.add(warning);
+  return {deck_text(title_of(question.model(), scene), scene, sweep, plan),
+          {.notes = plan.notes, .warnings = plan.warnings.messages()}};
+}
+
+}  // namespace shieldline

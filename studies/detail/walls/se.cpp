@@ -1,0 +1,188 @@
+#include <fmt/core.h>
+
+#include <shieldline/models/detail/scene.hpp>
+#include <shieldline/models/detail/theory/travelling_waves.hpp>
+#include <shieldline/models/error.hpp>
+#include <shieldline/studies/detail/sweeps.hpp>
+#include <shieldline/studies/detail/walls/engines.hpp>
+
+namespace shieldline {
+namespace detail {
+namespace {
+
+/// Which groups of columns apply. It is the same for every combination of a case.
+struct Applicable {
+  bool transmission;
+  bool terms;
+  bool power;
+  /// The split needs the digits of 1 - |S11|^2, which a circuit's voltages do not have.
+  bool split;
+  bool phases;
+  bool estimate;
+};
+
+Applicable applicable_to(const Scene& scene, Engine engine) {
+  const SourceModel& source = scene.source.model();
+  const bool exact = engine == Engine::abcd || engine == Engine::analytic;
+  const bool graded = std::ranges::any_of(
+      scene.stack.layers, [](const Layer& layer) { return std::holds_alternative<Graded>(layer.model().shape); });
+  const bool transmission = !on_metal(scene.stack);
+  return {.transmission = transmission,
+          .terms = transmission && exact && !graded && !source.integral,
+          .power = !source.illumination.near_field,
+          .split = !source.illumination.near_field && exact,
+          .phases = !source.integral,
+          .estimate = source.shows_estimate};
+}
+
+template <class Function>
+std::vector<double> for_rows(const Response& response, Function value_at) {
+  std::vector<double> values(response.se_db.size());
+  for (std::size_t i = 0; i < values.size(); ++i) values[i] = value_at(i) + 0.0;
+  return values;
+}
+
+std::vector<double> reflection_db(const Response& response) {
+  return for_rows(response, [&](std::size_t i) { return power_db(response.reflectance[i]); });
+}
+
+std::vector<double> reflection_deg(const Response& response) {
+  return for_rows(response, [&](std::size_t i) { return std::arg(response.s11[i]) * degrees_per_radian; });
+}
+
+void add_terms(Results& results, const Scene& scene, std::span<const double> frequencies_hz) {
+  const Illumination& wave = scene.source.model().illumination;
+  const std::vector<double> none(frequencies_hz.size(), no_value);
+  SchelkunoffTerms terms = is_grazing(wave.incidence) ? SchelkunoffTerms{none, none, none}
+                                                      : travelling_waves(scene.stack, wave, frequencies_hz).terms;
+  add_column(results, "absorption_db", std::move(terms.absorption_db));
+  add_column(results, "reflection_db", std::move(terms.reflection_db));
+  add_column(results, "rereflection_db", std::move(terms.rereflection_db));
+}
+
+void add_power(Results& results, const Response& response, const Applicable& applies) {
+  const std::vector<double> through = for_rows(response, [&](std::size_t i) { return power_after(response.se_db[i]); });
+  if (applies.split) {
+    // 1 - |S11|^2 is what is absorbed or goes through. A lossless wall may pass less than the smallest double.
+    const std::vector<double> mismatch_db = for_rows(response, [&](std::size_t i) {
+      if (response.absorptance[i] == 0) return response.se_db[i];
+      return response.absorptance[i] + through[i] > 0 ? -power_db(response.absorptance[i] + through[i]) : no_value;
+    });
+    add_column(results, "mismatch_db", mismatch_db);
+    if (applies.transmission) {
+      add_column(results, "dissipation_db",
+                 for_rows(response, [&](std::size_t i) { return response.se_db[i] - mismatch_db[i]; }));
+    }
+  }
+  add_column(results, "reflectance", response.reflectance);
+  add_column(results, "transmittance", through);
+  add_column(results, "absorptance", response.absorptance);
+  add_column(results, "s11_db", reflection_db(response));
+  if (applies.phases) add_column(results, "s11_deg", reflection_deg(response));
+}
+
+/// Names and values together, so that they cannot fall out of step. With no frequencies it gives the names alone.
+Results se_columns(const Scene& scene, const Response& response, std::span<const double> frequencies_hz,
+                   const SeOptions& options) {
+  const Applicable applies = applicable_to(scene, options.engine);
+  Results results;
+  if (applies.transmission) add_column(results, "se_db", response.se_db);
+  if (applies.estimate) {
+    const Source estimate({.illumination = scene.source.model().illumination});
+    add_column(results, "estimate_se_db", by_cascade({scene.stack, estimate}, frequencies_hz).se_db);
+  }
+  if (applies.terms) add_terms(results, scene, frequencies_hz);
+  if (applies.power) add_power(results, response, applies);
+  if (applies.transmission && applies.phases) {
+    add_column(results, "s21_deg",
+               for_rows(response, [&](std::size_t i) { return response.s21_rad[i] * degrees_per_radian; }));
+  }
+  if (options.both_sides) {
+    const Response behind = from_behind(scene, frequencies_hz);
+    add_column(results, "s22_db", reflection_db(behind));
+    add_column(results, "s22_deg", reflection_deg(behind));
+  }
+  return results;
+}
+
+void require_two_port(const Scene& scene) {
+  const SourceModel& source = scene.source.model();
+  if (source.integral || source.illumination.near_field) {
+    throw InputError("source: S-parameters from both sides need one plane or guided wave, with a real wave impedance");
+  }
+  if (std::holds_alternative<Material>(scene.stack.backing)) {
+    throw InputError("backing: S-parameters from both sides need air or metal behind the wall; make it a last layer");
+  }
+}
+
+std::optional<PortReference> port_reference(const SourceModel& source) {
+  if (source.fixture) {
+    return PortReference{50, "R 50 is a label, as on an analyser: these refer to the fixture's own wave impedance."};
+  }
+  if (is_grazing(source.illumination.incidence)) return std::nullopt;
+  return PortReference{source.illumination.impedance.constant,
+                       fmt::format("R is the wave impedance of the source ({}).", source.description)};
+}
+
+std::vector<std::string> conductor_findings(const Stack& stack, const Band& band) {
+  std::vector<std::string> findings;
+  for (std::size_t i = 0; i < stack.layers.size() && findings.size() < 8; ++i) {
+    const LayerModel& layer = stack.layers[i].model();
+    const auto* uniform = std::get_if<Slab>(&layer.shape);
+    if (uniform == nullptr || layer.thickness_m == 0) continue;
+    const double break_hz = break_frequency_hz(uniform->material, layer.thickness_m);
+    if (!std::isfinite(break_hz) || !is_good_conductor(uniform->material, std::min(break_hz, band.to_hz))) continue;
+    findings.push_back(fmt::format("{}: {} per square; one skin depth thick at {}", layer_label(stack, i),
+                                   with_unit(sheet_resistance_ohm(uniform->material, layer.thickness_m), "ohm"),
+                                   with_unit(break_hz, "Hz")));
+  }
+  return findings;
+}
+
+Chart se_chart(const Applicable& applies) {
+  if (!applies.transmission) return {{{"Reflection", {{"s11_db", "S11"}}}}};
+  return {{{"Shielding effectiveness",
+            {{"se_db", "SE"},
+             {"estimate_se_db", "wave-impedance estimate", Stroke::dashed, true},
+             {"absorption_db", "absorption A", Stroke::dashed, true},
+             {"reflection_db", "reflection R", Stroke::dashed, true},
+             {"rereflection_db", "re-reflection B", Stroke::dashed, true}}}}};
+}
+
+Response by_engine(const Scene& scene, std::span<const double> frequencies_hz, Engine engine, const CircuitRun& run) {
+  if (engine == Engine::nodal) return by_nodal_analysis(scene, run);
+  if (engine == Engine::ngspice) return by_ngspice(scene, run);
+  return engine == Engine::abcd ? by_cascade(scene, frequencies_hz) : by_theory(scene, frequencies_hz);
+}
+
+}  // namespace
+}  // namespace detail
+
+Table se(const Case& question, const SeOptions& options, const Control& control) {
+  using namespace detail;
+  const Combinations combinations(question);
+  const Scene first = combinations.scene(0);
+  const bool circuit = options.engine == Engine::nodal || options.engine == Engine::ngspice;
+  if (circuit) require_circuit(first, question.model().sweep);
+  if (circuit) require_in("tolerance", options.circuit.tolerance_db, tolerance_range);
+  if (options.both_sides) require_two_port(first);
+
+  const auto fill = [=](const Scene& scene, std::span<const double> frequencies_hz, Remarks& remarks) {
+    const CircuitRun run{question.model().sweep, options.circuit, control, remarks};
+    return se_columns(scene, by_engine(scene, frequencies_hz, options.engine, run), frequencies_hz, options).values;
+  };
+  TableModel table = swept_table(combinations, control, circuit ? Portions::whole_sweeps : Portions::any, fill);
+  for (Column& column : se_columns(first, {}, {}, options).columns) table.columns.push_back(std::move(column));
+
+  const Applicable applies = applicable_to(first, options.engine);
+  table.chart = se_chart(applies);
+  table.details = {"mismatch_db", "dissipation_db", "transmittance", "s11_deg", "s21_deg", "s22_deg"};
+  if (applies.terms) table.details.insert(table.details.end(), {"absorptance", "s11_db"});
+  if (combinations.size() == 1) {
+    table.remarks.findings = conductor_findings(first.stack, question.model().sweep.band());
+    if (options.both_sides) table.ports = port_reference(first.source.model());
+  }
+  return Table(std::move(table));
+}
+
+}  // namespace shieldline

@@ -1,0 +1,36 @@
+#include <stdexcept>
+
+#include <shieldline/studies/detail/table_model.hpp>
+
+namespace shieldline {
+
+std::string_view unit_of(const Column& column) { return detail::name_parts(column.name).unit; }
+
+bool Results::has(std::string_view name) const { return detail::column_index(columns, name) < columns.size(); }
+
+const std::vector<double>& Results::operator[](std::string_view name) const {
+  if (!has(name)) throw std::out_of_range("the table has no column " + std::string(name));
+  return values[detail::column_index(columns, name)];
+}
+
+Table::Table(detail::TableModel model) : model_(std::make_shared<const detail::TableModel>(std::move(model))) {}
+
+const std::string& Table::title() const { return model_->title; }
+
+const std::vector<Column>& Table::columns() const { return model_->columns; }
+
+std::size_t Table::row_count() const { return model_->rows; }
+
+Remarks Table::stream(const std::function<void(const Chunk&)>& sink) const {
+  Remarks remarks = model_->remarks;
+  model_->produce(sink, remarks);
+  return remarks;
+}
+
+Results Table::collect() const {
+  Results results{columns(), Chunk(columns().size())};
+  results.remarks = stream([&](const Chunk& chunk) { detail::append(results.values, chunk); });
+  return results;
+}
+
+}  // namespace shieldline
