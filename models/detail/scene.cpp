@@ -84,8 +84,7 @@ std::string describe(const Material& material) {
 
 std::string describe(const LayerModel& layer) {
   const auto* uniform = std::get_if<Slab>(&layer.shape);
-  const std::string name =
-      layer.name.empty() && uniform != nullptr ? describe(uniform->material) : one_line(layer.name);
+  std::string name = layer.name.empty() && uniform != nullptr ? describe(uniform->material) : one_line(layer.name);
   if (std::holds_alternative<Sheet>(layer.shape) && layer.thickness_m == 0) return name;
   return fmt::format("{}, {}", name, with_unit(layer.thickness_m, "m"));
 }

@@ -30,12 +30,14 @@ Cut cut_by_law(double theta, double error_nepers, CellShape shape) {
 }
 
 double largest_theta(const Line& line, const Gauge& gauge) {
-  double theta2 = 0;
+  // Only on a metal backing is a line gauged beyond this, and there nothing comes back through it.
+  constexpr double most_nepers = circuit_range_db / db_per_neper;
+  double largest = 0;
   for (const double frequency_hz : gauge.frequencies_hz()) {
-    const Stretch stretch = stretch_of(line, s_at(frequency_hz));
-    theta2 = std::max(theta2, std::abs(stretch.series_ohm * stretch.shunt_siemens));
+    const Complex theta = theta_of(stretch_of(line, s_at(frequency_hz)));
+    largest = std::max(largest, std::abs(theta) * std::min(1.0, most_nepers / theta.real()));
   }
-  return std::sqrt(theta2);
+  return largest;
 }
 
 }  // namespace
@@ -65,17 +67,19 @@ std::vector<Cut> choose_cuts(const Network& network, const Gauge& gauge, double 
   return cuts;
 }
 
-Network without_traces_of_loss(Network network, const Gauge& gauge, double tolerance_db) {
-  constexpr double least_ohm = 1e-7;
-  Network pruned = network;
-  std::size_t dropped = 0;
-  for (Section& section : pruned.sections) {
-    Line& line = std::get<Line>(section.part);
-    if (line.series.times_s == 0) continue;
-    dropped += std::erase_if(line.series.reciprocals,
-                             [&](const Immittance& y) { return y.constant * least_ohm > line.length_m; });
+Network without_traces_of_loss(const Network& network, const Gauge& gauge, double tolerance_db) {
+  for (const double least_ohm : {1e-3, 1e-5, 1e-7}) {
+    Network pruned = network;
+    std::size_t dropped = 0;
+    for (Section& section : pruned.sections) {
+      Line& line = std::get<Line>(section.part);
+      if (line.series.times_s == 0) continue;
+      dropped += std::erase_if(line.series.reciprocals,
+                               [&](const Immittance& y) { return y.constant * least_ohm > line.length_m; });
+    }
+    if (dropped == 0) break;
+    if (gauge.error_db(pruned) < tolerance_db) return pruned;
   }
-  if (dropped > 0 && gauge.error_db(pruned) < tolerance_db) return pruned;
   return network;
 }
 

@@ -32,7 +32,7 @@ inline constexpr std::size_t max_cells_per_section = 65536;
                                            CellShape shape);
 
 /// The network without series losses so small that they change nothing, but would cost a simulator its digits.
-[[nodiscard]] Network without_traces_of_loss(Network network, const Gauge& gauge, double tolerance_db);
+[[nodiscard]] Network without_traces_of_loss(const Network& network, const Gauge& gauge, double tolerance_db);
 
 /// The circuit, with a DC operating point.
 [[nodiscard]] Circuit circuit_of(const Network& network, std::span<const Cut> cuts, double lowest_hz);

@@ -80,12 +80,12 @@ bool write_sweeps(Listing& out, std::span<const double> frequencies_hz, Spacing 
 }
 
 void write_runs(Listing& out, const Plan& plan, const Grid& sweep) {
-  // Single runs are the safer, but take seconds on many cells.
+  // Single runs take minutes on a long ladder. A sweep has proved safe on plain cells, though not on Pade cells.
   constexpr std::size_t many_elements = 300;
-  const bool all_cells = std::ranges::all_of(plan.ways, [](Way way) { return way == Way::cells; });
+  const bool all_plain = std::ranges::all_of(plan.cuts, [](const Cut& cut) { return cut.order == 0 && cut.count > 0; });
   const bool even = sweep.spacing() != Spacing::listed && plan.rows.size() >= 3 &&
                     plan.rows.back() - plan.rows.front() + 1 == plan.rows.size() && sweep[0] < sweep[1];
-  const bool sweepable = all_cells && even && out.knobs().empty() && element_count(plan) > many_elements;
+  const bool sweepable = all_plain && even && out.knobs().empty() && element_count(plan) > many_elements;
   if (sweepable && write_sweeps(out, plan.frequencies_hz, sweep.spacing())) return;
   write_single_runs(out, plan.frequencies_hz, std::vector(out.knobs()));
 }

@@ -17,6 +17,12 @@ const Line& line_at(const Plan& plan, std::size_t index) { return std::get<Line>
 
 std::string non_rlc_part(const Line& line) { return non_rlc_part(line.series + line.shunt); }
 
+/// Whether ngspice can be trusted with the line's Pade cells. Those of a line with a negative L or C, in which the
+/// wave dies away without loss, resonate within themselves, and its pivoting then loses the output in noise.
+bool suits_cells(const Line& line) {
+  return non_rlc_part(line).empty() && line.series.times_s >= 0 && line.shunt.times_s >= 0;
+}
+
 bool is_fixed_line(const Line& line) {
   return is_first_order(line.series) && is_first_order(line.shunt) && line.series.constant == 0 &&
          line.series.times_s > 0 && line.shunt.times_s > 0;
@@ -39,6 +45,12 @@ std::size_t elements_in(const Plan& plan, std::size_t index) {
   constexpr std::size_t in_a_line = 5;
   if (plan.ways[index] != Way::cells) return in_a_line;
   return cell_of(line_at(plan, index), plan.cuts[index]).elements.size() * plan.cuts[index].count;
+}
+
+/// Whether ngspice takes about a second at most for a run at each frequency, each of which orders its matrix anew.
+bool runs_quickly(const Plan& plan, std::size_t elements) {
+  const auto count = static_cast<double>(elements);
+  return static_cast<double>(std::clamp<std::size_t>(plan.rows.size(), 40, 400)) * count * (count + 1000) < 6e8;
 }
 
 void require_valid(const NetlistOptions& options) {
@@ -76,8 +88,9 @@ void require_rlc(const Stack& stack, const Plan& plan) {
 
 /// Lines where the simulator has one that fits. Elsewhere cells, unless they are too many or cannot hold the values.
 void prefer_lines(const Stack& stack, Plan& plan) {
-  // Each frequency is a run of its own here, and a run on many cells is slow.
-  constexpr std::size_t few_elements = 600;
+  std::vector<std::size_t> elements_in_layer(stack.layers.size());
+  for (std::size_t i = 0; i < plan.ways.size(); ++i)
+    elements_in_layer[plan.network.sections[i].layer] += elements_in(plan, i);
   for (std::size_t i = 0; i < plan.ways.size(); ++i) {
     const Line& line = line_at(plan, i);
     if (is_shunt(line)) continue;
@@ -89,7 +102,8 @@ void prefer_lines(const Stack& stack, Plan& plan) {
           "--form auto",
           layer_label(stack, plan.network.sections[i].layer),
           plan.tunable ? "" : " that do not change with frequency"));
-    } else if (plan.tunable && (!non_rlc_part(line).empty() || elements_in(plan, i) > few_elements)) {
+    } else if (plan.tunable &&
+               (!suits_cells(line) || !runs_quickly(plan, 2 * elements_in_layer[plan.network.sections[i].layer]))) {
       plan.ways[i] = Way::exact_pi;
       const std::string note = fmt::format(
           "{} fits neither SPICE's line nor a few cells, so it is one Pi set from the closed form at each frequency; "
@@ -105,15 +119,14 @@ bool wants_lines(const Plan& plan) {
   if (plan.options.form != Form::automatic) return plan.options.form == Form::line;
   if (!plan.tunable) return plan.options.dialect == Dialect::pspice;
   // A network of R, L and C is left to ngspice whole, which checks more than values that were worked out here.
-  constexpr std::size_t many_elements = 50'000;
   bool all_fixed_lines = true;
   bool all_rlc = is_rlc(plan.network.source_ohm) &&
                  (plan.network.load.kind != Load::Kind::half_space || is_rlc(load_ohm(plan.network)));
   for (std::size_t i = 0; i < plan.ways.size(); ++i) {
     all_fixed_lines = all_fixed_lines && (is_shunt(line_at(plan, i)) || is_fixed_line(line_at(plan, i)));
-    all_rlc = all_rlc && non_rlc_part(line_at(plan, i)).empty();
+    all_rlc = all_rlc && suits_cells(line_at(plan, i));
   }
-  return all_fixed_lines || !all_rlc || element_count(plan) > many_elements;
+  return all_fixed_lines || !all_rlc || !runs_quickly(plan, element_count(plan));
 }
 
 /// Solves the very elements that will be written, helper resistors and all, at a few of the gauge's frequencies.

@@ -16,12 +16,19 @@ struct Piece {
   std::string tag;
 };
 
-Piece piece_at(const Plan& plan, std::size_t index) {
+/// The first section of the layer that section `index` belongs to, and how many that layer has.
+std::pair<std::size_t, std::size_t> slices_of(const Plan& plan, std::size_t index) {
   const std::vector<Section>& sections = plan.network.sections;
-  const auto [first, last] = std::ranges::equal_range(sections, sections[index].layer, {}, &Section::layer);
-  const auto slice = static_cast<std::size_t>(sections.begin() - first) + index + 1;
-  return {std::get<Line>(sections[index].part), plan.cuts[index],
-          fmt::format("{}{}", sections[index].layer + 1, last - first > 1 ? fmt::format("s{}", slice) : "")};
+  const auto first = std::ranges::lower_bound(sections, sections[index].layer, {}, &Section::layer);
+  return {first - sections.begin(),
+          std::ranges::upper_bound(sections, sections[index].layer, {}, &Section::layer) - first};
+}
+
+Piece piece_at(const Plan& plan, std::size_t index) {
+  const Section& section = plan.network.sections[index];
+  const auto [first, count] = slices_of(plan, index);
+  return {std::get<Line>(section.part), plan.cuts[index],
+          fmt::format("{}{}", section.layer + 1, count > 1 ? fmt::format("s{}", index - first + 1) : "")};
 }
 
 Cell finished_cell(const Piece& piece, const Plan& plan) {
@@ -106,6 +113,21 @@ void write_line(Listing& out, const Plan& plan, const Piece& piece, const Pins& 
       fmt::format(".model line{} ltra r={} l={} g=0 c={} len={}", piece.tag, r, l, c, spice_number(line.length_m)));
 }
 
+/// A large impedance is written as an admittance and a small one as it is. The other way, ngspice loses its digits.
+void write_arm(Listing& out, const std::string& tag, const Pins& pins, std::vector<Complex> arm_ohm,
+               std::span<const double> frequencies_hz, double most_nepers) {
+  if (most_nepers > 3) {
+    for (Complex& value : arm_ohm) value = 1.0 / value;
+    return out.tuned_admittance(tag, pins, "x1", arm_ohm, frequencies_hz);
+  }
+  // The resistance is a source controlled by its own current, since a resistor cannot be zero.
+  out.line(fmt::format("V{0} {1} p{0} 0", tag, pins.front));
+  out.line(fmt::format("H{0} p{0} q{0} V{0} {1}", tag,
+                       out.knob(fmt::format("alter h.x1.h{} gain", tag), "r_" + tag, real_parts(arm_ohm))));
+  out.line(fmt::format("L{0} q{0} {1} {2}", tag, pins.ref,
+                       out.knob("alter l.x1.l" + tag, "l_" + tag, reactive_parts(arm_ohm, frequencies_hz))));
+}
+
 void write_exact_pi(Listing& out, const Plan& plan, const Piece& piece, const Pins& pins) {
   // sinh must not overflow. Three such parts reach a circuit's range, and on metal nothing comes back from further.
   constexpr double most_nepers = 250;
@@ -128,12 +150,7 @@ void write_exact_pi(Listing& out, const Plan& plan, const Piece& piece, const Pi
     const std::string front = part == 1 ? pins.front : fmt::format("n{}_{}", piece.tag, part - 1);
     const std::string back = part == parts ? pins.back : fmt::format("n{}_{}", piece.tag, part);
     out.tuned_admittance(tag + "a", {pins.ref, front}, "x1", leg, frequencies_hz);
-    // The arm's resistance is a source controlled by its own current, which keeps its digits however small it is.
-    out.line(fmt::format("V{0} {1} p{0} 0", tag, front));
-    out.line(fmt::format("H{0} p{0} q{0} V{0} {1}", tag,
-                         out.knob(fmt::format("alter h.x1.h{} gain", tag), "r_" + tag, real_parts(arm))));
-    out.line(fmt::format("L{0} q{0} {1} {2}", tag, back,
-                         out.knob("alter l.x1.l" + tag, "l_" + tag, reactive_parts(arm, frequencies_hz))));
+    write_arm(out, tag, {back, front}, arm, frequencies_hz, nepers);
     out.tuned_admittance(tag + "b", {pins.ref, back}, "x1", leg, frequencies_hz);
   }
 }
@@ -171,10 +188,9 @@ std::string method_text(const Piece& piece, Way way, Dialect dialect) {
 }
 
 void comment_on_layer(Listing& out, const Stack& stack, const Plan& plan, std::size_t index) {
-  const std::vector<Section>& sections = plan.network.sections;
-  const std::size_t layer = sections[index].layer;
-  if (index > 0 && sections[index - 1].layer == layer) return;
-  const auto slices = std::ranges::equal_range(sections, layer, {}, &Section::layer).size();
+  const auto [first, slices] = slices_of(plan, index);
+  if (index != first) return;
+  const std::size_t layer = plan.network.sections[index].layer;
   const Piece piece = piece_at(plan, index);
   out.comment(fmt::format("Layer {}: {}", layer + 1, describe(stack.layers[layer].model())));
   if (slices > 1) out.comment(fmt::format("  in {} uniform slices, of which the first is", slices));

@@ -85,6 +85,8 @@ std::string decode_text(std::string bytes, std::string_view name) {
   } else {
     if (bytes.starts_with(mark)) bytes.erase(0, mark.size());
     text = converted(bytes, "WINDOWS-1252");
+    // Another code page garbles a comment or a title, but never a number.
+    if (!text) text = converted(bytes, "ISO-8859-1");
   }
   // Old instruments end a file with Ctrl-Z, or pad it with zero bytes.
   while (text && !text->empty() && (text->back() == '\x1A' || text->back() == '\0')) text->pop_back();

@@ -33,7 +33,6 @@ std::string syntax_hint(std::string_view line) {
   for (const char* curly : {"\u201c", "\u201d", "\u2018", "\u2019", "\u201e"}) {
     if (line.find(curly) != std::string_view::npos) return "; use straight quotes (\"), not curly ones";
   }
-  if (line.find("\u00a0") != std::string_view::npos) return "; it holds a no-break space, so type its spaces again";
   if (trim(line) == "[layer]") return "; each layer starts with [[layer]], in double brackets";
   const std::size_t equals = line.find('=');
   if (equals == std::string_view::npos)
@@ -102,7 +101,8 @@ Node node_of(const toml::node& value, std::string key, const Place& origin, int 
 
 Node parse_toml(std::string_view text, const Place& origin) {
   require_within(text.size(), case_limit, describe(origin));
-  const std::string plain = decode_text(std::string(text), describe(origin));
+  // Text that was pasted from a web page has no-break spaces, which TOML does not take for spaces.
+  const std::string plain = replace_all(decode_text(std::string(text), describe(origin)), "\u00a0", " ");
   require_shallow_keys(plain, origin);
   try {
     return node_of(toml::parse(plain), "", origin, 0);

@@ -165,7 +165,7 @@ std::vector<Plot> FigureBuilder::maps() const {
     const std::vector<Point> points = points_of(run, column);
     if (!plot.map) {
       plot = {.caption = label_of(run, *map_axis_), .y = scale_of(y_axis.column, y_axis.log)};
-      plot.map = {{panel.label, std::string(unit_of(table_.columns[column]))}};
+      plot.map = HeatMap{.z = {panel.label, std::string(unit_of(table_.columns[column]))}};
       for (const Point& point : points) plot.map->xs.push_back(point.x);
     }
     plot.map->ys.push_back(run.first[y_axis.column]);

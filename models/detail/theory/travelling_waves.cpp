@@ -50,20 +50,21 @@ struct View {
 };
 
 View behind_slab(const View& view, const Propagation& wave, double thickness_m) {
-  // 1 + Gamma and 1 - Gamma are formed directly: beside a metal one of them is 1e-9, and subtraction would lose it.
-  const Complex sum = view.impedance_ohm + wave.impedance_ohm;
-  const Complex reflection = (view.impedance_ohm - wave.impedance_ohm) / sum;
+  // With e = exp(-2 theta), the reflection coefficient at the front is Gamma e. 1 + Gamma e and 1 - Gamma e are built
+  // from 1 + e and 1 - e: beside a metal or a mirror one of them is tiny, and subtraction would lose it.
   const Complex theta = wave.gamma_per_m * thickness_m;
-  const Complex change = reflection * expm1(-2.0 * theta);
-  const Complex minus_at_back = 2.0 * wave.impedance_ohm / sum;
-  const Complex plus = 2.0 * view.impedance_ohm / sum + change;
-  const Complex minus = minus_at_back - change;
+  const Complex one_minus_e = -expm1(-2.0 * theta);
+  const double decay = std::exp(-2 * theta.real());
+  const Complex one_plus_e(2 * decay * square(std::cos(theta.imag())) - std::expm1(-2 * theta.real()),
+                           -one_minus_e.imag());
+  const Complex plus = view.impedance_ohm * one_plus_e + wave.impedance_ohm * one_minus_e;
+  const Complex minus = view.impedance_ohm * one_minus_e + wave.impedance_ohm * one_plus_e;
 
-  const Complex current_ratio = minus / minus_at_back;
+  const Complex current_ratio = minus / (2.0 * wave.impedance_ohm);
   View front{wave.impedance_ohm * plus / minus, view.one_pass + theta, view.standing + std::log(current_ratio)};
   // Power is conserved, which keeps a resistance that is far smaller than the reactance beside it.
   if (wave.lossless) {
-    front.impedance_ohm.real(view.impedance_ohm.real() * std::exp(-2 * theta.real()) / std::norm(current_ratio));
+    front.impedance_ohm.real(view.impedance_ohm.real() * decay / std::norm(current_ratio));
   }
   return front;
 }

@@ -1,0 +1,25 @@
+// How long a user waits: whole processes, from start to exit.
+
+#include <benchmark/benchmark.h>
+
+#include "process.hpp"
+
+namespace shieldline::bench {
+namespace {
+
+void command(benchmark::State& state, const char* arguments) {
+  for ([[maybe_unused]] const auto step : state) state.SetIterationTime(run_process(SHIELDLINE_PROGRAM, arguments));
+}
+
+void in_milliseconds(benchmark::internal::Benchmark* each) { each->UseManualTime()->Unit(benchmark::kMillisecond); }
+
+// NOLINTBEGIN(cppcoreguidelines-avoid-non-const-global-variables): that is how the library registers them.
+BENCHMARK_CAPTURE(command, start_alone, "--version")->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(command, se_three_layers, "se examples/laminate.toml")->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(command, check_three_layers, "check examples/laminate.toml")->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(command, check_three_layers_tm, "check examples/laminate.toml --angle 45 --pol TM")
+    ->Apply(in_milliseconds);
+// NOLINTEND(cppcoreguidelines-avoid-non-const-global-variables)
+
+}  // namespace
+}  // namespace shieldline::bench
