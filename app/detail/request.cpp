@@ -21,6 +21,10 @@ void apply_source_flags(const Arguments& arguments, Node& root) {
   set_word("source", "kind");
   set_word("pol", "polarization");
   set_word("impedance", "impedance");
+  set_word("guide", "guide");
+  set_word("arrangement", "arrangement");
+  set_numbers("width", dimension::length);
+  set_numbers("diameter", dimension::length);
   set_numbers("angle", dimension::angle);
   set_numbers("distance", dimension::length);
 }

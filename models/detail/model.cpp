@@ -14,6 +14,12 @@ MediumOf<Complex> evaluate(const Medium& medium, Complex s) {
   return {evaluate(medium.series, s), evaluate(medium.shunt, s)};
 }
 
+std::vector<const Material*> materials_of(const LayerModel& layer) {
+  if (const auto* uniform = std::get_if<Slab>(&layer.shape)) return {&uniform->material};
+  if (const auto* graded = std::get_if<Graded>(&layer.shape)) return {&graded->front, &graded->back};
+  return {};
+}
+
 double line_length_m(const LayerModel& layer) {
   return std::holds_alternative<Sheet>(layer.shape) ? 0 : layer.thickness_m;
 }

@@ -101,6 +101,9 @@ struct LayerModel {
   Advice advice;
 };
 
+/// Those that the layer's shape holds.
+[[nodiscard]] std::vector<const Material*> materials_of(const LayerModel& layer);
+
 /// The length of the layer as a line.
 [[nodiscard]] double line_length_m(const LayerModel& layer);
 

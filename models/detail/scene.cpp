@@ -49,11 +49,7 @@ void review(const Scene& scene, const Band& band, Warnings& warnings) {
   Exposure exposure{band, source.illumination.incidence};
   for (std::size_t i = 0; i < scene.stack.layers.size(); ++i) {
     const LayerModel& layer = scene.stack.layers[i].model();
-    if (const auto* uniform = std::get_if<Slab>(&layer.shape)) review_material(uniform->material, exposure, warnings);
-    if (const auto* graded = std::get_if<Graded>(&layer.shape)) {
-      review_material(graded->front, exposure, warnings);
-      review_material(graded->back, exposure, warnings);
-    }
+    for (const Material* material : materials_of(layer)) review_material(*material, exposure, warnings);
     if (!layer.advice) continue;
     exposure.clearance_m = clearance_m(scene.stack, i, band.to_hz);
     layer.advice(exposure, warnings);

@@ -82,6 +82,20 @@ double Gauge::error_db(const Network& network, std::span<const Cut> cuts) const 
   return largest(distance_db, network, cuts);
 }
 
+double Gauge::phase_error_deg(const Network& network) const {
+  const auto distance_rad = [](const Scattering& exact, const Scattering& other) {
+    if (std::isfinite(exact.se_db)) return std::abs(wrapped_rad(other.s21_rad - exact.s21_rad));
+    return std::abs(exact.s11) > reflection_floor ? std::abs(std::arg(other.s11 / exact.s11)) : 0;
+  };
+  return degrees_per_radian * largest(distance_rad, network, {});
+}
+
+std::vector<Scattering> Gauge::scattering(const Network& network) const {
+  std::vector<Scattering> all(frequencies_hz_.size());
+  std::ranges::transform(frequencies_hz_, all.begin(), [&](double hz) { return answers(network, {}, hz).own_ports; });
+  return all;
+}
+
 double Gauge::level_error_db(const Network& network, std::span<const Cut> cuts) const {
   return largest(level_distance_db, network, cuts);
 }

@@ -30,6 +30,13 @@ class Gauge {
   /// The same by `level_distance_db`.
   [[nodiscard]] double level_error_db(const Network& network, std::span<const Cut> cuts = {}) const;
 
+  /// The same in the phase of S21, or of S11 where nothing goes through.
+  [[nodiscard]] double phase_error_deg(const Network& network) const;
+
+  /// What `network` does under its own ports at each of the frequencies, and what the reference does at one.
+  [[nodiscard]] std::vector<Scattering> scattering(const Network& network) const;
+  [[nodiscard]] const Scattering& exact(std::size_t index) const { return exact_[index].own_ports; }
+
   /// Rising. Those at which the wall is beyond a circuit's range are left out.
   [[nodiscard]] const std::vector<double>& frequencies_hz() const { return frequencies_hz_; }
 

@@ -10,7 +10,7 @@ Lumping lump(const Network& network, const Grid& sweep, double tolerance_db, Cel
   Gauge gauge(sliced.network, sweep);
   Network pruned = without_traces_of_loss(sliced.network, gauge, 0.05 * budget_db);
   std::vector<Cut> cuts = choose_cuts(pruned, gauge, std::max(budget_db - sliced.error_db, 0.3 * budget_db), shape);
-  return {std::move(pruned), std::move(cuts), std::move(gauge), sliced.error_db};
+  return {std::move(pruned), std::move(cuts), std::move(gauge), sliced.error_db, sliced.count};
 }
 
 }  // namespace shieldline::detail

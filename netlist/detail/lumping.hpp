@@ -12,6 +12,7 @@ struct Lumping {
   /// Measures against the exact network, but for `slicing_error_db`.
   Gauge gauge;
   double slicing_error_db = 0;
+  std::size_t slices = 0;
 };
 
 /// Slices the tapers, drops traces of loss and chooses the cells, all within `tolerance_db` if that can be done.

@@ -20,7 +20,7 @@ Immittance with_obliquity(const Arm& own, const Arm& other, const Incidence& inc
   const double a = mu0_h_per_m * eps0_f_per_m * incidence.sin2;
   const double x = other.value.times_s;
   // The network below is the difference of two terms of size 1 / x, so it has no digits left when x is tiny.
-  if (x < 1e-4 * other.free_space) {
+  if (x < least_oblique_share * other.free_space) {
     return sum + curve("a medium with no permittivity or permeability at high frequency, lit obliquely",
                        [a, divisor = other.value](double frequency_hz) {
                          const Complex s = s_at(frequency_hz);

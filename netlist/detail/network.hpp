@@ -48,7 +48,10 @@ struct Network {
 /// The network of a stack under a wave that is not grazing.
 [[nodiscard]] Network network_of(const Stack& stack, const Illumination& wave);
 
-/// The line that a medium is to a wave of this incidence. It is an RLC network whenever the medium is one.
+/// A medium whose eps or mu at high frequency is less than this is no RLC network to an oblique wave.
+inline constexpr double least_oblique_share = 1e-4;
+
+/// The line that a medium is to a wave of this incidence. Otherwise it is an RLC network if the medium is.
 [[nodiscard]] Line line_of(const UniaxialOf<Immittance>& medium, const Incidence& incidence, double length_m);
 
 /// The same wall lit from behind, between matched ports.

@@ -30,7 +30,7 @@ Sliced slice_tapers(const Network& network, const Grid& sweep, double tolerance_
 
   constexpr std::size_t most_slices = 2000;
   for (std::size_t count = 8;;) {
-    Sliced sliced{in_slices(network, count)};
+    Sliced sliced{.network = in_slices(network, count), .count = count};
     // The error falls as the square of the count, so halved slices keep a quarter of it. A little is added, since
     // that law is reached only in the limit.
     sliced.error_db = 1.5 * Gauge(in_slices(network, 2 * count), sweep).error_db(sliced.network);

@@ -9,6 +9,8 @@ struct Sliced {
   Network network;
   /// Estimated from the change on halving the slices.
   double error_db = 0;
+  /// In each taper.
+  std::size_t count = 0;
 };
 
 /// Replaces each taper by uniform slices, as few as keep the network within `tolerance_db` over the sweep's band.

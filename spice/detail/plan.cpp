@@ -6,6 +6,8 @@
 #include <shieldline/models/detail/text.hpp>
 #include <shieldline/models/error.hpp>
 #include <shieldline/netlist/detail/lumping.hpp>
+#include <shieldline/netlist/detail/passive_fit.hpp>
+#include <shieldline/netlist/detail/slices.hpp>
 #include <shieldline/solver/detail/nodal.hpp>
 #include <shieldline/solver/detail/scalar_cascade.hpp>
 #include <shieldline/spice/detail/plan.hpp>
@@ -70,20 +72,18 @@ void require_valid(const NetlistOptions& options) {
   }
 }
 
-void require_rlc(const Stack& stack, const Plan& plan) {
-  const auto refuse_part = [](const std::string& where, const std::string& part) {
-    if (part.empty()) return;
-    throw InputError(fmt::format(
-        "{} has {}, which no fixed circuit holds over a band; export a whole ngspice deck, which sets it at each "
-        "frequency",
-        where, part));
-  };
-  for (std::size_t i = 0; i < plan.ways.size(); ++i) {
-    refuse_part(layer_label(stack, plan.network.sections[i].layer), non_rlc_part(line_at(plan, i)));
+/// The wall as the deck will hold it: as it is if values can be set at each frequency, or else as R, L and C.
+PassiveWall wall_to_write(const Scene& scene, const Grid& sweep, const NetlistOptions& options, bool tunable) {
+  const Illumination& wave = scene.source.model().illumination;
+  if (tunable) return {scene.stack, wave};
+  const bool fixed_ports = !options.subcircuit && options.dialect != Dialect::ngspice;
+  if (fixed_ports && std::holds_alternative<Material>(scene.stack.backing) &&
+      !is_rlc(load_ohm(network_of(scene.stack, wave)))) {
+    throw InputError(
+        "backing: the power that a lossy or dispersive half-space takes is no one voltage, and only an ngspice deck "
+        "can work it out; use that dialect, or --subckt for the wall alone");
   }
-  if (plan.options.subcircuit || plan.options.dialect == Dialect::ngspice) return;
-  refuse_part("the source", non_rlc_part(plan.network.source_ohm));
-  if (plan.network.load.kind == Load::Kind::half_space) refuse_part("the load", non_rlc_part(load_ohm(plan.network)));
+  return passive_fit(scene.stack, wave, sweep, {.tolerance_db = options.tolerance_db, .of_source = fixed_ports});
 }
 
 /// Lines where the simulator has one that fits. Elsewhere cells, unless they are too many or cannot hold the values.
@@ -171,11 +171,12 @@ std::vector<std::size_t> rows_in_range(const Network& network, const Grid& sweep
   return rows;
 }
 
-void warn_of_error(double error_db, const NetlistOptions& options, Warnings& warnings) {
+void warn_of_error(double error_db, const NetlistOptions& options, Warnings& warnings, std::string_view remedy) {
   if (error_db <= options.tolerance_db) return;
+  if (remedy.empty() && options.form == Form::ladder) remedy = ", or use --form pade";
   warnings.add(fmt::format(
       "the circuit errs by up to {:.3g} dB, which is more than the tolerance of {:.3g} dB; narrow the band{}", error_db,
-      options.tolerance_db, options.form == Form::ladder ? ", or use --form pade" : ""));
+      options.tolerance_db, remedy));
 }
 
 std::size_t element_count(const Plan& plan) {
@@ -186,17 +187,21 @@ std::size_t element_count(const Plan& plan) {
 
 Plan plan_deck(const Scene& scene, const Grid& sweep, const NetlistOptions& options) {
   require_valid(options);
+  const bool tunable = options.dialect == Dialect::ngspice && !options.subcircuit &&
+                       (options.form == Form::automatic || options.form == Form::line);
   const Network exact = network_of(scene.stack, scene.source.model().illumination);
-  const Lumping lumping =
-      lump(exact, sweep, options.tolerance_db, options.form == Form::ladder ? CellShape::plain : CellShape::pade);
+  const PassiveWall wall = wall_to_write(scene, sweep, options, tunable);
+  Lumping lumping = lump(network_of(wall.stack, wall.wave), sweep,
+                         std::max(options.tolerance_db - wall.error_db, 0.3 * options.tolerance_db),
+                         options.form == Form::ladder ? CellShape::plain : CellShape::pade);
+  if (!wall.replaced.empty()) lumping.gauge = Gauge(in_slices(exact, lumping.slices), sweep);
   const std::vector<double>& probes_hz = lumping.gauge.frequencies_hz();
 
   Plan plan{.options = options,
             .network = lumping.network,
             .ways = std::vector<Way>(lumping.cuts.size(), Way::cells),
             .cuts = lumping.cuts,
-            .tunable = options.dialect == Dialect::ngspice && !options.subcircuit &&
-                       (options.form == Form::automatic || options.form == Form::line),
+            .tunable = tunable,
             .band = probes_hz.empty() ? sweep.band() : Band{probes_hz.front(), probes_hz.back()},
             .probes = probes_hz.size()};
   const Grid listed = sweep.size() <= max_circuit_points
@@ -205,12 +210,18 @@ Plan plan_deck(const Scene& scene, const Grid& sweep, const NetlistOptions& opti
   plan.rows = rows_in_range(exact, listed, plan.warnings);
   for (const std::size_t row : plan.rows) plan.frequencies_hz.push_back(listed[row]);
 
-  if (!plan.tunable) require_rlc(scene.stack, plan);
+  if (!wall.replaced.empty()) {
+    plan.notes.push_back(
+        fmt::format("a passive fit stands in for {}; the fit errs by up to {:.2g} dB, and {:.2g} deg in phase",
+                    wall.replaced, wall.error_db, wall.phase_error_deg));
+  }
   if (wants_lines(plan)) prefer_lines(scene.stack, plan);
 
   plan.error_db = std::max(lumping.gauge.level_error_db(plan.network, plan.cuts) + lumping.slicing_error_db,
                            solved_error_db(plan, exact, lumping.gauge));
-  warn_of_error(plan.error_db, options, plan.warnings);
+  const bool fit_misses = wall.error_db > 0.7 * options.tolerance_db;
+  warn_of_error(plan.error_db, options, plan.warnings,
+                fit_misses ? ", or use the default ngspice deck, which needs no fit" : "");
   return plan;
 }
 

@@ -48,7 +48,7 @@ inline constexpr std::size_t max_circuit_points = 100'000;
 [[nodiscard]] std::vector<std::size_t> rows_in_range(const Network& network, const Grid& sweep, Warnings& warnings);
 
 /// Adds a warning if a circuit's measured error is beyond the tolerance.
-void warn_of_error(double error_db, const NetlistOptions& options, Warnings& warnings);
+void warn_of_error(double error_db, const NetlistOptions& options, Warnings& warnings, std::string_view remedy = "");
 
 /// How many elements the simulator will see.
 [[nodiscard]] std::size_t element_count(const Plan& plan);

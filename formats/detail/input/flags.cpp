@@ -102,6 +102,12 @@ void set_in_source(Node& root, Node entry) {
   Node source = given != nullptr ? *given : Node{.key = "source", .place = entry.place};
   if (source.type != Node::Type::table) refuse(source, "must be a table of keys and values");
   const bool is_kind = entry.key == "kind";
+  // These two say the same thing, so either replaces the other.
+  if (entry.key == "guide" || entry.key == "width") {
+    std::erase_if(source.items, [&](const Node& item) {
+      return item.place.line > 0 && (same_name(item.key, "guide") || same_name(item.key, "width"));
+    });
+  }
   set(source, std::move(entry));
   if (is_kind) {
     const Names& taken = source_kind(source).keys;

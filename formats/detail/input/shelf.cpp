@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <shieldline/formats/detail/input/material_table.hpp>
 #include <shieldline/formats/detail/input/read_case.hpp>
 #include <shieldline/formats/detail/input/shelf.hpp>
 #include <shieldline/formats/detail/input/text_file.hpp>
@@ -41,6 +42,18 @@ void add_definitions(const Node& document, Reading& reading) {
   }
 }
 
+/// Each file is read once, however many layers and materials name it.
+auto table_loader() {
+  using Loaded = std::pair<std::shared_ptr<const MeasuredMaterial>, Warnings>;
+  return [files = std::make_shared<std::map<std::filesystem::path, Loaded>>()](const Node& name, Warnings& warnings) {
+    const std::filesystem::path path = path_at(name);
+    auto& [table, raised] = (*files)[path];
+    if (!table) table = std::make_shared<const MeasuredMaterial>(read_material_table(load_data_table(path), raised));
+    warnings.add(raised);
+    return table;
+  };
+}
+
 LibraryEntry entry_of(const Node& definition, Reading reading) {
   const Recipe<Material> recipe = read_definition(definition, reading);
   std::vector<double> values;
@@ -54,7 +67,7 @@ LibraryEntry entry_of(const Node& definition, Reading reading) {
 }  // namespace
 
 Shelf open_shelf(Node root) {
-  Shelf shelf{std::make_shared<std::deque<Node>>()};
+  Shelf shelf{std::make_shared<std::deque<Node>>(), {.load_table = table_loader()}};
   const Node& own = shelf.documents->emplace_back(std::move(root));
   if (const Node* files = find(own, "library")) {
     for (const Node* file : items_of(*files)) {

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include <shieldline/models/detail/laws/table.hpp>
 #include <shieldline/models/detail/reading/variable.hpp>
 #include <shieldline/models/detail/text.hpp>
 #include <shieldline/models/detail/warnings.hpp>
@@ -14,6 +15,8 @@ struct Reading {
   std::vector<const Node*> materials;
   std::vector<Variable> variables;
   Warnings warnings;
+  /// Reads the material table whose file name is at a node.
+  std::function<std::shared_ptr<const MeasuredMaterial>(const Node&, Warnings&)> load_table;
 
   /// So that a material which several layers use has its variables once.
   std::map<const Node*, std::size_t> variable_at;

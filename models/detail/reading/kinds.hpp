@@ -16,6 +16,14 @@ struct MaterialDraft {
 };
 using MaterialStep = std::function<void(Values, MaterialDraft&)>;
 
+/// What a law adds its terms to.
+enum class Property { eps, mu };
+
+[[nodiscard]] inline Immittance& arm(Medium& medium, Property of) {
+  return of == Property::eps ? medium.shunt : medium.series;
+}
+[[nodiscard]] constexpr double free_space(Property of) { return of == Property::eps ? eps0_f_per_m : mu0_h_per_m; }
+
 struct MaterialLaw {
   /// The law applies if any of these is given.
   Names keys;

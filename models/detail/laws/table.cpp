@@ -1,0 +1,68 @@
+// A measured table of eps and mu.
+
+#include <fmt/core.h>
+
+#include <shieldline/models/detail/laws/band.hpp>
+#include <shieldline/models/detail/reading/kinds.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+/// A straight line on log-log axes, which is exact for a constant, a conductivity or any power law between two rows.
+double between(double a, double b, double fraction) {
+  return a * b > 0 ? a * std::pow(b / a, fraction) : std::lerp(a, b, fraction);
+}
+
+Complex value_at(const MeasuredMaterial& table, Property property, double frequency_hz) {
+  const std::vector<double>& rows_hz = table.frequencies_hz;
+  const std::vector<Complex>& values = property == Property::eps ? table.eps : table.mu;
+  const std::size_t next = std::ranges::upper_bound(rows_hz, frequency_hz) - rows_hz.begin();
+  if (next == 0 || next == rows_hz.size()) {
+    const std::size_t end = next == 0 ? 0 : next - 1;
+    const double scale = property == Property::eps && table.conducts ? rows_hz[end] / frequency_hz : 1;
+    return {values[end].real(), values[end].imag() * scale};
+  }
+  const double fraction = std::log(frequency_hz / rows_hz[next - 1]) / std::log(rows_hz[next] / rows_hz[next - 1]);
+  return {between(values[next - 1].real(), values[next].real(), fraction),
+          between(values[next - 1].imag(), values[next].imag(), fraction)};
+}
+
+Immittance table_curve(const std::shared_ptr<const MeasuredMaterial>& table, Property property) {
+  const std::vector<Complex>& values = property == Property::eps ? table->eps : table->mu;
+  // A column of ones, as instruments write for a sample that is not magnetic, is a plain element.
+  if (values[0].imag() == 0 && std::ranges::count(values, values[0]) == std::ssize(values)) {
+    return {.times_s = free_space(property) * values[0].real()};
+  }
+  return curve("a measured table", [=](double frequency_hz) {
+    return s_at(frequency_hz) * free_space(property) * value_at(*table, property, frequency_hz);
+  });
+}
+
+MaterialStep read_table(const Keys& keys) {
+  const Node& file = keys.required("table");
+  const std::shared_ptr<const MeasuredMaterial> table = keys.reading().load_table(file, keys.reading().warnings);
+  for (const std::string_view key : {"eps_r", "tan_delta", "wideband", "mu_r"}) {
+    if (keys.has(key) && !(key == "mu_r" ? table->mu : table->eps).empty()) {
+      refuse(keys.blame(key), fmt::format("the table {} gives this too; remove one of them", in_quotes(file.text)));
+    }
+  }
+  Medium medium;
+  if (!table->eps.empty()) medium.shunt = table_curve(table, Property::eps);
+  if (!table->mu.empty()) medium.series = table_curve(table, Property::mu);
+  const Band band{table->frequencies_hz.front(), table->frequencies_hz.back()};
+  return [=, name = file.text](Values, MaterialDraft& draft) {
+    if (!table->eps.empty()) draft.constants.eps_r = 0;
+    if (!table->mu.empty()) draft.constants.mu_r = 0;
+    draft.model.medium.shunt += medium.shunt;
+    draft.model.medium.series += medium.series;
+    if (draft.model.name.empty()) draft.model.name = name;
+    draft.model.band = band;
+    draft.model.advice.push_back(band_advice("the table " + name, band, "its end values are held, not extrapolated"));
+  };
+}
+
+}  // namespace
+
+void register_table_law(Kinds& all) { all.laws.push_back({{"table"}, read_table}); }
+
+}  // namespace shieldline::detail

@@ -1,0 +1,36 @@
+// A layer whose eps, mu and sigma run in a straight line from one material at its front to another at its back.
+
+#include <shieldline/models/detail/reading/kinds.hpp>
+#include <shieldline/models/detail/scene.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+template <class T>
+UniaxialOf<T> linear_mix(const MediumOf<T>& front, const MediumOf<T>& back, double fraction) {
+  const MediumOf<T> mixed{(1 - fraction) * front.series + fraction * back.series,
+                          (1 - fraction) * front.shunt + fraction * back.shunt};
+  return {mixed, mixed};
+}
+
+Recipe<LayerModel> read_graded(const Keys& keys) {
+  const Recipe<Material> front = read_material_at(keys, "front");
+  const Recipe<Material> back = read_material_at(keys, "back");
+  const Param thickness_m = keys.number({"thickness", dimension::length, thickness_range});
+  return [=](Values values) {
+    const Graded graded{front(values), back(values), linear_mix<Complex>, linear_mix<Immittance>};
+    const std::optional<double> front_mass = mass_kg_per_m2(graded.front, thickness_m(values) / 2);
+    const std::optional<double> back_mass = mass_kg_per_m2(graded.back, thickness_m(values) / 2);
+    return LayerModel{"graded from " + describe(graded.front) + " to " + describe(graded.back), graded,
+                      thickness_m(values),
+                      front_mass && back_mass ? std::optional(*front_mass + *back_mass) : std::nullopt};
+  };
+}
+
+}  // namespace
+
+void register_graded_layer(Kinds& all) {
+  all.layers.push_back({"graded", {"front", "back", "thickness"}, read_graded});
+}
+
+}  // namespace shieldline::detail

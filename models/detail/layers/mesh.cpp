@@ -1,0 +1,62 @@
+// A square mesh of round wires, bonded where they cross (Casey 1988).
+
+#include <fmt/core.h>
+
+#include <shieldline/models/detail/layers/screen.hpp>
+#include <shieldline/models/detail/reading/kinds.hpp>
+#include <shieldline/models/detail/scene.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+/// (x/2) I0(x) / I1(x): a round wire's impedance against its DC resistance, for x = gamma r.
+Complex skin_factor(Complex x) {
+  if (std::abs(x) > 200) return x / 2.0 + 0.25 + (3.0 / 16 + (3.0 / 16 + 63.0 / 256 / x) / x) / x;
+  // 1 + y / (2 + y / (3 + ...)) with y = x^2 / 4. Boost has these functions for real arguments only.
+  const int terms = 12 + static_cast<int>(std::abs(x));
+  Complex fraction = terms;
+  for (int term = terms - 1; term >= 1; --term) fraction = static_cast<double>(term) + x * x / (4.0 * fraction);
+  return fraction;
+}
+
+LayerModel mesh_model(const Material& metal, double pitch_m, double diameter_m) {
+  const double radius_m = diameter_m / 2;
+  const double area_m2 = pi * square(radius_m);
+  const Immittance wires = curve("the skin effect of its wires", [=](double frequency_hz) {
+    const auto [series, shunt] = evaluate(metal.model().medium, s_at(frequency_hz));
+    return pitch_m * skin_factor(radius_m * std::sqrt(series * shunt)) / (area_m2 * shunt);
+  });
+  const double inductance_h = -mu0_h_per_m * pitch_m / (2 * pi) * std::log(-std::expm1(-2 * pi * radius_m / pitch_m));
+  const std::string name = fmt::format("mesh of {} wire at {}", with_unit(diameter_m, "m"), with_unit(pitch_m, "m"));
+  const auto advice = [=](const Exposure& exposure, Warnings& warnings) {
+    advise_on_screen(name, metal, pitch_m, exposure, warnings);
+    if (radius_m <= 0.05 * pitch_m * (1 + 1e-9)) return;
+    warnings.add(name +
+                 ": the model needs thin wires; it understates SE by 1 dB where the diameter is 0.1 of the pitch, by 3 "
+                 "dB at 0.2 and by 10 dB at 0.4");
+  };
+  return {name, Sheet{wires + Immittance{.times_s = inductance_h}, {.times_s = -inductance_h / 2}}, 0,
+          mass_kg_per_m2(metal, 2 * area_m2 / pitch_m), advice};
+}
+
+Recipe<LayerModel> read_mesh(const Keys& keys) {
+  const Recipe<Material> material = read_material(keys);
+  const Param pitch_m = keys.number({"pitch", dimension::length, size_range});
+  const Param diameter_m = keys.number({"wire_diameter", dimension::length, size_range});
+  return [=, of_material = keys.blame("material"), of_wire = keys.blame("wire_diameter")](Values values) {
+    const Material metal = material(values);
+    if (metal.model().medium.shunt.constant == 0)
+      refuse(of_material, "a mesh needs wires that conduct; name a metal, or give sigma");
+    if (diameter_m(values) >= pitch_m(values))
+      refuse(of_wire, "must be less than the pitch, which runs from centre to centre");
+    return mesh_model(metal, pitch_m(values), diameter_m(values));
+  };
+}
+
+}  // namespace
+
+void register_mesh_layer(Kinds& all) {
+  all.layers.push_back({.name = "mesh", .keys = {"pitch", "wire_diameter"}, .read = read_mesh, .takes_material = true});
+}
+
+}  // namespace shieldline::detail

@@ -1,0 +1,22 @@
+#include <fmt/core.h>
+
+#include <shieldline/models/detail/layers/screen.hpp>
+#include <shieldline/models/detail/quantity.hpp>
+
+namespace shieldline::detail {
+
+void advise_on_screen(const std::string& name, const Material& metal, double pitch_m, const Exposure& exposure,
+                      Warnings& warnings) {
+  for (const Advice& advice : metal.model().advice) advice(exposure, warnings);
+  const double limit_hz = c0_m_per_s / (5 * pitch_m);
+  if (exposure.band.to_hz > limit_hz) {
+    warnings.add(fmt::format("{}: the model needs a pitch well below the wavelength, and is only indicative above {}",
+                             name, with_unit(limit_hz, "Hz")));
+  }
+  if (exposure.clearance_m < pitch_m) {
+    warnings.add(fmt::format(
+        "{}: another conductor or magnetic layer is nearer than the pitch, which the model does not allow for", name));
+  }
+}
+
+}  // namespace shieldline::detail

@@ -1,0 +1,10 @@
+#pragma once
+
+#include <shieldline/models/source.hpp>
+
+namespace shieldline::detail {
+
+/// Plane waves of both polarizations from every direction alike, as in a reverberation chamber.
+[[nodiscard]] Source diffuse_field();
+
+}  // namespace shieldline::detail

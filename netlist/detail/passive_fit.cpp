@@ -1,0 +1,158 @@
+#include <fmt/core.h>
+
+#include <map>
+
+#include <shieldline/models/detail/scene.hpp>
+#include <shieldline/models/detail/text.hpp>
+#include <shieldline/netlist/detail/gauge.hpp>
+#include <shieldline/netlist/detail/passive_fit.hpp>
+#include <shieldline/netlist/detail/rational.hpp>
+#include <shieldline/netlist/detail/slices.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+/// An immittance that needs a fit. For a material's, the coefficient of s that free space has in its place.
+struct Target {
+  const Immittance* original;
+  double free_space;
+  std::string label;
+};
+
+/// By the address of the original, which stays put inside its shared model.
+using StandIns = std::map<const Immittance*, Immittance>;
+
+std::vector<Target> targets_in(const Stack& stack, const Illumination& wave, const FitAim& aim) {
+  std::vector<Target> targets;
+  const auto consider = [&](const Immittance& x, double free_space, const std::string& where) {
+    std::string part = non_rlc_part(x);
+    if (part.empty() && wave.incidence.sin2 != 0 && x.times_s < least_oblique_share * free_space) {
+      part = "a law that vanishes at high frequency";
+    }
+    if (!part.empty()) targets.push_back({&x, free_space, fmt::format("{} in {}", part, where)});
+  };
+  const auto consider_material = [&](const Material& material, const std::string& where) {
+    consider(material.model().medium.shunt, eps0_f_per_m, where);
+    consider(material.model().medium.series, mu0_h_per_m, where);
+  };
+  for (std::size_t i = 0; i < stack.layers.size(); ++i) {
+    const LayerModel& layer = stack.layers[i].model();
+    if (const auto* sheet = std::get_if<Sheet>(&layer.shape)) consider(sheet->impedance, 0, layer_label(stack, i));
+    if (layer.thickness_m == 0) continue;
+    for (const Material* material : materials_of(layer)) consider_material(*material, layer_label(stack, i));
+  }
+  const auto* backing = std::get_if<Material>(&stack.backing);
+  if (aim.of_backing && backing != nullptr) consider_material(*backing, "the backing");
+  if (aim.of_source) consider(wave.impedance, 0, "the ports");
+  return targets;
+}
+
+PassiveWall with_stand_ins(const Stack& stack, const Illumination& wave, const StandIns& stand_ins) {
+  const auto of = [&](const Immittance& x) { return stand_ins.contains(&x) ? stand_ins.at(&x) : x; };
+  const auto of_material = [&](const Material& material) {
+    MaterialModel model = material.model();
+    model.medium = {of(material.model().medium.series), of(material.model().medium.shunt)};
+    return Material(std::move(model));
+  };
+  PassiveWall wall{{.backing = stack.backing}, {wave.incidence, of(wave.impedance), wave.near_field}};
+  if (const auto* backing = std::get_if<Material>(&stack.backing)) wall.stack.backing = of_material(*backing);
+  for (const Layer& layer : stack.layers) {
+    LayerModel model = layer.model();
+    if (auto* uniform = std::get_if<Slab>(&model.shape)) uniform->material = of_material(uniform->material);
+    if (auto* sheet = std::get_if<Sheet>(&model.shape))
+      sheet->impedance = of(std::get<Sheet>(layer.model().shape).impedance);
+    if (auto* graded = std::get_if<Graded>(&model.shape)) {
+      graded->front = of_material(graded->front);
+      graded->back = of_material(graded->back);
+    }
+    wall.stack.layers.emplace_back(std::move(model));
+  }
+  return wall;
+}
+
+/// Coarse slices do here, since both walls are sliced alike.
+Network gauged_network(const PassiveWall& wall) { return in_slices(network_of(wall.stack, wall.wave), 24); }
+
+/// How ln S21 and S11 change with the relative error of one immittance, under the wall's own ports.
+struct Sensitivity {
+  Complex first;
+  Complex second;
+};
+
+/// `first` is of what the tolerance applies to: S21, or S11 where nothing goes through.
+std::vector<Sensitivity> sensitivities(const Stack& stack, const Illumination& wave, const Target& target,
+                                       const Gauge& gauge) {
+  constexpr double nudge = 1e-5;
+  const std::vector<Scattering> moved = gauge.scattering(
+      gauged_network(with_stand_ins(stack, wave, {{target.original, (1 + nudge) * *target.original}})));
+  std::vector<Sensitivity> all;
+  for (std::size_t i = 0; i < moved.size(); ++i) {
+    const Scattering& exact = gauge.exact(i);
+    const Complex s11_change = (moved[i].s11 - exact.s11) / nudge;
+    if (std::isfinite(exact.se_db)) {
+      const Complex log_change((exact.se_db - moved[i].se_db) / db_per_neper,
+                               wrapped_rad(moved[i].s21_rad - exact.s21_rad));
+      all.push_back({log_change / nudge, s11_change / std::max(1.0, std::abs(exact.s11))});
+    } else {
+      all.push_back({s11_change / std::polar(std::max(std::abs(exact.s11), reflection_floor), std::arg(exact.s11)), 0});
+    }
+  }
+  return all;
+}
+
+Immittance fit_of(const Target& target, const std::vector<Sensitivity>& sensitive,
+                  std::span<const double> frequencies_hz, double phase_weight, double good_enough) {
+  constexpr std::size_t most_points = 300;
+  const std::size_t count = std::min(most_points, frequencies_hz.size());
+  std::vector<FitPoint> points;
+  double least_times_s = target.free_space;
+  for (std::size_t k = 0; k < count; ++k) {
+    const std::size_t i = count > 1 ? k * (frequencies_hz.size() - 1) / (count - 1) : 0;
+    const Complex s = s_at(frequencies_hz[i]);
+    least_times_s = std::min(least_times_s, (evaluate(*target.original, s) / s).real());
+    // The last part keeps the error small enough for the sensitivities to hold, and for other ports.
+    const double rest = phase_weight * std::hypot(std::abs(sensitive[i].first), std::abs(sensitive[i].second)) + 1e-4;
+    points.push_back({frequencies_hz[i], {sensitive[i].first, rest, Complex(0, rest)}});
+  }
+  // With free space as its floor, nothing outruns light.
+  return rational_fit(*target.original, points, std::max(least_times_s, 0.01 * target.free_space), good_enough);
+}
+
+}  // namespace
+
+PassiveWall passive_fit(const Stack& stack, const Illumination& wave, const Grid& sweep, const FitAim& aim) {
+  const std::vector<Target> targets = targets_in(stack, wave, aim);
+  if (targets.empty()) return {stack, wave};
+  const Gauge gauge(gauged_network({stack, wave}), sweep);
+  const bool in_range = !gauge.frequencies_hz().empty();
+  const std::vector<double> frequencies_hz = in_range ? gauge.frequencies_hz() : std::vector{sweep.lowest()};
+
+  // Each sensitivity takes a pass over the whole wall, so very many parts share one guess.
+  std::vector<std::vector<Sensitivity>> sensitive;
+  Warnings labels;
+  for (const Target& target : targets) {
+    sensitive.push_back(in_range && targets.size() <= 40 ? sensitivities(stack, wave, target, gauge)
+                                                         : std::vector(frequencies_hz.size(), Sensitivity{0.1, 0}));
+    if (labels.messages().size() < 4) labels.add(target.label);
+  }
+
+  PassiveWall best{.error_db = infinity};
+  const double good_enough = 0.2 * aim.tolerance_db / db_per_neper / static_cast<double>(targets.size());
+  for (const double phase_weight : {1.0, 0.1, 0.01}) {
+    StandIns stand_ins;
+    for (std::size_t i = 0; i < targets.size(); ++i) {
+      stand_ins[targets[i].original] = fit_of(targets[i], sensitive[i], frequencies_hz, phase_weight, good_enough);
+    }
+    PassiveWall wall = with_stand_ins(stack, wave, stand_ins);
+    const Network network = gauged_network(wall);
+    wall.error_db = gauge.level_error_db(network);
+    wall.phase_error_deg = gauge.phase_error_deg(network);
+    if (phase_weight == 1 || wall.error_db < 0.8 * best.error_db) best = std::move(wall);
+    if (aim.keeps_phase || best.error_db <= 0.7 * aim.tolerance_db) break;
+  }
+  best.replaced = listing({labels.messages().begin(), labels.messages().end()}, "and");
+  if (targets.size() > 8) best.replaced += ", among others";
+  return best;
+}
+
+}  // namespace shieldline::detail

@@ -1,0 +1,31 @@
+#pragma once
+
+// A loss tangent, a table or a power law has no RLC form, and a subcircuit or a transient needs one.
+
+#include <shieldline/models/detail/model.hpp>
+
+namespace shieldline::detail {
+
+struct FitAim {
+  double tolerance_db = 0.01;
+  bool of_source = false;
+  bool of_backing = false;
+  /// A law that is not causal cannot be matched in both level and phase. Unless this is set, the level comes first.
+  bool keeps_phase = false;
+};
+
+struct PassiveWall {
+  Stack stack;
+  Illumination wave;
+  /// What was replaced, as in "a constant loss tangent in layer 2". Empty if the wall was RLC already.
+  std::string replaced;
+  /// Over the band: in SE, and in the phase of S21.
+  double error_db = 0;
+  double phase_error_deg = 0;
+};
+
+/// The wall with a passive rational fit in place of each part that is no RLC network.
+[[nodiscard]] PassiveWall passive_fit(const Stack& stack, const Illumination& wave, const Grid& sweep,
+                                      const FitAim& aim);
+
+}  // namespace shieldline::detail
