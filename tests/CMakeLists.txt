@@ -17,7 +17,7 @@ target_link_libraries(shieldline_tests PRIVATE shieldline_app GTest::gmock_main 
 target_compile_definitions(shieldline_tests PRIVATE SHIELDLINE_PROGRAM="$<TARGET_FILE:shieldline>"
                                                     SHIELDLINE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 add_dependencies(shieldline_tests shieldline)
-gtest_discover_tests(shieldline_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 300)
+gtest_discover_tests(shieldline_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 120)
 
 add_test(NAME Validation.StoredReferencesAreWhatTheirScriptGives
          COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/validation/references.py --check)

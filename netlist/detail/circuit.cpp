@@ -29,6 +29,21 @@ Cut cut_by_law(double theta, double error_nepers, CellShape shape) {
   return best;
 }
 
+/// Shorts each resistor below `least_ohm`, and with it all that is across it. Returns how many there were.
+std::size_t drop_small_resistors(Immittance& impedance, double least_ohm) {
+  std::size_t dropped = 0;
+  if (impedance.constant != 0 && std::abs(impedance.constant) < least_ohm) {
+    impedance.constant = 0;
+    ++dropped;
+  }
+  for (Immittance& admittance : impedance.reciprocals) {
+    for (Immittance& branch : admittance.reciprocals) dropped += drop_small_resistors(branch, least_ohm);
+  }
+  return dropped + std::erase_if(impedance.reciprocals, [&](const Immittance& admittance) {
+           return admittance.constant * least_ohm > 1 || std::ranges::any_of(admittance.reciprocals, is_zero);
+         });
+}
+
 double largest_theta(const Line& line, const Gauge& gauge) {
   // Only on a metal backing is a line gauged beyond this, and there nothing comes back through it.
   constexpr double most_nepers = circuit_range_db / db_per_neper;
@@ -73,9 +88,7 @@ Network without_traces_of_loss(const Network& network, const Gauge& gauge, doubl
     std::size_t dropped = 0;
     for (Section& section : pruned.sections) {
       Line& line = std::get<Line>(section.part);
-      if (line.series.times_s == 0) continue;
-      dropped += std::erase_if(line.series.reciprocals,
-                               [&](const Immittance& y) { return y.constant * least_ohm > line.length_m; });
+      if (line.series.times_s != 0) dropped += drop_small_resistors(line.series, least_ohm / line.length_m);
     }
     if (dropped == 0) break;
     if (gauge.error_db(pruned) < tolerance_db) return pruned;

@@ -1,5 +1,6 @@
 #include <Eigen/QR>
 
+#include <algorithm>
 #include <vector>
 
 #include <shieldline/netlist/detail/nnls.hpp>
@@ -25,6 +26,23 @@ void settle(const Eigen::MatrixXd& a, const Eigen::VectorXd& b, std::vector<Eige
   }
 }
 
+/// Drops each column that the others can do without, the smallest first: every term is paid for in each cell.
+void thin_out(const Eigen::MatrixXd& a, const Eigen::VectorXd& b, std::vector<Eigen::Index> active, Eigen::VectorXd& x,
+              double good_enough) {
+  const auto worst = [&](const Eigen::VectorXd& trial) { return (b - a * trial).cwiseAbs().maxCoeff(); };
+  const double allowed = std::max(good_enough, 1.15 * worst(x));
+  std::vector<Eigen::Index> order = active;
+  std::ranges::sort(order, {}, [&](Eigen::Index k) { return x[k]; });
+  for (const Eigen::Index column : order) {
+    std::vector<Eigen::Index> fewer = active;
+    if (std::erase(fewer, column) == 0) continue;
+    Eigen::VectorXd trial = x;
+    trial[column] = 0;
+    settle(a, b, fewer, trial);
+    if (worst(trial) <= allowed) std::tie(active, x) = std::pair(fewer, trial);
+  }
+}
+
 }  // namespace
 
 Eigen::VectorXd non_negative_least_squares(Eigen::MatrixXd a, const Eigen::VectorXd& b, double good_enough) {
@@ -44,6 +62,7 @@ Eigen::VectorXd non_negative_least_squares(Eigen::MatrixXd a, const Eigen::Vecto
     // Rounding has made it look useful when it is not.
     if (x[steepest] == 0) a.col(steepest).setZero();
   }
+  thin_out(a, b, active, x, good_enough);
   return x.cwiseQuotient(norms);
 }
 

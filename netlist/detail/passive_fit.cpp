@@ -12,9 +12,13 @@
 namespace shieldline::detail {
 namespace {
 
-/// An immittance that needs a fit. For a material's, the coefficient of s that free space has in its place.
+/// An immittance that needs a fit.
 struct Target {
   const Immittance* original;
+  /// What is fitted in its place. For a sheet it is the admittance, whose branches each run to the reference: a chain
+  /// of its tiny impedances would cost a simulator its digits.
+  Immittance wanted;
+  /// For a material, the coefficient of s that free space has.
   double free_space;
   std::string label;
 };
@@ -22,28 +26,41 @@ struct Target {
 /// By the address of the original, which stays put inside its shared model.
 using StandIns = std::map<const Immittance*, Immittance>;
 
+/// The same size, with the phase that Bode's rule gives to its slope. The textbook near-field impedance is real, and
+/// no network comes near that, but it is its size that sets the SE.
+Immittance with_causal_phase(const Immittance& x) {
+  return curve(non_rlc_part(x), [x](double frequency_hz) {
+    const auto size_at = [&](double factor) { return std::abs(evaluate(x, s_at(factor * frequency_hz))); };
+    return std::polar(size_at(1), pi / 2 * std::log(size_at(4) / size_at(0.25)) / std::log(16.0));
+  });
+}
+
 std::vector<Target> targets_in(const Stack& stack, const Illumination& wave, const FitAim& aim) {
   std::vector<Target> targets;
-  const auto consider = [&](const Immittance& x, double free_space, const std::string& where) {
+  const auto consider = [&](const Immittance& x, Immittance wanted, double free_space, const std::string& where) {
     std::string part = non_rlc_part(x);
     if (part.empty() && wave.incidence.sin2 != 0 && x.times_s < least_oblique_share * free_space) {
       part = "a law that vanishes at high frequency";
     }
-    if (!part.empty()) targets.push_back({&x, free_space, fmt::format("{} in {}", part, where)});
+    if (!part.empty()) targets.push_back({&x, std::move(wanted), free_space, fmt::format("{} in {}", part, where)});
   };
   const auto consider_material = [&](const Material& material, const std::string& where) {
-    consider(material.model().medium.shunt, eps0_f_per_m, where);
-    consider(material.model().medium.series, mu0_h_per_m, where);
+    const Medium& medium = material.model().medium;
+    consider(medium.shunt, medium.shunt, eps0_f_per_m, where);
+    consider(medium.series, medium.series, mu0_h_per_m, where);
   };
   for (std::size_t i = 0; i < stack.layers.size(); ++i) {
     const LayerModel& layer = stack.layers[i].model();
-    if (const auto* sheet = std::get_if<Sheet>(&layer.shape)) consider(sheet->impedance, 0, layer_label(stack, i));
+    if (const auto* sheet = std::get_if<Sheet>(&layer.shape)) {
+      consider(sheet->impedance, reciprocal(sheet_impedance(*sheet, wave.incidence)), 0, layer_label(stack, i));
+    }
     if (layer.thickness_m == 0) continue;
     for (const Material* material : materials_of(layer)) consider_material(*material, layer_label(stack, i));
   }
   const auto* backing = std::get_if<Material>(&stack.backing);
   if (aim.of_backing && backing != nullptr) consider_material(*backing, "the backing");
-  if (aim.of_source) consider(wave.impedance, 0, "the ports");
+  if (aim.of_source)
+    consider(wave.impedance, wave.near_field ? with_causal_phase(wave.impedance) : wave.impedance, 0, "the ports");
   return targets;
 }
 
@@ -59,8 +76,9 @@ PassiveWall with_stand_ins(const Stack& stack, const Illumination& wave, const S
   for (const Layer& layer : stack.layers) {
     LayerModel model = layer.model();
     if (auto* uniform = std::get_if<Slab>(&model.shape)) uniform->material = of_material(uniform->material);
-    if (auto* sheet = std::get_if<Sheet>(&model.shape))
-      sheet->impedance = of(std::get<Sheet>(layer.model().shape).impedance);
+    const auto* sheet = std::get_if<Sheet>(&layer.model().shape);
+    if (sheet != nullptr && stand_ins.contains(&sheet->impedance))
+      model.shape = Sheet{reciprocal(of(sheet->impedance))};
     if (auto* graded = std::get_if<Graded>(&model.shape)) {
       graded->front = of_material(graded->front);
       graded->back = of_material(graded->back);
@@ -71,7 +89,9 @@ PassiveWall with_stand_ins(const Stack& stack, const Illumination& wave, const S
 }
 
 /// Coarse slices do here, since both walls are sliced alike.
-Network gauged_network(const PassiveWall& wall) { return in_slices(network_of(wall.stack, wall.wave), 24); }
+Network gauged_network(const PassiveWall& wall, const Band& band) {
+  return in_slices(network_of(wall.stack, wall.wave), band, 32);
+}
 
 /// How ln S21 and S11 change with the relative error of one immittance, under the wall's own ports.
 struct Sensitivity {
@@ -81,10 +101,10 @@ struct Sensitivity {
 
 /// `first` is of what the tolerance applies to: S21, or S11 where nothing goes through.
 std::vector<Sensitivity> sensitivities(const Stack& stack, const Illumination& wave, const Target& target,
-                                       const Gauge& gauge) {
+                                       const Gauge& gauge, const Band& band) {
   constexpr double nudge = 1e-5;
   const std::vector<Scattering> moved = gauge.scattering(
-      gauged_network(with_stand_ins(stack, wave, {{target.original, (1 + nudge) * *target.original}})));
+      gauged_network(with_stand_ins(stack, wave, {{target.original, (1 + nudge) * target.wanted}}), band));
   std::vector<Sensitivity> all;
   for (std::size_t i = 0; i < moved.size(); ++i) {
     const Scattering& exact = gauge.exact(i);
@@ -101,7 +121,7 @@ std::vector<Sensitivity> sensitivities(const Stack& stack, const Illumination& w
 }
 
 Immittance fit_of(const Target& target, const std::vector<Sensitivity>& sensitive,
-                  std::span<const double> frequencies_hz, double phase_weight, double good_enough) {
+                  std::span<const double> frequencies_hz, double phase_weight, FitLimits limits) {
   constexpr std::size_t most_points = 300;
   const std::size_t count = std::min(most_points, frequencies_hz.size());
   std::vector<FitPoint> points;
@@ -109,13 +129,15 @@ Immittance fit_of(const Target& target, const std::vector<Sensitivity>& sensitiv
   for (std::size_t k = 0; k < count; ++k) {
     const std::size_t i = count > 1 ? k * (frequencies_hz.size() - 1) / (count - 1) : 0;
     const Complex s = s_at(frequencies_hz[i]);
-    least_times_s = std::min(least_times_s, (evaluate(*target.original, s) / s).real());
+    least_times_s = std::min(least_times_s, (evaluate(target.wanted, s) / s).real());
     // The last part keeps the error small enough for the sensitivities to hold, and for other ports.
-    const double rest = phase_weight * std::hypot(std::abs(sensitive[i].first), std::abs(sensitive[i].second)) + 1e-4;
+    const double rest =
+        phase_weight * std::hypot(std::abs(sensitive[i].first), std::abs(sensitive[i].second)) + 5 * limits.good_enough;
     points.push_back({frequencies_hz[i], {sensitive[i].first, rest, Complex(0, rest)}});
   }
   // With free space as its floor, nothing outruns light.
-  return rational_fit(*target.original, points, std::max(least_times_s, 0.01 * target.free_space), good_enough);
+  limits.least_times_s = std::max(least_times_s, 0.01 * target.free_space);
+  return rational_fit(target.wanted, points, limits);
 }
 
 }  // namespace
@@ -123,7 +145,7 @@ Immittance fit_of(const Target& target, const std::vector<Sensitivity>& sensitiv
 PassiveWall passive_fit(const Stack& stack, const Illumination& wave, const Grid& sweep, const FitAim& aim) {
   const std::vector<Target> targets = targets_in(stack, wave, aim);
   if (targets.empty()) return {stack, wave};
-  const Gauge gauge(gauged_network({stack, wave}), sweep);
+  const Gauge gauge(gauged_network({stack, wave}, sweep.band()), sweep);
   const bool in_range = !gauge.frequencies_hz().empty();
   const std::vector<double> frequencies_hz = in_range ? gauge.frequencies_hz() : std::vector{sweep.lowest()};
 
@@ -131,24 +153,30 @@ PassiveWall passive_fit(const Stack& stack, const Illumination& wave, const Grid
   std::vector<std::vector<Sensitivity>> sensitive;
   Warnings labels;
   for (const Target& target : targets) {
-    sensitive.push_back(in_range && targets.size() <= 40 ? sensitivities(stack, wave, target, gauge)
-                                                         : std::vector(frequencies_hz.size(), Sensitivity{0.1, 0}));
+    const bool measurable =
+        in_range && targets.size() <= 40 && !(wave.near_field && target.original == &wave.impedance);
+    sensitive.push_back(measurable ? sensitivities(stack, wave, target, gauge, sweep.band())
+                                   : std::vector(frequencies_hz.size(), Sensitivity{0.1, 0}));
     if (labels.messages().size() < 4) labels.add(target.label);
   }
 
   PassiveWall best{.error_db = infinity};
   const double good_enough = 0.2 * aim.tolerance_db / db_per_neper / static_cast<double>(targets.size());
-  for (const double phase_weight : {1.0, 0.1, 0.01}) {
+  // The simplest comes first. Resonances make ngspice slow to find a circuit's operating point.
+  for (const auto& [phase_weight, resonances] : {std::pair(1.0, false), {1.0, true}, {0.1, true}, {0.01, true}}) {
+    if (aim.keeps_phase && phase_weight < 1) break;
     StandIns stand_ins;
     for (std::size_t i = 0; i < targets.size(); ++i) {
-      stand_ins[targets[i].original] = fit_of(targets[i], sensitive[i], frequencies_hz, phase_weight, good_enough);
+      stand_ins[targets[i].original] = fit_of(targets[i], sensitive[i], frequencies_hz, phase_weight,
+                                              {.good_enough = good_enough, .resonances = resonances});
     }
     PassiveWall wall = with_stand_ins(stack, wave, stand_ins);
-    const Network network = gauged_network(wall);
+    const Network network = gauged_network(wall, sweep.band());
     wall.error_db = gauge.level_error_db(network);
     wall.phase_error_deg = gauge.phase_error_deg(network);
-    if (phase_weight == 1 || wall.error_db < 0.8 * best.error_db) best = std::move(wall);
-    if (aim.keeps_phase || best.error_db <= 0.7 * aim.tolerance_db) break;
+    if (!resonances || wall.error_db < 0.8 * best.error_db) best = std::move(wall);
+    const double phase_db = aim.keeps_phase ? db_per_neper * best.phase_error_deg / degrees_per_radian : 0;
+    if (std::max(best.error_db, phase_db) <= 0.7 * aim.tolerance_db) break;
   }
   best.replaced = listing({labels.messages().begin(), labels.messages().end()}, "and");
   if (targets.size() > 8) best.replaced += ", among others";

@@ -11,9 +11,15 @@ std::vector<double> spaced_hz(double from_hz, double to_hz, double per_decade) {
 }
 
 /// The poles are fixed, and far more than are needed, so that the fit is linear and has one best answer.
-std::vector<Immittance> candidate_terms(double from_hz, double to_hz) {
+std::vector<Immittance> candidate_terms(double from_hz, double to_hz, bool of_medium, bool resonances) {
   std::vector<Immittance> terms{{.constant = 1}, {.times_s = 1}};
-  for (const double hz : spaced_hz(from_hz / 30, to_hz * 30, 4)) terms.push_back(relaxation(1, hz));
+  if (!of_medium) terms.push_back({.over_s = 1});
+  for (const double hz : spaced_hz(from_hz / 30, to_hz * 30, 4)) {
+    terms.push_back(relaxation(1, hz));
+    if (!of_medium) terms.push_back(reciprocal({.constant = 2 * pi * hz, .times_s = 1}));
+  }
+
+  if (!resonances) return terms;
 
   // Resonances in the band are broad enough that none can hide between two points.
   const double decades = std::log10(to_hz / from_hz);
@@ -33,9 +39,10 @@ std::vector<Immittance> candidate_terms(double from_hz, double to_hz) {
 
 }  // namespace
 
-Immittance rational_fit(const Immittance& wanted, std::span<const FitPoint> points, double least_times_s,
-                        double good_enough) {
-  const std::vector<Immittance> terms = candidate_terms(points.front().frequency_hz, points.back().frequency_hz);
+Immittance rational_fit(const Immittance& wanted, std::span<const FitPoint> points, const FitLimits& limits) {
+  const auto [least_times_s, good_enough, resonances] = limits;
+  const std::vector<Immittance> terms =
+      candidate_terms(points.front().frequency_hz, points.back().frequency_hz, least_times_s > 0, resonances);
   Eigen::Index rows = 0;
   for (const FitPoint& point : points) rows += std::ssize(point.weights);
   Eigen::MatrixXd a(rows, std::ssize(terms));

@@ -10,10 +10,17 @@ struct FitPoint {
   std::vector<Complex> weights;
 };
 
-/// A sum of Debye and Lorentz terms that stands in for `wanted`. No term is negative, so it is a passive RLC network,
-/// and causal. Its coefficient of s is at least `least_times_s`. It takes no more terms than bring each weighted error
-/// under `good_enough`. The points rise in frequency.
-[[nodiscard]] Immittance rational_fit(const Immittance& wanted, std::span<const FitPoint> points, double least_times_s,
-                                      double good_enough);
+struct FitLimits {
+  /// The least coefficient of s. If it is 0 this is no medium, and may have inductive terms too.
+  double least_times_s = 0;
+  /// It takes no more terms than bring each weighted error under this.
+  double good_enough = 0;
+  bool resonances = true;
+};
+
+/// A sum of Debye and Lorentz terms that stands in for `wanted`, at points that rise in frequency. No term is
+/// negative, so it is a passive RLC network, and causal.
+[[nodiscard]] Immittance rational_fit(const Immittance& wanted, std::span<const FitPoint> points,
+                                      const FitLimits& limits);
 
 }  // namespace shieldline::detail

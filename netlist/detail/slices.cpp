@@ -5,7 +5,46 @@
 
 namespace shieldline::detail {
 
-Network in_slices(const Network& network, std::size_t count) {
+namespace {
+
+/// Where `count` slices begin and end. Up to half of them go where the immittances change most, since a conductor's
+/// can change a millionfold within the last thousandth of a taper.
+std::vector<double> slice_edges(const Taper& taper, const Band& band, std::size_t count) {
+  constexpr int steps = 400;
+  const Profile low(taper, s_at(band.from_hz));
+  const Profile high(taper, s_at(band.to_hz));
+  std::vector<double> fractions{0};
+  std::vector<double> changes{0};
+  for (int step = 1; step <= steps; ++step) {
+    const double next = step == steps ? 1 : 1 / (1 + std::exp(25 - 50.0 * step / steps));
+    double change = 0;
+    for (const Profile* profile : {&low, &high}) {
+      const Stretch before = profile->stretch(fractions.back());
+      const Stretch after = profile->stretch(next);
+      const auto relative = [](Complex a, Complex b) {
+        return a == b ? 0 : 2 * std::abs(a - b) / (std::abs(a) + std::abs(b));
+      };
+      change += relative(before.series_ohm, after.series_ohm) + relative(before.shunt_siemens, after.shunt_siemens);
+    }
+    fractions.push_back(next);
+    changes.push_back(changes.back() + change);
+  }
+  std::vector<double> shares(fractions.size());
+  for (std::size_t i = 0; i < shares.size(); ++i) shares[i] = fractions[i] + changes[i] / (changes.back() + 8);
+
+  std::vector<double> edges{0};
+  for (std::size_t i = 1; i < count; ++i) {
+    const double share = shares.back() * static_cast<double>(i) / static_cast<double>(count);
+    const std::size_t k = std::ranges::upper_bound(shares, share) - shares.begin();
+    edges.push_back(std::lerp(fractions[k - 1], fractions[k], (share - shares[k - 1]) / (shares[k] - shares[k - 1])));
+  }
+  edges.push_back(1);
+  return edges;
+}
+
+}  // namespace
+
+Network in_slices(const Network& network, const Band& band, std::size_t count) {
   Network sliced{.source_ohm = network.source_ohm, .load = network.load};
   for (const Section& section : network.sections) {
     const auto* taper = std::get_if<Taper>(&section.part);
@@ -13,12 +52,13 @@ Network in_slices(const Network& network, std::size_t count) {
       sliced.sections.push_back(section);
       continue;
     }
-    const auto slices = static_cast<double>(count);
+    const std::vector<double> edges = slice_edges(*taper, band, count);
     for (std::size_t i = 0; i < count; ++i) {
-      const double fraction = (static_cast<double>(taper->reversed ? count - 1 - i : i) + 0.5) / slices;
-      const UniaxialOf<Immittance> medium =
-          taper->graded.mix_networks(taper->graded.front.model().medium, taper->graded.back.model().medium, fraction);
-      sliced.sections.push_back({line_of(medium, taper->incidence, taper->length_m / slices), section.layer});
+      const double middle = (edges[i] + edges[i + 1]) / 2;
+      const UniaxialOf<Immittance> medium = taper->graded.mix_networks(
+          taper->graded.front.model().medium, taper->graded.back.model().medium, taper->reversed ? 1 - middle : middle);
+      sliced.sections.push_back(
+          {line_of(medium, taper->incidence, taper->length_m * (edges[i + 1] - edges[i])), section.layer});
     }
   }
   return sliced;
@@ -30,10 +70,10 @@ Sliced slice_tapers(const Network& network, const Grid& sweep, double tolerance_
 
   constexpr std::size_t most_slices = 2000;
   for (std::size_t count = 8;;) {
-    Sliced sliced{.network = in_slices(network, count), .count = count};
+    Sliced sliced{.network = in_slices(network, sweep.band(), count), .count = count};
     // The error falls as the square of the count, so halved slices keep a quarter of it. A little is added, since
     // that law is reached only in the limit.
-    sliced.error_db = 1.5 * Gauge(in_slices(network, 2 * count), sweep).error_db(sliced.network);
+    sliced.error_db = 1.5 * Gauge(in_slices(network, sweep.band(), 2 * count), sweep).error_db(sliced.network);
     if (sliced.error_db <= tolerance_db || count == most_slices) return sliced;
     const double growth = std::clamp(1.05 * std::sqrt(sliced.error_db / tolerance_db), 1.2, 6.0);
     count = std::min(most_slices, static_cast<std::size_t>(std::ceil(growth * static_cast<double>(count))));

@@ -17,6 +17,6 @@ struct Sliced {
 [[nodiscard]] Sliced slice_tapers(const Network& network, const Grid& sweep, double tolerance_db);
 
 /// Replaces each taper by `count` slices, each of the medium at its middle.
-[[nodiscard]] Network in_slices(const Network& network, std::size_t count);
+[[nodiscard]] Network in_slices(const Network& network, const Band& band, std::size_t count);
 
 }  // namespace shieldline::detail

@@ -73,8 +73,11 @@ Cell with_dc_point(Cell cell, bool is_port, double lowest_hz) {
     const std::vector<bool> anchored = anchored_nodes(cell, is_port);
     const Element bridge = *std::ranges::find_if(
         cell.elements, [&](const Element& element) { return anchored[element.from] != anchored[element.to]; });
-    cell.elements.push_back(
-        {Element::Kind::resistor, bridge.from, bridge.to, 1 / (negligible_share * omega * std::abs(bridge.value))});
+    const double large_ohm = 1 / (negligible_share * omega * std::abs(bridge.value));
+    // A choke, since a resistor this large can be too small a pivot for SPICE. Its 1 ohm keeps it out of any loop.
+    const auto [first, last] = std::minmax(bridge.from, bridge.to);
+    cell.elements.push_back({Element::Kind::inductor, last, cell.nodes, large_ohm / omega});
+    cell.elements.push_back({Element::Kind::resistor, cell.nodes++, first, 1});
   }
   return cell;
 }

@@ -13,8 +13,8 @@ namespace shieldline::detail {
 /// The inductors that close a loop of inductors, or that could with a neighbouring cell since they short a pin.
 [[nodiscard]] std::vector<std::size_t> looping_inductors(const Cell& cell);
 
-/// The cell with a resistor across a capacitor for each floating part, and one in series with each looping inductor.
-/// From `lowest_hz` up, they change its immittances by a millionth at most.
+/// The cell with a choke across a capacitor for each floating part, and a resistor in series with each looping
+/// inductor. From `lowest_hz` up, they change its immittances by a millionth at most.
 [[nodiscard]] Cell with_dc_point(Cell cell, bool is_port, double lowest_hz);
 
 }  // namespace shieldline::detail

@@ -8,6 +8,23 @@ Stretch stretch_of(const Line& line, Complex s) {
   return {evaluate(line.series, s) * line.length_m, evaluate(line.shunt, s) * line.length_m};
 }
 
+Profile::Profile(const Taper& taper, Complex s)
+    : taper_(&taper),
+      front_(evaluate(taper.graded.front.model().medium, s)),
+      back_(evaluate(taper.graded.back.model().medium, s)),
+      kt2_(taper.incidence.transverse2_per_m2 - s * s * taper.incidence.sin2 / square(c0_m_per_s)) {}
+
+UniaxialOf<Complex> Profile::medium(double fraction) const {
+  return taper_->graded.mix_values(front_, back_, taper_->reversed ? 1 - fraction : fraction);
+}
+
+Stretch Profile::stretch(double fraction) const {
+  auto [along, across] = medium(fraction);
+  if (kt2_ != 0.0 && taper_->incidence.polarization == Polarization::te) along.shunt += kt2_ / across.series;
+  if (kt2_ != 0.0 && taper_->incidence.polarization == Polarization::tm) along.series += kt2_ / across.shunt;
+  return {along.series * taper_->length_m, along.shunt * taper_->length_m};
+}
+
 LineState at_load(const Load& load, Complex source_ohm, Complex s) {
   if (load.kind == Load::Kind::short_circuit) return {.v = 0, .i = 1};
   // A reactive port takes no power, so its size stands in: SE is then the insertion loss.

@@ -15,6 +15,23 @@ struct Stretch {
 
 [[nodiscard]] Stretch stretch_of(const Line& line, Complex s);
 
+/// A taper at one frequency.
+class Profile {
+ public:
+  Profile(const Taper& taper, Complex s);
+
+  /// At a fraction of the way from its front to its back.
+  [[nodiscard]] UniaxialOf<Complex> medium(double fraction) const;
+  /// The whole line's immittances, were it uniformly what it is there.
+  [[nodiscard]] Stretch stretch(double fraction) const;
+
+ private:
+  const Taper* taper_;
+  MediumOf<Complex> front_;
+  MediumOf<Complex> back_;
+  Complex kt2_;
+};
+
 /// gamma d, with a real part that is not negative.
 [[nodiscard]] inline Complex theta_of(const Stretch& stretch) {
   return std::sqrt(stretch.series_ohm * stretch.shunt_siemens);

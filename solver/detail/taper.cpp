@@ -10,34 +10,6 @@ namespace {
 
 using Pair = std::array<Complex, 2>;
 
-/// A taper at one frequency.
-class Profile {
- public:
-  Profile(const Taper& taper, Complex s)
-      : taper_(&taper),
-        front_(evaluate(taper.graded.front.model().medium, s)),
-        back_(evaluate(taper.graded.back.model().medium, s)),
-        kt2_(taper.incidence.transverse2_per_m2 - s * s * taper.incidence.sin2 / square(c0_m_per_s)) {}
-
-  [[nodiscard]] UniaxialOf<Complex> medium(double fraction) const {
-    return taper_->graded.mix_values(front_, back_, taper_->reversed ? 1 - fraction : fraction);
-  }
-
-  /// The whole line's immittances, were it uniformly what it is at `fraction`.
-  [[nodiscard]] Stretch stretch(double fraction) const {
-    auto [along, across] = medium(fraction);
-    if (kt2_ != 0.0 && taper_->incidence.polarization == Polarization::te) along.shunt += kt2_ / across.series;
-    if (kt2_ != 0.0 && taper_->incidence.polarization == Polarization::tm) along.series += kt2_ / across.shunt;
-    return {along.series * taper_->length_m, along.shunt * taper_->length_m};
-  }
-
- private:
-  const Taper* taper_;
-  MediumOf<Complex> front_;
-  MediumOf<Complex> back_;
-  Complex kt2_;
-};
-
 /// The error of a step, against V and I each. Where one of them passes through zero the other sets its scale.
 double relative_error(const Pair& error, const Pair& value, const Stretch& step) {
   const double v_scale = std::abs(value[0]) + std::abs(step.series_ohm * value[1]);
@@ -46,10 +18,6 @@ double relative_error(const Pair& error, const Pair& value, const Stretch& step)
 }
 
 }  // namespace
-
-UniaxialOf<Complex> medium_at(const Taper& taper, Complex s, double fraction) {
-  return Profile(taper, s).medium(fraction);
-}
 
 void step_back(LineState& state, const Taper& taper, Complex s, double from_fraction, double to_fraction) {
   const Profile profile(taper, s);

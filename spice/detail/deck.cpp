@@ -45,6 +45,9 @@ void write_header(Listing& out, std::string_view title, const Scene& scene, cons
                             : plan.network.load.kind == Load::Kind::matched ? "load it with the same"
                                                                             : "load it with the backing's impedance"));
   }
+  if (plan.options.subcircuit && out.dialect() == Dialect::ngspice && element_count(plan) > 500) {
+    out.comment("Around a linear circuit, add .options noopac: the operating point is not needed, and can be slow.");
+  }
   for (const std::string& note : plan.notes) out.comment("Note: " + note + ".");
   for (const std::string& warning : plan.warnings.messages()) out.comment("Warning: " + warning + ".");
   out.line("");

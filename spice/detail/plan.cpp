@@ -86,32 +86,45 @@ PassiveWall wall_to_write(const Scene& scene, const Grid& sweep, const NetlistOp
   return passive_fit(scene.stack, wave, sweep, {.tolerance_db = options.tolerance_db, .of_source = fixed_ports});
 }
 
-/// Lines where the simulator has one that fits. Elsewhere cells, unless they are too many or cannot hold the values.
-void prefer_lines(const Stack& stack, Plan& plan) {
-  std::vector<std::size_t> elements_in_layer(stack.layers.size());
-  for (std::size_t i = 0; i < plan.ways.size(); ++i)
-    elements_in_layer[plan.network.sections[i].layer] += elements_in(plan, i);
-  for (std::size_t i = 0; i < plan.ways.size(); ++i) {
+/// Gives the sections of one layer lines, where the simulator has one that fits. Returns whether all is then well.
+bool try_lines(Plan& plan, std::size_t first, std::size_t end) {
+  std::size_t elements = 0;
+  std::size_t tuned = 0;
+  bool fits = true;
+  for (std::size_t i = first; i < end; ++i) {
     const Line& line = line_at(plan, i);
     if (is_shunt(line)) continue;
     if (is_fixed_line(line) || (plan.tunable && is_tunable_line(line, plan.frequencies_hz))) {
       plan.ways[i] = Way::line;
-    } else if (plan.options.form == Form::line) {
-      throw InputError(fmt::format(
-          "form: {} is not a line that SPICE has: one has a positive L and C{}, and loss in one arm only; use "
-          "--form auto",
-          layer_label(stack, plan.network.sections[i].layer),
-          plan.tunable ? "" : " that do not change with frequency"));
-    } else if (plan.tunable &&
-               (!suits_cells(line) || !runs_quickly(plan, 2 * elements_in_layer[plan.network.sections[i].layer]))) {
-      plan.ways[i] = Way::exact_pi;
-      const std::string note = fmt::format(
-          "{} fits neither SPICE's line nor a few cells, so it is one Pi set from the closed form at each frequency; "
-          "that checks less than they would",
-          layer_label(stack, plan.network.sections[i].layer));
-      if (plan.notes.empty() || plan.notes.back() != note) plan.notes.push_back(note);
+      plan.cuts[i] = uncut;
+      tuned += is_fixed_line(line) ? 0 : 1;
     }
-    if (plan.ways[i] != Way::cells) plan.cuts[i] = uncut;
+    fits = fits && (plan.ways[i] == Way::line || (plan.options.form != Form::line && suits_cells(line)));
+    elements += elements_in(plan, i);
+  }
+  if (plan.options.form == Form::line) return fits;
+  // Setting a value takes ngspice the longer, the more values there are.
+  const bool few_knobs = tuned <= 1 || tuned * plan.rows.size() <= 4000;
+  return !plan.tunable || (fits && few_knobs && runs_quickly(plan, 2 * elements));
+}
+
+/// Lines where they fit. Elsewhere cells, unless they are too many or cannot hold the values.
+void prefer_lines(const Stack& stack, Plan& plan) {
+  const std::vector<Section>& sections = plan.network.sections;
+  for (std::size_t first = 0, end = 0; first < sections.size(); first = end) {
+    while (end < sections.size() && sections[end].layer == sections[first].layer) ++end;
+    if (try_lines(plan, first, end)) continue;
+    const std::string label = layer_label(stack, sections[first].layer);
+    if (plan.options.form == Form::line) {
+      throw InputError(
+          fmt::format("form: {} is not a line that SPICE has: one has a positive L and C{}, and loss in one arm only; "
+                      "use --form auto",
+                      label, plan.tunable ? "" : " that do not change with frequency"));
+    }
+    for (std::size_t i = first; i < end; ++i) std::tie(plan.ways[i], plan.cuts[i]) = std::pair(Way::exact_pi, uncut);
+    plan.notes.push_back(label +
+                         " fits neither a few of SPICE's lines nor a few cells, so it is one Pi set from the closed "
+                         "form at each frequency; that checks less than they would");
   }
 }
 
@@ -127,6 +140,19 @@ bool wants_lines(const Plan& plan) {
     all_rlc = all_rlc && suits_cells(line_at(plan, i));
   }
   return all_fixed_lines || !all_rlc || !runs_quickly(plan, element_count(plan));
+}
+
+/// SPICE finds the voltage on an inductor as what is left of the source's, so a tiny one is lost in rounding.
+void warn_of_tiny_inductors(const Stack& stack, Plan& plan) {
+  const Complex s = s_at(plan.band.from_hz);
+  for (const Section& section : plan.network.sections) {
+    const Line& line = std::get<Line>(section.part);
+    if (!is_shunt(line) || !is_rlc(line.shunt) || line.shunt.over_s == 0) continue;
+    if (std::abs(stretch_of(line, s).shunt_siemens) < 1e10) continue;
+    plan.warnings.add(fmt::format(
+        "{} is under 1e-10 ohm at {}; where one sheet gives more than 250 dB, a simulator's rounding adds to the error",
+        layer_label(stack, section.layer), with_unit(plan.band.from_hz, "Hz")));
+  }
 }
 
 /// Solves the very elements that will be written, helper resistors and all, at a few of the gauge's frequencies.
@@ -194,7 +220,7 @@ Plan plan_deck(const Scene& scene, const Grid& sweep, const NetlistOptions& opti
   Lumping lumping = lump(network_of(wall.stack, wall.wave), sweep,
                          std::max(options.tolerance_db - wall.error_db, 0.3 * options.tolerance_db),
                          options.form == Form::ladder ? CellShape::plain : CellShape::pade);
-  if (!wall.replaced.empty()) lumping.gauge = Gauge(in_slices(exact, lumping.slices), sweep);
+  if (!wall.replaced.empty()) lumping.gauge = Gauge(in_slices(exact, sweep.band(), lumping.slices), sweep);
   const std::vector<double>& probes_hz = lumping.gauge.frequencies_hz();
 
   Plan plan{.options = options,
@@ -219,6 +245,7 @@ Plan plan_deck(const Scene& scene, const Grid& sweep, const NetlistOptions& opti
 
   plan.error_db = std::max(lumping.gauge.level_error_db(plan.network, plan.cuts) + lumping.slicing_error_db,
                            solved_error_db(plan, exact, lumping.gauge));
+  warn_of_tiny_inductors(scene.stack, plan);
   const bool fit_misses = wall.error_db > 0.7 * options.tolerance_db;
   warn_of_error(plan.error_db, options, plan.warnings,
                 fit_misses ? ", or use the default ngspice deck, which needs no fit" : "");

@@ -3,6 +3,7 @@
 #include <shieldline/models/detail/quantity.hpp>
 #include <shieldline/models/detail/scene.hpp>
 #include <shieldline/netlist/detail/topology.hpp>
+#include <shieldline/spice/detail/exact_pi.hpp>
 #include <shieldline/spice/detail/subcircuit.hpp>
 
 namespace shieldline::detail {
@@ -113,48 +114,6 @@ void write_line(Listing& out, const Plan& plan, const Piece& piece, const Pins& 
       fmt::format(".model line{} ltra r={} l={} g=0 c={} len={}", piece.tag, r, l, c, spice_number(line.length_m)));
 }
 
-/// A large impedance is written as an admittance and a small one as it is. The other way, ngspice loses its digits.
-void write_arm(Listing& out, const std::string& tag, const Pins& pins, std::vector<Complex> arm_ohm,
-               std::span<const double> frequencies_hz, double most_nepers) {
-  if (most_nepers > 3) {
-    for (Complex& value : arm_ohm) value = 1.0 / value;
-    return out.tuned_admittance(tag, pins, "x1", arm_ohm, frequencies_hz);
-  }
-  // The resistance is a source controlled by its own current, since a resistor cannot be zero.
-  out.line(fmt::format("V{0} {1} p{0} 0", tag, pins.front));
-  out.line(fmt::format("H{0} p{0} q{0} V{0} {1}", tag,
-                       out.knob(fmt::format("alter h.x1.h{} gain", tag), "r_" + tag, real_parts(arm_ohm))));
-  out.line(fmt::format("L{0} q{0} {1} {2}", tag, pins.ref,
-                       out.knob("alter l.x1.l" + tag, "l_" + tag, reactive_parts(arm_ohm, frequencies_hz))));
-}
-
-void write_exact_pi(Listing& out, const Plan& plan, const Piece& piece, const Pins& pins) {
-  // sinh must not overflow. Three such parts reach a circuit's range, and on metal nothing comes back from further.
-  constexpr double most_nepers = 250;
-  const std::span<const double> frequencies_hz = knob_frequencies(plan);
-  double nepers = 0;
-  for (const double hz : frequencies_hz) nepers = std::max(nepers, theta_of(stretch_of(piece.line, s_at(hz))).real());
-  const double parts = std::clamp(std::ceil(nepers / most_nepers), 1.0, 4.0);
-
-  std::vector<Complex> arm;
-  std::vector<Complex> leg;
-  for (const double frequency_hz : frequencies_hz) {
-    const Stretch whole = stretch_of(piece.line, s_at(frequency_hz));
-    const double share = std::min(1 / parts, most_nepers / theta_of(whole).real());
-    const Complex theta = share * theta_of(whole);
-    arm.push_back(share * whole.series_ohm * (theta == 0.0 ? 1.0 : std::sinh(theta) / theta));
-    leg.push_back(share * whole.shunt_siemens * (theta == 0.0 ? 0.5 : std::tanh(theta / 2.0) / theta));
-  }
-  for (int part = 1; part <= parts; ++part) {
-    const std::string tag = parts > 1 ? fmt::format("{}p{}", piece.tag, part) : piece.tag;
-    const std::string front = part == 1 ? pins.front : fmt::format("n{}_{}", piece.tag, part - 1);
-    const std::string back = part == parts ? pins.back : fmt::format("n{}_{}", piece.tag, part);
-    out.tuned_admittance(tag + "a", {pins.ref, front}, "x1", leg, frequencies_hz);
-    write_arm(out, tag, {back, front}, arm, frequencies_hz, nepers);
-    out.tuned_admittance(tag + "b", {pins.ref, back}, "x1", leg, frequencies_hz);
-  }
-}
-
 std::string values_text(const Line& line, const Band& band) {
   const double frequency_hz = std::sqrt(band.from_hz * band.to_hz);
   const Complex s = s_at(frequency_hz);
@@ -165,7 +124,7 @@ std::string values_text(const Line& line, const Band& band) {
       fixed ? "" : fmt::format(" (at {}; they change with frequency)", with_unit(frequency_hz, "Hz"));
   if (is_shunt(line)) {
     const Complex sheet_ohm = 1.0 / (y * line.length_m);
-    return fmt::format("R = {}, L = {}{}", with_unit(sheet_ohm.real(), "ohm", 6),
+    return fmt::format("R = {}, L = {}{}", with_unit(sheet_ohm.real() + 0.0, "ohm", 6),
                        with_unit(sheet_ohm.imag() / s.imag() + 0.0, "H", 6), where);
   }
   return fmt::format("R = {}, L = {}, G = {}, C = {}{}", with_unit(z.real() + 0.0, "ohm/m", 6),
@@ -193,9 +152,10 @@ void comment_on_layer(Listing& out, const Stack& stack, const Plan& plan, std::s
   const std::size_t layer = plan.network.sections[index].layer;
   const Piece piece = piece_at(plan, index);
   out.comment(fmt::format("Layer {}: {}", layer + 1, describe(stack.layers[layer].model())));
-  if (slices > 1) out.comment(fmt::format("  in {} uniform slices, of which the first is", slices));
+  const bool apart = slices > 1 && plan.ways[index] != Way::exact_pi;
+  if (slices > 1) out.comment(fmt::format("  in {} uniform slices, of which the first has", slices));
   out.comment("  " + values_text(piece.line, plan.band));
-  out.comment("  " + method_text(piece, plan.ways[index], out.dialect()));
+  out.comment((apart ? "  and is written " : "  ") + method_text(piece, plan.ways[index], out.dialect()));
 }
 
 }  // namespace
@@ -216,14 +176,19 @@ void write_subcircuit(Listing& out, const Stack& stack, const Plan& plan) {
 
   out.line(fmt::format(".subckt {} front back ref", plan.options.name));
   Pins pins{"ref", "front", "front"};
-  for (std::size_t i = 0; i < count; ++i) {
+  for (std::size_t i = 0; i < count;) {
     const Piece piece = piece_at(plan, i);
+    // One Pi stands for all the slices of its layer.
+    const std::size_t taken = plan.ways[i] == Way::exact_pi ? slices_of(plan, i).second : 1;
     pins.front = pins.back;
-    if (!is_shunt(piece.line)) pins.back = i == last_line ? "back" : "n" + piece.tag;
+    if (!is_shunt(piece.line)) pins.back = i + taken - 1 == last_line ? "back" : "n" + piece.tag;
     comment_on_layer(out, stack, plan, i);
     if (plan.ways[i] == Way::cells) write_cells(out, plan, piece, pins);
     if (plan.ways[i] == Way::line) write_line(out, plan, piece, pins);
-    if (plan.ways[i] == Way::exact_pi) write_exact_pi(out, plan, piece, pins);
+    if (plan.ways[i] == Way::exact_pi) {
+      write_exact_pi(out, std::span(plan.network.sections).subspan(i, taken), piece.tag, pins, knob_frequencies(plan));
+    }
+    i += taken;
   }
   if (last_line == count) {
     out.comment("The wall has no thickness, so its two faces are one node.");

@@ -52,7 +52,7 @@ TEST(Topology, ANodeBetweenTwoCapacitorsIsFoundAndGivenAPath) {
   EXPECT_THAT(floating_nodes(cell, false), ElementsAre(3));
   const Cell mended = with_dc_point(cell, false, 1e6);
   EXPECT_THAT(floating_nodes(mended, false), IsEmpty());
-  EXPECT_GT(mended.elements.back().value, 1e11);
+  EXPECT_GT(mended.elements.at(2).value * 2 * pi * 1e6, 1e11);
 }
 
 TEST(Topology, InductorLoopsAreFoundAndBroken) {

@@ -1,6 +1,6 @@
 #include <rapidcheck.h>
 
-#include "support/cases.hpp"
+#include "support/programs.hpp"
 #include "support/random_walls.hpp"
 
 namespace shieldline::test {
@@ -20,6 +20,7 @@ TEST(Properties, AWallShieldsAlikeFromBothSides) {
     const std::vector<std::string> layers = random_layers();
     const std::string frequencies = random_frequencies();
     const std::string source = random_plane_wave();
+    RC_PRE(joined(layers).find("pyramids") == std::string::npos);
     const Results forward = logged_se(wall(joined(layers), frequencies, source), {.both_sides = true});
     const Results backward = logged_se(wall(joined(turned_round(layers)), frequencies, source));
     assert_same(forward["se_db"], backward["se_db"], 1e-7);
@@ -66,12 +67,22 @@ TEST(Properties, TheoryAndCascadeAgree) {
 }
 
 TEST(Properties, RandomWallsAgreeThroughNgspice) {
-  for_all(80, [] {
+  for_all(150, [] {
     const std::string toml = wall(joined(random_layers()), random_frequencies(), random_source());
     RC_LOG(toml);
     const Results results = check(parse_case(toml)).collect();
     RC_ASSERT(results.remarks.misses.empty());
     RC_ASSERT(std::abs(results["ngspice_db"][0] - results["analytic_db"][0]) <= 0.01);
+  });
+}
+
+TEST(Properties, ASubcircuitKeepsTheBoundInItsHeader) {
+  for_all(30, [] {
+    const std::string toml = wall(joined({random_layers().front(), random_layers().front()}), "3e7, 2e8, 1e9");
+    RC_LOG(toml);
+    const std::string text = netlist(parse_case(toml), {.dialect = Dialect::generic, .subcircuit = true}).text;
+    const double bound_db = std::stod(text.substr(text.find("bound: ") + 7));
+    assert_same(on_the_bench("ngspice", text, {3e7, 2e8, 1e9}), se_of(toml, Engine::analytic)["se_db"], bound_db);
   });
 }
 

@@ -12,8 +12,8 @@ Outcome Sandbox::shell(const std::string& command) const {
   const ScratchFolder outside;
   outside.write("script", fmt::format("cd '{}'\nPATH='{}':$PATH\n{}\n", path().string(),
                                       std::filesystem::path(SHIELDLINE_PROGRAM).parent_path().string(), command));
-  const int status =
-      std::system(fmt::format("cd '{}' && bash script </dev/null >out 2>err", outside.path().string()).c_str());
+  const int status = std::system(
+      fmt::format("cd '{}' && timeout 60 bash script </dev/null >out 2>err", outside.path().string()).c_str());
   return {WEXITSTATUS(status), outside.read("out"), outside.read("err")};
 }
 
@@ -46,7 +46,8 @@ Numbers on_the_bench(const std::string& simulator, const std::string& subcircuit
   const bool gnucap = simulator == "gnucap";
   std::string deck = fmt::format("* bench\n{0}\nV1 src 0 DC 0 AC 2\nRS src in {1}\nX1 in out 0 shield\nRL out 0 {1}\n",
                                  subcircuit, port_ohm);
-  // ngspice is not told to skip the operating point, so that the subcircuit must have one.
+  // Unless it is large, ngspice is not told to skip the operating point, so that the subcircuit must have one.
+  if (!gnucap && subcircuit.size() > 20'000) deck += ".options noopac\n";
   deck += gnucap ? ".options floor=1e-300 vfloor=1e-300 numdgt=9\n.print ac vdb(out)\n" : ".control\nset numdgt=10\n";
   for (const double hz : frequencies_hz) {
     deck += gnucap ? fmt::format(".ac {}\n", hz)

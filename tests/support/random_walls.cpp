@@ -5,7 +5,11 @@
 #include <rapidcheck.h>
 
 #include <cmath>
+#include <regex>
 #include <sstream>
+
+#include <shieldline/models/detail/text.hpp>
+#include <shieldline/spice/detail/process.hpp>
 
 namespace shieldline::test {
 namespace {
@@ -14,9 +18,50 @@ int pick(int count) { return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange
 
 bool one_in(int count) { return pick(count) == count - 1; }
 
+/// A passive table that spans every frequency drawn here.
+std::string table_file() {
+  static const detail::ScratchFolder folder;
+  folder.write("table.csv",
+               "f (Hz),eps',eps'',mu',mu''\n1,30,2,5,0\n1e6,20,6,4.5,0.4\n1e9,9,3,1.6,0.9\n1e11,4,0.5,1,0.1\n");
+  return (folder.path() / "table.csv").string();
+}
+
+std::string random_law() {
+  const double delta = log_uniform(0.1, 30);
+  const double hz = log_uniform(1e5, 1e10);
+  const std::vector<std::string> laws{
+      fmt::format("debye = [{{delta = {:.3g}, frequency = {:.3g}}}]", delta, hz),
+      fmt::format("mu_debye = [{{delta = {:.3g}, frequency = {:.3g}}}]", 10 * delta, hz),
+      fmt::format("lorentz = [{{delta = {:.3g}, frequency = {:.3g}, width = {:.3g}}}]", delta, hz, hz / 5),
+      fmt::format("mu_lorentz = [{{delta = {:.3g}, frequency = {:.3g}, width = {:.3g}}}]", delta, hz, hz / 2),
+      fmt::format("eps_power_law = {{real = [{0:.3g}, -0.2], loss = [{0:.3g}, -0.6]}}", delta),
+      fmt::format("mu_power_law = {{real = [{0:.3g}, -0.3], loss = [{0:.3g}, -0.3]}}", delta / 10),
+      fmt::format("sigma_power_law = [{:.3g}, 0.8]", delta / 100)};
+  return laws[pick(static_cast<int>(laws.size()))];
+}
+
 std::string random_layer() {
-  const RandomSlab slab = random_slab();
-  return fmt::format("{{{}, thickness = '{:.3g} m'}}", slab.material, slab.thickness_m);
+  const double size = log_uniform(1, 10);
+  switch (pick(16)) {
+    case 10:
+      return fmt::format("{{sheet_resistance = {:.3g}}}", log_uniform(0.01, 1e4));
+    case 11:
+      return fmt::format("{{kind = 'mesh', material = 'brass', pitch = '1 mm', wire_diameter = '{:.3g} um'}}",
+                         10 * size);
+    case 12:
+      return fmt::format(
+          "{{kind = 'perforated', hole = '{}', hole_size = '2 mm', pitch = '3 mm', thickness = '{:.3g} mm'}}",
+          one_in(2) ? "round" : "hexagonal", size - 1);
+    case 13:
+      return fmt::format(
+          "{{kind = 'graded', front = {{eps_r = {:.3g}}}, back = {{eps_r = 6, sigma = {:.3g}}}, thickness = '1 cm'}}",
+          size, log_uniform(1e-3, 1));
+    case 14:
+      return fmt::format("{{kind = 'pyramids', material = 'absorber-foam', thickness = '{:.3g} cm'}}", size / 2);
+    default:
+      const RandomSlab slab = random_slab();
+      return fmt::format("{{{}, thickness = '{:.3g} m'}}", slab.material, slab.thickness_m);
+  }
 }
 
 }  // namespace
@@ -28,10 +73,13 @@ RandomSlab random_slab() {
     return {fmt::format("sigma = {:.3g}, mu_r = {}", log_uniform(1e3, 6e7), one_in(3) ? 200 : 1),
             log_uniform(1e-8, 1e-4)};
   }
+  if (one_in(10)) return {fmt::format("table = '{}'", table_file()), log_uniform(1e-4, 0.02)};
+  if (one_in(10)) return {"eps_r = 4.3, tan_delta = 0.02, wideband = '1 GHz'", log_uniform(1e-4, 0.02)};
   std::string keys =
       fmt::format("eps_r = {:.3g}, mu_r = {:.3g}", log_uniform(1, 40), one_in(4) ? log_uniform(1, 10) : 1);
   if (one_in(2)) keys += fmt::format(", sigma = {:.3g}", log_uniform(1e-12, 10));
   if (one_in(4)) keys += fmt::format(", tan_delta = {:.3g}", log_uniform(1e-4, 0.5));
+  if (one_in(2)) keys += ", " + random_law();
   return {keys, log_uniform(1e-5, 0.05)};
 }
 
@@ -58,6 +106,11 @@ std::string random_frequencies() {
 
 std::vector<std::string> turned_round(std::vector<std::string> layers) {
   std::ranges::reverse(layers);
+  for (std::string& layer : layers) {
+    using detail::replace_all;
+    layer = replace_all(replace_all(replace_all(layer, "front =", "was_front"), "back =", "front ="), "was_front",
+                        "back =");
+  }
   return layers;
 }
 
@@ -75,7 +128,9 @@ void for_all(int count, const std::function<void()>& property) {
       rc::detail::checkTestable([&] { property(); }, rc::detail::TestMetadata{}, params);
   std::ostringstream message;
   rc::detail::printResultMessage(result, message);
-  EXPECT_TRUE(result.is<rc::detail::SuccessResult>()) << message.str();
+  // The draws themselves say nothing: the case that they make is in the log.
+  EXPECT_TRUE(result.is<rc::detail::SuccessResult>())
+      << std::regex_replace(message.str(), std::regex("int:\n[0-9]+\n+"), "");
 }
 
 }  // namespace shieldline::test

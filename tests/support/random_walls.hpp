@@ -27,7 +27,7 @@ struct RandomSlab {
 [[nodiscard]] std::string random_source();
 [[nodiscard]] std::string random_frequencies();
 
-/// The same wall from behind.
+/// The same wall from behind, unless it has pyramids.
 [[nodiscard]] std::vector<std::string> turned_round(std::vector<std::string> layers);
 
 [[nodiscard]] std::string joined(const std::vector<std::string>& layers);

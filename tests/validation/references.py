@@ -17,22 +17,50 @@ def metres(text):
     return mp.mpf(text.removesuffix(" m"))
 
 
+def added_terms(material, prefix, f):
+    total = mp.mpc(0)
+    for term in material.get(prefix + "debye", []):
+        total += term["delta"] / (1 + 1j * f / term["frequency"])
+    for term in material.get(prefix + "lorentz", []):
+        total += term["delta"] * term["frequency"] ** 2 / (term["frequency"] ** 2 - f**2 + 1j * f * term["width"])
+    if law := material.get((prefix or "eps_") + "power_law"):
+        total += law["real"][0] * (f / 1e9) ** law["real"][1] - 1j * law["loss"][0] * (f / 1e9) ** law["loss"][1]
+    return total
+
+
 def eps_and_mu(material, f):
     eps = mp.mpf(material.get("eps_r", 1)) * (1 - 1j * mp.mpf(material.get("tan_delta", 0)))
     eps -= 1j * mp.mpf(material.get("sigma", 0)) / (2 * mp.pi * f * EPS0)
-    return eps, mp.mpc(material.get("mu_r", 1))
+    return eps + added_terms(material, "", f), material.get("mu_r", 1) + added_terms(material, "mu_", f)
 
 
 def gamma_and_impedance(eps, mu, f, source):
     w = 2 * mp.pi * f
-    kt = w / C0 * mp.sin(mp.radians(source.get("angle", 0)))
+    kt = mp.pi / metres(source["width"]) if "width" in source else w / C0 * mp.sin(mp.radians(source.get("angle", 0)))
     gamma = mp.sqrt(kt**2 - (w / C0) ** 2 * eps * mu)
     if gamma.real == 0:
         gamma = mp.mpc(0, abs(gamma.imag))
     return gamma, gamma / (1j * w * EPS0 * eps) if source.get("polarization") == "TM" else 1j * w * MU0 * mu / gamma
 
 
+def graded_te_matrix(layer, f, source):
+    """With eps linear in depth, a TE wave is a sum of Airy functions."""
+    w, d = 2 * mp.pi * f, metres(layer["thickness"])
+    front, back = (gamma_and_impedance(*eps_and_mu(layer[end], f), f, source)[0] ** 2 for end in ("front", "back"))
+    scale = mp.cbrt((back - front) / d)
+
+    def waves(gamma2):
+        x = gamma2 / scale**2
+        return mp.matrix([[airy(x) for airy in (mp.airyai, mp.airybi)],
+                          [-scale * airy(x, derivative=1) / (1j * w * MU0) for airy in (mp.airyai, mp.airybi)]])
+    return waves(front) * waves(back) ** -1
+
+
 def layer_matrix(layer, f, source):
+    if "sheet_resistance" in layer:
+        return mp.matrix([[1, 0], [1 / mp.mpf(layer["sheet_resistance"]), 1]])
+    if "front" in layer:
+        return graded_te_matrix(layer, f, source)
     gamma, z = gamma_and_impedance(*eps_and_mu(layer, f), f, source)
     theta = gamma * metres(layer["thickness"])
     return mp.matrix([[mp.cosh(theta), z * mp.sinh(theta)], [mp.sinh(theta) / z, mp.cosh(theta)]])
@@ -97,6 +125,20 @@ def references():
         wave = {"angle": 60, "polarization": polarization}
         yield reference(f"Evanescent{polarization}", [slab(0.4, eps_r=0.5)], few, wave)
         yield reference(f"LossyGround{polarization}", [slab(0.01, eps_r=3)], few, wave, {"eps_r": 15, "sigma": 2})
+        dispersive = [
+            {"sheet_resistance": 25},
+            slab(0.02, eps_r=4.5, sigma=0.01, debye=[{"delta": 6, "frequency": 2e8}, {"delta": 2, "frequency": 5e9}]),
+            slab(6.3e-3, eps_r=12, mu_debye=[{"delta": 1000, "frequency": 6e6}]),
+            slab(0.015, eps_r=2, lorentz=[{"delta": 1.5, "frequency": 1.2e9, "width": 2e8}])]
+        yield reference(f"Dispersive{polarization}", dispersive, few + [1.3e9], wave)
+        laws = [slab(1e-3, eps_r=15, mu_r=0, mu_power_law={"real": [5, -0.974], "loss": [10, -0.961]}),
+                slab(2e-3, eps_r=0, eps_power_law={"real": [5, -0.861], "loss": [8, -0.569]})]
+        yield reference(f"PowerLaws{polarization}", laws, [2e8, 2e9, 8e9], wave)
+    graded = {"kind": "graded", "front": {"eps_r": 1.2}, "back": {"eps_r": 9, "sigma": 0.2}, "thickness": "0.05 m"}
+    yield reference("GradedTE", [graded], few, {"angle": 40, "polarization": "TE"})
+    yield reference("GradedIntoMetal", [graded | {"back": {"sigma": 1e4}, "thickness": "0.005 m"}], few)
+    yield reference("Waveguide", [slab(3e-3, eps_r=12, sigma=20), slab(5e-3, eps_r=0.3)], [6.6e9, 8.2e9, 12.4e9],
+                    {"kind": "waveguide", "width": "0.02286 m"})
     for kind in ("electric", "magnetic"):
         for impedance in ("dipole", "textbook"):
             yield reference(f"{kind.title()}{impedance.title()}", panel, [50.0] + few,

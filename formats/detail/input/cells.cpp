@@ -127,11 +127,15 @@ DecimalMark decimal_mark_in(std::string_view cell) {
 }
 
 std::optional<CellValue> parse_cell(std::string_view cell, DecimalMark mark) {
+  // Most cells are plain numbers, but perhaps for the mark. A point among commas is not plain.
+  std::array<char, 40> text{};
+  if (cell.size() > text.size()) return parse_unusual(cell, mark);
+  const auto swapped = [mark](char c) { return mark != DecimalMark::comma ? c : c == ',' ? '.' : c == '.' ? ',' : c; };
+  const char* last = std::ranges::transform(cell, text.data(), swapped).out;
   CellValue value;
-  const auto [end, error] = std::from_chars(cell.data(), cell.data() + cell.size(), value.number);
-  const bool plain = error == std::errc() && end == cell.data() + cell.size();
-  if (plain && !std::isfinite(value.number)) return std::nullopt;
-  return plain && mark != DecimalMark::comma ? value : parse_unusual(cell, mark);
+  const auto [end, error] = std::from_chars(text.data(), last, value.number);
+  if (error != std::errc() || end != last) return parse_unusual(cell, mark);
+  return std::isfinite(value.number) ? std::optional(value) : std::nullopt;
 }
 
 Heading parse_heading(std::string_view text) {

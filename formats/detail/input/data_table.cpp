@@ -17,6 +17,10 @@ constexpr std::size_t max_columns = 1000;
 
 bool is_comment(std::string_view line) {
   line = trim(line);
+  // A spreadsheet writes these where a formula has failed.
+  for (const char* fault : {"#DIV/0!", "#N/A", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"}) {
+    if (line.starts_with(fault)) return false;
+  }
   return line.starts_with('#') || line.starts_with('!') || line.starts_with('%') || line.starts_with("//");
 }
 
@@ -163,6 +167,7 @@ void DataTable::read_rows(const std::vector<std::string_view>& lines, std::size_
 void DataTable::choose_decimal_mark() {
   bool points = false;
   for (const std::string_view cell : cells_) {
+    if (points && cell.find(',') == std::string_view::npos) continue;
     const DecimalMark mark = decimal_mark_in(cell);
     if (mark == DecimalMark::comma) {
       mark_ = mark;

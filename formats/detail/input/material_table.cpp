@@ -87,14 +87,18 @@ Roles roles_by_heading(const DataTable& table, Warnings& warnings) {
   const bool whole = has(Role::frequency) && (has(Role::eps_real) || has(Role::mu_real)) &&
                      (has(Role::eps_real) || !eps_lossy) && (has(Role::mu_real) || !mu_lossy);
   // A column that is not understood may be the very loss that is missing.
-  const bool doubtful = !unknown.empty() && (eps_lossy != has(Role::eps_real) || mu_lossy != has(Role::mu_real));
+  const bool lacks_loss = eps_lossy != has(Role::eps_real) || mu_lossy != has(Role::mu_real);
   const std::string names =
       listing({unknown.begin(), unknown.begin() + std::min<std::ptrdiff_t>(std::ssize(unknown), 6)}, "and");
-  if (!whole || doubtful) {
+  if (!whole || (lacks_loss && !unknown.empty())) {
     refuse(table.origin(), "",
            fmt::format("{}; head the columns Frequency (GHz), eps_real, eps_loss (or tan_delta, or sigma), and if it "
                        "is magnetic mu_real, mu_loss",
                        unknown.empty() ? "a column is missing" : "it is not clear what is in " + names));
+  }
+  if (lacks_loss) {
+    warnings.add(fmt::format("{}: it has no column for the loss in {}, which is taken as none",
+                             describe(table.origin()), eps_lossy != has(Role::eps_real) ? "eps" : "mu"));
   }
   if (!unknown.empty()) warnings.add(fmt::format("{}: no use is made of {}", describe(table.origin()), names));
   return roles;

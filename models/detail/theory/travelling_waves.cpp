@@ -75,7 +75,61 @@ View behind_sheet(const View& view, Complex sheet_ohm) {
   return {1.0 / (1.0 / view.impedance_ohm + 1.0 / sheet_ohm), view.one_pass, view.standing + std::log(current_ratio)};
 }
 
-/// Uniform slices err in even powers of their thickness, so Romberg's scheme extrapolates them to none.
+/// A graded layer at one frequency: its wave at a fraction of the way through, and its thickness.
+struct Gradient {
+  std::function<Propagation(double fraction)> wave_at;
+  double thickness_m;
+};
+
+/// The view from fraction `from`, given that from `to`. Uniform slices err in even powers of their thickness, so
+/// Romberg's scheme extrapolates them to none. Where that does not soon settle, each half is taken on its own.
+View behind_part(const View& view, const Gradient& gradient, double from, double to) {
+  // Each estimate is the impedance at the front and ln(H at the front / H at the back).
+  using Estimate = std::pair<Complex, Complex>;
+  const auto sliced = [&](int count) {
+    const double width = (to - from) / count;
+    View plane{view.impedance_ohm};
+    for (int i = count; i-- > 0;) {
+      plane = behind_slab(plane, gradient.wave_at(from + (i + 0.5) * width), gradient.thickness_m * width);
+    }
+    return Estimate{plane.impedance_ohm, plane.one_pass + plane.standing};
+  };
+  const auto log_change = [](const Estimate& a, const Estimate& b) {
+    return Complex(a.second.real() - b.second.real(), wrapped_rad(a.second.imag() - b.second.imag()));
+  };
+
+  // Slices that are many wavelengths thick, or that miss a steep end, can agree and yet be wrong.
+  const Propagation near = gradient.wave_at(from);
+  const Propagation far = gradient.wave_at(to);
+  const double theta =
+      std::max(std::abs(near.gamma_per_m), std::abs(far.gamma_per_m)) * gradient.thickness_m * (to - from);
+  const bool steep =
+      std::abs(std::log(std::abs(near.gamma_per_m / far.gamma_per_m))) > 1 && !near.cut_off && !far.cut_off;
+  const bool tiny = to - from < 1e-13 * to + 1e-30;
+  std::vector<Estimate> previous;
+  for (int count = 2; count <= 64 && (tiny || (theta < 4 && !steep)); count *= 2) {
+    std::vector<Estimate> row{sliced(count)};
+    double weight = 1;
+    for (const Estimate& coarser : previous) {
+      weight *= 4;
+      const Estimate last = row.back();
+      row.emplace_back(last.first + (last.first - coarser.first) / (weight - 1),
+                       last.second + log_change(last, coarser) / (weight - 1));
+    }
+    const auto change = [&] {
+      return std::abs(row.back().first / previous.back().first - 1.0) +
+             std::abs(log_change(row.back(), previous.back()));
+    };
+    if (tiny || (previous.size() >= 2 && !(change() > 1e-9))) {
+      return {row.back().first, view.one_pass, view.standing + row.back().second};
+    }
+    previous = std::move(row);
+  }
+  if (theta > 4e6) throw EngineError("a graded layer is millions of wavelengths or skin depths thick; make it thinner");
+  const double middle = (from + to) / 2;
+  return behind_part(behind_part(view, gradient, middle, to), gradient, from, middle);
+}
+
 View behind_graded(const View& view, const LayerModel& layer, const Incidence& incidence, double frequency_hz) {
   const auto& graded = std::get<Graded>(layer.shape);
   const MediumOf<Complex> front = evaluate(graded.front.model().medium, s_at(frequency_hz));
@@ -83,40 +137,7 @@ View behind_graded(const View& view, const LayerModel& layer, const Incidence& i
   const auto wave_at = [&](double fraction) {
     return propagation(graded.mix_values(front, back, fraction), incidence, frequency_hz);
   };
-  // Each estimate is the impedance at the front and ln(H at the front / H at the back).
-  using Estimate = std::pair<Complex, Complex>;
-  const auto sliced = [&](std::size_t count) {
-    const auto slices = static_cast<double>(count);
-    View plane{view.impedance_ohm};
-    for (std::size_t i = count; i-- > 0;) {
-      plane = behind_slab(plane, wave_at((static_cast<double>(i) + 0.5) / slices), layer.thickness_m / slices);
-    }
-    return Estimate{plane.impedance_ohm, plane.one_pass + plane.standing};
-  };
-
-  const double theta = std::max(std::abs(wave_at(0).gamma_per_m), std::abs(wave_at(1).gamma_per_m)) * layer.thickness_m;
-  constexpr std::size_t most_slices = 1U << 22U;
-  std::vector<Estimate> previous;
-  for (auto count = static_cast<std::size_t>(std::min(4 + theta, 1e9)); count <= most_slices; count *= 2) {
-    std::vector<Estimate> row{sliced(count)};
-    double weight = 1;
-    for (const auto& [impedance, log_ratio] : previous) {
-      weight *= 4;
-      const Estimate last = row.back();
-      const Complex step(last.second.real() - log_ratio.real(), wrapped_rad(last.second.imag() - log_ratio.imag()));
-      row.emplace_back(last.first + (last.first - impedance) / (weight - 1), last.second + step / (weight - 1));
-    }
-    if (previous.size() >= 2) {
-      const Complex step = row.back().second - previous.back().second;
-      const double change = std::abs(row.back().first / previous.back().first - 1.0) + std::abs(step.real()) +
-                            std::abs(wrapped_rad(step.imag()));
-      if (change < 1e-9 + 1e-13 * static_cast<double>(count)) {
-        return {row.back().first, view.one_pass, view.standing + row.back().second};
-      }
-    }
-    previous = std::move(row);
-  }
-  throw EngineError("the theory of a graded layer did not converge; split it into thinner graded layers");
+  return behind_part(view, {wave_at, layer.thickness_m}, 0, 1);
 }
 
 /// Adds up Schulz's R from the back: the loss of each interface, with any sheets on it, between unbounded media.

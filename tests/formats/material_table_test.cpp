@@ -1,0 +1,105 @@
+#include <shieldline/formats/detail/input/material_table.hpp>
+#include <shieldline/formats/detail/input/read_case.hpp>
+
+#include "support/programs.hpp"
+
+namespace shieldline::test {
+namespace {
+
+MeasuredMaterial measured(const std::string& text, Warnings& warnings) {
+  return read_material_table(DataTable(text, place_named("t.csv")), warnings);
+}
+
+std::string table_refusal(const std::string& text) {
+  Warnings warnings;
+  return refusal([&] { return measured(text, warnings); });
+}
+
+TEST(MaterialTable, EveryWayOfSavingItGivesTheSameValues) {
+  for (const char* text : {
+           "frequency_hz,eps_real,eps_loss\n2e9,10,2.5\n6e9,8,4\n",
+           "Sample 7, coaxial line;;\n;;\nFrequency (GHz);ε′;ε″\n2;10;2,5\n\n6;8;4\n;;\n",
+           "# f/MHz\tRe(eps)\tIm(eps)\n2000\t10\t-2.5\n6000\t8\t-4\n",
+           "No,Freq,Dk,Df\n,GHz,,\n1,6,8,0.5\n2,2,10,0.25\nEND\n",
+           "Points 2\nFreq [Hz]  e'  e''\n  2.0D+09  10  2.5\n  6.0D+09  8  4\n",
+           "\"f\",\"εr'\",\"tan δ\"\n\"2 GHz\",\"10,0\",\"25 %\"\n\"6 GHz\",\"8,0\",\"50 %\"\n",
+           ",Frequency (Hz),Relative permittivity,Conductivity "
+           "(S/m)\n0,\"2,000,000,000\",10,0.278162514\n1,\"6,000,000,000\",8,1.335180066\n",
+           "f_GHz,eps1,eps2\n0,11,0\n2,10,2.5\n2,10,2.5\nf_GHz,eps1,eps2\n6,8,4\n",
+       }) {
+    Warnings warnings;
+    const MeasuredMaterial table = measured(text, warnings);
+    ASSERT_THAT(table.frequencies_hz, ElementsAre(2e9, 6e9)) << text;
+    EXPECT_LT(std::abs(table.eps[0] - Complex(10, -2.5)) + std::abs(table.eps[1] - Complex(8, -4)), 1e-7) << text;
+    EXPECT_THAT(warnings.messages(), IsEmpty()) << text;
+  }
+}
+
+TEST(MaterialTable, ADamagedOneIsRefusedWithItsLine) {
+  const std::string head = "f (GHz),eps',eps''\n";
+  EXPECT_THAT(table_refusal(head + "1,5,1\n2,5.x,1\n3,5,1\n"), HasSubstr("t.csv:3:"));
+  EXPECT_THAT(table_refusal(head + "1,#N/A,1\n2,5,1\n3,5,1\n"), HasSubstr("t.csv:2:"));
+  EXPECT_THAT(table_refusal(head + "1,5,1\n2,5,1\n3,5\n"), HasSubstr("t.csv:4:"));
+  EXPECT_THAT(table_refusal(head + "1,5,1\n2,5,1,7\n3,5,1\n"), HasSubstr("t.csv:3:"));
+  EXPECT_THAT(table_refusal(head + "1,5,1\n2,nan,1\n3,5,1\n"), HasSubstr("t.csv:3:"));
+  EXPECT_THAT(table_refusal(head + "1,5,1\n2,5,1\n2,6,1\n"), HasSubstr("t.csv:4: line 3 has this frequency too"));
+  EXPECT_THAT(table_refusal(head + "1,5,1\n#DIV/0!,5,1\n3,5,1\n"), HasSubstr("t.csv:3:"));
+  EXPECT_THAT(table_refusal(head), HasSubstr("no rows"));
+}
+
+TEST(MaterialTable, WhatItCannotTellIsRefusedAndNotGuessed) {
+  EXPECT_THAT(table_refusal("Frequency,eps',eps''\n2,5,1\n6,5,1\n"), HasSubstr("no unit"));
+  EXPECT_THAT(table_refusal("f (GHz),eps',Verlust\n2,5,1\n6,5,1\n"), HasSubstr("'Verlust'"));
+  EXPECT_THAT(table_refusal("f (MHz)\teps'\n1,500\t5\n2,500\t5\n"), HasSubstr("ambiguous"));
+}
+
+TEST(MaterialTable, NoiseBelowZeroIsAWarning) {
+  Warnings warnings;
+  const MeasuredMaterial table = measured("f (GHz),eps',eps'',mu',mu''\n1,5,1,1,-0.004\n2,5,1,1,-0.001\n", warnings);
+  EXPECT_EQ(table.mu[0], Complex(1, 0.004));
+  EXPECT_THAT(warnings.messages(), ElementsAre(testing::AllOf(HasSubstr("t.csv:2"), HasSubstr("not passive"))));
+}
+
+TEST(MaterialTable, ItFollowsAConductivityBetweenRowsAndNeverExtrapolatesInSilence) {
+  const Sandbox sandbox;
+  sandbox.write("t.csv", "f (MHz),eps_r,sigma (S/m)\n1,6,0.02\n1000,6,0.02\n");
+  const auto of = [&](const char* frequencies) {
+    return se_of(wall(fmt::format("{{table = '{}', thickness = '0.2 m'}}", sandbox.file("t.csv")), frequencies));
+  };
+  // 60-digit values of a wall of these constants.
+  EXPECT_THAT(of("1e8")["se_db"], near({5.299854117812}, 1e-9));
+  EXPECT_THAT(of("1e8").remarks.warnings, IsEmpty());
+  EXPECT_THAT(of("1e3")["se_db"], near({4.877920371366}, 1e-9));
+  EXPECT_THAT(of("1e3").remarks.warnings, ElementsAre(HasSubstr("holds from 1 MHz to 1 GHz")));
+}
+
+TEST(Library, EveryEntryHasASourceAndIsPassive) {
+  const std::vector<LibraryEntry> entries = library_entries({});
+  EXPECT_GE(entries.size(), 90);
+  for (const LibraryEntry& entry : entries) {
+    EXPECT_NE(entry.source, "") << entry.material.model().name;
+    for (const double hz : {1e3, 1e9, 1e11}) {
+      EXPECT_LE(std::max(entry.material.permittivity(hz).imag(), entry.material.permeability(hz).imag()), 0);
+    }
+  }
+}
+
+TEST(Library, BuildingMaterialsFollowTheirLaws) {
+  // eps' = a F^b and sigma = c F^d.
+  const Complex eps = library_material("wet ground").permittivity(4e9);
+  EXPECT_NEAR(eps.real(), 30 * std::pow(4, -0.4), 1e-12);
+  EXPECT_NEAR(-eps.imag() * 2 * pi * 4e9 * eps0_f_per_m, 0.15 * std::pow(4, 1.3), 1e-12);
+  EXPECT_THAT(se_of(wall("{material = 'concrete', thickness = '0.2 m'}", "923e6")).remarks.warnings,
+              ElementsAre(HasSubstr("concrete")));
+}
+
+TEST(Library, ALaminateIsCausalWithAFlatLossTangent) {
+  const Material fr4 = library_material("FR-4");
+  EXPECT_LT(std::abs(fr4.permittivity(1e9) - Complex(4.3, -0.086)), 1e-12);
+  // Kramers and Kronig: eps' falls by (2 / pi) ln(10) eps'' in each decade.
+  EXPECT_NEAR(fr4.permittivity(1e7).real() - fr4.permittivity(1e8).real(), 2 / pi * std::log(10) * 0.086, 2e-4);
+  EXPECT_NEAR(fr4.permittivity(3e6).imag(), -0.086, 2e-4);
+}
+
+}  // namespace
+}  // namespace shieldline::test
