@@ -7,3 +7,6 @@ target_link_libraries(shieldline_bench PRIVATE shieldline_app benchmark::benchma
 target_compile_definitions(shieldline_bench PRIVATE SHIELDLINE_PROGRAM="$<TARGET_FILE:shieldline>"
                                                     SHIELDLINE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 add_dependencies(shieldline_bench shieldline)
+
+add_executable(plain_loop plain_loop.cpp)
+shieldline_style(plain_loop)

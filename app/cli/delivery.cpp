@@ -86,6 +86,10 @@ Remarks run_and_deliver(const detail::Command& command, detail::Request request)
         {format, [file = &files.emplace_back(output.text)](std::string_view bytes) { file->write(bytes); }});
   }
 
+  const std::optional<Node> saved = arguments.node("save");
+  if (saved) require_no_input_among({*saved}, arguments);
+  detail::PendingFile* saved_file = saved ? &files.emplace_back(saved->text) : nullptr;
+
   const detail::Answer answer = command.run(request);
   HeldOutput standard_output;
   Remarks remarks;
@@ -100,7 +104,7 @@ Remarks run_and_deliver(const detail::Command& command, detail::Request request)
     destinations.push_back({shown, [&](std::string_view bytes) { standard_output.add(bytes); }});
     detail::merge(remarks, detail::deliver(*answer.table, destinations, request.control));
   }
-  for (const detail::Product& product : answer.products) files.emplace_back(product.path).write(product.text);
+  if (saved) saved_file->write(answer.settled_case(std::filesystem::path(saved->text).parent_path()));
 
   for (detail::PendingFile& file : files) file.close();
   try {

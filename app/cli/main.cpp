@@ -8,6 +8,7 @@
 #include <shieldline/app/cli/delivery.hpp>
 #include <shieldline/formats/detail/output/pending_file.hpp>
 #include <shieldline/models/error.hpp>
+#include <shieldline/solver/detail/cascade.hpp>
 
 namespace shieldline::cli {
 namespace {
@@ -62,6 +63,7 @@ int run(const std::vector<std::string>& words) {
     print(invocation.text);
     return done;
   }
+  if (const char* target = std::getenv("SHIELDLINE_VECTOR_TARGET")) detail::use_vector_target(target);
   invocation.request.control = {.stop = &stop_asked, .progress = progress_bar()};
   const Remarks remarks = run_and_deliver(*invocation.command, std::move(invocation.request));
   for (const std::string& note : remarks.notes) tell("note", note);

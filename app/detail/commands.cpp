@@ -4,7 +4,8 @@
 namespace shieldline::detail {
 
 const std::vector<Command>& commands() {
-  static const std::vector<Command> all{se_command(), check_command(), netlist_command(), materials_command()};
+  static const std::vector<Command> all{se_command(), check_command(), netlist_command(), materials_command(),
+                                        design_command()};
   return all;
 }
 

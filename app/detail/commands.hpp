@@ -2,7 +2,10 @@
 
 // The commands, described once for every front end.
 
+#include <filesystem>
+
 #include <shieldline/app/detail/request.hpp>
+#include <shieldline/studies/exploring.hpp>
 
 namespace shieldline::detail {
 
@@ -19,17 +22,12 @@ struct Option {
 };
 using Options = std::vector<Option>;
 
-/// A file that a command makes beside its table.
-struct Product {
-  std::string path;
-  std::string text;
-};
-
 struct Answer {
   std::optional<Table> table;
   /// The circuit that goes with it, made only if it is asked for.
   std::function<Netlist()> deck;
-  std::vector<Product> products;
+  /// The text of the case that it has settled, for a file in this folder.
+  std::function<std::string(const std::filesystem::path&)> settled_case;
 };
 
 struct Command {
@@ -49,9 +47,13 @@ struct Command {
 /// The request's case, with its flags written over it.
 [[nodiscard]] Case case_of(const Request& request);
 
+[[nodiscard]] std::uint64_t seed_of(const Arguments& arguments);
+[[nodiscard]] Answer answer_of(const Solution& solution);
+
 [[nodiscard]] Command se_command();
 [[nodiscard]] Command check_command();
 [[nodiscard]] Command netlist_command();
 [[nodiscard]] Command materials_command();
+[[nodiscard]] Command design_command();
 
 }  // namespace shieldline::detail

@@ -37,10 +37,26 @@ Answer run_se(const Request& request) {
     for (const char* name : {"form", "tolerance", "time-limit"})
       arguments.forbid(name, "applies only with --engine nodal or ngspice");
   }
+  if (!arguments.has("summary")) arguments.forbid("level", "applies only with --summary");
+  if (!arguments.has("samples")) arguments.forbid("seed", "applies only with --samples");
+  const auto only = [&](std::string_view mode, const Names& others) {
+    for (const std::string_view name : arguments.has(mode) ? others : Names())
+      arguments.forbid(name, "does not go with --" + std::string(mode));
+    return arguments.has(mode);
+  };
   const Case question = case_of(request);
-  if (arguments.has("handbook")) {
-    for (const char* name : {"engine", "both-sides"}) arguments.forbid(name, "does not go with --handbook");
+  if (only("handbook", {"engine", "both-sides", "summary", "samples"})) {
     return {handbook_rules(question, request.control), deck_of(question, options.circuit)};
+  }
+  if (only("samples", {"engine", "both-sides", "summary"})) {
+    return {tolerances(question, {*arguments.count("samples", {2, 2e6}), seed_of(arguments)}, request.control),
+            deck_of(question, options.circuit)};
+  }
+  if (only("summary", {"both-sides"})) {
+    const double level_db =
+        arguments.number({"level", dimension::level, {-1000, 0}}).value_or(SummaryOptions().level_db);
+    return {summary(question, {options.engine, options.circuit, level_db}, request.control),
+            deck_of(question, options.circuit)};
   }
   return {se(question, options, request.control), deck_of(question, options.circuit)};
 }
@@ -89,6 +105,10 @@ Command se_command() {
           "How well does this wall shield?",
           with_case_options({
               {"engine", "NAME", "abcd (default), analytic, nodal or ngspice"},
+              {"summary", "", "One row for each swept combination: the extremes over frequency, and the bandwidth"},
+              {"level", "DB", "The reflection that the bandwidth is taken at (default -10)"},
+              {"samples", "N", "Monte Carlo over the values that have a tolerance"},
+              {"seed", "N", "Of those samples (default 1)"},
               {"handbook", "", "Give the rules of thumb for one metal sheet, each with its error"},
               {"both-sides", "", "Add the reflection from behind, S22"},
               form_option,

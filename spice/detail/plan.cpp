@@ -8,8 +8,8 @@
 #include <shieldline/netlist/detail/lumping.hpp>
 #include <shieldline/netlist/detail/passive_fit.hpp>
 #include <shieldline/netlist/detail/slices.hpp>
+#include <shieldline/solver/detail/cascade.hpp>
 #include <shieldline/solver/detail/nodal.hpp>
-#include <shieldline/solver/detail/scalar_cascade.hpp>
 #include <shieldline/spice/detail/plan.hpp>
 
 namespace shieldline::detail {
@@ -165,7 +165,7 @@ double solved_error_db(const Plan& plan, const Network& exact, const Gauge& gaug
     frequencies_hz.push_back(gauge.frequencies_hz()[i * (plan.probes - 1) / steps]);
   const std::vector<FaceVoltages> voltages =
       nodal_voltages(circuit_of(plan.network, plan.cuts, plan.band.from_hz), frequencies_hz, {.threads = 1});
-  const Response response = scalar_cascade(exact, frequencies_hz);
+  const Response response = cascade(exact, frequencies_hz);
   double worst_db = 0;
   for (std::size_t i = 0; i <= steps; ++i) {
     worst_db = std::max(worst_db, level_distance_db(scattering_at(response, i),
@@ -178,7 +178,7 @@ double solved_error_db(const Plan& plan, const Network& exact, const Gauge& gaug
 
 std::vector<std::size_t> rows_in_range(const Network& network, const Grid& sweep, Warnings& warnings) {
   const std::vector<double> frequencies_hz = sweep.all();
-  const std::vector<double> se_db = scalar_cascade(network, frequencies_hz).se_db;
+  const std::vector<double> se_db = cascade(network, frequencies_hz, Wanted::levels).se_db;
   std::vector<std::size_t> rows;
   double first_beyond_hz = infinity;
   for (std::size_t row = 0; row < se_db.size(); ++row) {

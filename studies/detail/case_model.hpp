@@ -5,6 +5,7 @@
 #include <shieldline/models/detail/model.hpp>
 #include <shieldline/models/detail/reading/variable.hpp>
 #include <shieldline/studies/case.hpp>
+#include <shieldline/studies/detail/requirement.hpp>
 
 namespace shieldline::detail {
 
@@ -13,6 +14,8 @@ struct CaseModel {
   Grid sweep;
   std::vector<Variable> variables;
   Recipe<Scene> scene;
+  std::optional<Requirement> requirement;
+  std::optional<Goal> goal;
   /// Those that reading it raised.
   Warnings warnings;
   /// The case as it was written, then its libraries. The variables point into them.

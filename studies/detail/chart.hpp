@@ -7,7 +7,8 @@
 
 namespace shieldline::detail {
 
-enum class Stroke { line, dashed, points };
+/// A `limit` is the same for every member of a family, and is drawn once.
+enum class Stroke { line, dashed, points, limit };
 
 struct Series {
   std::string column;

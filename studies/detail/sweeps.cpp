@@ -22,11 +22,8 @@ struct Portion {
 void add_rows(Portion& portion, const Combinations& combinations, std::size_t index,
               const std::vector<double>& frequencies_hz, const Fill& fill) {
   const std::vector<double> values = combinations.values(index);
-  Chunk rows{frequencies_hz};
-  for (const std::size_t variable : combinations.swept()) rows.emplace_back(frequencies_hz.size(), values[variable]);
-  for (std::vector<double>& column : fill(combinations.question().scene(values), frequencies_hz, portion.remarks)) {
-    rows.push_back(std::move(column));
-  }
+  Chunk rows = combinations.rows_of(values, frequencies_hz,
+                                    fill(combinations.question().scene(values), frequencies_hz, portion.remarks));
   if (portion.rows.empty()) {
     portion.rows = std::move(rows);
   } else {
@@ -65,6 +62,14 @@ std::vector<double> Combinations::values(std::size_t index) const {
     if (swept) index /= variable.grid.size();
   }
   return values;
+}
+
+Chunk Combinations::rows_of(const std::vector<double>& values, const std::vector<double>& fastest,
+                            Chunk results) const {
+  Chunk rows{fastest};
+  for (const std::size_t variable : swept_) rows.emplace_back(fastest.size(), values[variable]);
+  std::ranges::move(results, std::back_inserter(rows));
+  return rows;
 }
 
 std::string Combinations::describe(std::size_t index) const {
@@ -113,7 +118,11 @@ Remarks review_all(const Combinations& combinations, const Control& control) {
                       return raised;
                     },
                     [&](const Warnings& raised) { warnings.add(raised); });
-  return {.warnings = warnings.messages()};
+  Remarks remarks{.warnings = warnings.messages()};
+  if (std::ranges::any_of(question.variables, is_random)) {
+    remarks.notes.emplace_back("values with a tolerance are taken as nominal; `se --samples 1000` gives their spread");
+  }
+  return remarks;
 }
 
 Scene only_scene(const Case& question, std::string_view study, Remarks& remarks) {
@@ -160,6 +169,12 @@ TableModel table_frame(const Combinations& combinations, const std::string& fast
   }
   if (!fastest.empty()) table.axes.push_back(axis_of(0, grid));
   return table;
+}
+
+void remark_on_requirement(const CaseModel& question, const Scene& scene, TableModel& table) {
+  Warnings warnings;
+  if (question.requirement) review(*question.requirement, scene, question.sweep.band(), warnings);
+  merge(table.remarks, warnings);
 }
 
 TableModel swept_table(const Combinations& combinations, const Control& control, Portions portions, Fill fill) {

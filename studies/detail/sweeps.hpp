@@ -23,6 +23,10 @@ class Combinations {
   [[nodiscard]] std::vector<double> values(std::size_t index) const;
   [[nodiscard]] Scene scene(std::size_t index) const { return question().scene(values(index)); }
 
+  /// The rows of one combination: the fastest axis, the swept ones among its `values`, and then `results`.
+  [[nodiscard]] Chunk rows_of(const std::vector<double>& values, const std::vector<double>& fastest,
+                              Chunk results) const;
+
   /// As in "angle 30 deg, polarization TE". Empty if nothing is swept.
   [[nodiscard]] std::string describe(std::size_t index) const;
 
@@ -55,6 +59,9 @@ void require_few_enough_rows(double rows);
 /// A table with a column and an axis for each swept value, after a first column for `fastest` if that is named.
 [[nodiscard]] TableModel table_frame(const Combinations& combinations, const std::string& fastest, const Grid& grid,
                                      const Control& control);
+
+/// Checks that the case's requirement, if it has one, suits the scene and the sweep.
+void remark_on_requirement(const CaseModel& question, const Scene& scene, TableModel& table);
 
 /// Fills in the result columns for one scene at these frequencies.
 using Fill = std::function<Chunk(const Scene&, std::span<const double> frequencies_hz, Remarks&)>;

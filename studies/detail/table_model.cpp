@@ -41,6 +41,11 @@ void append(Chunk& rows, const Chunk& more) {
   for (std::size_t i = 0; i < more.size(); ++i) rows[i].insert(rows[i].end(), more[i].begin(), more[i].end());
 }
 
+void append_row(Chunk& rows, const std::vector<double>& row) {
+  rows.resize(row.size());
+  for (std::size_t i = 0; i < row.size(); ++i) rows[i].push_back(row[i]);
+}
+
 void merge(Remarks& remarks, const Remarks& more) {
   merge_messages(remarks.findings, more.findings);
   merge_messages(remarks.notes, more.notes);

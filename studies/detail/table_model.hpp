@@ -57,6 +57,7 @@ struct NameParts {
 [[nodiscard]] inline std::size_t row_count(const Chunk& chunk) { return chunk.empty() ? 0 : chunk.front().size(); }
 
 void append(Chunk& rows, const Chunk& more);
+void append_row(Chunk& rows, const std::vector<double>& row);
 
 /// Adds each remark that is not there yet.
 void merge(Remarks& remarks, const Remarks& more);

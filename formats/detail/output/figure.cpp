@@ -140,7 +140,7 @@ std::vector<Plot> FigureBuilder::curves() const {
     for (const auto& [number, run] : runs_) {
       for (std::size_t i = 0; i < panel.series.size(); ++i) {
         const Series& series = panel.series[i];
-        if (family && series.minor) continue;
+        if ((family && series.minor) || (member > 0 && series.stroke == Stroke::limit)) continue;
         // In a family, colour tells the members apart and stroke the series. Each is named once.
         std::string label = series.label;
         if (family && (i == 0 || member > 0)) label = i == 0 && plots.size() == 1 ? label_of(run, x_axis_) : "";

@@ -59,6 +59,10 @@ std::string style_of(const Trace& trace) {
     return fmt::format("every {} with points pt 6 ps 0.9 lw 1.5 {}", trace.points.size() / (most_marks + 1) + 1,
                        colour);
   }
+  if (trace.stroke == Stroke::limit) {
+    return fmt::format("with {} lw 2 lc rgb '#222222'",
+                       trace.points.size() <= few_points ? "linespoints pt 2" : "lines");
+  }
   const bool solid = trace.stroke == Stroke::line;
   return fmt::format("with {} lw {} dt {} {}", trace.points.size() <= few_points ? "linespoints pt 7 ps 0.5" : "lines",
                      solid ? 2.2 : 1.5, solid ? 1 : 2 + trace.colour % 3, colour);

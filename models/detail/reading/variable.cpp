@@ -58,7 +58,7 @@ Variable read_bounds(const Node& node, const Key& key) {
 }  // namespace
 
 double usual_value(const Variable& variable) {
-  if (is_random(variable)) return variable.nominal;
+  if (is_random(variable) || variable.kind == Variable::Kind::settled) return variable.nominal;
   return variable.kind == Variable::Kind::bounded ? variable.range.low : variable.grid[0];
 }
 

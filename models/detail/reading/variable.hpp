@@ -47,7 +47,8 @@ struct Key {
 };
 
 struct Variable {
-  enum class Kind { swept, uniform, normal, bounded, chosen };
+  /// `settled` is one that was free, and that a design or a fit has given its `nominal` value.
+  enum class Kind { swept, uniform, normal, bounded, chosen, settled };
 
   Kind kind = Kind::swept;
   /// Its column, without the unit: "layer1_thickness".

@@ -3,6 +3,7 @@
 #include <shieldline/models/error.hpp>
 #include <shieldline/netlist/detail/gauge.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
+#include <shieldline/studies/detail/verdict.hpp>
 #include <shieldline/studies/detail/walls/engines.hpp>
 
 namespace shieldline {
@@ -34,31 +35,19 @@ std::vector<double> spreads_db(const Chunk& levels_db, double floor_db) {
   return spreads;
 }
 
-/// Passes the rows on, and then gives the verdict on them.
-void judge(const TableModel& table, const Combinations& combinations, double tolerance_db, const Sink& sink,
-           Remarks& remarks) {
-  std::size_t rows = 0;
-  std::size_t worst_row = 0;
-  double worst_db = 0;
-  table.produce(
-      [&](const Chunk& chunk) {
-        for (const double spread_db : chunk.back()) {
-          if (spread_db > worst_db) std::tie(worst_db, worst_row) = std::pair(spread_db, rows);
-          ++rows;
-        }
-        sink(chunk);
-      },
-      remarks);
-  const Grid& sweep = combinations.question().sweep;
-  const std::string swept = combinations.describe(worst_row / sweep.size());
-  const std::string where = with_unit(sweep[worst_row % sweep.size()], "Hz") + (swept.empty() ? "" : ", " + swept);
-  if (worst_db <= tolerance_db) {
-    remarks.findings.push_back(fmt::format("the engines agree within {} dB: the largest difference is {:.2g} dB, at {}",
-                                           tolerance_db, worst_db, where));
-  } else {
-    remarks.misses.push_back(
-        fmt::format("the engines differ by {:.3g} dB at {}, which is more than {} dB", worst_db, where, tolerance_db));
-  }
+void judge_agreement(TableModel& table, double tolerance_db) {
+  const TableModel frame{.columns = table.columns, .axes = table.axes};
+  add_verdict(table, "max_difference_db", Worst::highest, [=](const std::vector<double>& row, Remarks& remarks) {
+    const std::string where = describe_row(frame, row, "frequency_hz");
+    if (row.back() <= tolerance_db) {
+      remarks.findings.push_back(
+          fmt::format("the engines agree within {} dB: the largest difference is {:.2g} dB, at {}", tolerance_db,
+                      row.back(), where));
+    } else {
+      remarks.misses.push_back(fmt::format("the engines differ by {:.3g} dB at {}, which is more than {} dB",
+                                           row.back(), where, tolerance_db));
+    }
+  });
 }
 
 Chart check_chart(bool on_short, bool circuits, double tolerance_db) {
@@ -101,9 +90,7 @@ Table check(const Case& question, const CheckOptions& options, const Control& co
     levels_db.push_back(spreads_db(levels_db, on_metal(scene.stack) ? field_db(reflection_floor) : -infinity));
     return levels_db;
   };
-  const TableModel rows = swept_table(combinations, control, Portions::whole_sweeps, fill);
-
-  TableModel table = rows;
+  TableModel table = swept_table(combinations, control, Portions::whole_sweeps, fill);
   table.columns.insert(table.columns.end(), {{"analytic_db"}, {"abcd_db"}});
   if (circuits) table.columns.insert(table.columns.end(), {{"nodal_db"}, {"ngspice_db"}});
   table.columns.push_back({"max_difference_db"});
@@ -118,9 +105,7 @@ Table check(const Case& question, const CheckOptions& options, const Control& co
         "this source is an integral over many waves, not one circuit, so only the theory and the ABCD cascade are "
         "compared; check the wall under a plane wave to include SPICE");
   }
-  table.produce = [=](const Sink& sink, Remarks& remarks) {
-    judge(rows, combinations, options.circuit.tolerance_db, sink, remarks);
-  };
+  judge_agreement(table, options.circuit.tolerance_db);
   return Table(std::move(table));
 }
 

@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
+#include <shieldline/models/detail/range.hpp>
 #include <shieldline/models/detail/theory/travelling_waves.hpp>
 #include <shieldline/models/error.hpp>
 #include <shieldline/netlist/detail/lumping.hpp>
 #include <shieldline/solver/detail/nodal.hpp>
-#include <shieldline/solver/detail/scalar_cascade.hpp>
 #include <shieldline/spice/detail/deck.hpp>
 #include <shieldline/spice/detail/ngspice.hpp>
 #include <shieldline/studies/detail/table_model.hpp>
@@ -53,9 +53,9 @@ void require_solvable(std::size_t elements) {
 
 }  // namespace
 
-Response by_cascade(const Scene& scene, std::span<const double> frequencies_hz) {
+Response by_cascade(const Scene& scene, std::span<const double> frequencies_hz, Wanted wanted) {
   return respond(scene, frequencies_hz, [&](const Illumination& wave, std::span<const double> at_hz) {
-    return scalar_cascade(network_of(scene.stack, wave), at_hz);
+    return cascade(network_of(scene.stack, wave), at_hz, scene.source.model().integral ? Wanted::all : wanted);
   });
 }
 
@@ -68,7 +68,7 @@ Response by_theory(const Scene& scene, std::span<const double> frequencies_hz) {
 Response from_behind(const Scene& scene, std::span<const double> frequencies_hz) {
   if (on_metal(scene.stack)) return repeated({.s11 = -1}, frequencies_hz.size());
   return respond(scene, frequencies_hz, [&](const Illumination& wave, std::span<const double> at_hz) {
-    return scalar_cascade(reversed(network_of(scene.stack, wave)), at_hz);
+    return cascade(reversed(network_of(scene.stack, wave)), at_hz);
   });
 }
 
@@ -83,6 +83,19 @@ void require_circuit(const Scene& scene, const Grid& sweep) {
     throw InputError(fmt::format("points: a circuit is solved at {} frequencies at most, not {}; use fewer",
                                  max_circuit_points, sweep.size()));
   }
+}
+
+void require_engine(const Scene& scene, const Grid& sweep, Engine engine, const CircuitOptions& options) {
+  if (!solves_a_circuit(engine)) return;
+  require_circuit(scene, sweep);
+  require_in("tolerance", options.tolerance_db, tolerance_range);
+}
+
+Response by_engine(const Scene& scene, std::span<const double> frequencies_hz, Engine engine, Wanted wanted,
+                   const CircuitRun& run) {
+  if (engine == Engine::nodal) return by_nodal_analysis(scene, run);
+  if (engine == Engine::ngspice) return by_ngspice(scene, run);
+  return engine == Engine::abcd ? by_cascade(scene, frequencies_hz, wanted) : by_theory(scene, frequencies_hz);
 }
 
 Response by_nodal_analysis(const Scene& scene, const CircuitRun& run) {

@@ -3,11 +3,13 @@
 // The four engines, each from a scene to a Response. Grazing waves and sources that are integrals are dealt with here.
 
 #include <shieldline/models/detail/model.hpp>
+#include <shieldline/solver/detail/cascade.hpp>
 #include <shieldline/studies/shielding.hpp>
 
 namespace shieldline::detail {
 
-[[nodiscard]] Response by_cascade(const Scene& scene, std::span<const double> frequencies_hz);
+[[nodiscard]] Response by_cascade(const Scene& scene, std::span<const double> frequencies_hz,
+                                  Wanted wanted = Wanted::all);
 
 [[nodiscard]] Response by_theory(const Scene& scene, std::span<const double> frequencies_hz);
 
@@ -26,6 +28,17 @@ struct CircuitRun {
 
 /// Throws InputError unless the circuit engines can take this scene and sweep.
 void require_circuit(const Scene& scene, const Grid& sweep);
+
+[[nodiscard]] inline bool solves_a_circuit(Engine engine) {
+  return engine == Engine::nodal || engine == Engine::ngspice;
+}
+
+/// Throws InputError unless `engine` can take this scene and sweep.
+void require_engine(const Scene& scene, const Grid& sweep, Engine engine, const CircuitOptions& options);
+
+/// A circuit engine takes the whole sweep of `run`, which `frequencies_hz` must then be.
+[[nodiscard]] Response by_engine(const Scene& scene, std::span<const double> frequencies_hz, Engine engine,
+                                 Wanted wanted, const CircuitRun& run);
 
 /// The same wall, lit from behind.
 [[nodiscard]] Response from_behind(const Scene& scene, std::span<const double> frequencies_hz);

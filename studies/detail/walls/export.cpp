@@ -21,6 +21,7 @@ Netlist netlist(const Case& question, const NetlistOptions& options) {
         "the source is an integral over many waves, not one circuit; this is the wall for a wave that meets it head "
         "on");
   }
+  plan.notes.insert(plan.notes.end(), remarks.notes.begin(), remarks.notes.end());
   for (const std::string& warning : remarks.warnings) plan.warnings.add(warning);
   return {deck_text(title_of(question.model(), scene), scene, sweep, plan),
           {.notes = plan.notes, .warnings = plan.warnings.messages()}};

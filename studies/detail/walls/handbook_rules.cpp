@@ -35,12 +35,12 @@ Chunk rule_columns(const Scene& scene, std::span<const double> frequencies_hz, R
     const Complex wave_ohm = evaluate(source.illumination.impedance, s_at(hz));
     const double absorption_db = rule_absorption_db(sheet, hz);
     const double reflection_db = source.handbook_reflection_db(sheet, hz);
-    Chunk row{{exact_db[i]}, {skin_depth_m(material, hz)}, {absorption_db}, {reflection_db}};
+    std::vector<double> row{exact_db[i], skin_depth_m(material, hz), absorption_db, reflection_db};
     for (const double rule_db :
          {absorption_db + reflection_db, rule_thin_sheet_db(sheet, wave_ohm), rule_barrier_db(sheet, hz, wave_ohm)}) {
-      row.insert(row.end(), {{rule_db}, {rule_db - exact_db[i]}});
+      row.insert(row.end(), {rule_db, rule_db - exact_db[i]});
     }
-    append(columns, row);
+    append_row(columns, row);
   }
   return columns;
 }

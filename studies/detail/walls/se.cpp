@@ -4,6 +4,7 @@
 #include <shieldline/models/detail/theory/travelling_waves.hpp>
 #include <shieldline/models/error.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
+#include <shieldline/studies/detail/verdict.hpp>
 #include <shieldline/studies/detail/walls/engines.hpp>
 
 namespace shieldline {
@@ -83,10 +84,16 @@ void add_power(Results& results, const Response& response, const Applicable& app
 
 /// Names and values together, so that they cannot fall out of step. With no frequencies it gives the names alone.
 Results se_columns(const Scene& scene, const Response& response, std::span<const double> frequencies_hz,
-                   const SeOptions& options) {
+                   const SeOptions& options, const std::optional<Requirement>& requirement) {
   const Applicable applies = applicable_to(scene, options.engine);
   Results results;
   if (applies.transmission) add_column(results, "se_db", response.se_db);
+  if (requirement) {
+    const LimitLine& line = requirement->se.levels_db.empty() ? requirement->s11 : requirement->se;
+    add_column(results, "limit_db",
+               for_rows(response, [&](std::size_t i) { return limit_db(line, frequencies_hz[i]); }));
+    add_column(results, "margin_db", margins_db(*requirement, frequencies_hz, response));
+  }
   if (applies.estimate) {
     const Source estimate({.illumination = scene.source.model().illumination});
     add_column(results, "estimate_se_db", by_cascade({scene.stack, estimate}, frequencies_hz).se_db);
@@ -139,20 +146,16 @@ std::vector<std::string> conductor_findings(const Stack& stack, const Band& band
   return findings;
 }
 
-Chart se_chart(const Applicable& applies) {
-  if (!applies.transmission) return {{{"Reflection", {{"s11_db", "S11"}}}}};
+Chart se_chart(bool of_reflection) {
+  const Series limit{"limit_db", "requirement", Stroke::limit};
+  if (of_reflection) return {{{"Reflection", {{"s11_db", "S11"}, limit}}}};
   return {{{"Shielding effectiveness",
             {{"se_db", "SE"},
              {"estimate_se_db", "wave-impedance estimate", Stroke::dashed, true},
              {"absorption_db", "absorption A", Stroke::dashed, true},
              {"reflection_db", "reflection R", Stroke::dashed, true},
-             {"rereflection_db", "re-reflection B", Stroke::dashed, true}}}}};
-}
-
-Response by_engine(const Scene& scene, std::span<const double> frequencies_hz, Engine engine, const CircuitRun& run) {
-  if (engine == Engine::nodal) return by_nodal_analysis(scene, run);
-  if (engine == Engine::ngspice) return by_ngspice(scene, run);
-  return engine == Engine::abcd ? by_cascade(scene, frequencies_hz) : by_theory(scene, frequencies_hz);
+             {"rereflection_db", "re-reflection B", Stroke::dashed, true},
+             limit}}}};
 }
 
 }  // namespace
@@ -162,26 +165,30 @@ Table se(const Case& question, const SeOptions& options, const Control& control)
   using namespace detail;
   const Combinations combinations(question);
   const Scene first = combinations.scene(0);
-  const bool circuit = options.engine == Engine::nodal || options.engine == Engine::ngspice;
-  if (circuit) require_circuit(first, question.model().sweep);
-  if (circuit) require_in("tolerance", options.circuit.tolerance_db, tolerance_range);
+  const bool circuit = solves_a_circuit(options.engine);
+  require_engine(first, question.model().sweep, options.engine, options.circuit);
+  const std::optional<Requirement>& requirement = question.model().requirement;
   if (options.both_sides) require_two_port(first);
 
   const auto fill = [=](const Scene& scene, std::span<const double> frequencies_hz, Remarks& remarks) {
     const CircuitRun run{question.model().sweep, options.circuit, control, remarks};
-    return se_columns(scene, by_engine(scene, frequencies_hz, options.engine, run), frequencies_hz, options).values;
+    const Response response = by_engine(scene, frequencies_hz, options.engine, Wanted::all, run);
+    return se_columns(scene, response, frequencies_hz, options, requirement).values;
   };
   TableModel table = swept_table(combinations, control, circuit ? Portions::whole_sweeps : Portions::any, fill);
-  for (Column& column : se_columns(first, {}, {}, options).columns) table.columns.push_back(std::move(column));
+  for (Column& column : se_columns(first, {}, {}, options, requirement).columns)
+    table.columns.push_back(std::move(column));
 
   const Applicable applies = applicable_to(first, options.engine);
-  table.chart = se_chart(applies);
+  table.chart = se_chart(!applies.transmission || (requirement && requirement->se.levels_db.empty()));
   table.details = {"mismatch_db", "dissipation_db", "transmittance", "s11_deg", "s21_deg", "s22_deg"};
   if (applies.terms) table.details.insert(table.details.end(), {"absorptance", "s11_db"});
   if (combinations.size() == 1) {
     table.remarks.findings = conductor_findings(first.stack, question.model().sweep.band());
     if (options.both_sides) table.ports = port_reference(first.source.model());
   }
+  remark_on_requirement(question.model(), first, table);
+  if (requirement) judge_margin(table);
   return Table(std::move(table));
 }
 

@@ -1,0 +1,35 @@
+#include <shieldline/app/detail/commands.hpp>
+#include <shieldline/formats/detail/output/case_text.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+Answer run_design(const Request& request) {
+  const Arguments arguments(request);
+  const DesignOptions options{seed_of(arguments),
+                              arguments.number({"effort", dimension::number, {0.01, 1000}}).value_or(1)};
+  return answer_of(design(case_of(request), options, request.control));
+}
+
+}  // namespace
+
+std::uint64_t seed_of(const Arguments& arguments) { return arguments.count("seed", {0, 9e15}).value_or(1); }
+
+Answer answer_of(const Solution& solution) {
+  return {solution.table, [=] { return netlist(solution.settled); }, std::bind_front(case_text, solution.settled)};
+}
+
+Command design_command() {
+  return {"design",
+          "Which stack is best?",
+          with_case_options({
+              {"case", "FILE", "A case with a [goal], and values that are free", Option::Kind::required_positional},
+              {"save", "FILE", "Write the best wall as a complete case"},
+              {"seed", "N", "Of the search, which repeats exactly (default 1)"},
+              {"effort", "FACTOR", "Makes the search longer or shorter (default 1). Ctrl-C keeps the best so far"},
+          }),
+          {"design examples/lightest-shield.toml --save best.toml"},
+          run_design};
+}
+
+}  // namespace shieldline::detail

@@ -1,0 +1,128 @@
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include <map>
+
+#include <shieldline/formats/detail/input/read_case.hpp>
+#include <shieldline/formats/detail/input/text_file.hpp>
+#include <shieldline/formats/detail/output/case_text.hpp>
+#include <shieldline/formats/detail/output/writer.hpp>
+#include <shieldline/models/detail/text.hpp>
+#include <shieldline/models/error.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+/// A JSON string is a TOML one too, but for the one control character that JSON lets stand.
+std::string toml_string(const std::string& text) {
+  return replace_all(nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace), "\x7f",
+                     "\\u007f");
+}
+
+std::string toml_key(const std::string& key) {
+  const auto is_bare = [](char c) { return is_letter(c) || is_digit(c) || c == '_' || c == '-'; };
+  return !key.empty() && std::ranges::all_of(key, is_bare) ? key : toml_string(key);
+}
+
+std::string inline_text(const Node& node) {
+  if (node.type == Node::Type::text) return toml_string(node.text);
+  std::string text;
+  if (node.type == Node::Type::number) {
+    append_number(text, node.number);
+    return text.empty() ? "nan" : text;
+  }
+  const bool list = node.type == Node::Type::list;
+  for (const Node& item : node.items)
+    text += (text.empty() ? "" : ", ") + (list ? "" : toml_key(item.key) + " = ") + inline_text(item);
+  return list ? "[" + text + "]" : "{ " + text + " }";
+}
+
+bool is_table(const Node& node) { return node.type == Node::Type::table; }
+
+bool is_section(const Node& node) {
+  return is_table(node) ||
+         (node.type == Node::Type::list && !node.items.empty() && std::ranges::all_of(node.items, is_table));
+}
+
+std::string section_text(const std::string& heading, const Node& table) {
+  std::string text = "\n" + heading + "\n";
+  for (const Node& item : table.items) text += toml_key(item.key) + " = " + inline_text(item) + "\n";
+  return text;
+}
+
+struct Rewriting {
+  std::map<const Node*, const Variable*> settled;
+  std::filesystem::path folder;
+};
+
+Node rewritten(const Node& node, const Rewriting& rewriting) {
+  if (const auto found = rewriting.settled.find(&node); found != rewriting.settled.end()) {
+    const Variable& variable = *found->second;
+    if (!variable.words.empty())
+      return text_node(node.key, node.place, variable.words[static_cast<std::size_t>(variable.nominal)]);
+    if (variable.dimension->base_unit.empty())
+      return {.type = Node::Type::number, .key = node.key, .number = variable.nominal};
+    return text_node(node.key, node.place, with_unit(variable.nominal, variable.dimension->base_unit, 12));
+  }
+  Node copy{node.type, node.key, node.place, node.text, node.number};
+  if (node.type == Node::Type::text && (same_name(node.key, "table") || same_name(node.key, "file"))) {
+    copy.text = std::filesystem::proximate(path_at(node), rewriting.folder.empty() ? "." : rewriting.folder);
+  }
+  for (const Node& item : node.items) copy.items.push_back(rewritten(item, rewriting));
+  return copy;
+}
+
+/// Puts the libraries' materials among the case's own. One that an earlier one hides is kept under another name, since
+/// that one may build on it.
+Node all_materials(const std::deque<Node>& documents, const Rewriting& rewriting) {
+  Node materials{.key = "material"};
+  for (const Node& document : documents) {
+    const Node* own = find(document, "material");
+    for (Node definition : own != nullptr ? rewritten(*own, rewriting).items : std::vector<Node>()) {
+      if (find(materials, definition.key) != nullptr) set(definition, text_node("aliases", {}, definition.key));
+      while (find(materials, definition.key) != nullptr) definition.key += "-base";
+      materials.items.push_back(std::move(definition));
+    }
+  }
+  return materials;
+}
+
+}  // namespace
+
+std::string toml_text(const Node& document) {
+  std::string values;
+  std::string sections;
+  for (const Node& entry : document.items) {
+    const std::string key = toml_key(entry.key);
+    if (!is_section(entry)) {
+      values += key + " = " + inline_text(entry) + "\n";
+    } else if (!is_table(entry)) {
+      for (const Node& item : entry.items) sections += section_text("[[" + key + "]]", item);
+    } else if (same_name(entry.key, "material") && std::ranges::all_of(entry.items, is_table)) {
+      for (const Node& item : entry.items)
+        sections += section_text(fmt::format("[{}.{}]", key, toml_key(item.key)), item);
+    } else {
+      sections += section_text("[" + key + "]", entry);
+    }
+  }
+  return values + sections;
+}
+
+std::string case_text(const Case& question, const std::filesystem::path& folder) {
+  const CaseModel& model = question.model();
+  if (!model.documents) throw InputError("only a case that was read from text can be written as text");
+  Rewriting rewriting{.folder = folder};
+  for (const Variable& variable : model.variables) {
+    if (variable.kind == Variable::Kind::settled) rewriting.settled[variable.node] = &variable;
+  }
+  Node document = rewritten(model.documents->front(), rewriting);
+  std::erase_if(document.items, [](const Node& item) {
+    return same_name(item.key, "library") || same_name(item.key, "format_version");
+  });
+  document.items.insert(document.items.begin(),
+                        {.type = Node::Type::number, .key = "format_version", .number = format_version});
+  set(document, all_materials(*model.documents, rewriting));
+  return toml_text(document);
+}
+
+}  // namespace shieldline::detail

@@ -1,0 +1,146 @@
+// Complex arithmetic on vectors. Highway includes this once for each instruction set, hence the unusual guard.
+
+#if defined(SHIELDLINE_LANES_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef SHIELDLINE_LANES_INL
+#undef SHIELDLINE_LANES_INL
+#else
+#define SHIELDLINE_LANES_INL
+#endif
+
+#include <hwy/highway.h>
+
+#include <array>
+#include <numbers>
+
+HWY_BEFORE_NAMESPACE();
+namespace shieldline::detail::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Doubles = hn::CappedTag<double, 8>;
+using Words = hn::RebindToUnsigned<Doubles>;
+using Vec = hn::Vec<Doubles>;
+
+HWY_INLINE Vec all(double value) { return hn::Set(Doubles(), value); }
+
+struct Pair {
+  Vec re;
+  Vec im;
+};
+
+HWY_INLINE Pair times(const Pair& a, const Pair& b) {
+  return {hn::NegMulAdd(a.im, b.im, a.re * b.re), hn::MulAdd(a.re, b.im, a.im * b.re)};
+}
+
+/// a b + c.
+HWY_INLINE Pair times_plus(const Pair& a, const Pair& b, const Pair& c) {
+  return {hn::NegMulAdd(a.im, b.im, hn::MulAdd(a.re, b.re, c.re)),
+          hn::MulAdd(a.re, b.im, hn::MulAdd(a.im, b.re, c.im))};
+}
+
+/// Re(a conj(b)).
+HWY_INLINE Vec dot(const Pair& a, const Pair& b) { return hn::MulAdd(a.re, b.re, a.im * b.im); }
+
+/// 1 / z, for any z whose reciprocal is a double, though its square may not be.
+HWY_INLINE Pair inverse(const Pair& z) {
+  const Vec scale = all(1) / hn::Max(hn::Abs(z.re), hn::Abs(z.im));
+  const Pair unit{z.re * scale, z.im * scale};
+  const Vec factor = scale / dot(unit, unit);
+  return {unit.re * factor, hn::Neg(unit.im * factor)};
+}
+
+struct Root {
+  Pair value;
+  /// 1 / |value|^2.
+  Vec inverse_norm;
+};
+
+/// The principal square root, with one division for both results.
+HWY_INLINE Root root(const Pair& z) {
+  // This makes gamma = 0 an ordinary input, and is too small to change any other.
+  const Vec x = z.re + all(1e-100);
+  const Vec size = hn::Sqrt(hn::MulAdd(x, x, z.im * z.im));
+  const Vec larger = hn::Sqrt(all(0.5) * (size + hn::Abs(x)));
+  const Vec both = all(1) / (size * larger);
+  const Vec smaller = (all(0.5) * hn::Abs(z.im) * size) * both;
+  const auto right = x > all(0);
+  return {{hn::IfThenElse(right, larger, smaller), hn::CopySignToAbs(hn::IfThenElse(right, smaller, larger), z.im)},
+          larger * both};
+}
+
+/// The sum over k below `Terms` of x^k Sign^k / (First + k Step)!. The even and the odd terms are summed apart, which
+/// halves the chain of operations that wait for one another.
+template <int First, int Step, int Sign, int Terms>
+HWY_INLINE Vec taylor(Vec x) {
+  static_assert(Terms % 2 == 0);
+  static constexpr std::array<double, Terms> coefficients = [] {
+    std::array<double, Terms> values{};
+    double value = 1;
+    for (int k = 0, n = 0; k < Terms; ++k) {
+      while (n < First + k * Step) value /= ++n;
+      values.at(k) = k % 2 == 0 ? value : Sign * value;
+    }
+    return values;
+  }();
+  const Vec x2 = x * x;
+  Vec even = all(coefficients[Terms - 2]);
+  Vec odd = all(coefficients[Terms - 1]);
+#pragma GCC unroll 8
+  for (int k = Terms - 4; k >= 0; k -= 2) {
+    even = hn::MulAdd(even, x2, all(coefficients[k]));
+    odd = hn::MulAdd(odd, x2, all(coefficients[k + 1]));
+  }
+  return hn::MulAdd(odd, x, even);
+}
+
+struct Decay {
+  Vec value;
+  Vec less_one;
+};
+
+/// exp(x) and expm1(x), for x <= 0.
+HWY_INLINE Decay decay(Vec x) {
+  // Adding this rounds to a whole number k, and leaves k + 1023 in the low bits, ready to become an exponent.
+  const Vec shifter = all(0x1.8p52 + 1023);
+  const Vec floored = hn::Max(x, all(-700));
+  const Vec shifted = hn::MulAdd(floored, all(std::numbers::log2e), shifter);
+  const Vec rest = hn::NegMulAdd(shifted - shifter, all(std::numbers::ln2), floored);
+  const Vec power = hn::BitCast(Doubles(), hn::ShiftLeft<52>(hn::BitCast(Words(), shifted)));
+  const Vec growth = rest * taylor<1, 1, 1, 12>(rest);
+  return {hn::MulAdd(power, growth, power), hn::MulAdd(power, growth, power - all(1))};
+}
+
+struct Turn {
+  /// Of what is left of the angle after `half_turns` times pi.
+  Vec cos;
+  Vec sin;
+  Vec half_turns;
+};
+
+/// Highway's own Sin and Cos hold only up to 39,000 radians, and do not share their work. This reduction errs by no
+/// more than the angle itself already has by rounding, at any size.
+HWY_INLINE Turn turn(Vec angle_rad) {
+  const Vec in_half_turns = angle_rad * all(std::numbers::inv_pi);
+  const Vec half_turns = hn::Round(in_half_turns);
+  const Vec rest = (in_half_turns - half_turns) * all(std::numbers::pi);
+  const Vec rest2 = rest * rest;
+  return {hn::NegMulAdd(rest2, taylor<2, 2, -1, 10>(rest2), all(1)), rest * taylor<1, 2, -1, 10>(rest2), half_turns};
+}
+
+struct Scaling {
+  /// The power of two that brings the size between 1 and 2.
+  Vec factor;
+  /// -log2(factor).
+  Vec exponent;
+};
+
+HWY_INLINE Scaling scaling_for(Vec size) {
+  const auto biased = hn::ShiftRight<52>(hn::BitCast(Words(), size));
+  const Vec whole = all(0x1p52);
+  return {hn::BitCast(Doubles(), hn::ShiftLeft<52>(hn::Set(Words(), 2046) - biased)),
+          hn::Or(hn::BitCast(Doubles(), biased), whole) - (whole + all(1023))};
+}
+
+}  // namespace shieldline::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,75 @@
+#include <fmt/core.h>
+
+#include <shieldline/models/detail/quantity.hpp>
+#include <shieldline/models/detail/range.hpp>
+#include <shieldline/studies/detail/requirement.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+/// A sweep's points are rounded, and one that is meant for a corner must count as on it.
+constexpr double corner_slack = 1e-12;
+
+}  // namespace
+
+double limit_db(const LimitLine& line, double frequency_hz) {
+  const std::vector<double>& corners_hz = line.frequencies_hz;
+  const std::size_t first =
+      std::ranges::lower_bound(corners_hz, frequency_hz * (1 - corner_slack)) - corners_hz.begin();
+  double on_corner_db = no_value;
+  for (std::size_t i = first; i < corners_hz.size() && corners_hz[i] <= frequency_hz * (1 + corner_slack); ++i) {
+    on_corner_db =
+        line.is_ceiling ? std::fmin(on_corner_db, line.levels_db[i]) : std::fmax(on_corner_db, line.levels_db[i]);
+  }
+  if (!std::isnan(on_corner_db) || first == 0 || first == corners_hz.size()) return on_corner_db;
+  if (line.levels_db[first - 1] == line.levels_db[first]) return line.levels_db[first];
+  return std::lerp(
+      line.levels_db[first - 1], line.levels_db[first],
+      std::log(frequency_hz / corners_hz[first - 1]) / std::log(corners_hz[first] / corners_hz[first - 1]));
+}
+
+double margin_db(const LimitLine& line, double frequency_hz, double level_db) {
+  return (line.is_ceiling ? -1 : 1) * (level_db - limit_db(line, frequency_hz));
+}
+
+std::vector<double> margins_db(const Requirement& requirement, std::span<const double> frequencies_hz,
+                               const Response& response) {
+  std::vector<double> margins(frequencies_hz.size());
+  for (std::size_t i = 0; i < margins.size(); ++i) {
+    margins[i] = margin_db(requirement.se, frequencies_hz[i], response.se_db[i]);
+    if (requirement.s11.levels_db.empty()) continue;
+    margins[i] =
+        std::fmin(margins[i], margin_db(requirement.s11, frequencies_hz[i], power_db(response.reflectance[i])));
+  }
+  return margins;
+}
+
+void review(const Requirement& requirement, const Band& band, Warnings& warnings) {
+  for (const LimitLine* line : {&requirement.se, &requirement.s11}) {
+    // One level for all frequencies runs over their whole range.
+    if (line->levels_db.empty() || line->frequencies_hz.front() == frequency_range.low) continue;
+    const double from_hz = line->frequencies_hz.front();
+    const double to_hz = line->frequencies_hz.back();
+    const std::string spans =
+        fmt::format("from {} to {}, but the frequencies run from {} to {}", with_unit(from_hz, "Hz"),
+                    with_unit(to_hz, "Hz"), with_unit(band.from_hz, "Hz"), with_unit(band.to_hz, "Hz"));
+    if (band.to_hz < from_hz * (1 - corner_slack) || band.from_hz > to_hz * (1 + corner_slack)) {
+      refuse(requirement.place, "requirement", "it runs " + spans + "; make them overlap");
+    }
+    if (band.from_hz > from_hz * (1 + corner_slack) || band.to_hz < to_hz * (1 - corner_slack)) {
+      warnings.add("the requirement runs " + spans + ", so part of it is not judged");
+    }
+  }
+}
+
+void review(const Requirement& requirement, const Scene& scene, const Band& band, Warnings& warnings) {
+  if (!requirement.se.levels_db.empty() && on_metal(scene.stack)) {
+    refuse(requirement.place, "se", "nothing goes through a metal backing; limit s11 instead");
+  }
+  if (!requirement.s11.levels_db.empty() && scene.source.model().illumination.near_field) {
+    refuse(requirement.place, "s11", "a near field has no reflected power; limit se instead");
+  }
+  review(requirement, band, warnings);
+}
+
+}  // namespace shieldline::detail

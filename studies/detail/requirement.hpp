@@ -1,0 +1,49 @@
+#pragma once
+
+#include <shieldline/models/detail/model.hpp>
+#include <shieldline/models/detail/reading/document.hpp>
+
+namespace shieldline::detail {
+
+/// Straight against log frequency between its corners, which rise. Two at one frequency make a step.
+struct LimitLine {
+  std::vector<double> frequencies_hz;
+  std::vector<double> levels_db;
+  /// Whether values must stay under it, and not above.
+  bool is_ceiling = false;
+};
+
+/// `no_value` beyond the line's ends. On a step it is the stricter level.
+[[nodiscard]] double limit_db(const LimitLine& line, double frequency_hz);
+
+/// By how much `level_db` is on the right side of the line. `no_value` beyond its ends.
+[[nodiscard]] double margin_db(const LimitLine& line, double frequency_hz, double level_db);
+
+struct Requirement {
+  /// Either may have no corners.
+  LimitLine se;
+  LimitLine s11{.is_ceiling = true};
+  /// The share of a Monte Carlo run that must meet it.
+  std::optional<double> yield;
+  Place place;
+};
+
+/// The lesser of the two lines' margins at each frequency.
+[[nodiscard]] std::vector<double> margins_db(const Requirement& requirement, std::span<const double> frequencies_hz,
+                                             const Response& response);
+
+/// Throws InputError if the requirement does not touch `band`, and warns if the band leaves some of it unjudged.
+void review(const Requirement& requirement, const Band& band, Warnings& warnings);
+
+/// The same, and throws InputError if the scene has no such result as it limits.
+void review(const Requirement& requirement, const Scene& scene, const Band& band, Warnings& warnings);
+
+struct Goal {
+  enum class Aim { thickness, mass, reflection, se };
+  Aim aim = Aim::thickness;
+  double max_thickness_m = infinity;
+  double max_mass_kg_per_m2 = infinity;
+  Place place;
+};
+
+}  // namespace shieldline::detail

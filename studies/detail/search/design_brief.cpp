@@ -1,0 +1,219 @@
+#include <fmt/core.h>
+
+#include <charconv>
+#include <map>
+
+#include <shieldline/models/detail/scene.hpp>
+#include <shieldline/models/error.hpp>
+#include <shieldline/studies/detail/search/design_brief.hpp>
+#include <shieldline/studies/detail/walls/engines.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+/// Levels are taken in this unit, and the rest as logarithms or shares, so that all figures are alike in size.
+constexpr double level_unit_db = 20;
+
+/// The values of the limit lines at the frequencies of an appraisal.
+struct Limits {
+  std::vector<double> se_db;
+  std::vector<double> s11_db;
+};
+
+void add_levels(Figures& figures, Goal::Aim aim, const Response& response, const Limits& limits) {
+  // A null is rounded off, since its logarithm has no bottom, and infinite SE is kept finite.
+  const auto s11_db = [&](std::size_t i) { return power_db(response.reflectance[i] + 1e-12); };
+  const auto se_db = [&](std::size_t i) { return std::min(response.se_db[i], 1e7); };
+  for (std::size_t i = 0; i < response.se_db.size(); ++i) {
+    if (aim == Goal::Aim::reflection) figures.costs.push_back(s11_db(i) / level_unit_db);
+    if (aim == Goal::Aim::se) figures.costs.push_back(-se_db(i) / level_unit_db);
+    if (!std::isnan(limits.se_db[i])) figures.demands.push_back((limits.se_db[i] - se_db(i)) / level_unit_db);
+    if (!std::isnan(limits.s11_db[i])) figures.demands.push_back((s11_db(i) - limits.s11_db[i]) / level_unit_db);
+  }
+}
+
+void add_bulk(Figures& figures, const Goal& goal, const Stack& stack) {
+  const double thickness_m = total_thickness_m(stack);
+  if (goal.aim == Goal::Aim::thickness) figures.costs.push_back(std::log10(thickness_m + 1e-12));
+  if (std::isfinite(goal.max_thickness_m)) figures.budgets.push_back(thickness_m / goal.max_thickness_m - 1);
+  if (goal.aim == Goal::Aim::mass) figures.costs.push_back(std::log10(total_mass_kg_per_m2(stack) + 1e-12));
+  if (std::isfinite(goal.max_mass_kg_per_m2))
+    figures.budgets.push_back(total_mass_kg_per_m2(stack) / goal.max_mass_kg_per_m2 - 1);
+}
+
+/// Every option of every choice is tried, since the search may come upon any.
+void require_densities(const Combinations& combinations, const FreeValues& space) {
+  const CaseModel& question = combinations.question();
+  const auto require = [&](const std::vector<double>& values) {
+    const Stack stack = question.scene(values).stack;
+    for (std::size_t i = 0; i < stack.layers.size(); ++i) {
+      if (stack.layers[i].model().mass_kg_per_m2) continue;
+      refuse(question.goal->place, "goal",
+             fmt::format("the mass of {} is not known; give its material a density", layer_label(stack, i)));
+    }
+  };
+  for (std::size_t i = 0; i < combinations.size(); ++i) require(combinations.values(i));
+  for (const std::size_t index : space.chosen()) {
+    std::vector<double> values = combinations.values(0);
+    for (const double option : space.variable(index).grid.all()) {
+      values[index] = option;
+      require(values);
+    }
+  }
+}
+
+void require_a_design_problem(const Combinations& combinations, const FreeValues& space) {
+  const CaseModel& question = combinations.question();
+  if (!question.goal) throw InputError(R"(design needs a [goal], as in minimize = "thickness" or maximize = "se")");
+  const Goal& goal = *question.goal;
+  const auto fault = [&](std::string_view message) { refuse(goal.place, "goal", message); };
+  const std::size_t free = space.bounded().size() + space.chosen().size();
+  if (free == 0) fault(R"(no value is free; write one as { min = "1 um", max = "1 mm" } or { choose = [...] })");
+  if (free > 100 || combinations.size() > 200)
+    fault("a design may have 100 free values, and 200 combinations of swept ones, at most");
+  const Scene scene = combinations.scene(0);
+  if (goal.aim == Goal::Aim::se && on_metal(scene.stack))
+    fault("nothing goes through a metal backing; minimize the reflection instead");
+  if (goal.aim == Goal::Aim::reflection && scene.source.model().illumination.near_field)
+    fault("a near field has no reflected power; maximize se instead");
+  const bool of_bulk = goal.aim == Goal::Aim::thickness || goal.aim == Goal::Aim::mass;
+  if (of_bulk && !question.requirement) fault("the least wall is none at all; add a [requirement] for it to meet");
+  if (goal.aim == Goal::Aim::mass || std::isfinite(goal.max_mass_kg_per_m2)) require_densities(combinations, space);
+}
+
+std::vector<double> design_frequencies_hz(const CaseModel& question) {
+  const Grid& sweep = question.sweep;
+  if (sweep.size() > 100'000) throw InputError("points: a design is checked at 100,000 frequencies at most; use fewer");
+  std::vector<double> all = sweep.all();
+  if (sweep.spacing() != Spacing::listed && sweep.size() > 1) {
+    // A range means its whole band, and a search is quick to use any gap between points.
+    const std::vector<double> finer = Grid(sweep.lowest(), sweep.highest(), 1001, sweep.spacing()).all();
+    all.insert(all.end(), finer.begin(), finer.end());
+    for (const LimitLine& line : question.requirement ? std::vector{question.requirement->se, question.requirement->s11}
+                                                      : std::vector<LimitLine>()) {
+      std::ranges::copy_if(line.frequencies_hz, std::back_inserter(all),
+                           [&](double hz) { return hz > sweep.lowest() && hz < sweep.highest(); });
+    }
+  }
+  std::ranges::sort(all);
+  all.erase(std::unique(all.begin(), all.end()), all.end());
+  return all;
+}
+
+}  // namespace
+
+double total_mass_kg_per_m2(const Stack& stack) {
+  double sum = 0;
+  for (const Layer& layer : stack.layers) sum += layer.model().mass_kg_per_m2.value_or(no_value);
+  return sum;
+}
+
+std::pair<std::size_t, std::string> layer_and_key(const Variable& variable) {
+  constexpr std::string_view prefix = "layer";
+  const std::string& name = variable.name;
+  std::size_t layer = 0;
+  const char* end = name.starts_with(prefix)
+                        ? std::from_chars(name.data() + prefix.size(), name.data() + name.size(), layer).ptr
+                        : nullptr;
+  if (layer == 0 || *end != '_') return {0, name};
+  return {layer, end + 1};
+}
+
+DesignBrief::DesignBrief(const Case& question)
+    : combinations_(question), space_(question), frequencies_hz_(design_frequencies_hz(question.model())) {
+  require_a_design_problem(combinations_, space_);
+}
+
+std::vector<double> DesignBrief::few_frequencies_hz() const {
+  const CaseModel& question = combinations_.question();
+  std::vector<double> relevant = frequencies_hz_;
+  if (question.goal->aim == Goal::Aim::thickness || question.goal->aim == Goal::Aim::mass) {
+    std::erase_if(relevant, [&](double hz) {
+      return std::isnan(limit_db(question.requirement->se, hz)) && std::isnan(limit_db(question.requirement->s11, hz));
+    });
+    if (relevant.empty())
+      refuse(question.requirement->place, "requirement",
+             "none of the frequencies is on its limit line; add some that are");
+  }
+  constexpr std::size_t count = 24;
+  if (relevant.size() <= count) return relevant;
+  // A wall changes as fast in its lowest octave as in its highest, so these are spread in the logarithm.
+  std::vector<double> few;
+  for (const double hz : Grid(relevant.front(), relevant.back(), count, Spacing::log).all()) {
+    few.push_back(*std::min(std::ranges::lower_bound(relevant, hz), relevant.end() - 1));
+  }
+  few.erase(std::unique(few.begin(), few.end()), few.end());
+  return few;
+}
+
+Appraisal DesignBrief::appraisal_at(std::vector<double> frequencies_hz) const {
+  const CaseModel& question = combinations_.question();
+  const Requirement requirement = question.requirement.value_or(Requirement());
+  Limits limits;
+  for (const double hz : frequencies_hz) {
+    limits.se_db.push_back(limit_db(requirement.se, hz));
+    limits.s11_db.push_back(limit_db(requirement.s11, hz));
+  }
+  return [this, &question, limits,
+          frequencies_hz = std::move(frequencies_hz)](const Candidate& candidate) -> std::optional<Figures> {
+    Figures figures;
+    figures.costs.reserve(frequencies_hz.size() * combinations_.size());
+    try {
+      for (std::size_t i = 0; i < combinations_.size(); ++i) {
+        std::vector<double> values = combinations_.values(i);
+        space_.apply(candidate, values);
+        const Scene scene = question.scene(values);
+        add_levels(figures, question.goal->aim, by_cascade(scene, frequencies_hz, Wanted::levels), limits);
+        add_bulk(figures, *question.goal, scene.stack);
+      }
+    } catch (const InputError&) {
+      // Free values can combine into what cannot be made, such as wires thicker than their pitch.
+      return std::nullopt;
+    }
+    return figures;
+  };
+}
+
+std::vector<double> DesignBrief::worst_frequencies_hz(const Candidate& candidate) const {
+  std::vector<Merit> merits;
+  for (const double hz : frequencies_hz_) merits.push_back(merit_of(appraisal_at({hz})(candidate)));
+  std::vector<double> worst;
+  for (const auto member : {&Merit::cost, &Merit::shortfall}) {
+    // Each ripple's crest, the highest first.
+    std::multimap<double, double, std::greater<>> crests;
+    for (std::size_t i = 0; i < merits.size(); ++i) {
+      const bool rises = i == 0 || merits[i].*member > merits[i - 1].*member;
+      if (rises && (i + 1 == merits.size() || merits[i].*member >= merits[i + 1].*member))
+        crests.emplace(merits[i].*member, frequencies_hz_[i]);
+    }
+    for (auto crest = crests.begin(); crest != crests.end() && std::distance(crests.begin(), crest) < 12; ++crest)
+      worst.push_back(crest->second);
+  }
+  return worst;
+}
+
+std::vector<Search::Group> DesignBrief::exchangeable_layers() const {
+  // Layers are alike if they have the same free keys, with as many options.
+  std::map<std::size_t, std::pair<std::string, Search::Group>> layers;
+  for (std::size_t i = 0; i < space_.bounded().size(); ++i) {
+    const auto [layer, key] = layer_and_key(space_.variable(space_.bounded()[i]));
+    layers[layer].first += key + " ";
+    layers[layer].second.coordinates.push_back(i);
+  }
+  for (std::size_t i = 0; i < space_.chosen().size(); ++i) {
+    const auto [layer, key] = layer_and_key(space_.variable(space_.chosen()[i]));
+    layers[layer].first += fmt::format("{}:{} ", key, space_.option_count(i));
+    layers[layer].second.choices.push_back(i);
+  }
+  layers.erase(0);
+  std::map<std::string, std::vector<Search::Group>> alike;
+  std::vector<Search::Group> most;
+  for (const auto& [layer, described] : layers) {
+    std::vector<Search::Group>& groups = alike[described.first];
+    groups.push_back(described.second);
+    if (groups.size() > most.size()) most = groups;
+  }
+  return most;
+}
+
+}  // namespace shieldline::detail

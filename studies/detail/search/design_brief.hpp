@@ -1,0 +1,40 @@
+#pragma once
+
+#include <shieldline/studies/detail/search/minimax.hpp>
+#include <shieldline/studies/detail/sweeps.hpp>
+
+namespace shieldline::detail {
+
+/// A case's goal and requirement as figures to minimise, at some of its frequencies and under all its swept values.
+class DesignBrief {
+ public:
+  /// Throws InputError if the case is no design problem.
+  explicit DesignBrief(const Case& question);
+
+  [[nodiscard]] const FreeValues& space() const { return space_; }
+
+  /// The frequencies that a design must hold at: those of the sweep, and more between them if it is a range.
+  [[nodiscard]] const std::vector<double>& all_frequencies_hz() const { return frequencies_hz_; }
+  /// Enough of them to search with.
+  [[nodiscard]] std::vector<double> few_frequencies_hz() const;
+
+  [[nodiscard]] Appraisal appraisal_at(std::vector<double> frequencies_hz) const;
+
+  /// Those at which the candidate does worst: in its cost, and against the requirement.
+  [[nodiscard]] std::vector<double> worst_frequencies_hz(const Candidate& candidate) const;
+
+  [[nodiscard]] std::vector<Search::Group> exchangeable_layers() const;
+
+ private:
+  Combinations combinations_;
+  FreeValues space_;
+  std::vector<double> frequencies_hz_;
+};
+
+/// NaN if a layer's density is not known.
+[[nodiscard]] double total_mass_kg_per_m2(const Stack& stack);
+
+/// The layer, from 1, whose own key the variable is, and that key; or 0 and its whole name.
+[[nodiscard]] std::pair<std::size_t, std::string> layer_and_key(const Variable& variable);
+
+}  // namespace shieldline::detail

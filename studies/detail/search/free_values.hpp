@@ -1,0 +1,39 @@
+#pragma once
+
+#include <shieldline/studies/detail/case_model.hpp>
+
+namespace shieldline::detail {
+
+/// A point of a search: a coordinate from 0 to 1 for each bounded value, and an option's index for each choice.
+struct Candidate {
+  std::vector<double> coordinates;
+  std::vector<std::size_t> choices;
+};
+
+/// The values that a case leaves free, as a space to search.
+class FreeValues {
+ public:
+  explicit FreeValues(const Case& question);
+
+  /// Indices among the case's variables.
+  [[nodiscard]] const std::vector<std::size_t>& bounded() const { return bounded_; }
+  [[nodiscard]] const std::vector<std::size_t>& chosen() const { return chosen_; }
+  [[nodiscard]] const Variable& variable(std::size_t index) const { return question_.model().variables[index]; }
+  [[nodiscard]] std::size_t option_count(std::size_t choice) const { return variable(chosen_[choice]).grid.size(); }
+
+  /// Bounds that span decades are searched in the logarithm.
+  [[nodiscard]] double value_at(std::size_t coordinate, double at) const;
+
+  /// Writes the candidate over a value for each of the case's variables.
+  void apply(const Candidate& candidate, std::vector<double>& values) const;
+
+  /// The case with these values no longer free.
+  [[nodiscard]] Case settled(const Candidate& candidate) const;
+
+ private:
+  Case question_;
+  std::vector<std::size_t> bounded_;
+  std::vector<std::size_t> chosen_;
+};
+
+}  // namespace shieldline::detail

@@ -1,0 +1,165 @@
+// Each of a fixed number of walkers starts from a controlled random search (NLopt's CRS2). It then hops: it changes a
+// choice, moves a layer or redraws a value, polishes the result, and keeps it if it is not much worse. After each
+// round the worst walkers go on from where the best are.
+
+#include <nlopt.h>
+
+#include <shieldline/models/error.hpp>
+#include <shieldline/solver/detail/parallel.hpp>
+#include <shieldline/studies/detail/search/minimax.hpp>
+#include <shieldline/studies/detail/search/random.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+constexpr std::size_t walker_count = 16;
+constexpr std::size_t round_count = 20;
+constexpr int steps_per_hop = 16;
+
+struct Walker {
+  RandomStream random;
+  Trial here;
+  Trial best;
+};
+
+/// One number that orders merits nearly as they order themselves.
+double score_of(const Merit& merit) {
+  if (merit.over_budget > 0) return 1e8 * (1 + std::min(merit.over_budget, 1e6));
+  return merit.shortfall > 0 ? 1e4 + std::min(merit.shortfall, 1e6) : std::min(merit.cost, 1e4);
+}
+
+struct Sampling {
+  const FreeValues& space;
+  const Appraisal& appraise;
+  const Control& control;
+  nlopt_opt solver;
+  Trial best;
+  std::exception_ptr failure;
+};
+
+double sample(unsigned /*n*/, const double* x, double* /*slopes*/, void* data) {
+  auto& sampling = *static_cast<Sampling*>(data);
+  try {
+    Candidate candidate{{x, x + sampling.space.bounded().size()}};
+    for (std::size_t i = 0; i < sampling.space.chosen().size(); ++i) {
+      const std::size_t count = sampling.space.option_count(i);
+      candidate.choices.push_back(std::min(
+          count - 1, static_cast<std::size_t>(x[candidate.coordinates.size() + i] * static_cast<double>(count))));
+    }
+    const Merit merit = merit_of(sampling.appraise(candidate));
+    if (merit <= sampling.best.merit) sampling.best = {candidate, merit};
+    if (sampling.control.stop != nullptr && *sampling.control.stop) nlopt_force_stop(sampling.solver);
+    return score_of(merit);
+  } catch (...) {
+    // It must not pass through the C library.
+    sampling.failure = std::current_exception();
+    nlopt_force_stop(sampling.solver);
+    return HUGE_VAL;
+  }
+}
+
+void start(Walker& walker, const FreeValues& space, const Appraisal& appraise, double effort, const Control& control) {
+  std::vector<double> x(space.bounded().size() + space.chosen().size());
+  for (double& coordinate : x) coordinate = walker.random.uniform();
+  const std::unique_ptr<nlopt_opt_s, void (*)(nlopt_opt)> solver(
+      nlopt_create(NLOPT_GN_CRS2_LM, static_cast<unsigned>(x.size())), nlopt_destroy);
+  Sampling sampling{space, appraise, control, solver.get()};
+  // NLopt keeps one generator for each thread.
+  nlopt_srand(walker.random.below(1U << 31U));
+  nlopt_set_lower_bounds1(solver.get(), 0);
+  nlopt_set_upper_bounds1(solver.get(), 1);
+  nlopt_set_min_objective(solver.get(), sample, &sampling);
+  nlopt_set_maxeval(solver.get(),
+                    1 + static_cast<int>(std::min(effort * 30 * square(static_cast<double>(x.size())), 1e4 * effort)));
+  double reached = 0;
+  nlopt_optimize(solver.get(), x.data(), &reached);
+  if (sampling.failure) std::rethrow_exception(sampling.failure);
+  walker.best = walker.here = polish(appraise, sampling.best.candidate, 3 * steps_per_hop);
+}
+
+void exchange(Candidate& candidate, const Search::Group& a, const Search::Group& b) {
+  for (std::size_t i = 0; i < a.coordinates.size(); ++i)
+    std::swap(candidate.coordinates[a.coordinates[i]], candidate.coordinates[b.coordinates[i]]);
+  for (std::size_t i = 0; i < a.choices.size(); ++i)
+    std::swap(candidate.choices[a.choices[i]], candidate.choices[b.choices[i]]);
+}
+
+/// Takes one group out and puts it in elsewhere, as it is or drawn anew.
+void move_group(Candidate& candidate, const FreeValues& space, const std::vector<Search::Group>& groups,
+                RandomStream& random) {
+  std::size_t at = random.below(groups.size());
+  const std::size_t to = random.below(groups.size());
+  if (at == to || random.uniform() < 0.8) {
+    for (const std::size_t i : groups[at].choices) candidate.choices[i] = random.below(space.option_count(i));
+    for (const std::size_t i : groups[at].coordinates)
+      candidate.coordinates[i] = std::pow(random.uniform(), 2) * 2 / static_cast<double>(groups.size());
+  }
+  while (at != to) {
+    const std::size_t next = at < to ? at + 1 : at - 1;
+    exchange(candidate, groups[at], groups[next]);
+    at = next;
+  }
+}
+
+Candidate hop_from(Candidate candidate, const FreeValues& space, const Search& search, RandomStream& random) {
+  do {
+    const double kind = random.uniform();
+    if (search.exchangeable.size() > 1 && kind < 0.5) {
+      move_group(candidate, space, search.exchangeable, random);
+    } else if (!candidate.choices.empty() && (kind < 0.9 || candidate.coordinates.empty())) {
+      const std::size_t i = random.below(candidate.choices.size());
+      candidate.choices[i] = random.below(space.option_count(i));
+    } else {
+      candidate.coordinates[random.below(candidate.coordinates.size())] = random.uniform();
+    }
+  } while (random.uniform() < 0.4);
+  return candidate;
+}
+
+}  // namespace
+
+std::vector<Trial> search_globally(const FreeValues& space, const Appraisal& appraise, const Search& search,
+                                   const Control& control) {
+  std::vector<Walker> walkers;
+  for (std::size_t i = 0; i < walker_count; ++i) walkers.push_back({{search.seed, i}});
+  double options = 0;
+  for (std::size_t i = 0; i < space.chosen().size(); ++i) options += static_cast<double>(space.option_count(i) - 1);
+  const double wanted_hops =
+      search.effort * std::min(0.5 * options + 0.5 * static_cast<double>(space.bounded().size()), 60.0);
+  const auto hops = static_cast<std::size_t>(std::ceil(wanted_hops));
+  const auto by_best = [](const Walker& walker) { return walker.best.merit; };
+
+  // The first walker always starts, so that there is something to give.
+  start(walkers[0], space, appraise, search.effort, control);
+  try {
+    parallel_for(walker_count - 1, control,
+                 [&](std::size_t i) { start(walkers[i + 1], space, appraise, search.effort, control); });
+    for (std::size_t round = 1; round <= round_count; ++round) {
+      // Costs are logarithms, so this is a share of the cost. It falls to nothing.
+      const double temperature = 0.06 * (1 - static_cast<double>(round) / round_count);
+      parallel_for(walker_count, control, [&](std::size_t i) {
+        Walker& walker = walkers[i];
+        for (std::size_t hop = 0; hop < hops; ++hop) {
+          heed_stop(control);
+          Trial trial = polish(appraise, hop_from(walker.here.candidate, space, search, walker.random), steps_per_hop);
+          if (trial.merit < walker.best.merit) walker.best = trial;
+          if (score_of(trial.merit) <= score_of(walker.here.merit) - temperature * std::log(walker.random.uniform()))
+            walker.here = std::move(trial);
+        }
+      });
+      std::ranges::stable_sort(walkers, {}, by_best);
+      if (2 * round > round_count) walkers.back().here = walkers[round % 3].best;
+      if (control.progress) control.progress(static_cast<double>(round) / round_count);
+    }
+  } catch (const Interrupted&) {
+    // What has been found so far is the answer.
+  }
+  std::ranges::stable_sort(walkers, {}, by_best);
+  std::vector<Trial> found;
+  for (const Walker& walker : walkers) {
+    if (found.empty() || walker.best.merit < Merit()) found.push_back(walker.best);
+  }
+  return found;
+}
+
+}  // namespace shieldline::detail

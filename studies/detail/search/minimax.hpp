@@ -1,0 +1,57 @@
+#pragma once
+
+// Minimises the largest of several figures, under constraints, over bounded values and choices. It knows no physics.
+
+#include <shieldline/models/control.hpp>
+#include <shieldline/studies/detail/search/free_values.hpp>
+
+namespace shieldline::detail {
+
+/// Each is smooth in the coordinates, and about 1 in size. A constraint holds where it is at most 0.
+struct Figures {
+  std::vector<double> costs;
+  /// Constraints that give way if no candidate meets them: the nearest miss is then the answer.
+  std::vector<double> demands;
+  /// Constraints that come before those.
+  std::vector<double> budgets;
+};
+
+/// Nothing, for a candidate that cannot be built.
+using Appraisal = std::function<std::optional<Figures>(const Candidate&)>;
+
+/// Lower is better, member by member.
+struct Merit {
+  double over_budget = infinity;
+  double shortfall = infinity;
+  double cost = infinity;
+
+  // NOLINTNEXTLINE(modernize-use-nullptr): the check mistakes the comparison that this generates for one with 0.
+  auto operator<=>(const Merit&) const = default;
+};
+
+[[nodiscard]] Merit merit_of(const std::optional<Figures>& figures);
+
+struct Trial {
+  Candidate candidate;
+  Merit merit;
+};
+
+/// The local optimum from `start`, with its choices kept, by NLopt's SLSQP in at most so many steps.
+[[nodiscard]] Trial polish(const Appraisal& appraise, const Candidate& start, int steps);
+
+struct Search {
+  std::uint64_t seed = 1;
+  double effort = 1;
+  /// Runs of coordinates and choices that may trade places, as layers with the same freedoms can.
+  struct Group {
+    std::vector<std::size_t> coordinates;
+    std::vector<std::size_t> choices;
+  };
+  std::vector<Group> exchangeable;
+};
+
+/// The best of several independent searches, best first. If `control` stops it, they are the best so far.
+[[nodiscard]] std::vector<Trial> search_globally(const FreeValues& space, const Appraisal& appraise,
+                                                 const Search& search, const Control& control);
+
+}  // namespace shieldline::detail

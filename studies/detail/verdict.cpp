@@ -1,0 +1,61 @@
+#include <fmt/core.h>
+
+#include <shieldline/models/detail/constants.hpp>
+#include <shieldline/models/detail/quantity.hpp>
+#include <shieldline/models/detail/text.hpp>
+#include <shieldline/models/error.hpp>
+#include <shieldline/studies/detail/verdict.hpp>
+
+namespace shieldline::detail {
+
+void add_verdict(TableModel& table, std::string_view column, Worst worst, Verdict verdict) {
+  table.produce = [index = column_index(table.columns, column), sign = worst == Worst::lowest ? 1 : -1,
+                   produce = std::move(table.produce),
+                   verdict = std::move(verdict)](const Sink& sink, Remarks& remarks) {
+    std::vector<double> worst_row;
+    const auto watch = [&](const Chunk& chunk) {
+      for (std::size_t row = 0; row < row_count(chunk); ++row) {
+        const double value = chunk[index][row];
+        if (std::isnan(value) || (!worst_row.empty() && sign * value >= sign * worst_row[index])) continue;
+        worst_row.resize(chunk.size());
+        for (std::size_t i = 0; i < chunk.size(); ++i) worst_row[i] = chunk[i][row];
+      }
+      sink(chunk);
+    };
+    produce(watch, remarks);
+    verdict(worst_row, remarks);
+  };
+}
+
+std::string describe_row(const TableModel& table, const std::vector<double>& row, std::string_view frequency) {
+  const std::size_t lead = column_index(table.columns, frequency);
+  std::string text = with_unit(row[lead], "Hz");
+  for (const Axis& axis : table.axes) {
+    if (axis.column == lead) continue;
+    const Column& column = table.columns[axis.column];
+    const auto [label, unit] = name_parts(column.name);
+    const double value = row[axis.column];
+    text += one_line(
+        fmt::format(", {} {}", label,
+                    column.words.empty() ? with_unit(value, unit) : column.words[static_cast<std::size_t>(value)]));
+  }
+  return text;
+}
+
+void judge_margin(TableModel& table, std::string_view margin, std::string_view frequency) {
+  const TableModel frame{.columns = table.columns, .axes = table.axes};
+  const std::size_t index = column_index(table.columns, margin);
+  add_verdict(table, margin, Worst::lowest, [=](const std::vector<double>& row, Remarks& remarks) {
+    if (row.empty())
+      throw InputError("requirement: none of the frequencies has a value on its limit line; add some that do");
+    const std::string where = describe_row(frame, row, frequency);
+    if (row[index] >= 0) {
+      remarks.findings.push_back(
+          fmt::format("the requirement is met: the least margin is {:.4g} dB, at {}", row[index], where));
+    } else {
+      remarks.misses.push_back(fmt::format("the requirement is missed by {:.4g} dB, at {}", -row[index], where));
+    }
+  });
+}
+
+}  // namespace shieldline::detail

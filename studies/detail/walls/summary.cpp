@@ -1,0 +1,196 @@
+#include <utility>
+
+#include <shieldline/solver/detail/parallel.hpp>
+#include <shieldline/studies/detail/sweeps.hpp>
+#include <shieldline/studies/detail/verdict.hpp>
+#include <shieldline/studies/detail/walls/engines.hpp>
+#include <shieldline/studies/exploring.hpp>
+
+namespace shieldline {
+namespace detail {
+namespace {
+
+struct Extreme {
+  double value = no_value;
+  double at_hz = no_value;
+};
+
+/// The first of equal values wins, and any value wins over none.
+void keep_lower(Extreme& kept, const Extreme& other) {
+  if (other.value < kept.value || std::isnan(kept.value)) kept = other;
+}
+
+/// What a run of frequencies adds to its row.
+struct Tally {
+  Extreme least_se;
+  double most_se_db = no_value;
+  Extreme least_reflectance;
+  double most_reflectance = no_value;
+  Extreme least_margin;
+  /// Those in which the reflection is below the level.
+  std::vector<Band> quiet;
+  Remarks remarks;
+};
+
+std::pair<Extreme, double> extremes_of(const std::vector<double>& values, std::span<const double> frequencies_hz) {
+  const auto [lowest, highest] = value_range(values);
+  const std::size_t at = std::ranges::find(values, lowest) - values.begin();
+  if (at == values.size()) return {{}, no_value};
+  return {{lowest, frequencies_hz[at]}, highest};
+}
+
+std::vector<Band> quiet_bands(const std::vector<double>& reflectance, std::span<const double> frequencies_hz,
+                              double level_db) {
+  const double level = power_after(-level_db);
+  const auto crossing_hz = [&](std::size_t quiet, std::size_t loud) {
+    const double share = power_db(reflectance[loud] / level) / power_db(reflectance[loud] / reflectance[quiet]);
+    return std::isnan(share) ? frequencies_hz[quiet] : std::lerp(frequencies_hz[loud], frequencies_hz[quiet], share);
+  };
+  std::vector<Band> bands;
+  for (std::size_t i = 0; i < reflectance.size(); ++i) {
+    if (!(reflectance[i] <= level)) continue;
+    const double from_hz = i == 0 ? frequencies_hz[0] : crossing_hz(i, i - 1);
+    while (i + 1 < reflectance.size() && reflectance[i + 1] <= level) ++i;
+    bands.push_back({from_hz, i + 1 == reflectance.size() ? frequencies_hz[i] : crossing_hz(i, i + 1)});
+  }
+  return bands;
+}
+
+/// Adds the tally of the next run, which starts at the frequency where the last one ended.
+void join(Tally& total, const Tally& next) {
+  keep_lower(total.least_se, next.least_se);
+  keep_lower(total.least_reflectance, next.least_reflectance);
+  keep_lower(total.least_margin, next.least_margin);
+  total.most_se_db = std::fmax(total.most_se_db, next.most_se_db);
+  total.most_reflectance = std::fmax(total.most_reflectance, next.most_reflectance);
+  // Only the widest band so far and the last one, which may yet grow, are kept.
+  for (const Band& band : next.quiet) {
+    if (total.quiet.empty()) total.quiet = {band, band};
+    total.quiet[1] = {band.from_hz <= total.quiet[1].to_hz ? total.quiet[1].from_hz : band.from_hz, band.to_hz};
+    if (total.quiet[1].to_hz - total.quiet[1].from_hz > total.quiet[0].to_hz - total.quiet[0].from_hz)
+      total.quiet[0] = total.quiet[1];
+  }
+}
+
+struct Layout {
+  bool transmission;
+  bool reflection;
+  bool requirement;
+};
+
+std::vector<std::pair<const char*, double>> cells_of(const Tally& tally, const Layout& layout) {
+  std::vector<std::pair<const char*, double>> cells;
+  if (layout.transmission) {
+    cells = {
+        {"min_se_db", tally.least_se.value}, {"min_se_at_hz", tally.least_se.at_hz}, {"max_se_db", tally.most_se_db}};
+  }
+  if (layout.reflection) {
+    const Band widest = tally.quiet.empty() ? Band{no_value, no_value} : tally.quiet[0];
+    cells.insert(cells.end(), {{"max_s11_db", power_db(tally.most_reflectance)},
+                               {"min_s11_db", power_db(tally.least_reflectance.value)},
+                               {"min_s11_at_hz", tally.least_reflectance.at_hz},
+                               {"bandwidth_hz", tally.quiet.empty() ? 0 : widest.to_hz - widest.from_hz},
+                               {"band_from_hz", widest.from_hz},
+                               {"band_to_hz", widest.to_hz}});
+  }
+  if (layout.requirement) {
+    cells.insert(cells.end(), {{"margin_db", tally.least_margin.value}, {"margin_at_hz", tally.least_margin.at_hz}});
+  }
+  return cells;
+}
+
+struct SummaryJob {
+  Combinations combinations;
+  /// Rising.
+  Grid sweep;
+  SummaryOptions options;
+  Layout layout;
+  Control control;
+};
+
+Tally tally_of(const SummaryJob& job, std::size_t combination, const std::vector<double>& frequencies_hz) {
+  Tally tally;
+  const Response response = by_engine(job.combinations.scene(combination), frequencies_hz, job.options.engine,
+                                      Wanted::levels, {job.sweep, job.options.circuit, job.control, tally.remarks});
+  if (job.layout.transmission) std::tie(tally.least_se, tally.most_se_db) = extremes_of(response.se_db, frequencies_hz);
+  if (job.layout.reflection) {
+    std::tie(tally.least_reflectance, tally.most_reflectance) = extremes_of(response.reflectance, frequencies_hz);
+    const bool dips = power_db(tally.least_reflectance.value) <= job.options.level_db + 1e-9;
+    if (dips) tally.quiet = quiet_bands(response.reflectance, frequencies_hz, job.options.level_db);
+  }
+  if (const std::optional<Requirement>& requirement = job.combinations.question().requirement) {
+    tally.least_margin = extremes_of(margins_db(*requirement, frequencies_hz, response), frequencies_hz).first;
+  }
+  return tally;
+}
+
+void produce_summary(const SummaryJob& job, const Sink& sink, Remarks& remarks) {
+  const bool circuit = solves_a_circuit(job.options.engine);
+  const std::size_t run = circuit ? job.sweep.size() : 4096;
+  const std::size_t runs = (job.sweep.size() + run - 1) / run;
+  const std::size_t pieces = job.combinations.size() * runs;
+  const std::size_t together = circuit ? 1 : std::clamp<std::size_t>(run / job.sweep.size(), 1, 64);
+  const auto make = [&](std::size_t portion) {
+    std::vector<Tally> tallies;
+    for (std::size_t piece = portion * together; piece < std::min(pieces, (portion + 1) * together); ++piece) {
+      tallies.push_back(tally_of(job, piece / runs, job.sweep.slice(piece % runs * run, run + 1)));
+    }
+    return tallies;
+  };
+  Tally total;
+  std::size_t done = 0;
+  parallel_in_order((pieces + together - 1) / together, circuit ? 1 : 512, job.control, make,
+                    [&](const std::vector<Tally>& tallies) {
+                      Chunk rows;
+                      for (const Tally& tally : tallies) {
+                        merge(remarks, tally.remarks);
+                        join(total, tally);
+                        if (++done % runs != 0) continue;
+                        const std::vector<double> values = job.combinations.values(done / runs - 1);
+                        std::vector<double> row;
+                        for (const std::size_t variable : job.combinations.swept()) row.push_back(values[variable]);
+                        for (const auto& [name, value] : cells_of(std::exchange(total, {}), job.layout))
+                          row.push_back(value);
+                        append_row(rows, row);
+                      }
+                      if (!rows.empty()) sink(rows);
+                    });
+}
+
+Grid rising(const Grid& sweep) {
+  if (sweep.spacing() != Spacing::listed) return sweep;
+  std::vector<double> frequencies_hz = sweep.all();
+  std::ranges::sort(frequencies_hz);
+  return Grid(std::move(frequencies_hz));
+}
+
+}  // namespace
+}  // namespace detail
+
+Table summary(const Case& question, const SummaryOptions& options, const Control& control) {
+  using namespace detail;
+  require_in("level_db", options.level_db, {-1000, 0});
+  const Combinations combinations(question);
+  const Scene first = combinations.scene(0);
+  require_engine(first, question.model().sweep, options.engine, options.circuit);
+  const Layout layout{!on_metal(first.stack), !first.source.model().illumination.near_field,
+                      question.model().requirement.has_value()};
+
+  TableModel table = table_frame(combinations, "", {}, control);
+  for (const auto& [name, value] : cells_of({}, layout)) table.columns.push_back({name});
+  table.produce = std::bind_front(produce_summary,
+                                  SummaryJob{combinations, rising(question.model().sweep), options, layout, control});
+  if (layout.transmission) {
+    table.details = {"min_s11_db", "min_s11_at_hz", "band_from_hz", "band_to_hz"};
+    table.chart = {{{"Shielding effectiveness", {{"min_se_db", "least over frequency"}}}}};
+  } else {
+    table.chart = {
+        {{"Reflection", {{"max_s11_db", "worst over frequency"}, {"min_s11_db", "best", Stroke::dashed, true}}},
+         {"Bandwidth", {{"bandwidth_hz", ""}}}}};
+  }
+  remark_on_requirement(question.model(), first, table);
+  if (layout.requirement) judge_margin(table, "margin_db", "margin_at_hz");
+  return Table(std::move(table));
+}
+
+}  // namespace shieldline
