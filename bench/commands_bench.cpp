@@ -19,6 +19,9 @@ BENCHMARK_CAPTURE(command, se_three_layers, "se examples/laminate.toml")->Apply(
 BENCHMARK_CAPTURE(command, check_three_layers, "check examples/laminate.toml")->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(command, check_three_layers_tm, "check examples/laminate.toml --angle 45 --pol TM")
     ->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(command, pulse_through_concrete, "pulse examples/hemp.toml")->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(command, pulse_through_plate, "pulse --layer copper:1mm --shape hemp-e1")->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(command, design_absorber, "design examples/absorber-design.toml")->Apply(in_milliseconds);
 // NOLINTEND(cppcoreguidelines-avoid-non-const-global-variables)
 
 }  // namespace

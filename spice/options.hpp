@@ -17,6 +17,8 @@ struct NetlistOptions {
   double tolerance_db = 0.01;
   /// Gives the wall alone, with pins front, back and ref, and no source, load or analysis.
   bool subcircuit = false;
+  /// Gives the steady-state circuit even of a case that has a pulse, whose own is a ladder for a transient.
+  bool ac = false;
   /// Of the subcircuit: letters, digits and underscores.
   std::string name = "shield";
 };

@@ -46,6 +46,9 @@ struct CheckOptions {
   CircuitOptions circuit;
   /// An exported ngspice deck, perhaps edited, to run in place of a fresh one.
   std::string deck;
+  /// A case that has a pulse is checked on its waveforms, to this share of their peak, unless `ac` is set.
+  double pulse_tolerance = 0.01;
+  bool ac = false;
 };
 
 /// SE by all four engines. A disagreement is among the `misses` of its remarks.

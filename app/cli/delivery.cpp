@@ -34,7 +34,7 @@ class HeldOutput {
 };
 
 void require_no_input_among(const std::vector<Node>& outputs, const detail::Arguments& arguments) {
-  for (const char* name : {"case", "file", "reference", "noise", "deck", "library"}) {
+  for (const char* name : {"case", "file", "reference", "noise", "deck", "library", "waveform"}) {
     for (const Node& input : arguments.all(name)) {
       for (const Node& output : outputs) {
         std::error_code missing;

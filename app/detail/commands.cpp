@@ -4,8 +4,8 @@
 namespace shieldline::detail {
 
 const std::vector<Command>& commands() {
-  static const std::vector<Command> all{se_command(), check_command(), netlist_command(), materials_command(),
-                                        design_command()};
+  static const std::vector<Command> all{se_command(),     check_command(),  netlist_command(), materials_command(),
+                                        design_command(), fields_command(), pulse_command()};
   return all;
 }
 
@@ -34,6 +34,10 @@ Options with_case_options(const Options& own) {
     options.insert(options.begin(), {"case", "FILE", "A case file (TOML); quick questions need none", positional});
   }
   return options;
+}
+
+double time_limit_s(const Arguments& arguments) {
+  return arguments.number({"time-limit", dimension::duration, {1e-3, 1e6}}).value_or(CircuitOptions().time_limit_s);
 }
 
 Case case_of(const Request& request) { return read_case(document_of(request)); }

@@ -44,6 +44,12 @@ struct Command {
 /// The case argument and the flags that override a case, followed by `own`.
 [[nodiscard]] Options with_case_options(const Options& own);
 
+/// The same, with the flags that override a [pulse] too.
+[[nodiscard]] Options with_pulse_options(Options own);
+
+inline constexpr Option time_limit_option{"time-limit", "TIME", "For each run of ngspice (default 120s)"};
+[[nodiscard]] double time_limit_s(const Arguments& arguments);
+
 /// The request's case, with its flags written over it.
 [[nodiscard]] Case case_of(const Request& request);
 
@@ -55,5 +61,7 @@ struct Command {
 [[nodiscard]] Command netlist_command();
 [[nodiscard]] Command materials_command();
 [[nodiscard]] Command design_command();
+[[nodiscard]] Command fields_command();
+[[nodiscard]] Command pulse_command();
 
 }  // namespace shieldline::detail

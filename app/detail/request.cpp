@@ -29,6 +29,28 @@ void apply_source_flags(const Arguments& arguments, Node& root) {
   set_numbers("distance", dimension::length);
 }
 
+void apply_pulse_flags(const Arguments& arguments, Node& root) {
+  for (const auto& [flag, key] : {std::pair("shape", "shape"),
+                                  {"waveform", "file"},
+                                  {"duration", "duration"},
+                                  {"amplitude", "amplitude"},
+                                  {"rise", "rise"},
+                                  {"decay", "decay"},
+                                  {"fwhm", "width"}}) {
+    const std::optional<Node> given = arguments.node(flag);
+    if (!given) continue;
+    Node pulse = find(root, "pulse") != nullptr ? *find(root, "pulse") : Node{.key = "pulse", .place = given->place};
+    // A new shape drops what described the file's.
+    if (same_name(key, "shape") || same_name(key, "file")) {
+      std::erase_if(pulse.items, [](const Node& item) {
+        return item.place.line > 0 && !same_name(item.key, "duration") && !same_name(item.key, "step");
+      });
+    }
+    set(pulse, text_node(key, given->place, given->text));
+    set(root, std::move(pulse));
+  }
+}
+
 }  // namespace
 
 std::vector<Node> Arguments::all(std::string_view name) const {
@@ -89,6 +111,7 @@ Node document_of(const Request& request) {
   if (const auto flag = arguments.node("title"))
     set(root, text_node("title", flag->place, decode_text(flag->text, "--title")));
   apply_source_flags(arguments, root);
+  apply_pulse_flags(arguments, root);
   return root;
 }
 

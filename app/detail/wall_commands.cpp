@@ -9,22 +9,22 @@ namespace {
 
 constexpr Option form_option{"form", "auto|line|pade|ladder",
                              "A layer as SPICE's lossy line, as a few Pade cells or as a plain ladder (default auto)"};
-constexpr Option time_limit_option{"time-limit", "TIME", "For each run of ngspice (default 120s)"};
+constexpr Option ac_option{"ac", "", "Take the steady state, even of a case that has a pulse"};
 
 Form form_of(const Arguments& arguments) { return arguments.word<Form>("form", {"auto", "line", "pade", "ladder"}); }
 
 CircuitOptions circuit_options(const Arguments& arguments, const Range& tolerances) {
   CircuitOptions options{.form = form_of(arguments)};
   options.tolerance_db = arguments.number({"tolerance", dimension::level, tolerances}).value_or(options.tolerance_db);
-  options.time_limit_s =
-      arguments.number({"time-limit", dimension::duration, {1e-3, 1e6}}).value_or(options.time_limit_s);
+  options.time_limit_s = time_limit_s(arguments);
   return options;
 }
 
-std::function<Netlist()> deck_of(const Case& question, const CircuitOptions& options) {
+std::function<Netlist()> deck_of(const Case& question, const CircuitOptions& options, bool ac = true) {
   return [=] {
-    return netlist(question,
-                   {.form = options.form, .tolerance_db = std::max(options.tolerance_db, tolerance_range.low)});
+    return netlist(
+        question,
+        {.form = options.form, .tolerance_db = std::max(options.tolerance_db, tolerance_range.low), .ac = ac});
   };
 }
 
@@ -63,13 +63,25 @@ Answer run_se(const Request& request) {
 
 Answer run_check(const Request& request) {
   const Arguments arguments(request);
-  CheckOptions options{.circuit = circuit_options(arguments, above_zero(tolerance_range))};
+  const Case question = case_of(request);
+  CheckOptions options{.ac = arguments.has("ac") || !question.model().pulse};
+  if (options.ac) {
+    options.circuit = circuit_options(arguments, above_zero(tolerance_range));
+  } else {
+    arguments.forbid("form", "a pulse is always run on the plain ladder");
+    options.circuit.time_limit_s = time_limit_s(arguments);
+    const std::optional<Node> given = arguments.node("tolerance");
+    if (given)
+      options.pulse_tolerance =
+          trim(given->text).ends_with('%')
+              ? *arguments.number({"tolerance", dimension::fraction, {1e-6, 1}})
+              : std::expm1(*arguments.number({"tolerance", dimension::level, {1e-5, 6}}) / db_per_neper);
+  }
   if (const std::optional<Node> file = arguments.node("deck")) {
     options.deck = read_text_file(file->text, data_limit);
     if (trim(options.deck).empty()) refuse(*file, "the file is empty; export one with `shieldline netlist`");
   }
-  const Case question = case_of(request);
-  return {check(question, options, request.control), deck_of(question, options.circuit)};
+  return {check(question, options, request.control), deck_of(question, options.circuit, options.ac)};
 }
 
 Answer run_netlist(const Request& request) {
@@ -78,9 +90,13 @@ Answer run_netlist(const Request& request) {
       .dialect = arguments.word<Dialect>("dialect", {"ngspice", "ltspice", "pspice", "xyce", "generic"}),
       .form = form_of(arguments),
       .tolerance_db = circuit_options(arguments, tolerance_range).tolerance_db,
-      .subcircuit = arguments.has("subckt")};
+      .subcircuit = arguments.has("subckt"),
+      .ac = arguments.has("ac")};
+  const Case question = case_of(request);
+  if (question.model().pulse && !options.ac)
+    arguments.forbid("tolerance", "the ladder for a pulse is made to 0.5 % of the peak");
   if (const std::optional<Node> name = arguments.node("name")) options.name = name->text;
-  return {.deck = [options, question = case_of(request)] { return netlist(question, options); }};
+  return {.deck = [=] { return netlist(question, options); }};
 }
 
 Answer run_materials(const Request& request) {
@@ -123,8 +139,9 @@ Command se_command() {
 Command check_command() {
   return {"check",
           "Do theory, the solvers and SPICE agree?",
-          with_case_options({
-              {"tolerance", "DB", "The most by which they may differ (default 0.01)"},
+          with_pulse_options({
+              {"tolerance", "DB", "The most by which they may differ (default 0.01; for a pulse 1%)"},
+              ac_option,
               form_option,
               {"deck", "FILE", "Run this exported ngspice deck, perhaps edited, in place of a fresh one"},
               time_limit_option,
@@ -136,12 +153,13 @@ Command check_command() {
 Command netlist_command() {
   return {"netlist",
           "The wall for SPICE, as a deck or a subcircuit",
-          with_case_options({
+          with_pulse_options({
               {"dialect", "NAME", "ngspice (default), ltspice, pspice, xyce, or generic for plain R, L and C"},
               form_option,
               {"tolerance", "DB", "The most by which the circuit may err in the band (default 0.01)"},
               {"subckt", "", "Give only the subcircuit, with pins front, back and ref"},
               {"name", "NAME", "Of the subcircuit (default shield)"},
+              ac_option,
           }),
           {"netlist --layer copper:35um -o wall.cir",
            "netlist --layer graphite:3mm --freq 1kHz:1GHz --subckt --dialect ltspice -o wall.lib"},

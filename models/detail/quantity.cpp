@@ -167,8 +167,8 @@ PrefixedUnit prefixed_unit(double size, std::string_view base_unit) {
     int least;
     int most;
   };
-  constexpr auto customary =
-      std::to_array<Customary>({{"m", -3, 0}, {"Hz", 0, 4}, {"s", -4, 0}, {"ohm", -2, 2}, {"V/m", -4, 2}});
+  constexpr auto customary = std::to_array<Customary>(
+      {{"m", -3, 0}, {"Hz", 0, 4}, {"s", -4, 0}, {"ohm", -2, 2}, {"V/m", -4, 2}, {"A/m", -4, 2}});
   constexpr auto prefixes = std::to_array<std::string_view>({"p", "n", "u", "m", "", "k", "M", "G", "T"});
   const auto* found = std::ranges::find(customary, base_unit, &Customary::unit);
   if (found == customary.end() || size == 0 || !std::isfinite(size)) return {std::string(base_unit)};

@@ -70,7 +70,8 @@ Network network_of(const Stack& stack, const Illumination& wave) {
   for (std::size_t i = 0; i < stack.layers.size(); ++i) {
     const LayerModel& layer = stack.layers[i].model();
     if (const auto* sheet = std::get_if<Sheet>(&layer.shape)) {
-      network.sections.push_back({Line{.shunt = reciprocal(sheet_impedance(*sheet, wave.incidence))}, i});
+      network.sections.push_back(
+          {Line{.shunt = reciprocal(sheet_impedance(*sheet, wave.incidence)), .is_sheet = true}, i});
     } else if (layer.thickness_m == 0) {
       continue;
     } else if (const auto* uniform = std::get_if<Slab>(&layer.shape)) {

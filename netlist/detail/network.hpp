@@ -13,6 +13,8 @@ struct Line {
   /// In S/m.
   Immittance shunt;
   double length_m = 1;
+  /// A sheet has no depth: its length only scales its admittance.
+  bool is_sheet = false;
 };
 
 [[nodiscard]] inline bool is_shunt(const Line& line) { return is_zero(line.series); }

@@ -21,7 +21,7 @@ HWY_BEFORE_NAMESPACE();
 namespace shieldline::detail::HWY_NAMESPACE {
 
 /// Small enough that all of a block's arrays stay in the first-level cache.
-constexpr std::size_t block_size = 256;
+constexpr std::size_t block_size = 128;
 constexpr std::size_t lanes = hn::MaxLanes(Doubles());
 
 struct Reals {
@@ -129,7 +129,7 @@ void start_at_load(const Load& load, const Complexes& source_ohm, Frequencies& b
       const Pair v = load.kind == Load::Kind::matched ? source_ohm.at(k) : Pair{all(0), all(0)};
       states.v.set(k, v);
       states.i.set(k, one);
-      states.power.set(k, hn::Sqrt(dot(v, v)));
+      states.power.set(k, size_of(dot(v, v)));
     }
     states.nepers.set(k, all(0));
     states.half_turns.set(k, all(0));
@@ -150,44 +150,65 @@ void rescale_block(std::size_t size, States& states) {
   }
 }
 
-/// In three passes, each short enough for its values to stay in registers.
-template <bool All>
-void step_back_block(std::size_t size, const Complexes& z, const Complexes& y, States& states) {
+/// What the three stages of a layer hand on to one another.
+struct Stages {
   Complexes theta;
   Reals inverse_norm;
-  for (std::size_t k = 0; k < size; k += lanes) {
-    const Root found = root(times(z.at(k), y.at(k)));
-    theta.set(k, found.value);
-    inverse_norm.set(k, found.inverse_norm);
-  }
-  // cosh(theta) and sinh(theta) / theta, without their factor exp(Re theta) and their sign (-1)^half_turns.
+  /// cosh(theta) and sinh(theta) / theta, without their factor exp(Re theta) and their sign (-1)^half_turns.
   Complexes cosh;
   Complexes sinc;
-  for (std::size_t k = 0; k < size; k += lanes) {
-    const Pair angle = theta.at(k);
-    const Decay round_trip = decay(all(-2) * angle.re);
-    const Turn phase = turn(angle.im);
-    const Vec odd = all(-0.5) * round_trip.less_one;
-    const Vec even = all(1) - odd;
-    cosh.set(k, {even * phase.cos, odd * phase.sin});
-    sinc.set(k, times({odd * phase.cos, even * phase.sin},
-                      {angle.re * inverse_norm.at(k), hn::Neg(angle.im * inverse_norm.at(k))}));
-    states.nepers.set(k, states.nepers.at(k) + angle.re);
-    if constexpr (All) {
-      states.half_turns.set(k, states.half_turns.at(k) + phase.half_turns);
-      states.power.set(k, hn::IfThenElseZero(angle.re < all(350), states.power.at(k) * round_trip.value));
-    }
+};
+
+HWY_INLINE void find_theta(std::size_t k, const Complexes& z, const Complexes& y, Stages& stages) {
+  const Root found = root(times(z.at(k), y.at(k)));
+  stages.theta.set(k, found.value);
+  stages.inverse_norm.set(k, found.inverse_norm);
+}
+
+template <bool All>
+HWY_INLINE void find_matrix(std::size_t k, Stages& stages, States& states) {
+  const Pair theta = stages.theta.at(k);
+  const Decay round_trip = decay(all(-2) * theta.re);
+  const Turn phase = turn(theta.im);
+  const Vec odd = all(-0.5) * round_trip.less_one;
+  const Vec even = all(1) - odd;
+  const Vec scaled_cos = phase.cos * stages.inverse_norm.at(k);
+  const Vec scaled_sin = phase.sin * stages.inverse_norm.at(k);
+  stages.cosh.set(k, {even * phase.cos, odd * phase.sin});
+  stages.sinc.set(k, times_conjugate({odd * scaled_cos, even * scaled_sin}, theta));
+  states.nepers.set(k, states.nepers.at(k) + theta.re);
+  if constexpr (All) {
+    states.half_turns.set(k, states.half_turns.at(k) + phase.half_turns);
+    states.power.set(k, hn::IfThenElseZero(theta.re < all(350), states.power.at(k) * round_trip.value));
   }
-  for (std::size_t k = 0; k < size; k += lanes) {
-    const Pair v = times_plus(times(z.at(k), states.i.at(k)), sinc.at(k), times(cosh.at(k), states.v.at(k)));
-    const Pair i = times_plus(times(y.at(k), states.v.at(k)), sinc.at(k), times(cosh.at(k), states.i.at(k)));
-    states.v.set(k, v);
-    states.i.set(k, i);
-    if constexpr (All) {
-      const Vec loss = hn::Abs(z.re.at(k)) + hn::Abs(y.re.at(k));
-      states.power.set(k, hn::IfThenElse(loss > all(0), dot(v, i), states.power.at(k)));
-      states.loss.set(k, hn::Max(states.loss.at(k), loss));
-    }
+}
+
+template <bool All>
+HWY_INLINE void apply_matrix(std::size_t k, const Complexes& z, const Complexes& y, const Stages& stages,
+                             States& states) {
+  const Pair v =
+      times_plus(times(z.at(k), states.i.at(k)), stages.sinc.at(k), times(stages.cosh.at(k), states.v.at(k)));
+  const Pair i =
+      times_plus(times(y.at(k), states.v.at(k)), stages.sinc.at(k), times(stages.cosh.at(k), states.i.at(k)));
+  states.v.set(k, v);
+  states.i.set(k, i);
+  if constexpr (All) {
+    const Vec loss = hn::Abs(z.re.at(k)) + hn::Abs(y.re.at(k));
+    states.power.set(k, hn::IfThenElse(loss > all(0), dot(v, i), states.power.at(k)));
+    states.loss.set(k, hn::Max(states.loss.at(k), loss));
+  }
+}
+
+/// Each pass runs the three stages on different frequencies, so that none waits for the one before it.
+template <bool All>
+void step_back_block(std::size_t size, const Complexes& z, const Complexes& y, States& states) {
+  constexpr std::size_t lag = 2 * lanes;
+  Stages stages;
+  for (std::size_t k = 0; k < size + 2 * lag; k += lanes) {
+    // Before its turn, k less a lag wraps round to a huge number.
+    if (k < size) find_theta(k, z, y, stages);
+    if (k - lag < size) find_matrix<All>(k - lag, stages, states);
+    if (k - 2 * lag < size) apply_matrix<All>(k - 2 * lag, z, y, stages, states);
   }
 }
 
@@ -217,7 +238,7 @@ void add_levels(const States& front, const Reals& load_power, const Complexes& s
     const Pair twice_reflected{v.re - drop.re, v.im - drop.im};
     const Vec incident = dot(twice_incident, twice_incident);
     reflectance.set(k, dot(twice_reflected, twice_reflected) / incident);
-    const Vec taken = all(4) * hn::Sqrt(dot(z, z)) * load_power.at(k);
+    const Vec taken = all(4) * size_of(dot(z, z)) * load_power.at(k);
     const Vec nepers = hn::MulAdd(all(0.5), hn::Log(Doubles(), incident / taken), front.nepers.at(k));
     se_db.set(k, hn::IfThenElse(taken > all(0), all(db_per_neper) * nepers, all(infinity)));
   }

@@ -37,6 +37,10 @@ HWY_INLINE Pair times_plus(const Pair& a, const Pair& b, const Pair& c) {
           hn::MulAdd(a.re, b.im, hn::MulAdd(a.im, b.re, c.im))};
 }
 
+HWY_INLINE Pair times_conjugate(const Pair& a, const Pair& b) {
+  return {hn::MulAdd(a.im, b.im, a.re * b.re), hn::NegMulAdd(a.re, b.im, a.im * b.re)};
+}
+
 /// Re(a conj(b)).
 HWY_INLINE Vec dot(const Pair& a, const Pair& b) { return hn::MulAdd(a.re, b.re, a.im * b.im); }
 
@@ -54,17 +58,49 @@ struct Root {
   Vec inverse_norm;
 };
 
-/// The principal square root, with one division for both results.
+/// 1 / |z|, and the larger part of sqrt(z) with its reciprocal, from x = Re z and |z|^2.
+struct Roots {
+  Vec inverse_size;
+  Vec larger;
+  Vec inverse_larger;
+};
+
+#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX3_DL
+/// At this width the divider would take longer than all the rest of a layer. One step quadruples an estimate's 14 bits.
+HWY_INLINE Vec inverse_sqrt(Vec x) {
+  const Vec r{_mm512_maskz_rsqrt14_pd(0xFF, x.raw)};
+  const Vec e = hn::NegMulAdd(x * r, r, all(1));
+  return hn::MulAdd(r * e, hn::MulAdd(e, hn::MulAdd(e, all(5.0 / 16), all(3.0 / 8)), all(0.5)), r);
+}
+
+HWY_INLINE Vec size_of(Vec norm) { return hn::IfThenElseZero(norm > all(0), norm * inverse_sqrt(norm)); }
+
+HWY_INLINE Roots roots_of(Vec x, Vec norm) {
+  const Vec inverse_size = inverse_sqrt(norm);
+  const Vec larger2 = all(0.5) * hn::MulAdd(norm, inverse_size, hn::Abs(x));
+  const Vec inverse_larger = inverse_sqrt(larger2);
+  return {inverse_size, larger2 * inverse_larger, inverse_larger};
+}
+#else
+HWY_INLINE Vec size_of(Vec norm) { return hn::Sqrt(norm); }
+
+HWY_INLINE Roots roots_of(Vec x, Vec norm) {
+  const Vec size = hn::Sqrt(norm);
+  const Vec larger = hn::Sqrt(all(0.5) * (size + hn::Abs(x)));
+  const Vec both = all(1) / (size * larger);
+  return {larger * both, larger, size * both};
+}
+#endif
+
+/// The principal square root.
 HWY_INLINE Root root(const Pair& z) {
   // This makes gamma = 0 an ordinary input, and is too small to change any other.
   const Vec x = z.re + all(1e-100);
-  const Vec size = hn::Sqrt(hn::MulAdd(x, x, z.im * z.im));
-  const Vec larger = hn::Sqrt(all(0.5) * (size + hn::Abs(x)));
-  const Vec both = all(1) / (size * larger);
-  const Vec smaller = (all(0.5) * hn::Abs(z.im) * size) * both;
+  const auto [inverse_size, larger, inverse_larger] = roots_of(x, hn::MulAdd(x, x, z.im * z.im));
+  const Vec smaller = all(0.5) * hn::Abs(z.im) * inverse_larger;
   const auto right = x > all(0);
   return {{hn::IfThenElse(right, larger, smaller), hn::CopySignToAbs(hn::IfThenElse(right, smaller, larger), z.im)},
-          larger * both};
+          inverse_size};
 }
 
 /// The sum over k below `Terms` of x^k Sign^k / (First + k Step)!. The even and the odd terms are summed apart, which

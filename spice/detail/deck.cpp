@@ -21,9 +21,7 @@ std::string bound_text(double error_db) {
 
 void write_header(Listing& out, std::string_view title, const Scene& scene, const Plan& plan) {
   const bool on_short = plan.network.load.kind == Load::Kind::short_circuit;
-  out.comment("Shieldline: " + one_line(title.empty() ? "a wall" : title, 80));
-  out.comment("Voltage is the electric field along the wall (V/m), and current the magnetic field (A/m).");
-  out.comment(fmt::format("Source: {}. Backing: {}.", scene.source.model().description, describe(scene.stack.backing)));
+  write_opening(out, title, scene);
   const std::string from = with_unit(plan.band.from_hz, "Hz");
   const std::string to = with_unit(plan.band.to_hz, "Hz");
   if (plan.probes > 0) {
@@ -48,15 +46,7 @@ void write_header(Listing& out, std::string_view title, const Scene& scene, cons
   if (plan.options.subcircuit && out.dialect() == Dialect::ngspice && element_count(plan) > 500) {
     out.comment("Around a linear circuit, add .options noopac: the operating point is not needed, and can be slow.");
   }
-  for (const std::string& note : plan.notes) out.comment("Note: " + note + ".");
-  for (const std::string& warning : plan.warnings.messages()) out.comment("Warning: " + warning + ".");
-  out.line("");
-}
-
-void write_port(Listing& out, const Plan& plan, const Immittance& impedance, const Pins& pins, const std::string& tag) {
-  if (is_rlc(impedance)) return out.cell(with_dc_point(one_port_of(impedance), true, plan.band.from_hz), pins, tag);
-  const std::span<const double> frequencies_hz = knob_frequencies(plan);
-  out.tuned_admittance(tag, pins, "", values_of(reciprocal(impedance), frequencies_hz), frequencies_hz);
+  write_remarks(out, plan);
 }
 
 void write_bench(Listing& out, const Plan& plan) {
@@ -83,6 +73,24 @@ void write_bench(Listing& out, const Plan& plan) {
 }
 
 }  // namespace
+
+void write_opening(Listing& out, std::string_view title, const Scene& scene) {
+  out.comment("Shieldline: " + one_line(title.empty() ? "a wall" : title, 80));
+  out.comment("Voltage is the electric field along the wall (V/m), and current the magnetic field (A/m).");
+  out.comment(fmt::format("Source: {}. Backing: {}.", scene.source.model().description, describe(scene.stack.backing)));
+}
+
+void write_remarks(Listing& out, const Plan& plan) {
+  for (const std::string& note : plan.notes) out.comment("Note: " + note + ".");
+  for (const std::string& warning : plan.warnings.messages()) out.comment("Warning: " + warning + ".");
+  out.line("");
+}
+
+void write_port(Listing& out, const Plan& plan, const Immittance& impedance, const Pins& pins, const std::string& tag) {
+  if (is_rlc(impedance)) return out.cell(with_dc_point(one_port_of(impedance), true, plan.band.from_hz), pins, tag);
+  const std::span<const double> frequencies_hz = knob_frequencies(plan);
+  out.tuned_admittance(tag, pins, "", values_of(reciprocal(impedance), frequencies_hz), frequencies_hz);
+}
 
 std::string deck_text(std::string_view title, const Scene& scene, const Grid& sweep, const Plan& plan) {
   Listing out(plan.options.dialect);

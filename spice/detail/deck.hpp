@@ -1,8 +1,18 @@
 #pragma once
 
+#include <shieldline/spice/detail/listing.hpp>
 #include <shieldline/spice/detail/plan.hpp>
 
 namespace shieldline::detail {
+
+/// The title, and what the circuit stands for.
+void write_opening(Listing& out, std::string_view title, const Scene& scene);
+
+/// The plan's notes and warnings, which end the header.
+void write_remarks(Listing& out, const Plan& plan);
+
+/// An impedance between the front pin and the reference.
+void write_port(Listing& out, const Plan& plan, const Immittance& impedance, const Pins& pins, const std::string& tag);
 
 /// The deck or the subcircuit that `plan` describes.
 [[nodiscard]] std::string deck_text(std::string_view title, const Scene& scene, const Grid& sweep, const Plan& plan);

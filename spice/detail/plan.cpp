@@ -55,23 +55,6 @@ bool runs_quickly(const Plan& plan, std::size_t elements) {
   return static_cast<double>(std::clamp<std::size_t>(plan.rows.size(), 40, 400)) * count * (count + 1000) < 6e8;
 }
 
-void require_valid(const NetlistOptions& options) {
-  require_in("tolerance", options.tolerance_db, tolerance_range);
-  const auto is_plain = [](char c) { return is_letter(c) || is_digit(c) || c == '_'; };
-  // A subcircuit that is named like one of ngspice's own variables crashes it.
-  const Names taken{"temper", "time", "hertz", "gnd", "params"};
-  if (options.name.empty() || options.name.size() > 40 || !is_letter(options.name.front()) ||
-      !std::ranges::all_of(options.name, is_plain) || index_of(taken, options.name) < taken.size()) {
-    throw InputError(fmt::format(
-        "name: {} cannot name a subcircuit; use up to 40 letters, digits and underscores, a letter first, and no "
-        "word of SPICE's own",
-        in_quotes(options.name)));
-  }
-  if (options.form == Form::line && (options.dialect == Dialect::xyce || options.dialect == Dialect::generic)) {
-    throw InputError("form: this dialect has no lossy line that works in an AC analysis; use pade or ladder");
-  }
-}
-
 /// The wall as the deck will hold it: as it is if values can be set at each frequency, or else as R, L and C.
 PassiveWall wall_to_write(const Scene& scene, const Grid& sweep, const NetlistOptions& options, bool tunable) {
   const Illumination& wave = scene.source.model().illumination;
@@ -175,6 +158,23 @@ double solved_error_db(const Plan& plan, const Network& exact, const Gauge& gaug
 }
 
 }  // namespace
+
+void require_valid(const NetlistOptions& options) {
+  require_in("tolerance", options.tolerance_db, tolerance_range);
+  const auto is_plain = [](char c) { return is_letter(c) || is_digit(c) || c == '_'; };
+  // A subcircuit that is named like one of ngspice's own variables crashes it.
+  const Names taken{"temper", "time", "hertz", "gnd", "params"};
+  if (options.name.empty() || options.name.size() > 40 || !is_letter(options.name.front()) ||
+      !std::ranges::all_of(options.name, is_plain) || index_of(taken, options.name) < taken.size()) {
+    throw InputError(fmt::format(
+        "name: {} cannot name a subcircuit; use up to 40 letters, digits and underscores, a letter first, and no "
+        "word of SPICE's own",
+        in_quotes(options.name)));
+  }
+  if (options.form == Form::line && (options.dialect == Dialect::xyce || options.dialect == Dialect::generic)) {
+    throw InputError("form: this dialect has no lossy line that works in an AC analysis; use pade or ladder");
+  }
+}
 
 std::vector<std::size_t> rows_in_range(const Network& network, const Grid& sweep, Warnings& warnings) {
   const std::vector<double> frequencies_hz = sweep.all();

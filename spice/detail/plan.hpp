@@ -41,6 +41,9 @@ struct Plan {
 /// The most frequencies that a circuit is solved at, or a deck lists.
 inline constexpr std::size_t max_circuit_points = 100'000;
 
+/// Throws InputError for a tolerance or a name that cannot be used.
+void require_valid(const NetlistOptions& options);
+
 /// Throws InputError, with the reason, if the form or the dialect cannot hold the wall.
 [[nodiscard]] Plan plan_deck(const Scene& scene, const Grid& sweep, const NetlistOptions& options);
 

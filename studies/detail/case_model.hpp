@@ -3,6 +3,7 @@
 #include <deque>
 
 #include <shieldline/models/detail/model.hpp>
+#include <shieldline/models/detail/pulse.hpp>
 #include <shieldline/models/detail/reading/variable.hpp>
 #include <shieldline/studies/case.hpp>
 #include <shieldline/studies/detail/requirement.hpp>
@@ -16,6 +17,7 @@ struct CaseModel {
   Recipe<Scene> scene;
   std::optional<Requirement> requirement;
   std::optional<Goal> goal;
+  std::optional<Pulse> pulse;
   /// Those that reading it raised.
   Warnings warnings;
   /// The case as it was written, then its libraries. The variables point into them.

@@ -34,11 +34,22 @@ struct Panel {
   std::vector<Mark> levels;
 };
 
+/// A named stretch of an axis, such as a layer.
+struct Region {
+  double from = 0;
+  double to = 0;
+  std::string label;
+};
+
 struct Chart {
   /// Top first. None, for a table that has no picture.
   std::vector<Panel> panels;
   /// Vertical, on the last axis of the table.
   std::vector<Mark> marks;
+  /// The column to draw curves along, if it has enough values and the fastest axis is not the one.
+  std::string along;
+  /// Of that column, end to end. Each is drawn equally wide, however long it is.
+  std::vector<Region> regions;
 };
 
 }  // namespace shieldline::detail

@@ -64,6 +64,13 @@ std::vector<double> Combinations::values(std::size_t index) const {
   return values;
 }
 
+std::vector<double> Combinations::swept_values(std::size_t index) const {
+  const std::vector<double> all = values(index);
+  std::vector<double> swept(swept_.size());
+  std::ranges::transform(swept_, swept.begin(), [&](std::size_t variable) { return all[variable]; });
+  return swept;
+}
+
 Chunk Combinations::rows_of(const std::vector<double>& values, const std::vector<double>& fastest,
                             Chunk results) const {
   Chunk rows{fastest};
@@ -125,7 +132,7 @@ Remarks review_all(const Combinations& combinations, const Control& control) {
   return remarks;
 }
 
-Scene only_scene(const Case& question, std::string_view study, Remarks& remarks) {
+Scene only_scene(const Case& question, std::string_view study) {
   require_no_free_values(question.model());
   const Combinations combinations(question);
   for (const std::size_t index : combinations.swept()) {
@@ -136,7 +143,6 @@ Scene only_scene(const Case& question, std::string_view study, Remarks& remarks)
     }
     refuse(*variable.node, fmt::format("{} is for one wall and one wave; give one value here", study));
   }
-  merge(remarks, review_all(combinations, {}));
   return combinations.scene(0);
 }
 
@@ -154,13 +160,13 @@ std::string title_of(const CaseModel& question, const Scene& scene) {
 }
 
 TableModel table_frame(const Combinations& combinations, const std::string& fastest, const Grid& grid,
-                       const Control& control) {
+                       const Control& control, Review review) {
   require_no_free_values(combinations.question());
   const std::size_t run = fastest.empty() ? 1 : grid.size();
   require_few_enough_rows(static_cast<double>(combinations.size()) * static_cast<double>(run));
   TableModel table{.title = title_of(combinations.question(), combinations.scene(0)),
                    .rows = combinations.size() * run,
-                   .remarks = review_all(combinations, control)};
+                   .remarks = review == Review::due ? review_all(combinations, control) : Remarks()};
   if (!fastest.empty()) table.columns.push_back({fastest});
   for (const std::size_t index : combinations.swept()) {
     const Variable& variable = combinations.question().variables[index];
@@ -201,6 +207,31 @@ TableModel swept_table(const Combinations& combinations, const Control& control,
       merge(remarks, portion.remarks);
       sink(portion.rows);
     });
+  };
+  return table;
+}
+
+TableModel table_over(const Combinations& combinations, Column column, const Grid& grid, const Control& control,
+                      std::function<Chunk(const Scene&, double, std::span<const double>)> fill) {
+  const Grid& sweep = combinations.question().sweep;
+  require_few_enough_rows(static_cast<double>(combinations.size()) * static_cast<double>(grid.size()) *
+                          static_cast<double>(sweep.size()));
+  TableModel table = table_frame(combinations, "frequency_hz", sweep, control);
+  table.axes.insert(table.axes.end() - 1, {table.columns.size(), grid.size(), grid.lowest(), grid.highest()});
+  table.columns.push_back(std::move(column));
+  table.rows *= grid.size();
+  const std::size_t runs = (sweep.size() + portion_rows - 1) / portion_rows;
+  table.produce = [=, fill = std::move(fill)](const Sink& sink, Remarks&) {
+    const auto make = [&](std::size_t index) {
+      const std::vector<double> frequencies_hz =
+          combinations.question().sweep.slice(index % runs * portion_rows, portion_rows);
+      const double value = grid[index / runs % grid.size()];
+      const std::vector<double> values = combinations.values(index / runs / grid.size());
+      Chunk results = fill(combinations.question().scene(values), value, frequencies_hz);
+      results.emplace(results.begin(), frequencies_hz.size(), value);
+      return combinations.rows_of(values, frequencies_hz, std::move(results));
+    };
+    parallel_in_order(combinations.size() * grid.size() * runs, portions_held, control, make, sink);
   };
   return table;
 }

@@ -23,6 +23,8 @@ class Combinations {
   [[nodiscard]] std::vector<double> values(std::size_t index) const;
   [[nodiscard]] Scene scene(std::size_t index) const { return question().scene(values(index)); }
 
+  [[nodiscard]] std::vector<double> swept_values(std::size_t index) const;
+
   /// The rows of one combination: the fastest axis, the swept ones among its `values`, and then `results`.
   [[nodiscard]] Chunk rows_of(const std::vector<double>& values, const std::vector<double>& fastest,
                               Chunk results) const;
@@ -51,14 +53,17 @@ void require_few_enough_rows(double rows);
 [[nodiscard]] Remarks review_all(const Combinations& combinations, const Control& control);
 
 /// The only scene of a case, for a study that takes one. `study` names it in the error if there are more.
-[[nodiscard]] Scene only_scene(const Case& question, std::string_view study, Remarks& remarks);
+[[nodiscard]] Scene only_scene(const Case& question, std::string_view study);
 
 /// The case's title, or else a description of its wall.
 [[nodiscard]] std::string title_of(const CaseModel& question, const Scene& scene);
 
+/// Whether the scenes have yet to be reviewed over the case's sweep.
+enum class Review { due, done };
+
 /// A table with a column and an axis for each swept value, after a first column for `fastest` if that is named.
 [[nodiscard]] TableModel table_frame(const Combinations& combinations, const std::string& fastest, const Grid& grid,
-                                     const Control& control);
+                                     const Control& control, Review review = Review::due);
 
 /// Checks that the case's requirement, if it has one, suits the scene and the sweep.
 void remark_on_requirement(const CaseModel& question, const Scene& scene, TableModel& table);
@@ -76,5 +81,10 @@ enum class Portions {
 /// A table with a row for each combination and frequency. Add the columns that `fill` gives.
 [[nodiscard]] TableModel swept_table(const Combinations& combinations, const Control& control, Portions portions,
                                      Fill fill);
+
+/// The same with one more axis, such as the depth, between the combinations and the frequencies.
+[[nodiscard]] TableModel table_over(
+    const Combinations& combinations, Column column, const Grid& grid, const Control& control,
+    std::function<Chunk(const Scene&, double value, std::span<const double> frequencies_hz)> fill);
 
 }  // namespace shieldline::detail

@@ -24,12 +24,11 @@ NameParts name_parts(std::string_view column_name) {
       {"_kg_per_m3", "kg/m3"}, {"_kg_per_m2", "kg/m2"}, {"_hz", "Hz"}, {"_db", "dB"}, {"_deg", "deg"},
       {"_ohm", "ohm"}, {"_m2", "m2"}, {"_m", "m"}, {"_s", "s"}, {"_a", "A"}, {"_w", "W"}});
   // clang-format on
-  for (const auto& [suffix, unit] : units) {
-    if (!column_name.ends_with(suffix)) continue;
-    column_name.remove_suffix(suffix.size());
-    return {replace_all(std::string(column_name), "_", " "), unit};
-  }
-  return {replace_all(std::string(column_name), "_", " "), ""};
+  const auto* found = std::ranges::find_if(units, [&](const auto& unit) { return column_name.ends_with(unit.first); });
+  if (found != units.end()) column_name.remove_suffix(found->first.size());
+  std::string label = replace_all(std::string(column_name), "_", " ");
+  if (label.starts_with("layer") && is_digit(label[5])) label.insert(5, " ");
+  return {label, found != units.end() ? found->second : ""};
 }
 
 std::size_t column_index(const std::vector<Column>& columns, std::string_view name) {

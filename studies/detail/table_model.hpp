@@ -44,7 +44,7 @@ struct TableModel {
   std::optional<PortReference> ports;
 };
 
-/// "layer1_thickness_m" is "layer1 thickness" in "m".
+/// "layer1_thickness_m" is "layer 1 thickness" in "m".
 struct NameParts {
   std::string label;
   std::string_view unit;

@@ -1,5 +1,6 @@
 #include <shieldline/formats/detail/input/read_case.hpp>
 #include <shieldline/formats/detail/input/read_goals.hpp>
+#include <shieldline/formats/detail/input/read_pulse.hpp>
 #include <shieldline/formats/detail/input/shelf.hpp>
 #include <shieldline/models/detail/reading/kinds.hpp>
 
@@ -25,15 +26,16 @@ Grid read_sweep(const Node& table, const Grid& usual) {
 Case read_case(Node root) {
   Shelf shelf = open_shelf(std::move(root));
   const Node& document = shelf.documents->front();
-  allow_keys(
-      document,
-      {"title", "sweep", "source", "layer", "backing", "material", "library", "format_version", "requirement", "goal"},
-      "a case");
+  allow_keys(document,
+             {"title", "sweep", "source", "layer", "backing", "material", "library", "format_version", "requirement",
+              "goal", "pulse"},
+             "a case");
 
   CaseModel model{.scene = read_scene(document, shelf.reading), .documents = shelf.documents};
   if (const Node* title = find(document, "title")) model.title = read_text(*title);
   if (const Node* table = find(document, "requirement")) model.requirement = read_requirement(*table);
   if (const Node* table = find(document, "goal")) model.goal = read_goal(*table);
+  if (find(document, "pulse") != nullptr) model.pulse = read_pulse(document, shelf.reading);
   model.variables = std::move(shelf.reading.variables);
   model.warnings = shelf.reading.warnings;
 

@@ -10,7 +10,7 @@ namespace shieldline::detail {
 namespace {
 
 bool takes_prefixes(std::string_view unit) {
-  return unit == "Hz" || unit == "m" || unit == "s" || unit == "ohm" || unit == "V/m";
+  return unit == "Hz" || unit == "m" || unit == "s" || unit == "ohm" || unit == "V/m" || unit == "A/m";
 }
 
 std::string cell_text(const Column& column, double value) {

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <utility>
+
 #include <shieldline/formats/detail/output/figure.hpp>
 #include <shieldline/models/detail/constants.hpp>
 #include <shieldline/models/detail/quantity.hpp>
@@ -65,6 +67,11 @@ void FigureBuilder::choose_axes() {
   }
   // The fastest axis is the usual one, unless it has only a few values and another has more.
   const auto size_of = [&](std::size_t axis) { return table_.axes[axis].size; };
+  for (const std::size_t axis : numeric) {
+    if (table_.columns[table_.axes[axis].column].name != table_.chart.along || size_of(axis) <= most_curves) continue;
+    x_axis_ = axis;
+    return;
+  }
   x_axis_ = size_of(numeric[0]) > most_curves ? numeric[0] : *std::ranges::max_element(numeric, {}, size_of);
   std::erase(numeric, x_axis_);
   if (numeric.empty()) return;
@@ -131,24 +138,29 @@ Scale FigureBuilder::scale_of(std::size_t column, bool log) const {
 
 std::vector<Plot> FigureBuilder::curves() const {
   const bool family = runs_.size() > 1;
+  bool members_named = false;
   std::vector<Plot> plots;
   for (const Panel& panel : table_.chart.panels) {
     const Column& first = table_.columns[column_index(table_.columns, panel.series[0].column)];
     Plot& plot =
         plots.emplace_back(Plot{"", {panel.label, std::string(unit_of(first)), panel.log}, panel.height, panel.levels});
     std::size_t member = 0;
+    bool named = false;
     for (const auto& [number, run] : runs_) {
+      named = false;
       for (std::size_t i = 0; i < panel.series.size(); ++i) {
         const Series& series = panel.series[i];
         if ((family && series.minor) || (member > 0 && series.stroke == Stroke::limit)) continue;
         // In a family, colour tells the members apart and stroke the series. Each is named once.
         std::string label = series.label;
-        if (family && (i == 0 || member > 0)) label = i == 0 && plots.size() == 1 ? label_of(run, x_axis_) : "";
+        const bool leads = series.stroke != Stroke::limit && !std::exchange(named, true);
+        if (family && (leads || member > 0)) label = leads && !members_named ? label_of(run, x_axis_) : "";
         plot.traces.push_back(
             {label, series.stroke, family ? member : i, points_of(run, column_index(table_.columns, series.column))});
       }
       ++member;
     }
+    members_named = members_named || named;
   }
   if (runs_.size() < run_count_) plots[0].caption = fmt::format("{} of {} curves", runs_.size(), run_count_);
   return plots;
@@ -176,8 +188,12 @@ std::vector<Plot> FigureBuilder::maps() const {
 
 Figure FigureBuilder::finish() const {
   const Axis& axis = table_.axes[x_axis_];
-  return {table_.title, scale_of(axis.column, axis.log),
-          x_axis_ + 1 == table_.axes.size() ? table_.chart.marks : std::vector<Mark>{}, map_axis_ ? maps() : curves()};
+  Scale x = scale_of(axis.column, axis.log);
+  constexpr std::size_t most_regions = 14;
+  if (table_.columns[axis.column].name == table_.chart.along && table_.chart.regions.size() <= most_regions)
+    x.regions = table_.chart.regions;
+  return {table_.title, x, x_axis_ + 1 == table_.axes.size() ? table_.chart.marks : std::vector<Mark>{},
+          map_axis_ ? maps() : curves()};
 }
 
 }  // namespace shieldline::detail

@@ -12,6 +12,8 @@ struct Scale {
   std::string label;
   std::string unit;
   bool log = false;
+  /// If there are any, each takes one unit of the axis.
+  std::vector<Region> regions;
 };
 
 struct Point {

@@ -42,9 +42,9 @@ std::string axis_commands(char axis, const Ruler& ruler, bool exact_range) {
   // Lines at the very ends would hide in the frame.
   const double margin = exact_range ? 0 : 0.04 * (ruler.high() - ruler.low());
   text += fmt::format("set {}range [{}:{}]\n", axis, ruler.low() - margin, ruler.high() + margin);
-  if (!ruler.is_log()) return text + fmt::format("set {}tics autofreq\n", axis);
+  if (ruler.ticks().empty()) return text + fmt::format("set {}tics autofreq\n", axis);
   std::string ticks;
-  for (const Mark& tick : ruler.log_ticks()) {
+  for (const Mark& tick : ruler.ticks()) {
     ticks +=
         fmt::format("{}{} {} {}", ticks.empty() ? "" : ", ", literal(tick.label), tick.at, tick.label.empty() ? 1 : 0);
   }
@@ -122,7 +122,7 @@ std::string map_commands(const Plot& plot, const HeatMap& map, const Ruler& x) {
     }
     text += "\n";
   }
-  return text + "e\ne\n";
+  return text + "e\n";
 }
 
 std::string mark_commands(const std::vector<Mark>& marks, const Ruler& x) {
@@ -133,6 +133,23 @@ std::string mark_commands(const std::vector<Mark>& marks, const Ruler& x) {
         "set arrow from {0}, graph 0 to {0}, graph 1 nohead dt 3 lc rgb '#555555'\n"
         "set label {1} at {0}, graph 0.97 right rotate by 90 offset -1,0 tc rgb '#555555' front\n",
         x(mark.at), literal(mark.label));
+  }
+  return text;
+}
+
+/// Shades every other region, and names each above the frame.
+std::string region_commands(const std::vector<Region>& regions, const Ruler& x) {
+  std::string text;
+  for (std::size_t i = 0; i < regions.size(); ++i) {
+    const double from = std::max(static_cast<double>(i), x.low());
+    const double to = std::min(static_cast<double>(i + 1), x.high());
+    if (from >= to) continue;
+    const auto letters = static_cast<std::size_t>(88 * (to - from) / (x.high() - x.low()));
+    text += fmt::format("set object rect from {}, graph 0 to {}, graph 1 behind fc rgb '{}' fs solid noborder\n", from,
+                        to, i % 2 == 0 ? "#ffffff" : "#eef2f6");
+    if (letters > 5)
+      text += fmt::format("set label {} at {}, graph 1 center offset 0,0.7\n",
+                          literal(one_line(regions[i].label, letters - 3)), (from + to) / 2);
   }
   return text;
 }
@@ -174,7 +191,8 @@ std::string gnuplot_script(const Figure& figure, Format format) {
     headrooms += headroom(plot);
   }
   const double frames = 280 + 100 * static_cast<double>(figure.plots.size());
-  const double height = title_height + headrooms + frames + foot_height;
+  const double names_height = figure.x.regions.empty() ? 0 : 18;
+  const double height = title_height + names_height + headrooms + frames + foot_height;
   const Ruler x = x_ruler(figure);
 
   std::string script =
@@ -184,7 +202,7 @@ std::string gnuplot_script(const Figure& figure, Format format) {
       "set grid lt 1 lc rgb '#e4e4e4'\nset border lc rgb '#444444'\nset tics nomirror out scale 0.6, 0.3\n"
       "set lmargin at screen 0.11\nset rmargin at screen {}\n",
       literal(figure.title), 1 - 20 / height, figure.plots[0].map ? 0.85 : 0.955);
-  script += mark_commands(figure.marks, x);
+  script += mark_commands(figure.marks, x) + region_commands(figure.x.regions, x);
   double top = height - title_height;
   for (const Plot& plot : figure.plots) {
     const double caption_height = plot.caption.empty() ? 0 : 20;
@@ -192,7 +210,7 @@ std::string gnuplot_script(const Figure& figure, Format format) {
         fmt::format("set label 1000 {} at screen 0.11, screen {} left\n", literal(plot.caption), (top - 20) / height);
     script += fmt::format("set key at screen 0.53, screen {} center top horizontal Left reverse samplen 2.5\n",
                           (top - 8 - caption_height) / height);
-    top -= headroom(plot);
+    top -= headroom(plot) + (&plot == &figure.plots.front() ? names_height : 0);
     script += fmt::format("set tmargin at screen {}\n", top / height);
     top -= frames * plot.height / weight;
     script += fmt::format("set bmargin at screen {}\n{}", top / height, axis_commands('x', x, true));

@@ -35,19 +35,32 @@ Ruler::Ruler(Scale scale, const std::vector<double>& values) : scale_(std::move(
 }
 
 double Ruler::operator()(double value) const {
+  for (const Region& region : scale_.regions) {
+    if (value > region.to && &region != &scale_.regions.back()) continue;
+    return static_cast<double>(&region - scale_.regions.data()) + (value - region.from) / (region.to - region.from);
+  }
   const double coordinate = scale_.log ? std::log10(value) : value / unit_size_;
   return std::isfinite(coordinate) ? coordinate : no_value;
 }
 
 std::string Ruler::title() const {
+  if (!scale_.regions.empty()) return scale_.label + ", with each layer to its own scale";
   const bool bare = shown_unit_.empty() || (scale_.log && ticks_have_units(scale_.unit));
   return bare ? scale_.label : fmt::format("{} ({})", scale_.label, shown_unit_);
 }
 
-std::vector<Mark> Ruler::log_ticks() const {
+std::vector<Mark> Ruler::ticks() const {
+  std::vector<Mark> ticks;
+  for (const Region& region : scale_.regions) {
+    if (ticks.empty()) ticks.push_back({0, with_unit(region.from, scale_.unit, 3)});
+    // Enough digits to tell the two faces of a thin layer apart.
+    const int digits =
+        static_cast<int>(std::clamp(2 + std::log10(std::abs(region.to) / (region.to - region.from)), 3.0, 8.0));
+    ticks.push_back({static_cast<double>(ticks.size()), with_unit(region.to, scale_.unit, digits)});
+  }
+  if (!scale_.log) return ticks;
   const double decades = high_ - low_;
   const int step = static_cast<int>(std::ceil(decades / 8 + 1e-9));
-  std::vector<Mark> ticks;
   for (int power = static_cast<int>(std::floor(low_)) - 1; power <= high_ + 1; ++power) {
     for (int digit = 1; digit <= (step == 1 ? 9 : 1); ++digit) {
       const bool named =

@@ -16,9 +16,8 @@ class Ruler {
   [[nodiscard]] double high() const { return high_; }
   /// With the unit, unless each tick has its own.
   [[nodiscard]] std::string title() const;
-  /// Of a logarithmic axis, in coordinates. Minor ticks have no label.
-  [[nodiscard]] std::vector<Mark> log_ticks() const;
-  [[nodiscard]] bool is_log() const { return scale_.log; }
+  /// In coordinates. Minor ticks have no label. An even axis has none, and any round numbers will do.
+  [[nodiscard]] std::vector<Mark> ticks() const;
 
  private:
   Scale scale_;

@@ -125,7 +125,7 @@ std::vector<Trial> search_globally(const FreeValues& space, const Appraisal& app
   double options = 0;
   for (std::size_t i = 0; i < space.chosen().size(); ++i) options += static_cast<double>(space.option_count(i) - 1);
   const double wanted_hops =
-      search.effort * std::min(0.5 * options + 0.5 * static_cast<double>(space.bounded().size()), 60.0);
+      search.effort * std::min(options + 0.5 * static_cast<double>(space.bounded().size()), 90.0);
   const auto hops = static_cast<std::size_t>(std::ceil(wanted_hops));
   const auto by_best = [](const Walker& walker) { return walker.best.merit; };
 

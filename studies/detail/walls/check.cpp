@@ -2,6 +2,7 @@
 
 #include <shieldline/models/error.hpp>
 #include <shieldline/netlist/detail/gauge.hpp>
+#include <shieldline/studies/detail/fields/transients.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
 #include <shieldline/studies/detail/verdict.hpp>
 #include <shieldline/studies/detail/walls/engines.hpp>
@@ -67,6 +68,7 @@ Chart check_chart(bool on_short, bool circuits, double tolerance_db) {
 
 Table check(const Case& question, const CheckOptions& options, const Control& control) {
   using namespace detail;
+  if (question.model().pulse && !options.ac) return check_pulse(question, options, control);
   require_in("tolerance", options.circuit.tolerance_db, above_zero(tolerance_range));
   const Combinations combinations(question);
   const Scene first = combinations.scene(0);

@@ -1,5 +1,6 @@
 #include <shieldline/models/error.hpp>
 #include <shieldline/spice/detail/deck.hpp>
+#include <shieldline/studies/detail/fields/transients.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
 #include <shieldline/studies/detail/walls/engines.hpp>
 
@@ -7,8 +8,9 @@ namespace shieldline {
 
 Netlist netlist(const Case& question, const NetlistOptions& options) {
   using namespace detail;
-  Remarks remarks;
-  const Scene scene = only_scene(question, "a netlist", remarks);
+  if (question.model().pulse && !options.ac) return transient_netlist(question, options);
+  const Scene scene = only_scene(question, "a netlist");
+  const Remarks remarks = review_all(Combinations(question), {});
   const Grid& sweep = question.model().sweep;
   if (!options.subcircuit) require_circuit(scene, sweep);
   if (is_grazing(scene.source.model().illumination.incidence)) {

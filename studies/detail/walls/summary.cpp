@@ -146,9 +146,7 @@ void produce_summary(const SummaryJob& job, const Sink& sink, Remarks& remarks) 
                         merge(remarks, tally.remarks);
                         join(total, tally);
                         if (++done % runs != 0) continue;
-                        const std::vector<double> values = job.combinations.values(done / runs - 1);
-                        std::vector<double> row;
-                        for (const std::size_t variable : job.combinations.swept()) row.push_back(values[variable]);
+                        std::vector<double> row = job.combinations.swept_values(done / runs - 1);
                         for (const auto& [name, value] : cells_of(std::exchange(total, {}), job.layout))
                           row.push_back(value);
                         append_row(rows, row);

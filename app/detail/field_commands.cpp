@@ -1,0 +1,79 @@
+#include <shieldline/app/detail/commands.hpp>
+#include <shieldline/formats/detail/input/flags.hpp>
+#include <shieldline/studies/fields.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+const Key depth_key{"depth", dimension::length, {-thickness_range.high, thickness_range.high}};
+
+Answer run_fields(const Request& request) {
+  const Arguments arguments(request);
+  if (arguments.has("absorbed")) {
+    arguments.forbid("depth", "does not go with --absorbed");
+    return {absorption_by_layer(case_of(request), request.control)};
+  }
+  Grid depths_m;
+  if (const std::optional<Node> flag = arguments.node("depth")) {
+    depths_m = read_grid(numbers_from_flag(flag->text, "depth", dimension::length, flag->place), depth_key);
+    if (depths_m.size() > 1'000'000) refuse(*flag, "a million depths at most are taken; use fewer points");
+  }
+  return {fields(case_of(request), depths_m.all(), request.control)};
+}
+
+Answer run_pulse(const Request& request) {
+  const Arguments arguments(request);
+  arguments.forbid("freq", "a pulse has no sweep");
+  const bool by_ngspice = arguments.word<int>("engine", {"abcd", "ngspice"}) == 1;
+  const Case question = case_of(request);
+  const PulseOptions options{by_ngspice ? Engine::ngspice : Engine::abcd, arguments.number(depth_key),
+                             arguments.has("summary"), time_limit_s(arguments)};
+  return {pulse(question, options, request.control), [=] { return netlist(question); }};
+}
+
+}  // namespace
+
+Options with_pulse_options(Options own) {
+  for (Option option : Options{
+           {"shape", "NAME", "hemp-e1, lightning-first, lightning-subsequent, double-exponential, gaussian or step"},
+           {"waveform", "FILE", "The incident field against time, from a table"},
+           {"duration", "TIME", "Default: until the response has settled"},
+           {"amplitude", "FIELD", "The peak of the incident field"},
+           {"rise", "TIME", "Of a step, or the fast time constant of a double exponential"},
+           {"decay", "TIME", "Its slow time constant"},
+           {"fwhm", "TIME", "The width of a Gaussian at half its peak"},
+       }) {
+    option.group = "The pulse";
+    own.push_back(option);
+  }
+  return with_case_options(own);
+}
+
+Command fields_command() {
+  return {
+      "fields",
+      "Total E and H by depth, against the incident wave",
+      with_case_options({
+          {"depth", "LENGTH", "Behind the lit face: 10m, a list, or a range -1m:2m:301 (default: through the wall)"},
+          {"absorbed", "", "Give the share of the power that each layer absorbs instead"},
+      }),
+      {"fields --layer copper:35um --layer concrete:20cm --freq 1GHz -o fields.svg",
+       "fields examples/underground.toml --depth 10m"},
+      run_fields};
+}
+
+Command pulse_command() {
+  return {"pulse",
+          "What comes through in time?",
+          with_pulse_options({
+              {"engine", "NAME", "abcd (default), which inverts the network's response, or ngspice"},
+              {"depth", "LENGTH", "Give the field at this depth in place of the transmitted one"},
+              {"summary", "", "One row of figures for each swept combination"},
+              time_limit_option,
+          }),
+          {"pulse --layer copper:35um --shape hemp-e1 -o pulse.svg",
+           "pulse --layer aluminium:2mm --shape lightning-first --source magnetic --distance 10m"},
+          run_pulse};
+}
+
+}  // namespace shieldline::detail

@@ -1,0 +1,156 @@
+// A pulse of nanoseconds may take milliseconds to cross a plate. So the duration is cut into spans that each end
+// eight times later than the last, and each has a transform of its own, only as fine as it needs.
+
+#include <unsupported/Eigen/FFT>
+
+#include <array>
+
+#include <shieldline/solver/detail/laplace.hpp>
+#include <shieldline/solver/detail/parallel.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+/// A transform's period, against the end of its span.
+constexpr double period_ratio = 4;
+/// The damping over one period, in nepers. What wraps round is exp(-23) = 1e-10 of itself.
+constexpr double usual_damping = 23;
+constexpr std::size_t fewest_samples = 1024;
+constexpr std::size_t most_samples = 1U << 22U;
+
+/// The damped input, spread over the samples by a cubic B-spline. Unlike sampling, this keeps the area and the
+/// timing of a pulse that is far shorter than a step.
+std::vector<double> deposited(const Waveform& input, double step_s, std::size_t count, double damping_per_s) {
+  constexpr auto gauss = std::to_array<std::pair<double, double>>(
+      {{0.1127016653792583, 5.0 / 18}, {0.5, 8.0 / 18}, {0.8872983346207417, 5.0 / 18}});
+  std::vector<double> samples(count);
+  std::size_t next = 1;
+  for (std::size_t cell = 0; cell < count && (next < input.values.size() || input.values.back() != 0); ++cell) {
+    const double start_s = static_cast<double>(cell) * step_s;
+    for (double from_s = start_s; from_s < start_s + step_s;) {
+      while (next < input.values.size() && input.times_s[next] <= from_s) ++next;
+      const bool ended = next == input.values.size();
+      const double to_s = ended ? start_s + step_s : std::min(start_s + step_s, input.times_s[next]);
+      const double slope =
+          ended ? 0 : (input.values[next] - input.values[next - 1]) / (input.times_s[next] - input.times_s[next - 1]);
+      for (const auto& [node, weight] : gauss) {
+        const double time_s = std::lerp(from_s, to_s, node);
+        const double amount = weight * (to_s - from_s) / step_s * std::exp(-damping_per_s * time_s) *
+                              (input.values[next - 1] + slope * (time_s - input.times_s[next - 1])) / 6;
+        const double u = (time_s - start_s) / step_s;
+        const double v = 1 - u;
+        samples[(cell + count - 1) % count] += amount * v * v * v;
+        samples[cell] += amount * (4 - 3 * u * u * (1 + v));
+        samples[(cell + 1) % count] += amount * (4 - 3 * v * v * (1 + u));
+        samples[(cell + 2) % count] += amount * u * u * u;
+      }
+      from_s = to_s;
+    }
+  }
+  return samples;
+}
+
+struct Span {
+  double from_s;
+  double to_s;
+  std::size_t samples = fewest_samples;
+  Waveform response;
+};
+
+Waveform transformed(const Waveform& input, const Transfer& transfer, const Span& span, double damping,
+                     const Control& control) {
+  const double period_s = period_ratio * span.to_s;
+  const double step_s = period_s / static_cast<double>(span.samples);
+  Eigen::FFT<double> fft;
+  fft.SetFlag(Eigen::FFT<double>::HalfSpectrum);
+  std::vector<Complex> spectrum;
+  fft.fwd(spectrum, deposited(input, step_s, span.samples, damping / period_s));
+
+  constexpr std::size_t batch = 2048;
+  parallel_for((spectrum.size() + batch - 1) / batch, {control.threads, control.stop}, [&](std::size_t index) {
+    for (std::size_t k = index * batch; k < std::min(spectrum.size(), (index + 1) * batch); ++k) {
+      const double share = 2 * static_cast<double>(k) / static_cast<double>(span.samples);
+      // A smooth cut-off keeps the error of a sharp corner near that corner, and not ringing through the span.
+      const double filter = std::exp(-36 * square(square(square(share))));
+      const double spline = k == 0 ? 1 : square(square(std::sin(pi / 2 * share) / (pi / 2 * share)));
+      spectrum[k] *= filter / spline * transfer.at(Complex(damping, 2 * pi * static_cast<double>(k)) / period_s);
+    }
+  });
+  std::vector<double> damped;
+  fft.inv(damped, spectrum);
+
+  Waveform response;
+  const auto end = static_cast<std::size_t>(std::llround(span.to_s / step_s));
+  for (auto i = static_cast<std::size_t>(std::llround(0.75 * span.from_s / step_s)); i <= end; ++i) {
+    response.times_s.push_back(static_cast<double>(i) * step_s);
+    response.values.push_back(damped[i] *
+                              std::exp(damping * static_cast<double>(i) / static_cast<double>(span.samples)));
+  }
+  return response;
+}
+
+/// The largest difference of `fine` from `coarse`, which has every other one of its times.
+double change_on_halving(const Waveform& coarse, const Waveform& fine) {
+  double largest = 0;
+  for (std::size_t i = 0; i < fine.values.size(); ++i) {
+    const double change = std::abs(fine.values[i] - (coarse.values[i / 2] + coarse.values[(i + 1) / 2]) / 2);
+    largest = std::isnan(change) ? infinity : std::max(largest, change);
+  }
+  return largest;
+}
+
+/// The largest difference where a span's response overlaps the end of the one before. Ringing that is too fast for a
+/// span's step averages out and looks converged, and this is what shows it.
+double change_from(const Waveform& earlier, const Waveform& later) {
+  double largest = 0;
+  for (std::size_t i = earlier.values.size(); i-- > 0 && earlier.times_s[i] >= later.times_s[0];) {
+    largest = std::max(largest, std::abs(earlier.values[i] - value_at(later, earlier.times_s[i])));
+  }
+  return largest;
+}
+
+}  // namespace
+
+Transient respond_to(const Waveform& input, const Transfer& transfer, double duration_s, double share,
+                     const Control& control) {
+  Transient result{{{0}, {0}}};
+  if (duration_s <= transfer.delay_s) return {until(result.waveform, duration_s), Resolution::too_short};
+  std::vector<Span> spans{{0, duration_s - transfer.delay_s}};
+  for (const double finest_s = steepness_s(input); spans[0].to_s > 2 * finest_s;) {
+    spans[0].from_s = spans[0].to_s / 8;
+    spans.insert(spans.begin(), {0, spans[0].from_s});
+  }
+  double peak = 0;
+  for (Span& span : spans) {
+    span.response = transformed(input, transfer, span, usual_damping, control);
+    peak = std::max(peak, peak_size(span.response));
+  }
+
+  for (Span& span : spans) {
+    for (double change = infinity; change > share * peak;) {
+      if (span.samples == most_samples) return {result.waveform, Resolution::too_long, transfer.delay_s + span.from_s};
+      span.samples *= 2;
+      Waveform finer = transformed(input, transfer, span, usual_damping, control);
+      change = change_on_halving(span.response, finer);
+      if (&span != &spans.front()) change = std::max(change, change_from((&span - 1)->response, finer) / 3);
+      span.response = std::move(finer);
+      peak = std::max(peak, peak_size(span.response));
+      // More damping must change nothing, or else it is what wrapped round that was seen.
+      if (&span == &spans.back() && span.samples == 2 * fewest_samples) {
+        const double wrapped =
+            largest_difference(span.response, transformed(input, transfer, span, 1.2 * usual_damping, control));
+        if (wrapped > std::max(share * peak, 3 * change)) return {result.waveform, Resolution::too_short};
+      }
+    }
+    if (transfer.delay_s > 0 && span.from_s == 0) result.waveform = {{0, transfer.delay_s}, {0, 0}};
+    for (std::size_t i = 1; i < span.response.values.size(); ++i) {
+      if (transfer.delay_s + span.response.times_s[i] <= result.waveform.times_s.back()) continue;
+      result.waveform.times_s.push_back(transfer.delay_s + span.response.times_s[i]);
+      result.waveform.values.push_back(span.response.values[i]);
+    }
+  }
+  result.waveform = until(result.waveform, duration_s);
+  return result;
+}
+
+}  // namespace shieldline::detail

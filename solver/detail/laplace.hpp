@@ -1,0 +1,36 @@
+#pragma once
+
+// A linear system's response in time, from its transfer function at complex frequency, by a damped FFT.
+
+#include <shieldline/models/control.hpp>
+#include <shieldline/models/detail/waveform.hpp>
+
+namespace shieldline::detail {
+
+/// A causal system. `at` is its transfer function without the factor exp(-s delay_s).
+struct Transfer {
+  std::function<Complex(Complex s)> at;
+  double delay_s = 0;
+};
+
+enum class Resolution {
+  resolved,
+  /// Detail is left that the finest step does not show.
+  too_long,
+  /// The response has hardly begun, and what there is of it is lost under what comes later.
+  too_short,
+};
+
+struct Transient {
+  /// From 0 to the duration, and exactly 0 before the delay.
+  Waveform waveform;
+  Resolution resolution = Resolution::resolved;
+  /// If it is too long: how much of it was resolved.
+  double resolved_s = 0;
+};
+
+/// Halves its step until that changes the response by less than `share` of its peak.
+[[nodiscard]] Transient respond_to(const Waveform& input, const Transfer& transfer, double duration_s, double share,
+                                   const Control& control);
+
+}  // namespace shieldline::detail

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <shieldline/models/detail/pulse.hpp>
+#include <shieldline/spice/detail/plan.hpp>
+
+namespace shieldline::detail {
+
+/// A wall as a plain ladder between RLC ports, for one pulse.
+struct TransientPlan {
+  Plan circuit;
+  Immittance load_ohm;
+  double duration_s = 0;
+  double max_step_s = 0;
+  /// Whether the pulse is too fast for that step, so that the simulator must find shorter ones by itself.
+  bool has_two_paces = false;
+  /// Of the ladder's own response against the exact one, as a share of the peak.
+  double error = 0;
+};
+
+/// The deck, which leaves the voltages of the nodes `in` and `out`; or the subcircuit alone.
+[[nodiscard]] std::string transient_deck_text(std::string_view title, const Scene& scene, const Pulse& pulse,
+                                              const TransientPlan& plan);
+
+}  // namespace shieldline::detail

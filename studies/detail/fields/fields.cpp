@@ -1,0 +1,173 @@
+#include <fmt/core.h>
+
+#include <shieldline/models/detail/scene.hpp>
+#include <shieldline/models/error.hpp>
+#include <shieldline/solver/detail/interior.hpp>
+#include <shieldline/studies/detail/fields/one_wave.hpp>
+#include <shieldline/studies/detail/sweeps.hpp>
+#include <shieldline/studies/fields.hpp>
+
+namespace shieldline {
+namespace detail {
+namespace {
+
+/// What acts on the fields that point into the wall.
+MediumOf<Complex> normal_medium(const Scene& scene, const Network& network, const Plane& plane, Complex s) {
+  if (plane.offset_m >= 0 && plane.section < network.sections.size()) {
+    const Section& section = network.sections[plane.section];
+    if (const auto* taper = std::get_if<Taper>(&section.part))
+      return Profile(*taper, s).medium(plane.offset_m / taper->length_m).normal;
+    return evaluate(materials_of(scene.stack.layers[section.layer].model()).front()->model().medium, s);
+  }
+  const auto* backing = std::get_if<Material>(&scene.stack.backing);
+  return evaluate(plane.offset_m >= 0 && backing != nullptr ? backing->model().medium : constant_medium({}), s);
+}
+
+Chunk fields_at(const Scene& scene, double depth_m, std::span<const double> frequencies_hz) {
+  const Illumination& wave = scene.source.model().illumination;
+  const Network network = network_of(scene.stack, wave);
+  const Line outside = outside_line(wave);
+  const Plane plane = plane_at(network, depth_m);
+  const bool te = wave.incidence.polarization == Polarization::te;
+  Chunk columns;
+  for (const double frequency_hz : frequencies_hz) {
+    const Complex s = s_at(frequency_hz);
+    const LineState state = state_at(network, outside, plane, s);
+    // Faraday's and Ampere's laws give the part of H (for TE) or of E (for TM) that points into the wall.
+    const MediumOf<Complex> medium = normal_medium(scene, network, plane, s);
+    const double kt = wavenumber_per_m(frequency_hz) * std::sqrt(wave.incidence.sin2);
+    const double e = std::hypot(std::abs(state.v), te ? 0 : kt * std::abs(state.i / medium.shunt));
+    const double h = std::hypot(std::abs(state.i), te ? kt * std::abs(state.v / medium.series) : 0);
+    // Only cos of one of the incident fields lies along the wall.
+    const double cosine = std::sqrt(wave.incidence.cos2);
+    const double gain_db = db_per_neper * state.log_gain.real();
+    append_row(columns, {gain_db + field_db(e * (te ? 1 : cosine)),
+                         gain_db + field_db(h * std::abs(evaluate(wave.impedance, s)) * (te ? cosine : 1))});
+  }
+  return columns;
+}
+
+std::vector<Region> layer_regions(const Stack& stack) {
+  std::vector<Region> regions;
+  double depth_m = 0;
+  for (const Layer& layer : stack.layers) {
+    const double length_m = line_length_m(layer.model());
+    const auto* uniform = std::get_if<Slab>(&layer.model().shape);
+    if (length_m > 0)
+      regions.push_back(
+          {depth_m, depth_m + length_m,
+           layer.model().name.empty() && uniform != nullptr ? describe(uniform->material) : layer.model().name});
+    depth_m += length_m;
+  }
+  return regions;
+}
+
+/// The layers, and what lies between them and these two depths.
+std::vector<Region> all_regions(const Stack& stack, double from_m, double to_m) {
+  std::vector<Region> regions = layer_regions(stack);
+  const double back_m = total_line_length_m(stack);
+  if (from_m < 0) regions.insert(regions.begin(), {from_m, 0, "in front"});
+  if (to_m > back_m * (1 + 1e-12))
+    regions.push_back(
+        {back_m, to_m, std::holds_alternative<AirBacking>(stack.backing) ? "behind" : describe(stack.backing)});
+  return regions;
+}
+
+std::vector<double> default_depths_m(const Scene& scene, double highest_hz) {
+  const double back_m = total_line_length_m(scene.stack);
+  const double margin_m =
+      scene.source.model().illumination.near_field ? 0 : std::min(c0_m_per_s / (2 * highest_hz), 1e5);
+  const auto* backing = std::get_if<Material>(&scene.stack.backing);
+  const double behind_m = on_metal(scene.stack) ? 0
+                          : backing != nullptr  ? std::min(margin_m, 3 * skin_depth_m(*backing, highest_hz))
+                                                : margin_m;
+  const std::vector<Region> regions = all_regions(scene.stack, -margin_m, back_m + behind_m);
+  const std::size_t count = std::clamp<std::size_t>(1000 / (regions.size() + 1), 2, 100);
+  std::vector<double> depths_m;
+  for (const Region& region : regions) {
+    // The fields jump at an interface, so each region ends just short of its own.
+    const double end_m = &region == &regions.back() ? region.to : std::lerp(region.from, region.to, 1 - 1e-6);
+    std::ranges::copy(Grid(region.from, end_m, count + 1, Spacing::linear).all(), std::back_inserter(depths_m));
+  }
+  return depths_m.empty() ? std::vector{0.0} : depths_m;
+}
+
+std::vector<double> absorbed_by_layer(const Scene& scene, const Network& network, double frequency_hz) {
+  std::vector<double> by_layer(scene.stack.layers.size());
+  const std::vector<double> shares = absorbed_shares(network, frequency_hz);
+  for (std::size_t i = 0; i < shares.size(); ++i) by_layer[network.sections[i].layer] = shares[i];
+  return by_layer;
+}
+
+std::vector<std::string> absorption_findings(const Scene& scene, double frequency_hz) {
+  std::vector<std::string> findings;
+  const std::vector<double> shares =
+      absorbed_by_layer(scene, network_of(scene.stack, scene.source.model().illumination), frequency_hz);
+  for (std::size_t i = 0; i < shares.size() && findings.size() < 12; ++i) {
+    if (shares[i] != 0)
+      findings.push_back(
+          fmt::format("{} absorbs {:.4g} % of the incident power", layer_label(scene.stack, i), 100 * shares[i]));
+  }
+  return findings;
+}
+
+}  // namespace
+}  // namespace detail
+
+Table fields(const Case& question, std::vector<double> depths_m, const Control& control) {
+  using namespace detail;
+  const Combinations combinations(question);
+  const Grid& sweep = question.model().sweep;
+  const Scene first = combinations.scene(0);
+  const bool given = !depths_m.empty();
+  if (!given) depths_m = default_depths_m(first, sweep.highest());
+  const auto [from_m, to_m] = std::ranges::minmax(depths_m);
+  bool layers_stay = true;
+  for (std::size_t i = 0; i < combinations.size(); ++i) {
+    const Scene scene = combinations.scene(i);
+    require_one_wave(scene, "fields");
+    layers_stay = layers_stay && std::ranges::equal(layer_regions(scene.stack), layer_regions(first.stack), {},
+                                                    &Region::to, &Region::to);
+    if (!layers_stay && !given)
+      throw InputError("depth: a thickness is swept, so the layers have no one set of depths; give --depth");
+    for (const double depth_m : {from_m, to_m}) require_depth(scene, depth_m);
+  }
+
+  const Grid depths(std::move(depths_m));
+  TableModel table = table_over(combinations, {"depth_m"}, depths, control, fields_at);
+  table.columns.insert(table.columns.end(), {{"e_db"}, {"h_db"}});
+  table.chart = {
+      .panels = {{"E against the incident wave", {{"e_db", ""}}}, {"H against the incident wave", {{"h_db", ""}}}},
+      .along = "depth_m",
+      .regions = layers_stay ? all_regions(first.stack, from_m, to_m) : std::vector<Region>()};
+  if (combinations.size() * sweep.size() == 1 && !first.source.model().illumination.near_field) {
+    table.remarks.findings = absorption_findings(first, sweep[0]);
+  }
+  return Table(std::move(table));
+}
+
+Table absorption_by_layer(const Case& question, const Control& control) {
+  using namespace detail;
+  const Combinations combinations(question);
+  const Scene first = combinations.scene(0);
+  for (std::size_t i = 0; i < combinations.size(); ++i) require_one_wave(combinations.scene(i), "fields");
+  if (first.source.model().illumination.near_field)
+    throw InputError("source: a near field has no incident power to share out; use a plane wave");
+  const std::size_t count = first.stack.layers.size();
+  if (count == 0) throw InputError("layer: the wall has none to absorb anything");
+
+  const auto fill = [](const Scene& scene, double layer, std::span<const double> frequencies_hz) {
+    const Network network = network_of(scene.stack, scene.source.model().illumination);
+    Chunk columns;
+    for (const double hz : frequencies_hz)
+      append_row(columns, {absorbed_by_layer(scene, network, hz)[static_cast<std::size_t>(layer) - 1]});
+    return columns;
+  };
+  TableModel table =
+      table_over(combinations, {"layer"}, Grid(1, static_cast<double>(count), count, Spacing::linear), control, fill);
+  table.columns.push_back({"absorptance"});
+  table.chart = {{{"Share of the incident power absorbed", {{"absorptance", ""}}}}};
+  return Table(std::move(table));
+}
+
+}  // namespace shieldline

@@ -1,0 +1,35 @@
+#include <fmt/core.h>
+
+#include <shieldline/models/detail/range.hpp>
+#include <shieldline/models/detail/scene.hpp>
+#include <shieldline/models/error.hpp>
+#include <shieldline/studies/detail/fields/one_wave.hpp>
+
+namespace shieldline::detail {
+
+void require_one_wave(const Scene& scene, std::string_view study) {
+  const SourceModel& source = scene.source.model();
+  if (source.integral) {
+    throw InputError(fmt::format(
+        "source: {} takes one wave, and this source ({}) is a sum of many; use a plane wave or a near-field source",
+        study, source.description));
+  }
+  if (is_grazing(source.illumination.incidence))
+    throw InputError("angle: at 90 degrees no wave enters the wall; use less");
+}
+
+void require_depth(const Scene& scene, double depth_m) {
+  require_in("depth", depth_m, {-thickness_range.high, thickness_range.high});
+  if (scene.source.model().illumination.near_field &&
+      (depth_m < 0 || depth_m > total_line_length_m(scene.stack) * (1 + 1e-12))) {
+    throw InputError(
+        "depth: a near-field source is known only by its wave impedance at the wall, so the depth must lie within the "
+        "wall");
+  }
+}
+
+Line outside_line(const Illumination& wave) {
+  return line_of({constant_medium({}), constant_medium({})}, wave.incidence, 1);
+}
+
+}  // namespace shieldline::detail

@@ -1,0 +1,238 @@
+#include <fmt/core.h>
+
+#include <shieldline/models/error.hpp>
+#include <shieldline/studies/detail/fields/transients.hpp>
+#include <shieldline/studies/detail/sweeps.hpp>
+
+namespace shieldline {
+namespace detail {
+namespace {
+
+/// How closely the ladder is made to follow, so that with the simulator's own error it stays within 1 %.
+constexpr double ladder_share = 0.005;
+
+/// One combination's waveforms, in the order of their columns.
+using Curves = std::vector<Waveform>;
+
+std::vector<double> common_times_s(const std::vector<Curves>& all, double duration_s, std::optional<double> step_s) {
+  if (step_s) {
+    const double steps = std::floor(duration_s / *step_s * (1 + 1e-12));
+    if (steps < 1 || steps > 1e7)
+      throw InputError("step: it must be no longer than the duration, and give ten million rows at most");
+    return Grid(0, steps * *step_s, static_cast<std::size_t>(steps) + 1, Spacing::linear).all();
+  }
+  std::vector<double> times_s = Grid(0, duration_s, 501, Spacing::linear).all();
+  for (const Curves& curves : all) {
+    for (const Waveform& curve : curves) std::ranges::copy(thinned(curve, 2e-4).times_s, std::back_inserter(times_s));
+  }
+  std::ranges::sort(times_s);
+  times_s.erase(std::unique(times_s.begin(), times_s.end(), [](double a, double b) { return b - a <= 1e-9 * b; }),
+                times_s.end());
+  return times_s;
+}
+
+TableModel waveform_table(const Combinations& combinations, const std::vector<std::string>& names,
+                          std::vector<Curves> all, double duration_s, const Control& control) {
+  const std::vector<double> times_s = common_times_s(all, duration_s, combinations.question().pulse->step_s);
+  TableModel table = table_frame(combinations, "time_s", Grid(times_s), control, Review::done);
+  for (const std::string& name : names) table.columns.push_back({name});
+  table.produce = [=, all = std::move(all)](const Sink& sink, Remarks&) {
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      Chunk columns;
+      for (const Waveform& curve : all[i]) {
+        std::ranges::transform(times_s, std::back_inserter(columns.emplace_back()),
+                               [&](double t) { return value_at(curve, t); });
+      }
+      sink(combinations.rows_of(combinations.values(i), times_s, std::move(columns)));
+    }
+  };
+  return table;
+}
+
+/// The combinations of a case, each made ready, and all with the longest of their durations.
+std::vector<PulsedWall> prepare_all(const Combinations& combinations, std::optional<double> depth_m, std::size_t most,
+                                    const Control& control, Remarks& remarks) {
+  require_no_free_values(combinations.question());
+  if (combinations.size() > most)
+    throw InputError(
+        fmt::format("a pulse is run on {} combinations of swept values at most; use fewer, or --summary", most));
+  merge(remarks, combinations.question().warnings);
+  std::vector<PulsedWall> walls;
+  for (std::size_t i = 0; i < combinations.size(); ++i)
+    walls.push_back(prepare(combinations.scene(i), pulse_of(combinations.question()), depth_m, control, remarks));
+  const double longest_s = std::ranges::max(walls, {}, &PulsedWall::duration_s).duration_s;
+  for (PulsedWall& wall : walls) wall.duration_s = longest_s;
+  return walls;
+}
+
+Echoes by_ladder(const PulsedWall& wall, const Pulse& pulse, const Echoes& exact, double share, double time_limit_s,
+                 const Control& control, Remarks& remarks) {
+  const TransientPlan plan = plan_ladder(wall, pulse, exact, share, {}, control);
+  merge(remarks, plan.circuit.warnings);
+  return by_transient_analysis(transient_deck_text("", wall.scene, pulse, plan), pulse, wall.duration_s, time_limit_s,
+                               control);
+}
+
+std::vector<std::pair<const char*, double>> figures_row(const Waveform& incident, const Echoes& echoes) {
+  const PulseFigures in = figures_of(incident);
+  const PulseFigures out = figures_of(echoes.transmitted);
+  return {{"peak_v_per_m", out.peak},
+          {"peak_at_s", out.peak_at_s},
+          {"rise_s", out.rise_s},
+          {"width_s", out.width_s},
+          {"se_peak_db", field_db(std::abs(in.peak / out.peak))},
+          {"se_energy_db", power_db(in.energy / out.energy)},
+          {"reflected_peak_v_per_m", figures_of(echoes.reflected).peak}};
+}
+
+std::string figures_text(std::string_view name, const Waveform& waveform, bool magnetic) {
+  const PulseFigures figures = figures_of(waveform);
+  std::string text = fmt::format(
+      "{}: peak {}", name, magnetic ? with_unit(figures.peak / eta0_ohm, "A/m", 5) : with_unit(figures.peak, "V/m", 5));
+  for (const auto& [label, time_s] :
+       {std::pair(" at ", figures.peak_at_s), {", rise ", figures.rise_s}, {", width ", figures.width_s}}) {
+    if (!std::isnan(time_s)) text += label + with_unit(time_s, "s");
+  }
+  return text;
+}
+
+void remark_on_pulse(const Pulse& pulse, const Waveform& incident, const Echoes& echoes, const std::string& swept,
+                     Remarks& remarks) {
+  const std::string lead = swept.empty() ? "" : swept + ": ";
+  const double peak = peak_size(echoes.transmitted);
+  Remarks said{{figures_text("incident", incident, pulse.magnetic),
+                lead + figures_text("reflected", echoes.reflected, pulse.magnetic)}};
+  if (peak > 0) {
+    const auto row = figures_row(incident, echoes);
+    said.findings.push_back(lead + figures_text("transmitted", echoes.transmitted, pulse.magnetic));
+    said.findings.push_back(
+        fmt::format("{}SE is {:.2f} dB by peak, and {:.2f} dB by energy", lead, row[4].second, row[5].second));
+  }
+  if (std::abs(echoes.transmitted.values.back()) > 0.2 * peak &&
+      std::abs(pulse.incident.values.back()) < 0.01 * peak_size(incident)) {
+    said.warnings.push_back(lead +
+                            "the response is not over within the duration, so its peak and its energy may be larger; "
+                            "lengthen it, or leave it out");
+  }
+  merge(remarks, said);
+}
+
+Table summary_table(const Combinations& combinations, const Chunk& rows, const Remarks& remarks,
+                    const Control& control) {
+  TableModel table = table_frame(combinations, "", {}, control, Review::done);
+  const Waveform any{{0}, {0}};
+  for (const auto& [name, value] : figures_row(any, {any, any})) table.columns.push_back({name});
+  table.remarks = {.notes = remarks.notes, .warnings = remarks.warnings};
+  table.produce = [rows](const Sink& sink, Remarks&) { sink(rows); };
+  table.chart = {
+      {{"Shielding effectiveness", {{"se_peak_db", "by peak"}, {"se_energy_db", "by energy", Stroke::dashed}}}}};
+  return Table(std::move(table));
+}
+
+}  // namespace
+
+Table check_pulse(const Case& question, const CheckOptions& options, const Control& control) {
+  require_in("tolerance", options.pulse_tolerance, {1e-6, 1});
+  const Combinations combinations(question);
+  const Pulse& pulse = pulse_of(question.model());
+  Remarks remarks;
+  std::vector<Curves> all;
+  double worst = 0;
+  const std::vector<PulsedWall> walls =
+      prepare_all(combinations, std::nullopt, options.deck.empty() ? 64 : 1, control, remarks);
+  const bool on_short = on_metal(walls[0].scene.stack);
+  for (const PulsedWall& wall : walls) {
+    const Echoes exact = by_inversion(wall, pulse, control);
+    const Echoes spice =
+        options.deck.empty()
+            ? by_ladder(wall, pulse, exact, std::max(0.4 * options.pulse_tolerance, 1e-3), options.circuit.time_limit_s,
+                        control, remarks)
+            : by_transient_analysis(options.deck, pulse, wall.duration_s, options.circuit.time_limit_s, control);
+    worst = std::max(worst, difference_share(exact, spice, pulse));
+    Curves& curves = all.emplace_back(on_short ? Curves{exact.reflected, spice.reflected}
+                                               : Curves{exact.transmitted, spice.transmitted});
+    Waveform difference = curves[1];
+    for (std::size_t i = 0; i < difference.values.size(); ++i)
+      difference.values[i] -= value_at(curves[0], difference.times_s[i]);
+    curves.push_back(std::move(difference));
+  }
+  TableModel table = waveform_table(combinations, {"abcd_v_per_m", "ngspice_v_per_m", "difference_v_per_m"},
+                                    std::move(all), walls[0].duration_s, control);
+  table.remarks = remarks;
+  const bool agree = worst <= options.pulse_tolerance;
+  (agree ? table.remarks.findings : table.remarks.misses)
+      .push_back(fmt::format("the waveforms differ by up to {:.2g} % of the peak, which is {} {:.3g} %", 100 * worst,
+                             agree ? "within" : "more than", 100 * options.pulse_tolerance));
+  table.chart = {{{.label = on_short ? "Reflected field" : "Transmitted field",
+                   .series = {{"abcd_v_per_m", "inverse transform"}, {"ngspice_v_per_m", "ngspice", Stroke::points}},
+                   .height = 2},
+                  {"Difference", {{"difference_v_per_m", ""}}}}};
+  return Table(std::move(table));
+}
+
+Netlist transient_netlist(const Case& question, const NetlistOptions& options) {
+  Remarks remarks;
+  const Scene scene = only_scene(question, "a netlist");
+  const Pulse& pulse = pulse_of(question.model());
+  merge(remarks, question.model().warnings);
+  const PulsedWall wall = prepare(scene, pulse, std::nullopt, {}, remarks);
+  TransientPlan plan = plan_ladder(wall, pulse, by_inversion(wall, pulse, {}), ladder_share, options, {});
+  for (const std::string& warning : remarks.warnings) plan.circuit.warnings.add(warning);
+  return {transient_deck_text(title_of(question.model(), scene), wall.scene, pulse, plan),
+          {.warnings = plan.circuit.warnings.messages()}};
+}
+
+}  // namespace detail
+
+Table pulse(const Case& question, const PulseOptions& options, const Control& control) {
+  using namespace detail;
+  if (options.engine != Engine::abcd && options.engine != Engine::ngspice)
+    throw InputError("engine: a pulse is run by abcd or ngspice");
+  if (options.engine == Engine::ngspice && options.depth_m)
+    throw InputError("depth: ngspice gives the two faces only; use the default engine");
+  const Combinations combinations(question);
+  const Pulse& threat = pulse_of(question.model());
+  Remarks remarks;
+  const std::vector<PulsedWall> walls =
+      prepare_all(combinations, options.depth_m, options.summary ? 10'000 : 64, control, remarks);
+  const bool through = options.depth_m || !on_metal(walls[0].scene.stack);
+  const Waveform incident = until(threat.incident, walls[0].duration_s);
+
+  std::vector<Curves> all;
+  Chunk summary_rows;
+  for (std::size_t i = 0; i < walls.size(); ++i) {
+    Echoes echoes = by_inversion(walls[i], threat, control);
+    if (options.engine == Engine::ngspice)
+      echoes = by_ladder(walls[i], threat, echoes, ladder_share, options.time_limit_s, control, remarks);
+    remark_on_pulse(threat, incident, echoes, combinations.describe(i), remarks);
+    if (options.summary) {
+      std::vector<double> row = combinations.swept_values(i);
+      for (const auto& [name, value] : figures_row(incident, echoes)) row.push_back(value);
+      append_row(summary_rows, row);
+      continue;
+    }
+    Curves& curves = all.emplace_back(through ? Curves{incident, echoes.transmitted, echoes.reflected}
+                                              : Curves{incident, echoes.reflected});
+    if (threat.magnetic && through)
+      curves.insert(curves.end(), {scaled(incident, 1 / eta0_ohm), scaled(echoes.transmitted, 1 / eta0_ohm)});
+  }
+  if (options.summary) return summary_table(combinations, summary_rows, remarks, control);
+
+  std::vector<std::string> names{"incident_v_per_m", "transmitted_v_per_m", "reflected_v_per_m", "incident_a_per_m",
+                                 "transmitted_a_per_m"};
+  if (!through) names.erase(names.begin() + 1);
+  names.resize(all[0].size());
+  TableModel table = waveform_table(combinations, names, std::move(all), walls[0].duration_s, control);
+  table.remarks = remarks;
+  const std::string where = options.depth_m ? "Field at " + with_unit(*options.depth_m, "m") : "Transmitted field";
+  table.chart = {{{"In front", {{"incident_v_per_m", "incident", Stroke::limit}, {"reflected_v_per_m", "reflected"}}},
+                  {where, {{"transmitted_v_per_m", ""}}}}};
+  if (threat.magnetic && through)
+    table.chart = {
+        {{"Incident field", {{"incident_a_per_m", "", Stroke::limit}}}, {where, {{"transmitted_a_per_m", ""}}}}};
+  // A pulse that is over long before its response would be a bare spike on an even scale.
+  table.axes.back().log = figures_of(incident).width_s < walls[0].duration_s / 300;
+  return Table(std::move(table));
+}
+
+}  // namespace shieldline

@@ -1,0 +1,158 @@
+#include <shieldline/models/detail/text.hpp>
+#include <shieldline/studies/fields.hpp>
+
+#include "support/programs.hpp"
+
+namespace shieldline::test {
+namespace {
+
+std::string pulsed(std::string_view layers, std::string_view pulse, std::string_view rest = "") {
+  return fmt::format("layer = [{}]\npulse = {{{}}}\n{}", layers, pulse, rest);
+}
+
+Results pulse_from(std::string_view toml, const PulseOptions& options = {}) {
+  return pulse(parse_case(toml), options).collect();
+}
+
+double hemp(double t) { return t > 0 ? 65e3 * (std::exp(-4e7 * t) - std::exp(-6e8 * t)) : 0; }
+
+/// The largest difference from a closed form, as a share of its peak.
+template <class Function>
+double error_share(const Results& results, std::string_view column, Function expected) {
+  double error = 0;
+  double peak = 0;
+  for (std::size_t i = 0; i < results["time_s"].size(); ++i) {
+    error = std::max(error, std::abs(results[column][i] - expected(results["time_s"][i])));
+    peak = std::max(peak, std::abs(expected(results["time_s"][i])));
+  }
+  return error / peak;
+}
+
+TEST(Pulse, TheStandardShapesHaveTheirPublishedFigures) {
+  const PulseFigures e1 = figures_of(hemp_e1());
+  EXPECT_NEAR(e1.peak, 49997, 0.5);
+  EXPECT_NEAR(e1.rise_s, 2.47e-9, 0.005e-9);
+  EXPECT_NEAR(e1.width_s, 22.98e-9, 0.005e-9);
+  // The front time of IEC 62305 is 1.25 times the rise.
+  EXPECT_NEAR(1.25 * figures_of(lightning_current(true)).rise_s, 9.98e-6, 0.005e-6);
+  EXPECT_NEAR(1.25 * figures_of(lightning_current(false)).rise_s, 0.249e-6, 0.001e-6);
+  EXPECT_NEAR(figures_of(gaussian(3, 1e-9)).width_s, 1e-9, 1e-14);
+  EXPECT_NEAR(figures_of(double_exponential(7, 1e-9, 1e-6)).peak, 7, 1e-6);
+}
+
+TEST(Pulse, ALosslessSlabGivesItsTrainOfEchoesAndNothingEarly) {
+  // With n = 3 each face reflects a half, and a pass takes 30 ns.
+  const Results results =
+      pulse_from(pulsed("{eps_r = 9, thickness = '2.99792458 m'}", "shape = 'hemp-e1', duration = '300 ns'"));
+  const auto echoes = [](double t, double first_s) {
+    double sum = 0;
+    for (int k = 0; k < 6; ++k) sum += 0.75 * std::pow(0.25, k) * hemp(t - first_s - k * 60e-9);
+    return sum;
+  };
+  EXPECT_LT(error_share(results, "transmitted_v_per_m", [&](double t) { return echoes(t, 30e-9); }), 5e-4);
+  EXPECT_LT(error_share(results, "reflected_v_per_m", [&](double t) { return 0.5 * (echoes(t, 60e-9) - hemp(t)); }),
+            5e-4);
+  for (std::size_t i = 0; results["time_s"][i] < 29.9999e-9; ++i) ASSERT_EQ(results["transmitted_v_per_m"][i], 0);
+}
+
+/// Behind a thick plate, for a step: (2 Rs / eta0) (1 + 2 sum (-1)^n exp(-n^2 pi^2 t / tau)) with tau = mu sigma d^2.
+double diffused_step(double t) {
+  constexpr double tau_s = mu0_h_per_m * 5.8e7 * 1e-6;
+  double sum = 0;
+  for (int n = 0; n < 30 && t > 0; ++n)
+    sum += 2 * std::sqrt(tau_s / (pi * t)) * std::exp(-square(2 * n + 1) * tau_s / (4 * t));
+  return 2 / (5.8e4 * eta0_ohm) * sum;
+}
+
+TEST(Pulse, AStepDiffusesThroughAThickPlate) {
+  const Results results = pulse_from(pulsed(copper_plate, "shape = 'step', rise = '1 ns'"));
+  EXPECT_LT(error_share(results, "transmitted_v_per_m", diffused_step), 3e-4);
+  EXPECT_GT(results["transmitted_v_per_m"].back(), 0.97 * 2 / (5.8e4 * eta0_ohm));
+}
+
+TEST(Pulse, ToAThickPlateHempIsAnImpulse) {
+  constexpr double area_v_s_per_m = 65e3 * (1 / 4e7 - 1 / 6e8);
+  const auto expected = [](double t) {
+    return area_v_s_per_m * (diffused_step(t - 25.67e-9) - diffused_step(t - 27.67e-9)) / 2e-9;
+  };
+  const std::string toml = pulsed(copper_plate, "shape = 'hemp-e1'");
+  EXPECT_LT(error_share(pulse_from(toml), "transmitted_v_per_m", expected), 1e-3);
+  EXPECT_LT(error_share(pulse_from(toml, {.engine = Engine::ngspice}), "transmitted_v_per_m", expected), 1e-2);
+  EXPECT_NEAR(std::ranges::max(pulse_from(toml)["incident_v_per_m"]), 49997, 0.5);
+}
+
+TEST(Pulse, AMagneticFieldSoaksThroughASheetWithItsTimeConstant) {
+  // The port is L = mu0 r on each side, so tau = L / (2 Rs).
+  const Results results =
+      pulse_from(pulsed("{sheet_resistance = 1e-3}", "shape = 'step', rise = '100 ns', duration = '2 ms'",
+                        "source = {kind = 'magnetic', distance = '1 m'}"));
+  EXPECT_LT(error_share(results, "transmitted_v_per_m", [](double t) { return -std::expm1(-t * 2e-3 / mu0_h_per_m); }),
+            1e-3);
+}
+
+TEST(Pulse, AtADepthInAHalfSpaceItIsDelayedAndScaled) {
+  const Results results = pulse_from(pulsed("", "shape = 'hemp-e1', duration = '100 ns'", "backing = {eps_r = 9}"),
+                                     {.depth_m = 2.99792458});
+  EXPECT_LT(error_share(results, "transmitted_v_per_m", [](double t) { return 0.5 * hemp(t - 30e-9); }), 5e-4);
+}
+
+TEST(Pulse, ASheetShieldsAlikeByPeakAndByEnergy) {
+  const Results results = pulse_from(
+      pulsed("{sheet_resistance = [1, 10]}", "shape = 'lightning-first', distance = '100 m'"), {.summary = true});
+  const Numbers expected_db{field_db(1 + eta0_ohm / 2), field_db(1 + eta0_ohm / 20)};
+  EXPECT_THAT(results["se_peak_db"], near(expected_db, 0.002));
+  EXPECT_THAT(results["se_energy_db"], near(expected_db, 0.002));
+  EXPECT_NEAR(results["peak_v_per_m"][1] * (1 + eta0_ohm / 20) / (eta0_ohm * 200e3 / (2 * pi * 100)), 1, 0.002);
+}
+
+TEST(Pulse, AWaveformIsReadFromATable) {
+  const Sandbox sandbox;
+  sandbox.write("scope.csv", "Time (ns);E (kV/m)\n0;0\n1;2,5\n4;0\n");
+  const Results results =
+      pulse_from(pulsed("{thickness = '0.299792458 m'}", fmt::format("file = '{}'", sandbox.file("scope.csv"))),
+                 {.summary = true});
+  EXPECT_THAT(results["peak_v_per_m"], near({2500}, 2.5));
+  EXPECT_THAT(results["peak_at_s"], near({2e-9}, 5e-12));
+}
+
+TEST(Pulse, ALawThatIsNotCausalGoesThroughItsFitWithAWarning) {
+  EXPECT_THAT(
+      pulse_from(pulsed("{eps_r = 4, tan_delta = 0.05, thickness = '10 cm'}", "shape = 'hemp-e1'")).remarks.warnings,
+      ElementsAre(HasSubstr("passive fit stands in for a constant loss tangent")));
+}
+
+TEST(Pulse, ADurationThatCannotBeResolvedGetsAMessage) {
+  EXPECT_THAT(refusal([] { return pulse_from(pulsed(copper_plate, "shape = 'hemp-e1', duration = '100 ns'")); }),
+              HasSubstr("hardly begun"));
+  // Between two foils a pulse rings for a million passes.
+  EXPECT_THAT(refusal([] {
+                return pulse_from(pulsed("{sheet_resistance = 0.001}, {thickness = '1 m'}, {sheet_resistance = 0.001}",
+                                         "shape = 'gaussian', width = '0.1 ns', duration = '100 us'"));
+              }),
+              HasSubstr("cannot be resolved"));
+}
+
+TEST(Pulse, CheckComparesTheTwoWaveformsAndSeesABrokenLadder) {
+  const Case question = parse_case(pulsed(fmt::format("{{eps_r = 3, thickness = '5 mm'}}, {}", copper_foil),
+                                          "shape = 'hemp-e1', duration = '300 ns'"));
+  EXPECT_THAT(check(question).collect().remarks.misses, IsEmpty());
+  const std::string broken = replace_all(netlist(question).text, "Rsource in src 376", "Rsource in src 390");
+  EXPECT_THAT(check(question, {.deck = broken}).collect().remarks.misses, ElementsAre(HasSubstr("differ by up to 3.")));
+}
+
+TEST(Pulse, EveryDialectGetsAPlainLadderAndNeverPadeCells) {
+  const Case question = parse_case(pulsed(copper_foil, "shape = 'hemp-e1', duration = '300 ns'"));
+  // By a damped inverse transform, computed apart from this program.
+  EXPECT_THAT(printed_by_ngspice(netlist(question).text, "peak_v_per_m"), near({0.0869364}, 0.0008));
+  for (const Dialect dialect : {Dialect::ltspice, Dialect::pspice, Dialect::xyce, Dialect::generic}) {
+    EXPECT_THAT(netlist(question, {.dialect = dialect}).text,
+                testing::AllOf(HasSubstr("\n.tran "), HasSubstr("plain Pi cells")));
+  }
+  std::string generic = netlist(question, {.dialect = Dialect::generic}).text;
+  generic.insert(generic.rfind(".end"), ".control\nrun\nlet peak = vecmax(v(out))\nprint peak\nquit 0\n.endc\n");
+  EXPECT_THAT(printed_by_ngspice(generic, "peak"), near({0.0869364}, 0.0008));
+  EXPECT_THAT(refusal([&] { return netlist(question, {.form = Form::pade}); }), HasSubstr("only the plain ladder"));
+}
+
+}  // namespace
+}  // namespace shieldline::test
