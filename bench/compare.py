@@ -21,9 +21,9 @@ def by_scikit_rf() -> None:
     eta0 = mu0 * 299792458
     wall = None
     for layer in range(1, 11):
-        medium = skrf.media.DistributedCircuit(band, R=0, L=mu0 * (1 + 0.1 * layer), G=0.05 * layer,
-                                               C=mu0 / eta0**2 * (1.5 + layer))
-        theta, z = medium.gamma * 1e-3 * layer, np.sqrt(medium.Z / medium.Y)
+        series = 1j * band.w * mu0 * (1 + 0.1 * layer)
+        shunt = 0.05 * layer + 1j * band.w * mu0 / eta0**2 * (1.5 + layer)
+        theta, z = np.sqrt(series * shunt) * 1e-3 * layer, np.sqrt(series / shunt)
         abcd = np.array([[np.cosh(theta), z * np.sinh(theta)], [np.sinh(theta) / z, np.cosh(theta)]])
         line = skrf.Network(frequency=band, s=skrf.a2s(abcd.transpose(2, 0, 1), eta0), z0=eta0)
         wall = line if wall is None else wall ** line
