@@ -22,6 +22,7 @@ BENCHMARK_CAPTURE(command, check_three_layers_tm, "check examples/laminate.toml 
 BENCHMARK_CAPTURE(command, pulse_through_concrete, "pulse examples/hemp.toml")->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(command, pulse_through_plate, "pulse --layer copper:1mm --shape hemp-e1")->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(command, design_absorber, "design examples/absorber-design.toml")->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(command, fit_two_values, "fit examples/fit-sample.toml examples/sample.s2p")->Apply(in_milliseconds);
 // NOLINTEND(cppcoreguidelines-avoid-non-const-global-variables)
 
 }  // namespace

@@ -21,3 +21,5 @@ gtest_discover_tests(shieldline_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES P
 
 add_test(NAME Validation.StoredReferencesAreWhatTheirScriptGives
          COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/validation/references.py --check)
+add_test(NAME Output.ScikitRfReadsOurTouchstoneFiles
+         COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/formats/scikit_rf_test.py $<TARGET_FILE:shieldline>)

@@ -100,6 +100,15 @@ Remarks run_and_deliver(const detail::Command& command, detail::Request request)
     for (detail::PendingFile* file : deck_files) file->write(deck.text);
     if (deck_files.empty()) standard_output.add(deck.text);
   }
+  const auto is_picture = [](const detail::Destination& each) {
+    return each.format == Format::svg || each.format == Format::png || each.format == Format::pdf;
+  };
+  if (answer.picture && std::ranges::any_of(destinations, is_picture)) {
+    std::vector<detail::Destination> pictures;
+    std::ranges::copy_if(destinations, std::back_inserter(pictures), is_picture);
+    std::erase_if(destinations, is_picture);
+    detail::deliver(answer.picture(), pictures, {});
+  }
   if (answer.table) {
     destinations.push_back({shown, [&](std::string_view bytes) { standard_output.add(bytes); }});
     detail::merge(remarks, detail::deliver(*answer.table, destinations, request.control));

@@ -4,8 +4,9 @@
 namespace shieldline::detail {
 
 const std::vector<Command>& commands() {
-  static const std::vector<Command> all{se_command(),     check_command(),  netlist_command(), materials_command(),
-                                        design_command(), fields_command(), pulse_command()};
+  static const std::vector<Command> all{se_command(),      check_command(),  netlist_command(), materials_command(),
+                                        design_command(),  fields_command(), pulse_command(),   measure_command(),
+                                        extract_command(), fit_command()};
   return all;
 }
 

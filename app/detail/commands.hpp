@@ -28,6 +28,8 @@ struct Answer {
   std::function<Netlist()> deck;
   /// The text of the case that it has settled, for a file in this folder.
   std::function<std::string(const std::filesystem::path&)> settled_case;
+  /// What is drawn in place of the table, if that is only a list.
+  std::function<Table()> picture;
 };
 
 struct Command {
@@ -54,6 +56,8 @@ inline constexpr Option time_limit_option{"time-limit", "TIME", "For each run of
 [[nodiscard]] Case case_of(const Request& request);
 
 [[nodiscard]] std::uint64_t seed_of(const Arguments& arguments);
+[[nodiscard]] Options with_search_options(Options own);
+[[nodiscard]] DesignOptions search_options(const Arguments& arguments);
 [[nodiscard]] Answer answer_of(const Solution& solution);
 
 [[nodiscard]] Command se_command();
@@ -63,5 +67,8 @@ inline constexpr Option time_limit_option{"time-limit", "TIME", "For each run of
 [[nodiscard]] Command design_command();
 [[nodiscard]] Command fields_command();
 [[nodiscard]] Command pulse_command();
+[[nodiscard]] Command measure_command();
+[[nodiscard]] Command extract_command();
+[[nodiscard]] Command fit_command();
 
 }  // namespace shieldline::detail

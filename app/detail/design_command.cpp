@@ -5,15 +5,24 @@ namespace shieldline::detail {
 namespace {
 
 Answer run_design(const Request& request) {
-  const Arguments arguments(request);
-  const DesignOptions options{seed_of(arguments),
-                              arguments.number({"effort", dimension::number, {0.01, 1000}}).value_or(1)};
-  return answer_of(design(case_of(request), options, request.control));
+  return answer_of(design(case_of(request), search_options(Arguments(request)), request.control));
 }
 
 }  // namespace
 
 std::uint64_t seed_of(const Arguments& arguments) { return arguments.count("seed", {0, 9e15}).value_or(1); }
+
+Options with_search_options(Options own) {
+  own.insert(own.end(),
+             {{"save", "FILE", "Write the best wall as a complete case"},
+              {"seed", "N", "Of the search, which repeats exactly (default 1)"},
+              {"effort", "FACTOR", "Makes the search longer or shorter (default 1). Ctrl-C keeps the best so far"}});
+  return own;
+}
+
+DesignOptions search_options(const Arguments& arguments) {
+  return {seed_of(arguments), arguments.number({"effort", dimension::number, {0.01, 1000}}).value_or(1)};
+}
 
 Answer answer_of(const Solution& solution) {
   return {solution.table, [=] { return netlist(solution.settled); }, std::bind_front(case_text, solution.settled)};
@@ -22,12 +31,8 @@ Answer answer_of(const Solution& solution) {
 Command design_command() {
   return {"design",
           "Which stack is best?",
-          with_case_options({
-              {"case", "FILE", "A case with a [goal], and values that are free", Option::Kind::required_positional},
-              {"save", "FILE", "Write the best wall as a complete case"},
-              {"seed", "N", "Of the search, which repeats exactly (default 1)"},
-              {"effort", "FACTOR", "Makes the search longer or shorter (default 1). Ctrl-C keeps the best so far"},
-          }),
+          with_case_options(with_search_options(
+              {{"case", "FILE", "A case with a [goal], and values that are free", Option::Kind::required_positional}})),
           {"design examples/lightest-shield.toml --save best.toml"},
           run_design};
 }

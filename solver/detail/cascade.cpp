@@ -43,11 +43,11 @@ struct Complexes {
 
 /// Some frequencies, padded to whole vectors.
 struct Frequencies {
-  std::size_t size;
   Reals hz;
   /// ln(f / 1 GHz), once a power law has asked for it.
-  bool has_logs;
   Reals logs;
+  std::size_t size;
+  bool has_logs;
 };
 
 void add_power_law(const PowerTerm& power, double scale, Frequencies& band, Complexes& sum) {

@@ -8,7 +8,7 @@
 namespace shieldline::detail {
 
 /// A `limit` is the same for every member of a family, and is drawn once.
-enum class Stroke { line, dashed, points, limit };
+enum class Stroke { line, dashed, points, dots, limit };
 
 struct Series {
   std::string column;
@@ -41,6 +41,22 @@ struct Region {
   std::string label;
 };
 
+struct Point {
+  double x = 0;
+  double y = 0;
+};
+
+struct Segment {
+  Point from;
+  Point to;
+  bool faint = false;
+};
+
+struct Tag {
+  Point at;
+  std::string text;
+};
+
 struct Chart {
   /// Top first. None, for a table that has no picture.
   std::vector<Panel> panels;
@@ -50,6 +66,11 @@ struct Chart {
   std::string along;
   /// Of that column, end to end. Each is drawn equally wide, however long it is.
   std::vector<Region> regions;
+  /// Whether the axis is an angle, to be drawn round a circle.
+  bool polar = false;
+  /// A floor plan, drawn over a map.
+  std::vector<Segment> sketch;
+  std::vector<Tag> tags;
 };
 
 }  // namespace shieldline::detail

@@ -63,6 +63,13 @@ void append_row(Chunk& rows, const std::vector<double>& row);
 void merge(Remarks& remarks, const Remarks& more);
 void merge(Remarks& remarks, const Warnings& warnings);
 
+template <class Item, class Function>
+[[nodiscard]] auto each_of(const std::vector<Item>& items, Function value_of) {
+  std::vector<decltype(value_of(items.front()))> values(items.size());
+  std::ranges::transform(items, values.begin(), value_of);
+  return values;
+}
+
 /// Adds a column, and its values, to a table that is held in memory.
 void add_column(Results& results, std::string name, std::vector<double> values);
 void add_column(Results& results, std::string name, const std::vector<std::string>& texts);

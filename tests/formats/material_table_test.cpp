@@ -23,8 +23,7 @@ TEST(MaterialTable, EveryWayOfSavingItGivesTheSameValues) {
            "No,Freq,Dk,Df\n,GHz,,\n1,6,8,0.5\n2,2,10,0.25\nEND\n",
            "Points 2\nFreq [Hz]  e'  e''\n  2.0D+09  10  2.5\n  6.0D+09  8  4\n",
            "\"f\",\"εr'\",\"tan δ\"\n\"2 GHz\",\"10,0\",\"25 %\"\n\"6 GHz\",\"8,0\",\"50 %\"\n",
-           ",Frequency (Hz),Relative permittivity,Conductivity "
-           "(S/m)\n0,\"2,000,000,000\",10,0.278162514\n1,\"6,000,000,000\",8,1.335180066\n",
+           ",Freq (Hz),Permittivity,Sigma\n0,\"2,000,000,000\",10,0.278162514\n1,6e9,8,1.335180066\n",
            "f_GHz,eps1,eps2\n0,11,0\n2,10,2.5\n2,10,2.5\nf_GHz,eps1,eps2\n6,8,4\n",
        }) {
     Warnings warnings;

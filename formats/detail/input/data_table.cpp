@@ -103,7 +103,10 @@ DataTable::DataTable(std::string text, Place origin) : origin_(std::move(origin)
     if (shape.filled == 0) continue;
     const bool alike = shape.width == usual.width ? shape.numbers > 0 && 2 * shape.numbers >= usual.numbers
                                                   : shape.numbers == shape.filled;
-    if (!alike) break;
+    // But "Values;501" describes the data.
+    const std::string_view start = trim(lines[above]).substr(0, 4);
+    const bool describes = usual.numbers == 2 && start.size() == 4 && std::ranges::all_of(start, is_letter);
+    if (!alike || describes) break;
     first = above;
   }
   read_headings(lines, first, usual.width);
@@ -113,7 +116,7 @@ DataTable::DataTable(std::string text, Place origin) : origin_(std::move(origin)
 
 void DataTable::read_headings(const std::vector<std::string_view>& lines, std::size_t first_row, std::size_t width) {
   std::vector<std::string> texts(width);
-  std::size_t top = first_row;
+
   for (std::size_t i = first_row; i-- > 0 && first_row - i < 12;) {
     std::string_view line = lines[i];
     if (is_comment(line)) line.remove_prefix(std::min(line.size(), line.find_first_not_of("#!%/ ")));
@@ -123,8 +126,9 @@ void DataTable::read_headings(const std::vector<std::string_view>& lines, std::s
     while (cells.size() > width && cells.back().empty()) cells.pop_back();
     // "BEGIN" and the like may stand between the headings and the rows.
     if (cells.size() < width) continue;
+    if (shape_of(line, separator_).numbers > 0) break;
     if (cells.size() > width && (separator_ == ' ' || is_comment(lines[i]))) break;
-    top = i;
+
     heading_line_ = lines[i];
     texts.resize(std::max(texts.size(), cells.size()));
     const bool units = holds_units_only(cells);
@@ -134,7 +138,7 @@ void DataTable::read_headings(const std::vector<std::string_view>& lines, std::s
     }
     if (!units) break;
   }
-  preamble_ = std::string_view(*text_).substr(0, lines[top].data() - text_->data());
+  preamble_ = std::string_view(*text_).substr(0, lines[first_row].data() - text_->data());
   for (const std::string& text : texts) headings_.push_back(parse_heading(text));
 }
 
@@ -179,6 +183,14 @@ void DataTable::choose_decimal_mark() {
   // A semicolon separates cells where the comma is taken.
   if (separator_ == ';' && std::ranges::none_of(cells_, has_point)) mark_ = DecimalMark::comma;
   if (points) mark_ = DecimalMark::point;
+}
+
+void DataTable::rename(const std::vector<std::string>& names) {
+  if (names.size() != headings_.size())
+    refuse(origin_, "--columns",
+           fmt::format("the table has {} columns, and {} are named; write skip for each that is not wanted",
+                       headings_.size(), names.size()));
+  std::ranges::transform(names, headings_.begin(), parse_heading);
 }
 
 bool DataTable::has_headings() const {

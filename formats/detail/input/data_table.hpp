@@ -19,8 +19,10 @@ class DataTable {
   /// One for each column. Their text is empty if the file has none.
   [[nodiscard]] const std::vector<Heading>& headings() const { return headings_; }
   [[nodiscard]] bool has_headings() const;
+  /// Replaces them all.
+  void rename(const std::vector<std::string>& names);
   [[nodiscard]] std::size_t row_count() const { return lines_.size(); }
-  /// The lines above the headings.
+  /// The lines above the rows.
   [[nodiscard]] std::string_view preamble() const { return preamble_; }
 
   [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const {

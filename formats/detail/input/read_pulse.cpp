@@ -22,7 +22,7 @@ Waveform read_waveform(const Node& file, Warnings& warnings) {
   const auto is_time = [&](std::size_t i) {
     return table.headings()[i].name.starts_with("time") || table.unit_of(i, dimension::duration);
   };
-  std::ranges::stable_partition(columns, is_time);
+  std::stable_partition(columns.begin(), columns.end(), is_time);
   const auto incident =
       std::ranges::find_if(columns, [&](std::size_t i) { return table.headings()[i].name.starts_with("incident"); });
   if (incident != columns.end()) columns = {columns[0], *incident};

@@ -22,14 +22,6 @@ const std::vector<Node>& built_in_libraries() {
   return libraries;
 }
 
-void require_known_version(const Node& document) {
-  const Node* version = find(document, "format_version");
-  if (version != nullptr && read_count(*version, {1, 1e6}) > format_version) {
-    refuse(*version, fmt::format("this file is from a newer Shieldline, and this one reads up to {}; upgrade it",
-                                 format_version));
-  }
-}
-
 void add_definitions(const Node& document, Reading& reading) {
   const Node* materials = find(document, "material");
   if (materials == nullptr) return;
@@ -65,6 +57,14 @@ LibraryEntry entry_of(const Node& definition, Reading reading) {
 }
 
 }  // namespace
+
+void require_known_version(const Node& document) {
+  const Node* version = find(document, "format_version");
+  if (version != nullptr && read_count(*version, {1, 1e6}) > format_version) {
+    refuse(*version, fmt::format("this file is from a newer Shieldline, and this one reads up to {}; upgrade it",
+                                 format_version));
+  }
+}
 
 Shelf open_shelf(Node root) {
   Shelf shelf{std::make_shared<std::deque<Node>>(), {.load_table = table_loader()}};

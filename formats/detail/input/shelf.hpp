@@ -13,6 +13,9 @@ struct Shelf {
   Reading reading;
 };
 
+/// Throws InputError for a file of a newer format.
+void require_known_version(const Node& document);
+
 /// Loads the libraries and checks each material that the user defined, whether it is used or not.
 [[nodiscard]] Shelf open_shelf(Node root);
 

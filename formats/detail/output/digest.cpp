@@ -20,7 +20,8 @@ std::string cell_text(const Column& column, double value) {
   if (std::isinf(value)) return value > 0 ? "inf" : "-inf";
   if (takes_prefixes(unit)) return with_unit(value, unit, 5);
   const bool is_difference = column.name.find("difference") != std::string::npos;
-  if (!unit.starts_with("dB") || is_difference) return with_unit(value, "", is_difference ? 2 : 5);
+  if (!unit.starts_with("dB") || is_difference)
+    return with_unit(value, "", is_difference || column.name == "std_error" ? 2 : 5);
   const std::string level = fmt::format("{:.3f}", value);
   return level == "-0.000" ? "0.000" : level;
 }

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include <shieldline/formats/detail/output/figure.hpp>
+#include <shieldline/formats/detail/output/polar.hpp>
 #include <shieldline/models/detail/constants.hpp>
 #include <shieldline/models/detail/quantity.hpp>
 #include <shieldline/models/detail/text.hpp>
@@ -136,31 +137,38 @@ Scale FigureBuilder::scale_of(std::size_t column, bool log) const {
   return {label, std::string(unit), log};
 }
 
-std::vector<Plot> FigureBuilder::curves() const {
+std::vector<Trace> FigureBuilder::traces_of(const Panel& panel, bool names_members) const {
   const bool family = runs_.size() > 1;
-  bool members_named = false;
+  const auto leader =
+      std::ranges::find_if(panel.series, [](const Series& series) { return series.stroke != Stroke::limit; });
+  std::vector<Trace> traces;
+  std::size_t member = 0;
+  for (const auto& [number, run] : runs_) {
+    for (auto series = panel.series.begin(); series != panel.series.end(); ++series) {
+      if ((family && series->minor) || (member > 0 && series->stroke == Stroke::limit)) continue;
+      // In a family, colour tells the members apart and stroke the series. Each is named once.
+      std::string label = member == 0 ? series->label : "";
+      if (family && series == leader) label = names_members ? label_of(run, x_axis_) : "";
+      traces.push_back({label, series->stroke,
+                        family ? member : static_cast<std::size_t>(series - panel.series.begin()),
+                        points_of(run, column_index(table_.columns, series->column))});
+    }
+    ++member;
+  }
+  return traces;
+}
+
+std::vector<Plot> FigureBuilder::curves() const {
   std::vector<Plot> plots;
+  bool members_named = false;
   for (const Panel& panel : table_.chart.panels) {
     const Column& first = table_.columns[column_index(table_.columns, panel.series[0].column)];
-    Plot& plot =
-        plots.emplace_back(Plot{"", {panel.label, std::string(unit_of(first)), panel.log}, panel.height, panel.levels});
-    std::size_t member = 0;
-    bool named = false;
-    for (const auto& [number, run] : runs_) {
-      named = false;
-      for (std::size_t i = 0; i < panel.series.size(); ++i) {
-        const Series& series = panel.series[i];
-        if ((family && series.minor) || (member > 0 && series.stroke == Stroke::limit)) continue;
-        // In a family, colour tells the members apart and stroke the series. Each is named once.
-        std::string label = series.label;
-        const bool leads = series.stroke != Stroke::limit && !std::exchange(named, true);
-        if (family && (leads || member > 0)) label = leads && !members_named ? label_of(run, x_axis_) : "";
-        plot.traces.push_back(
-            {label, series.stroke, family ? member : i, points_of(run, column_index(table_.columns, series.column))});
-      }
-      ++member;
-    }
-    members_named = members_named || named;
+    plots.push_back({"",
+                     {panel.label, std::string(unit_of(first)), panel.log},
+                     panel.height,
+                     panel.levels,
+                     traces_of(panel, !members_named)});
+    members_named = members_named || panel.series.size() > 1 || panel.series[0].stroke != Stroke::limit;
   }
   if (runs_.size() < run_count_) plots[0].caption = fmt::format("{} of {} curves", runs_.size(), run_count_);
   return plots;
@@ -192,8 +200,11 @@ Figure FigureBuilder::finish() const {
   constexpr std::size_t most_regions = 14;
   if (table_.columns[axis.column].name == table_.chart.along && table_.chart.regions.size() <= most_regions)
     x.regions = table_.chart.regions;
-  return {table_.title, x, x_axis_ + 1 == table_.axes.size() ? table_.chart.marks : std::vector<Mark>{},
-          map_axis_ ? maps() : curves()};
+  Figure figure{table_.title, x, x_axis_ + 1 == table_.axes.size() ? table_.chart.marks : std::vector<Mark>{},
+                map_axis_ ? maps() : curves()};
+  for (Plot& plot : figure.plots) std::tie(plot.sketch, plot.tags) = std::tie(table_.chart.sketch, table_.chart.tags);
+  figure.to_scale = !table_.chart.tags.empty();
+  return table_.chart.polar ? in_the_round(std::move(figure)) : figure;
 }
 
 }  // namespace shieldline::detail

@@ -16,11 +16,6 @@ struct Scale {
   std::vector<Region> regions;
 };
 
-struct Point {
-  double x = 0;
-  double y = 0;
-};
-
 struct Trace {
   std::string label;
   Stroke stroke = Stroke::line;
@@ -45,6 +40,8 @@ struct Plot {
   std::vector<Trace> traces;
   /// In place of traces.
   std::optional<HeatMap> map;
+  std::vector<Segment> sketch;
+  std::vector<Tag> tags;
 };
 
 struct Figure {
@@ -52,6 +49,9 @@ struct Figure {
   Scale x;
   std::vector<Mark> marks;
   std::vector<Plot> plots;
+  /// Whether both axes have one scale, as on a floor plan; and whether there are none to show.
+  bool to_scale = false;
+  bool bare = false;
 };
 
 /// Gathers a figure from a table of any length, in bounded memory.
@@ -77,6 +77,7 @@ class FigureBuilder {
   [[nodiscard]] std::vector<Point> points_of(const Run& run, std::size_t column) const;
   [[nodiscard]] std::string label_of(const Run& run, std::size_t skipped_axis) const;
   [[nodiscard]] Scale scale_of(std::size_t column, bool log) const;
+  [[nodiscard]] std::vector<Trace> traces_of(const Panel& panel, bool names_members) const;
   [[nodiscard]] std::vector<Plot> curves() const;
   [[nodiscard]] std::vector<Plot> maps() const;
 

@@ -59,6 +59,7 @@ std::string style_of(const Trace& trace) {
     return fmt::format("every {} with points pt 6 ps 0.9 lw 1.5 {}", trace.points.size() / (most_marks + 1) + 1,
                        colour);
   }
+  if (trace.stroke == Stroke::dots) return "with points pt 7 ps 0.25 " + colour;
   if (trace.stroke == Stroke::limit) {
     return fmt::format("with {} lw 2 lc rgb '#222222'",
                        trace.points.size() <= few_points ? "linespoints pt 2" : "lines");
@@ -68,8 +69,20 @@ std::string style_of(const Trace& trace) {
                      solid ? 2.2 : 1.5, solid ? 1 : 2 + trace.colour % 3, colour);
 }
 
+std::string sketch_commands(const Plot& plot, const Ruler& x, const Ruler& y) {
+  std::string text;
+  for (const auto& [from, to, faint] : plot.sketch) {
+    text += fmt::format("set arrow from {:e},{:e} to {:e},{:e} nohead {}\n", x(from.x), y(from.y), x(to.x), y(to.y),
+                        faint ? "back lc rgb '#d0d0d0'" : "front lw 2.5 lc rgb '#000000'");
+  }
+  for (const auto& [at, label] : plot.tags)
+    text += fmt::format("set label {} at {:e},{:e} center front\n", literal(label), x(at.x), y(at.y));
+  return text;
+}
+
 std::string curve_commands(const Plot& plot, const Ruler& x) {
   std::vector<double> values;
+  for (const Tag& tag : plot.tags) values.push_back(tag.at.y);
   for (const Mark& level : plot.levels) values.push_back(level.at);
   for (const Trace& trace : plot.traces) {
     for (const Point& point : trace.points) values.push_back(point.y);
@@ -87,7 +100,8 @@ std::string curve_commands(const Plot& plot, const Ruler& x) {
     for (const Point& point : trace.points) data += fmt::format("{:.9g} {:.9g}\n", x(point.x), y(point.y));
     data += "e\n";
   }
-  return fmt::format("{}plot {}\n{}", axis_commands('y', y, false), plots, replace_all(data, "nan", "NaN"));
+  return fmt::format("{}plot {}\n{}", axis_commands('y', y, false) + sketch_commands(plot, x, y), plots,
+                     replace_all(data, "nan", "NaN"));
 }
 
 /// For each pixel along an axis, the index of the nearest of `values`.
@@ -109,7 +123,7 @@ std::string map_commands(const Plot& plot, const HeatMap& map, const Ruler& x) {
   const Ruler z(map.z, map.values);
   const double dx = (x.high() - x.low()) / width;
   const double dy = (y.high() - y.low()) / height;
-  std::string text = axis_commands('y', y, true);
+  std::string text = axis_commands('y', y, true) + sketch_commands(plot, x, y);
   text += fmt::format("set cblabel {}\nset cbrange [{}:{}]\n", literal(z.title()), z.low(), z.high());
   text += "set palette defined (0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', 4 '#fde725')\n";
   text += fmt::format("plot '-' matrix using ({} + ($1 + 0.5) * {:e}):({} + ($2 + 0.5) * {:e}):3 with image notitle\n",
@@ -157,12 +171,24 @@ std::string region_commands(const std::vector<Region>& regions, const Ruler& x) 
 Ruler x_ruler(const Figure& figure) {
   std::vector<double> values;
   for (const Plot& plot : figure.plots) {
+    for (const Tag& tag : figure.bare ? plot.tags : std::vector<Tag>()) values.push_back(tag.at.x);
     if (plot.map) values.insert(values.end(), plot.map->xs.begin(), plot.map->xs.end());
     for (const Trace& trace : plot.traces) {
       for (const Point& point : trace.points) values.push_back(point.x);
     }
   }
   return {figure.x, values};
+}
+
+/// Narrows the frame until both axes have one scale, where it is wide enough for that. `height` is in screen widths.
+std::string scale_commands(const Plot& plot, double height) {
+  double aspect = 1 / 1.08;
+  if (plot.map)
+    aspect = (std::ranges::max(plot.map->xs) - std::ranges::min(plot.map->xs)) /
+             (std::ranges::max(plot.map->ys) - std::ranges::min(plot.map->ys));
+  const double half = std::clamp(height * aspect, 0.1, 0.74) / 2;
+  const double middle = plot.map ? 0.48 : 0.5;
+  return fmt::format("set lmargin at screen {}\nset rmargin at screen {}\n", middle - half, middle + half);
 }
 
 /// In pixels: what a plot needs above its frame, for its caption and its key.
@@ -190,7 +216,7 @@ std::string gnuplot_script(const Figure& figure, Format format) {
     weight += plot.height;
     headrooms += headroom(plot);
   }
-  const double frames = 280 + 100 * static_cast<double>(figure.plots.size());
+  const double frames = figure.bare ? 520 : 280 + 100 * static_cast<double>(figure.plots.size());
   const double names_height = figure.x.regions.empty() ? 0 : 18;
   const double height = title_height + names_height + headrooms + frames + foot_height;
   const Ruler x = x_ruler(figure);
@@ -202,6 +228,7 @@ std::string gnuplot_script(const Figure& figure, Format format) {
       "set grid lt 1 lc rgb '#e4e4e4'\nset border lc rgb '#444444'\nset tics nomirror out scale 0.6, 0.3\n"
       "set lmargin at screen 0.11\nset rmargin at screen {}\n",
       literal(figure.title), 1 - 20 / height, figure.plots[0].map ? 0.85 : 0.955);
+  if (figure.bare) script += "unset border\nunset grid\nset tics scale 0\nset format ''\n";
   script += mark_commands(figure.marks, x) + region_commands(figure.x.regions, x);
   double top = height - title_height;
   for (const Plot& plot : figure.plots) {
@@ -214,6 +241,7 @@ std::string gnuplot_script(const Figure& figure, Format format) {
     script += fmt::format("set tmargin at screen {}\n", top / height);
     top -= frames * plot.height / weight;
     script += fmt::format("set bmargin at screen {}\n{}", top / height, axis_commands('x', x, true));
+    if (figure.bare || figure.to_scale) script += scale_commands(plot, frames * plot.height / weight / width);
     const bool last = &plot == &figure.plots.back();
     script += last ? "set xtics textcolor rgb '#000000'\n" : "unset xlabel\nset xtics textcolor rgb '#ffffff'\n";
     script += plot.map ? map_commands(plot, *plot.map, x) : curve_commands(plot, x);

@@ -120,7 +120,7 @@ std::vector<Keys> Keys::each(std::string_view name, const Names& known) const {
   std::vector<Keys> tables;
   if (!has(name)) return tables;
   for (const Node* item : items_of(*find(name))) {
-    allow_keys(*item, known, fmt::format("a {} term", name));
+    allow_keys(*item, known, fmt::format("an entry of {}", name));
     tables.emplace_back(*item, *reading_, fmt::format("{}{}_", path(name), tables.size() + 1));
   }
   return tables;

@@ -87,6 +87,17 @@ double read_number(const Node& node, const Key& key) {
   return value + 0.0;  // Turns -0 into 0.
 }
 
+double read_length(const Node& node) { return read_number(node, {node.key, dimension::length, size_range}); }
+
+Vector3 read_point(const Node& node, std::size_t count, const Range& range) {
+  if (node.type != Node::Type::list || node.items.size() != count)
+    refuse(node, fmt::format("must be a list of {} lengths, each with its unit", count));
+  Vector3 point{};
+  for (std::size_t i = 0; i < count; ++i)
+    point.at(i) = read_number(node.items[i], {node.key, dimension::length, range});
+  return point;
+}
+
 std::size_t read_count(const Node& node, const Range& range) {
   const double value = read_number(node, {node.key, dimension::number, range});
   if (value != std::floor(value)) refuse(node, "must be a whole number");

@@ -7,6 +7,7 @@
 #include <functional>
 #include <span>
 
+#include <shieldline/models/detail/geometry.hpp>
 #include <shieldline/models/detail/grid.hpp>
 #include <shieldline/models/detail/quantity.hpp>
 #include <shieldline/models/detail/range.hpp>
@@ -83,6 +84,12 @@ struct Variable {
 
 /// Reads one number with its unit.
 [[nodiscard]] double read_number(const Node& node, const Key& key);
+
+/// Reads one length above zero.
+[[nodiscard]] double read_length(const Node& node);
+
+/// Reads a list of two or three lengths. With two, the third is 0.
+[[nodiscard]] Vector3 read_point(const Node& node, std::size_t count, const Range& range = {-1e6, 1e6});
 
 /// Reads a whole number.
 [[nodiscard]] std::size_t read_count(const Node& node, const Range& range);

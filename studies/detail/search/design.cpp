@@ -77,7 +77,7 @@ void remark_on_design(const Case& settled, const Stack& stack, const Merit& meri
     text += fmt::format("; the worst reflection is {:.3f} dB", std::ranges::max(achieved["max_s11_db"]));
   remarks.findings.push_back(text);
   for (std::string& miss : achieved.remarks.misses)
-    miss = "no design was found that meets the goal; this is the nearest, and " + miss;
+    miss.insert(0, "no design was found that meets the goal; this is the nearest, and ");
   if (merit.over_budget > 0) {
     achieved.remarks.misses.push_back(fmt::format(
         "the goal is impossible: the least wall within the bounds is {:.3g} % over its max_thickness or max_mass",

@@ -61,17 +61,21 @@ Chunk spread_at(const MonteCarlo& job, const std::vector<double>& nominal, std::
   const std::size_t samples = job.options.samples;
   std::vector<double> levels(frequencies_hz.size() * samples);
   std::vector<std::uint8_t> meets(question.requirement ? levels.size() : 0);
+  const double sign = job.of_se ? 1 : -1;
+  const auto take = [&](std::size_t sample) {
+    const Response response = by_cascade(question.scene(drawn(job, nominal, sample)), frequencies_hz, Wanted::levels);
+    const std::vector<double> margins =
+        question.requirement ? margins_db(*question.requirement, frequencies_hz, response) : std::vector<double>();
+    for (std::size_t i = 0; i < frequencies_hz.size(); ++i) {
+      const double level = levels[i * samples + sample] = level_at(job, response, i);
+      if (!margins.empty()) meets[i * samples + sample] = static_cast<std::uint8_t>(margins[i] >= 0);
+      worst[sample] = std::fmin(worst[sample], margins.empty() ? sign * level : margins[i]);
+    }
+  };
   constexpr std::size_t batch = 256;
   parallel_for((samples + batch - 1) / batch, job.control, [&](std::size_t index) {
     for (std::size_t sample = index * batch; sample < std::min(samples, (index + 1) * batch); ++sample) {
-      const Response response = by_cascade(question.scene(drawn(job, nominal, sample)), frequencies_hz, Wanted::levels);
-      const std::vector<double> margins =
-          question.requirement ? margins_db(*question.requirement, frequencies_hz, response) : std::vector<double>();
-      for (std::size_t i = 0; i < frequencies_hz.size(); ++i) {
-        const double level = levels[i * samples + sample] = level_at(job, response, i);
-        if (question.requirement) meets[i * samples + sample] = margins[i] >= 0 ? 1 : 0;
-        worst[sample] = std::fmin(worst[sample], question.requirement ? margins[i] : job.of_se ? level : -level);
-      }
+      take(sample);
     }
   });
 

@@ -26,13 +26,6 @@ double typical_frequency_hz(const Material& material) {
   return std::clamp(1e9, band.from_hz, band.to_hz);
 }
 
-template <class Item, class Function>
-auto each_of(const std::vector<Item>& items, Function value_of) {
-  std::vector<decltype(value_of(items.front()))> values(items.size());
-  std::ranges::transform(items, values.begin(), value_of);
-  return values;
-}
-
 std::vector<std::string> entry_findings(const LibraryEntry& entry, std::optional<double> thickness_m) {
   const MaterialModel& model = entry.material.model();
   std::vector<std::string> findings;

@@ -1,0 +1,179 @@
+#include <shieldline/app/detail/commands.hpp>
+#include <shieldline/formats/detail/input/flags.hpp>
+#include <shieldline/formats/detail/input/read_measurement.hpp>
+#include <shieldline/formats/detail/input/read_test_sheet.hpp>
+#include <shieldline/formats/detail/input/text_file.hpp>
+#include <shieldline/formats/detail/input/toml.hpp>
+#include <shieldline/models/detail/sources/waveguide.hpp>
+#include <shieldline/models/error.hpp>
+#include <shieldline/studies/detail/table_model.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+constexpr Option data_option{"file", "FILE", "Touchstone, an analyser's table or a receiver's trace",
+                             Option::Kind::required_positional};
+constexpr Option columns_option{
+    "columns", "NAMES", "All of a table's columns, where it does not make them clear: frequency_mhz,level_dbm,skip"};
+constexpr Option reference_option{"reference", "FILE", "The same set-up without the sample"};
+constexpr Option noise_option{"noise", "FILE",
+                              "The same with the source off; readings within 6 dB of it are lower bounds"};
+constexpr Option offsets_option{"offsets", "BEFORE,AFTER", "The empty line between each port and the sample"};
+
+Node required_flag(const Arguments& arguments, const std::string& name, const std::string& example) {
+  if (!arguments.has(name)) throw InputError(example + " is missing");
+  return *arguments.node(name);
+}
+
+Measurement measurement_of(const Arguments& arguments, const Node& file, std::string text) {
+  std::vector<std::string> columns;
+  if (const std::optional<Node> names = arguments.node("columns")) {
+    for (const std::string_view name : split(names->text, ',')) columns.emplace_back(name);
+  }
+  return Measurement(read_measurement(std::move(text), place_in_file(file.text), columns));
+}
+
+std::optional<Measurement> measurement_of(const Arguments& arguments, std::string_view name) {
+  const std::optional<Node> file = arguments.node(name);
+  return file ? std::optional(measurement_of(arguments, *file, read_text_file(file->text, data_limit))) : std::nullopt;
+}
+
+Measurement sample_of(const Arguments& arguments) {
+  required_flag(arguments, "file", "the measurement's file");
+  return *measurement_of(arguments, "file");
+}
+
+MeasureOptions traces_of(const Arguments& arguments) {
+  return {measurement_of(arguments, "reference"), measurement_of(arguments, "noise")};
+}
+
+std::array<double, 2> offsets_of(const Arguments& arguments) {
+  const std::optional<Node> flag = arguments.node("offsets");
+  if (!flag) return {};
+  const Vector3 both = read_point(numbers_from_flag(flag->text, "", dimension::length, flag->place), 2, {-1e3, 1e3});
+  return {both[0], both[1]};
+}
+
+Table sheet_table(Node document, const Arguments& arguments) {
+  for (const char* name : {"reference", "noise", "columns", "antenna-size"})
+    arguments.forbid(name, "does not apply to a test sheet");
+  Node test =
+      find(document, "test") != nullptr ? *find(document, "test") : Node{.key = "test", .place = document.place};
+  if (const auto flag = arguments.node("size"))
+    set(test, numbers_from_flag(flag->text, "size", dimension::length, flag->place));
+  if (const auto flag = arguments.node("standard")) set(test, text_node("standard", flag->place, flag->text));
+  set(document, std::move(test));
+  const TestSheet sheet = read_test_sheet(document);
+  if (!sheet.room) arguments.forbid("plan", "a plan needs the room's size");
+  return sheet.readings.empty() || arguments.has("plan") ? test_plan(sheet) : test_results(sheet);
+}
+
+Answer run_measure(const Request& request) {
+  const Arguments arguments(request);
+  if (request.document) return {sheet_table(*request.document, arguments)};
+  if (!arguments.has("file") && arguments.has("size")) return {sheet_table({.place = place_named("")}, arguments)};
+  const Node file = required_flag(arguments, "file", "a file, or the --size of a room for its test plan,");
+  std::string text = read_text_file(file.text, data_limit);
+  if (lower(file.text).ends_with(".toml") || lower(text.substr(0, 4096)).find("[test]") != std::string::npos) {
+    return {sheet_table(parse_toml(text, place_in_file(file.text)), arguments)};
+  }
+  for (const char* name : {"size", "standard", "plan"}) arguments.forbid(name, "applies only to a test sheet");
+  const Measurement sample = measurement_of(arguments, file, std::move(text));
+  TableModel table = measure(sample, traces_of(arguments)).model();
+
+  const std::optional<double> size_m = arguments.number({"antenna-size", dimension::length, size_range});
+  const std::optional<double> distance_m = arguments.number({"distance", dimension::length, size_range});
+  const std::optional<double> given_hz = arguments.number({"frequency", dimension::frequency, frequency_range});
+  if (size_m && distance_m && (given_hz || !sample.model().over_angle)) {
+    remark_on_far_field(*size_m, *distance_m, given_hz.value_or(sample.model().xs.back()), table.remarks);
+  } else if (size_m || distance_m || given_hz) {
+    throw InputError("the far-field check needs --antenna-size and --distance, and for a scan over angle --frequency");
+  } else if (sample.model().over_angle) {
+    table.remarks.notes.emplace_back("the far field is not checked; add --antenna-size, --distance and --frequency");
+  }
+  return {Table(std::move(table))};
+}
+
+Answer run_extract(const Request& request) {
+  const Arguments arguments(request);
+  const Node fixture = required_flag(arguments, "fixture", "--fixture, such as coax or WR-90,");
+  ExtractOptions options{
+      .thickness_m = read_length(required_flag(arguments, "thickness", "--thickness, of the sample,")),
+      .offsets_m = offsets_of(arguments),
+      .method = arguments.word<Extraction>("method", {"nonmagnetic", "nrw"})};
+  if (!same_name(fixture.text, "coax"))
+    options.guide_width_m = is_digit(fixture.text[0]) ? read_length(fixture) : read_guide(fixture).width_m;
+  if (const std::optional<std::size_t> branch = arguments.count("branch", {0, 1e6}))
+    options.branch = static_cast<int>(*branch);
+  return {extract(sample_of(arguments), options)};
+}
+
+Answer run_fit(const Request& request) {
+  const Arguments arguments(request);
+  arguments.forbid("freq", "a fit takes the measurement's frequencies");
+  const Case question = case_of(request);
+  const Measurement sample = sample_of(arguments);
+  const FitOptions options{traces_of(arguments), offsets_of(arguments), arguments.has("levels-only"),
+                           search_options(arguments)};
+  if (std::ranges::none_of(question.model().variables, is_free)) {
+    arguments.forbid("save", "no value is free, so this is a comparison");
+    return {compare(question, sample, options.traces, request.control), [=] { return netlist(question); }};
+  }
+  const Solution solution = fit(question, sample, options, request.control);
+  Answer answer = answer_of(solution);
+  answer.picture = [=] { return compare(solution.settled, sample, options.traces); };
+  return answer;
+}
+
+}  // namespace
+
+Command measure_command() {
+  return {"measure",
+          "SE from an instrument's file or a test sheet",
+          {{"file", "FILE", "Touchstone, an analyser's table, a receiver's trace, or a test sheet (TOML)",
+            Option::Kind::positional},
+           reference_option,
+           noise_option,
+           columns_option,
+           {"antenna-size", "LENGTH", "With --distance, checks that the antennas are in the far field"},
+           {"distance", "LENGTH", "Between the antennas"},
+           {"frequency", "FREQUENCY", "Of a scan over angle"},
+           {"plan", "", "Give the sheet's test plan in place of its results"},
+           {"size", "X,Y,Z", "Of a room; alone, it gives the plan"},
+           {"standard", "NAME", "Of the plan: 1961 (default), mil-std-285 or ieee-299"}},
+          {"measure examples/room-test.toml", "measure --size 5m,4m,2.5m --standard ieee-299"},
+          run_measure};
+}
+
+Command extract_command() {
+  return {
+      "extract",
+      "eps and mu of a sample in a coaxial line or a waveguide",
+      {data_option,
+       {"fixture", "NAME", "coax, a waveguide such as WR-90, or the length of its broad side"},
+       {"thickness", "LENGTH", "Of the sample"},
+       offsets_option,
+       {"method", "nonmagnetic|nrw", "Takes mu as 1 (default), or finds both by Nicolson-Ross-Weir"},
+       {"branch", "N", "The whole wavelengths in the sample at the lowest frequency (default: found from the data)"},
+       columns_option},
+      {"extract examples/sample.s2p --fixture WR-90 --thickness 3mm -o material.csv"},
+      run_extract};
+}
+
+Command fit_command() {
+  return {"fit",
+          "Which values explain this measurement?",
+          with_case_options(with_search_options(
+              {{"case", "FILE", "A case whose free values are to be fitted; with none it is compared",
+                Option::Kind::required_positional},
+               data_option,
+               reference_option,
+               noise_option,
+               columns_option,
+               offsets_option,
+               {"levels-only", "", "Leave out the phases"}})),
+          {"fit examples/fit-sample.toml examples/sample.s2p -o fit.svg"},
+          run_fit};
+}
+
+}  // namespace shieldline::detail

@@ -1,0 +1,230 @@
+// Both methods find theta = gamma d in the sample, whose phase is known only to a whole number of turns: the branch.
+
+#include <fmt/core.h>
+
+#include <shieldline/models/detail/range.hpp>
+#include <shieldline/models/error.hpp>
+#include <shieldline/studies/detail/measurements/measured.hpp>
+#include <shieldline/studies/detail/table_model.hpp>
+
+namespace shieldline {
+namespace detail {
+namespace {
+
+/// One frequency, with lengths in units of the sample's thickness.
+struct Probe {
+  double frequency_hz;
+  /// (k d)^2 and (kc d)^2, and gamma d of the empty line.
+  double k2;
+  double cut_off2;
+  Complex empty;
+  /// For Nicolson-Ross-Weir, theta; otherwise -ln S21. Its phase runs on smoothly from the lowest frequency.
+  Complex delay;
+  Complex reflection;
+  /// S21 S12 - S11 S22, which does not depend on where in the line the sample is.
+  std::optional<Complex> determinant;
+  double s11_size;
+};
+
+struct Extracted {
+  Complex theta;
+  Complex eps;
+  Complex mu = 1;
+  /// Between the measured S-parameters and those that the values give.
+  double misfit = 0;
+};
+
+Complex forward_root(Complex theta2) {
+  const Complex theta = std::sqrt(theta2);
+  // Noise may make the loss negative, and the wave must still run forward.
+  return theta.imag() < -theta.real() ? -theta : theta;
+}
+
+struct SlabResponse {
+  Complex delay;
+  Complex s11;
+  Complex determinant;
+};
+
+SlabResponse nonmagnetic_slab(Complex theta2, Complex empty) {
+  const Complex theta = forward_root(theta2);
+  const Complex odd = -expm1(-2.0 * theta) / 2.0;
+  const Complex bracket = 1.0 - odd + odd * (theta / empty + empty / theta) / 2.0;
+  const Complex s11 = odd * (empty / theta - theta / empty) / (2.0 * bracket);
+  return {theta + std::log(bracket), s11, std::exp(-2.0 * theta) / (bracket * bracket) - s11 * s11};
+}
+
+/// Gauss and Newton's method on the two things that hold wherever the sample is, after Baker-Jarvis and others (1990).
+Extracted solve_nonmagnetic(const Probe& probe, Complex delay, Complex theta2) {
+  const auto residuals = [&](Complex at) {
+    const SlabResponse slab = nonmagnetic_slab(at, probe.empty);
+    return std::pair(slab.delay - delay, probe.determinant ? (slab.determinant - *probe.determinant) / 2.0 : 0);
+  };
+  const auto size = [&](Complex at) { return std::norm(residuals(at).first) + std::norm(residuals(at).second); };
+  for (int iteration = 0; iteration < 60; ++iteration) {
+    const Complex nudge = 1e-6 * theta2;
+    const auto [a, b] = residuals(theta2);
+    const auto [next_a, next_b] = residuals(theta2 + nudge);
+    const Complex slope_a = (next_a - a) / nudge;
+    const Complex slope_b = (next_b - b) / nudge;
+    Complex step = -(std::conj(slope_a) * a + std::conj(slope_b) * b) / (std::norm(slope_a) + std::norm(slope_b));
+    const auto matters = [&] { return std::abs(step) > 1e-10 * std::abs(theta2); };
+    while (matters() && !(size(theta2 + step) < std::norm(a) + std::norm(b))) step /= 4;
+    if (!matters()) break;
+    theta2 += step;
+  }
+  const double s11_misfit =
+      std::isnan(probe.s11_size) ? 0 : std::abs(nonmagnetic_slab(theta2, probe.empty).s11) - probe.s11_size;
+  return {forward_root(theta2), (probe.cut_off2 - theta2) / probe.k2, 1, std::sqrt(size(theta2) + square(s11_misfit))};
+}
+
+Extracted values_on_branch(const Probe& probe, int branch, Extraction method, const Extracted* neighbour) {
+  const Complex delay = probe.delay + Complex(0, 2 * pi * branch);
+  if (method == Extraction::nrw) {
+    const Complex mu = delay / probe.empty * (1.0 + probe.reflection) / (1.0 - probe.reflection);
+    return {delay, (probe.cut_off2 - delay * delay) / (probe.k2 * mu), mu};
+  }
+  Extracted best{.misfit = infinity};
+  // From the frequency before; as if nothing were reflected; and as if the sample were a thin sheet.
+  for (const Complex start : {neighbour != nullptr ? probe.cut_off2 - probe.k2 * neighbour->eps : Complex(no_value),
+                              delay * delay, probe.empty * (probe.empty + 2.0 * expm1(delay - probe.empty))}) {
+    if (!std::isfinite(std::abs(start)) || best.misfit < 0.03) continue;
+    if (const Extracted values = solve_nonmagnetic(probe, delay, start); values.misfit < best.misfit) best = values;
+  }
+  return best;
+}
+
+Probe probe_at(const MeasuredModel& data, std::size_t i, const ExtractOptions& options, double transverse2_per_m2) {
+  Probe probe{data.xs[i], square(wavenumber_per_m(data.xs[i]) * options.thickness_m),
+              transverse2_per_m2 * square(options.thickness_m)};
+  probe.empty = {0, std::sqrt(probe.k2 - probe.cut_off2)};
+  probe.s11_size = data.s11.db.empty() ? no_value : std::exp(data.s11.db[i] / db_per_neper);
+  probe.delay = {-data.s21.db[i] / db_per_neper, -data.s21.rad[i]};
+  if (options.method == Extraction::nrw) {
+    const Complex s11 = value_of(data.s11, i);
+    const Complex s21 = value_of(data.s21, i);
+    const Complex b = 1.0 + s11 * s11 - s21 * s21;
+    const Complex root = std::sqrt(b * b - 4.0 * s11 * s11);
+    probe.reflection = s11 == 0.0 ? 0 : 2.0 * s11 / (std::abs(b + root) >= std::abs(b - root) ? b + root : b - root);
+    // T = S21 / (1 - S11 Gamma), which unlike the usual form keeps its digits when S21 is tiny.
+    probe.delay += std::log(1.0 - s11 * probe.reflection);
+  } else if (!data.s11.rad.empty() && !data.s12.rad.empty() && !data.s22.rad.empty() && data.s22.db[i] > -200) {
+    probe.determinant = value_of(data.s21, i) * value_of(data.s12, i) - value_of(data.s11, i) * value_of(data.s22, i);
+  }
+  return probe;
+}
+
+std::vector<Probe> probes_of(const MeasuredModel& data, const ExtractOptions& options, double transverse2_per_m2) {
+  std::vector<Probe> probes;
+  for (std::size_t i = 0; i < data.xs.size(); ++i) {
+    Probe probe = probe_at(data, i, options, transverse2_per_m2);
+    if (!std::isfinite(std::abs(probe.delay)) || (!probes.empty() && probe.frequency_hz == probes.back().frequency_hz))
+      continue;
+    // The phase is expected to grow as it does in the empty line, at least.
+    const double expected =
+        probes.empty() ? pi - 0.5 : probes.back().delay.imag() + (probe.empty - probes.back().empty).imag();
+    probe.delay.imag(expected + wrapped_rad(probe.delay.imag() - expected));
+    probes.push_back(probe);
+  }
+  return probes;
+}
+
+double median_of(std::vector<double> values) {
+  std::erase_if(values, [](double value) { return std::isnan(value); });
+  const auto middle = values.begin() + std::ssize(values) / 2;
+  std::ranges::nth_element(values, middle);
+  return values.empty() ? infinity : *middle;
+}
+
+/// How far the phases on this branch are from those of one constant material, in radians.
+double unevenness(const std::vector<Probe>& probes, int branch, Extraction method) {
+  std::vector<std::pair<Probe, Extracted>> picks;
+  std::vector<double> indices2;
+  for (std::size_t i = 0; i < probes.size(); i += probes.size() / 40 + 1) {
+    const Extracted& values =
+        picks.emplace_back(probes[i], values_on_branch(probes[i], branch, method, nullptr)).second;
+    indices2.push_back((probes[i].cut_off2 + square(values.theta.imag())) / probes[i].k2);
+  }
+  const double index2 = median_of(indices2);
+  std::vector<double> errors;
+  for (const auto& [probe, values] : picks) {
+    errors.push_back(std::abs(values.theta.imag() - std::sqrt(std::max(0.0, index2 * probe.k2 - probe.cut_off2))) +
+                     3 * values.misfit);
+  }
+  return median_of(errors);
+}
+
+int find_branch(const std::vector<Probe>& probes, Extraction method, Remarks& remarks) {
+  // The phase's slope, the group delay, bounds the number of turns.
+  const double span = probes.back().frequency_hz / probes[0].frequency_hz - 1;
+  const double turns = span > 0 ? (probes.back().delay - probes[0].delay).imag() / span / (2 * pi) : 0;
+  std::vector<std::pair<double, int>> scores;
+  for (int branch = 0; branch <= std::clamp(turns + 2, 1.0, 300.0); ++branch)
+    scores.emplace_back(unevenness(probes, branch, method) + 1e-6 * branch, branch);
+  std::ranges::sort(scores);
+  if (scores[1].first < 1.5 * scores[0].first + 1e-4) {
+    remarks.warnings.push_back(fmt::format(
+        "the data hardly tell {} whole wavelengths in the sample from {}; if the values look wrong, try --branch {}",
+        scores[0].second, scores[1].second, scores[1].second));
+  }
+  return scores[0].second;
+}
+
+}  // namespace
+}  // namespace detail
+
+Table extract(const Measurement& sample, const ExtractOptions& options) {
+  using namespace detail;
+  require_in("thickness", options.thickness_m, size_range);
+  if (options.guide_width_m) require_in("fixture", *options.guide_width_m, size_range);
+  const bool nrw = options.method == Extraction::nrw;
+  if (sample.model().s21.rad.empty() || (nrw && sample.model().s11.rad.empty())) {
+    throw InputError(fmt::format("{}: extraction needs {} with phase; `fit` can work from levels alone",
+                                 sample.model().name, nrw ? "S11 and S21" : "S21"));
+  }
+  const double transverse2_per_m2 = options.guide_width_m ? square(pi / *options.guide_width_m) : 0;
+  const std::vector<Probe> probes =
+      probes_of(at_the_faces(sample.model(), options.offsets_m, transverse2_per_m2), options, transverse2_per_m2);
+  if (probes.empty())
+    throw InputError(sample.model().name + ": nothing goes through the sample, so there is nothing to extract");
+
+  Results results{{{"frequency_hz"}, {"eps_real"}, {"eps_loss"}, {"mu_real"}, {"mu_loss"}}};
+  merge(results.remarks, sample.model().warnings);
+  const int branch = options.branch ? *options.branch : find_branch(probes, options.method, results.remarks);
+  std::vector<double> misfits;
+  std::size_t resonant = 0;
+  std::optional<Extracted> last;
+  for (const Probe& probe : probes) {
+    const Extracted values = values_on_branch(probe, branch, options.method, last ? &*last : nullptr);
+    if (!std::isfinite(std::abs(values.eps) + std::abs(values.mu) + values.misfit)) continue;
+    append_row(results.values,
+               {probe.frequency_hz, values.eps.real(), 0 - values.eps.imag(), values.mu.real(), 0 - values.mu.imag()});
+    misfits.push_back(values.misfit);
+    resonant += nrw && values.theta.imag() > 2 && std::abs(std::sinh(values.theta)) < 0.2 ? 1 : 0;
+    last = values;
+  }
+  if (misfits.empty())
+    throw InputError(sample.model().name +
+                     ": no material gives these data; check the fixture, the thickness and the offsets");
+  const auto warn = [&](bool due, std::string message) {
+    if (due) results.remarks.warnings.push_back(std::move(message));
+  };
+  warn(misfits.size() < probes.size(),
+       fmt::format("{} frequencies have no solution, and are left out", probes.size() - misfits.size()));
+  warn(resonant > 0, fmt::format("at {} frequencies the sample is near a whole number of half waves, where this method "
+                                 "magnifies errors; the non-magnetic one does not",
+                                 resonant));
+  warn(median_of(misfits) > 0.06, fmt::format("no non-magnetic sample gives these S-parameters, which are off by "
+                                              "{:.2g}; check the thickness and the offsets, or try --method nrw",
+                                              median_of(misfits)));
+  results.remarks.findings.push_back(
+      fmt::format("the medians are eps = {:.4g} - j {:.3g} and mu = {:.4g} - j {:.3g}, on branch {}",
+                  median_of(results["eps_real"]), median_of(results["eps_loss"]), median_of(results["mu_real"]),
+                  median_of(results["mu_loss"]), branch));
+  TableModel table = held_table(sample.model().name, std::move(results));
+  table.chart = {{{"Permittivity", {{"eps_real", "real"}, {"eps_loss", "loss"}}}}};
+  if (nrw) table.chart.panels.push_back({"Permeability", {{"mu_real", "real"}, {"mu_loss", "loss"}}});
+  return Table(std::move(table));
+}
+
+}  // namespace shieldline

@@ -1,0 +1,223 @@
+#include <fmt/core.h>
+
+#include <numeric>
+
+#include <shieldline/models/detail/scene.hpp>
+#include <shieldline/models/error.hpp>
+#include <shieldline/studies/detail/measurements/least_squares.hpp>
+#include <shieldline/studies/detail/measurements/measured.hpp>
+#include <shieldline/studies/detail/search/minimax.hpp>
+#include <shieldline/studies/detail/sweeps.hpp>
+#include <shieldline/studies/detail/walls/engines.hpp>
+
+namespace shieldline {
+namespace detail {
+namespace {
+
+MeasuredModel picked(const MeasuredModel& data, const std::vector<std::size_t>& rows) {
+  const auto pick = [&](const std::vector<double>& all) {
+    std::vector<double> some;
+    for (std::size_t i = 0; i < rows.size() && !all.empty(); ++i) some.push_back(all[rows[i]]);
+    return some;
+  };
+  return {.name = data.name,
+          .xs = pick(data.xs),
+          .s11 = {pick(data.s11.db), pick(data.s11.rad)},
+          .s21 = {pick(data.s21.db), pick(data.s21.rad)}};
+}
+
+/// At most `count` rows, unevenly spaced so that no wrong model can match them by aliasing.
+std::vector<std::size_t> some_rows(std::size_t size, std::size_t count) {
+  std::vector<std::size_t> rows(std::min(size, count));
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const auto place = static_cast<double>(i);
+    rows[i] = static_cast<std::size_t>((place + std::fmod(place * std::numbers::phi, 1)) * static_cast<double>(size) /
+                                       static_cast<double>(rows.size()));
+  }
+  return rows;
+}
+
+/// The part of a measurement that the scene can be set against, at the sample's faces.
+MeasuredModel comparable(const Measurement& sample, const Scene& scene, const FitOptions& options, Remarks& remarks) {
+  const Results columns = measured_columns(sample.model(), options.traces);
+  merge(remarks, columns.remarks);
+  MeasuredModel data = sample.model();
+  if (options.traces.reference) {
+    data = {.name = data.name, .xs = columns.values[0], .over_angle = data.over_angle};
+    std::ranges::transform(columns["se_db"], std::back_inserter(data.s21.db), std::negate());
+  }
+  const SourceModel& source = scene.source.model();
+  if (on_metal(scene.stack)) data.s21 = {};
+  if (source.illumination.near_field) data.s11 = {};
+  if (options.levels_only || source.integral) data.s11.rad = data.s21.rad = {};
+  if (data.s11.db.empty() && data.s21.db.empty())
+    throw InputError(
+        data.name +
+        ": it holds neither the SE nor the reflection that this case gives; check the backing and the source");
+
+  std::vector<std::size_t> rows;
+  for (std::size_t i = 0; i < data.xs.size(); ++i) {
+    const bool drowned = columns.has("lower_bound") && columns["lower_bound"][i] == 1;
+    if (!drowned && (data.s21.db.empty() || std::isfinite(data.s21.db[i]))) rows.push_back(i);
+  }
+  if (rows.empty() || data.over_angle)
+    throw InputError(data.name + ": it has no reading over frequency that is clear of the noise");
+  return at_the_faces(picked(data, rows), options.offsets_m, source.illumination.incidence.transverse2_per_m2);
+}
+
+/// S21 counts by its relative error, so that a deep shield counts too, and S11 by its absolute one.
+std::vector<double> residuals_of(const Scene& scene, const MeasuredModel& data) {
+  const Response model =
+      by_cascade(scene, data.xs, data.s11.rad.empty() && data.s21.rad.empty() ? Wanted::levels : Wanted::all);
+  std::vector<double> residuals;
+  for (std::size_t i = 0; i < data.xs.size(); ++i) {
+    if (!data.s21.db.empty()) residuals.push_back((std::min(model.se_db[i], 1e9) + data.s21.db[i]) / db_per_neper);
+    if (!data.s21.rad.empty()) residuals.push_back(wrapped_rad(model.s21_rad[i] - data.s21.rad[i]));
+    if (!data.s11.rad.empty()) {
+      const Complex error = model.s11[i] - value_of(data.s11, i);
+      residuals.push_back(error.real());
+      residuals.push_back(error.imag());
+    } else if (!data.s11.db.empty()) {
+      residuals.push_back(std::sqrt(model.reflectance[i]) - std::exp(data.s11.db[i] / db_per_neper));
+    }
+  }
+  return residuals;
+}
+
+Case over_band(const Case& question, std::vector<double> frequencies_hz) {
+  CaseModel model = question.model();
+  model.sweep = Grid(std::move(frequencies_hz));
+  return Case(std::move(model));
+}
+
+Results parameter_table(const FreeValues& space, const Case& settled, const Estimate& estimate) {
+  std::vector<std::string> names;
+  std::vector<double> values;
+  std::vector<double> errors = estimate.std_errors;
+  Results results;
+  for (const std::size_t index : space.bounded()) {
+    const double at = estimate.candidate.coordinates[names.size()];
+    names.push_back(column_of(space.variable(index)).name);
+    values.push_back(settled.model().variables[index].nominal);
+    if (at < 1e-9 || at > 1 - 1e-9)
+      results.remarks.warnings.push_back(names.back() +
+                                         " ended on one of its bounds, so the best value may lie beyond it");
+  }
+  for (const auto& [a, b] : estimate.confused) {
+    results.remarks.warnings.push_back(a == b ? names[a] + " has no effect on these data; give it a value"
+                                              : fmt::format("{} and {} cannot be told apart by these data, which fix "
+                                                            "only a combination of them; give one a value",
+                                                            names[a], names[b]));
+  }
+  for (const std::size_t index : space.chosen()) {
+    const Variable& variable = settled.model().variables[index];
+    names.push_back(variable.words.empty() ? column_of(variable).name
+                                           : variable.name + " = " + describe(variable, variable.nominal));
+    values.push_back(variable.words.empty() ? variable.nominal : no_value);
+    errors.push_back(no_value);
+  }
+  add_column(results, "parameter", names);
+  add_column(results, "value", values);
+  add_column(results, "std_error", errors);
+  results.remarks.findings.push_back(fmt::format("the rms residual is {:.2g}, which is {:.2g} dB or {:.2g} deg of S21",
+                                                 estimate.rms, db_per_neper * estimate.rms,
+                                                 degrees_per_radian * estimate.rms));
+  if (estimate.rms > 0.15)
+    results.remarks.warnings.emplace_back(
+        "the model does not explain the data well, so its values mean little; check the case, the bounds and "
+        "--offsets, or try --levels-only");
+  return results;
+}
+
+}  // namespace
+}  // namespace detail
+
+Solution fit(const Case& question, const Measurement& sample, const FitOptions& options, const Control& control) {
+  using namespace detail;
+  const FreeValues space(question);
+  const std::size_t free = space.bounded().size() + space.chosen().size();
+  if (free == 0 || free > 100)
+    throw InputError("a fit needs from 1 to 100 free values, written as { min = 1, max = 20 }");
+  require_in("effort", options.search.effort, {0.01, 1000});
+  const Candidate middle{std::vector(space.bounded().size(), 0.5), std::vector<std::size_t>(space.chosen().size())};
+  Remarks remarks;
+  const Scene usual = only_scene(space.settled(middle), "a fit");
+  const MeasuredModel data = comparable(sample, usual, options, remarks);
+  Warnings said_later;
+  review(usual, {data.xs.front(), data.xs.back()}, said_later);
+
+  const auto residuals_on = [&](const MeasuredModel& points, const Candidate& candidate) {
+    std::vector<double> values = Combinations(question).values(0);
+    space.apply(candidate, values);
+    try {
+      return residuals_of(question.model().scene(values), points);
+    } catch (const InputError&) {
+      return std::vector<double>();
+    }
+  };
+  const MeasuredModel few = picked(data, some_rows(data.xs.size(), 64));
+  const auto appraise = [&](const Candidate& candidate) -> std::optional<Figures> {
+    const std::vector<double> residuals = residuals_on(few, candidate);
+    if (residuals.empty()) return std::nullopt;
+    return Figures{{std::log10(std::inner_product(residuals.begin(), residuals.end(), residuals.begin(), 1e-12)) / 2}};
+  };
+  std::vector<Trial> found =
+      search_globally(space, appraise, {options.search.seed, 3 * options.search.effort}, control);
+  const bool stopped = control.stop != nullptr && *control.stop;
+  found.resize(std::min<std::size_t>(found.size(), 3));
+  Estimate best{found[0].candidate};
+  for (const Trial& trial : found) {
+    Estimate estimate = least_squares(space, std::bind_front(residuals_on, std::cref(data)), trial.candidate);
+    if (estimate.rms < best.rms) best = std::move(estimate);
+  }
+  if (std::isinf(best.rms))
+    throw InputError("no wall within the bounds can be set against these data; check the bounds");
+
+  const Case settled = space.settled(best.candidate);
+  Results results = parameter_table(space, settled, best);
+  merge(results.remarks, remarks);
+  merge(results.remarks, review_all(Combinations(over_band(settled, {data.xs.front(), data.xs.back()})), {}));
+  if (stopped) results.remarks.warnings.emplace_back("the search was stopped early; this is the best fit so far");
+  TableModel table = held_table("Fit to " + data.name, std::move(results));
+  table.is_list = true;
+  return {Table(std::move(table)), settled};
+}
+
+Table compare(const Case& question, const Measurement& sample, const MeasureOptions& traces, const Control& control) {
+  using namespace detail;
+  const Scene scene = only_scene(question, "a comparison");
+  Results results;
+  const MeasuredModel data = comparable(sample, scene, {.traces = traces}, results.remarks);
+  merge(results.remarks, review_all(Combinations(over_band(question, {data.xs.front(), data.xs.back()})), {}));
+  const bool through = !data.s21.db.empty();
+  const auto level_db = [&](const Response& response, std::size_t i) {
+    return through ? response.se_db[i] : power_db(response.reflectance[i]);
+  };
+
+  results.columns = {{"frequency_hz"}, {"measured_db"}, {"model_db"}, {"residual_db"}};
+  const Response model = by_cascade(scene, data.xs, Wanted::levels);
+  double squares = 0;
+  for (std::size_t i = 0; i < data.xs.size(); ++i) {
+    const double measured_db = through ? -data.s21.db[i] : data.s11.db[i];
+    append_row(results.values, {data.xs[i], measured_db, level_db(model, i), measured_db - level_db(model, i)});
+    squares += square(results.values[3].back());
+  }
+  if (!scene.source.model().integral) {
+    const std::vector<std::size_t> rows = some_rows(data.xs.size(), 1000);
+    const Response spice = by_ngspice(scene, {Grid(picked(data, rows).xs), {}, control, results.remarks});
+    add_column(results, "ngspice_db", std::vector(data.xs.size(), no_value));
+    for (std::size_t i = 0; i < rows.size(); ++i) results.values.back()[rows[i]] = level_db(spice, i);
+  }
+  results.remarks.findings.push_back(fmt::format("the residual in {} is {:.3g} dB rms", through ? "SE" : "reflection",
+                                                 std::sqrt(squares / static_cast<double>(data.xs.size()))));
+  TableModel table = held_table(title_of(question.model(), scene) + " against " + data.name, std::move(results));
+  table.chart = {{{.label = through ? "Shielding effectiveness" : "Reflection",
+                   .series = {{"model_db", "model"},
+                              {"ngspice_db", "ngspice", Stroke::points},
+                              {"measured_db", "measured", Stroke::dots}},
+                   .height = 2},
+                  {"Residual", {{"residual_db", ""}}}}};
+  return Table(std::move(table));
+}
+
+}  // namespace shieldline

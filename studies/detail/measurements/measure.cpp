@@ -1,0 +1,245 @@
+#include <fmt/core.h>
+
+#include <shieldline/models/detail/range.hpp>
+#include <shieldline/models/detail/text.hpp>
+#include <shieldline/models/error.hpp>
+#include <shieldline/studies/detail/measurements/measured.hpp>
+#include <shieldline/studies/detail/table_model.hpp>
+
+namespace shieldline {
+namespace detail {
+namespace {
+
+/// Nearer to the floor than this, the noise is a good part of the reading.
+constexpr double floor_margin_db = 6;
+
+[[noreturn]] void refuse_data(const MeasuredModel& data, std::string_view message) {
+  throw InputError(fmt::format("{}: {}", one_line(data.name, 1000), message));
+}
+
+const std::vector<double>& levels_in(const MeasuredModel& data) {
+  if (data.levels_db.empty() && data.s21.db.empty())
+    refuse_data(data, "it has neither a level nor S21; give a two-port or a trace");
+  return data.levels_db.empty() ? data.s21.db : data.levels_db;
+}
+
+void require_alike(const MeasuredModel& sample, const MeasuredModel& other, Remarks& remarks) {
+  const auto kind = [](const MeasuredModel& data) {
+    return data.levels_db.empty() ? LevelKind::ratio : data.level_kind;
+  };
+  if (sample.over_angle != other.over_angle)
+    refuse_data(other, "one file is over frequency and the other over angle; give two of a kind");
+  if (kind(sample) != kind(other)) {
+    refuse_data(kind(sample) == LevelKind::unknown ? sample : other,
+                "its unit is not known, or measures another quantity than the other file's; name it in its heading, or "
+                "as in --columns frequency_hz,level_dbm");
+  }
+  if (kind(sample) == LevelKind::unknown)
+    merge(remarks, {.warnings = {"the levels have no unit, so all files are taken to be in the same decibels"}});
+  merge(remarks, other.warnings);
+}
+
+/// The other file's levels at the sample's points, straight between its own. `no_value` beyond its ends.
+std::vector<double> levels_at(const MeasuredModel& other, const std::vector<double>& xs) {
+  const std::vector<double>& levels_db = levels_in(other);
+  if (other.xs == xs) return levels_db;
+  std::vector<double> found;
+  for (const double x : xs) {
+    const double slack = 1e-9 * std::abs(x);
+    const std::size_t next = std::ranges::lower_bound(other.xs, x - slack) - other.xs.begin();
+    if (next < other.xs.size() && other.xs[next] <= x + slack) {
+      found.push_back(levels_db[next]);
+    } else if (next == 0 || next == other.xs.size()) {
+      found.push_back(no_value);
+    } else {
+      found.push_back(std::lerp(levels_db[next - 1], levels_db[next],
+                                (x - other.xs[next - 1]) / (other.xs[next] - other.xs[next - 1])));
+    }
+  }
+  return found;
+}
+
+template <class Function>
+void add_each(Results& results, const char* name, Function value_at) {
+  std::vector<double> values(results.values[0].size());
+  for (std::size_t i = 0; i < values.size(); ++i) values[i] = value_at(i) + 0.0;
+  add_column(results, name, std::move(values));
+}
+
+void add_parameters(Results& results, const MeasuredModel& data) {
+  const auto power = [](const Parameter& parameter, std::size_t i) { return power_after(-parameter.db[i]); };
+  const bool both = !data.s11.db.empty() && !data.s21.db.empty();
+  const auto mismatch_db = [&](std::size_t i) {
+    return data.s11.db[i] < 0 ? -power_db(-std::expm1(2 * data.s11.db[i] / db_per_neper)) : no_value;
+  };
+  if (!data.s11.db.empty()) add_each(results, "mismatch_db", mismatch_db);
+  if (both) add_each(results, "dissipation_db", [&](std::size_t i) { return -data.s21.db[i] - mismatch_db(i); });
+  if (!data.s11.db.empty()) add_each(results, "reflectance", [&](std::size_t i) { return power(data.s11, i); });
+  if (!data.s21.db.empty()) add_each(results, "transmittance", [&](std::size_t i) { return power(data.s21, i); });
+  if (both)
+    add_each(results, "absorptance", [&](std::size_t i) { return 1 - power(data.s11, i) - power(data.s21, i); });
+  for (const auto& [name, parameter] : {std::pair<std::string, const Parameter*>("s11", &data.s11),
+                                        {"s21", &data.s21},
+                                        {"s12", &data.s12},
+                                        {"s22", &data.s22}}) {
+    if (!parameter->db.empty() && name != "s21") add_column(results, name + "_db", parameter->db);
+    const std::vector<double>& rad = parameter->rad;
+    if (!rad.empty())
+      add_each(results, (name + "_deg").c_str(),
+               [&](std::size_t i) { return wrapped_rad(rad[i]) * degrees_per_radian; });
+  }
+  if (both && std::ranges::min(results["absorptance"]) < -0.02) {
+    results.remarks.warnings.push_back(
+        fmt::format("more power comes out than goes in, by up to {:.3g} %; check the calibration",
+                    -100 * std::ranges::min(results["absorptance"])));
+  }
+}
+
+void add_noise(Results& results, const MeasuredModel& sample, const std::vector<double>& reference_db,
+               const MeasuredModel& noise) {
+  require_alike(sample, noise, results.remarks);
+  const std::vector<double> noise_db = levels_at(noise, sample.xs);
+  add_each(results, "dynamic_range_db", [&](std::size_t i) { return reference_db[i] - noise_db[i]; });
+  add_each(results, "lower_bound", [&](std::size_t i) {
+    return std::isnan(noise_db[i]) ? no_value : levels_in(sample)[i] - noise_db[i] <= floor_margin_db ? 1 : 0;
+  });
+  if (const auto count = std::ranges::count(results["lower_bound"], 1.0); count > 0) {
+    results.remarks.warnings.push_back(fmt::format(
+        "{} readings are within {} dB of the noise floor, so their SE is only a lower bound", count, floor_margin_db));
+  }
+  if (std::ranges::any_of(noise_db, [](double db) { return std::isnan(db); })) {
+    results.remarks.warnings.emplace_back(
+        "the noise trace does not cover all the frequencies, so some readings are not checked against it");
+  }
+}
+
+void drop_rows_without_se(Results& results, const MeasuredModel& reference) {
+  Chunk kept(results.values.size());
+  for (std::size_t row = 0; row < row_count(results.values); ++row) {
+    for (std::size_t i = 0; i < kept.size() && !std::isnan(results.values[1][row]); ++i)
+      kept[i].push_back(results.values[i][row]);
+  }
+  if (kept[0].empty())
+    refuse_data(reference, "its frequencies do not overlap the sample's; check the files and their units");
+  if (const std::size_t lost = row_count(results.values) - row_count(kept); lost > 0) {
+    results.remarks.warnings.push_back(
+        fmt::format("{} points lie beyond the reference's frequencies, and are left out", lost));
+  }
+  results.values = std::move(kept);
+}
+
+Results scan_columns(const MeasuredModel& sample, const MeasuredModel& reference, const MeasureOptions& options,
+                     Results results) {
+  const auto peak_of = [](const MeasuredModel& scan) {
+    return static_cast<std::size_t>(std::ranges::max_element(levels_in(scan)) - levels_in(scan).begin());
+  };
+  const double peak_db = levels_in(reference)[peak_of(reference)];
+  const double sample_db = levels_in(sample)[peak_of(sample)];
+  const std::vector<double> reference_db = levels_at(reference, sample.xs);
+  add_each(results, "se_db", [&](std::size_t) { return peak_db - sample_db; });
+  add_each(results, "reference_db", [&](std::size_t i) { return reference_db[i] - peak_db; });
+  add_each(results, "sample_db", [&](std::size_t i) { return levels_in(sample)[i] - peak_db; });
+  const double turned_deg =
+      std::abs(std::remainder(sample.xs[peak_of(sample)] - reference.xs[peak_of(reference)], 360));
+  results.remarks.findings.push_back(fmt::format("SE is {:.2f} dB, between the main lobes at {:g} and {:g} deg",
+                                                 peak_db - sample_db, reference.xs[peak_of(reference)],
+                                                 sample.xs[peak_of(sample)]));
+  if (turned_deg > 15)
+    results.remarks.warnings.push_back(fmt::format(
+        "the two peaks are {:g} deg apart, so the sample's may have come round the shield and not through it",
+        turned_deg));
+  if (options.noise) {
+    require_alike(sample, options.noise->model(), results.remarks);
+    const bool drowned = sample_db - std::ranges::max(levels_in(options.noise->model())) <= floor_margin_db;
+    add_each(results, "lower_bound", [&](std::size_t) { return drowned ? 1 : 0; });
+    if (drowned)
+      results.remarks.warnings.emplace_back(
+          "the sample's peak is within 6 dB of the noise floor, so the SE is only a lower bound");
+  }
+  return results;
+}
+
+}  // namespace
+
+Results measured_columns(const MeasuredModel& sample, const MeasureOptions& options) {
+  Results results;
+  merge(results.remarks, sample.warnings);
+  add_column(results, sample.over_angle ? "angle_deg" : "frequency_hz", sample.xs);
+  std::vector<double> reference_db(sample.xs.size());
+  if (options.reference) {
+    require_alike(sample, options.reference->model(), results.remarks);
+    if (sample.over_angle) return scan_columns(sample, options.reference->model(), options, std::move(results));
+    reference_db = levels_at(options.reference->model(), sample.xs);
+  } else if (!sample.levels_db.empty() || sample.over_angle) {
+    refuse_data(sample,
+                "a level alone is no SE; add --reference with the trace that has no sample, or name the column, as in "
+                "--columns frequency_hz,s21_db");
+  }
+  if (options.reference || options.noise || !sample.s21.db.empty()) {
+    add_each(results, "se_db", [&](std::size_t i) { return reference_db[i] - levels_in(sample)[i]; });
+  }
+  if (options.noise) add_noise(results, sample, reference_db, options.noise->model());
+  if (options.reference) {
+    drop_rows_without_se(results, options.reference->model());
+  } else {
+    add_parameters(results, sample);
+  }
+  return results;
+}
+
+MeasuredModel at_the_faces(MeasuredModel data, const std::array<double, 2>& offsets_m, double transverse2_per_m2) {
+  for (const double offset_m : offsets_m) require_in("offsets", offset_m, {-1e3, 1e3});
+  const auto skipped = std::ranges::upper_bound(data.xs, 0.0) - data.xs.begin();
+  data.xs.erase(data.xs.begin(), data.xs.begin() + skipped);
+  if (data.xs.empty() || data.over_angle) refuse_data(data, "it has no frequency above 0 Hz");
+  if (square(wavenumber_per_m(data.xs[0])) <= transverse2_per_m2) {
+    refuse_data(data, fmt::format("it starts at {}, which is not above the waveguide's cut-off; check the fixture",
+                                  with_unit(data.xs[0], "Hz")));
+  }
+  const auto [before_m, after_m] = offsets_m;
+  for (const auto& [parameter, path_m] : {std::pair(&data.s11, 2 * before_m),
+                                          {&data.s21, before_m + after_m},
+                                          {&data.s12, before_m + after_m},
+                                          {&data.s22, 2 * after_m}}) {
+    for (std::vector<double>* part : {&parameter->db, &parameter->rad})
+      part->erase(part->begin(), part->begin() + (part->empty() ? 0 : skipped));
+    for (std::size_t i = 0; i < parameter->rad.size(); ++i)
+      parameter->rad[i] += path_m * std::sqrt(square(wavenumber_per_m(data.xs[i])) - transverse2_per_m2);
+  }
+  return data;
+}
+
+void remark_on_far_field(double size_m, double distance_m, double frequency_hz, Remarks& remarks) {
+  const double needed_m = 2 * square(size_m) * frequency_hz / c0_m_per_s;
+  const bool far = distance_m >= needed_m;
+  (far ? remarks.findings : remarks.warnings)
+      .push_back(fmt::format("the antennas are {} apart, and their far field begins at {}{}",
+                             with_unit(distance_m, "m"), with_unit(needed_m, "m"),
+                             far ? "" : ", so this is no plane-wave SE"));
+}
+
+}  // namespace detail
+
+Measurement::Measurement(detail::MeasuredModel model)
+    : model_(std::make_shared<const detail::MeasuredModel>(std::move(model))) {}
+
+Table measure(const Measurement& sample, const MeasureOptions& options) {
+  using namespace detail;
+  Results results = measured_columns(sample.model(), options);
+  const bool through = results.has("se_db");
+  TableModel table = held_table(sample.model().name, std::move(results));
+  table.details = {"transmittance", "s11_deg", "s21_deg", "s12_db", "s12_deg", "s22_db", "s22_deg"};
+  table.chart = {{{"Shielding effectiveness",
+                   {{"se_db", "SE"},
+                    {"mismatch_db", "mismatch", Stroke::dashed},
+                    {"dissipation_db", "dissipation", Stroke::dashed},
+                    {"dynamic_range_db", "dynamic range", Stroke::limit}}}}};
+  if (!through) table.chart = {{{"Reflection", {{"s11_db", ""}}}}};
+  if (sample.model().over_angle)
+    table.chart = {
+        .panels = {{"Against the reference's peak", {{"reference_db", "reference"}, {"sample_db", "with the sample"}}}},
+        .polar = true};
+  return Table(std::move(table));
+}
+
+}  // namespace shieldline

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <shieldline/models/detail/level.hpp>
+#include <shieldline/models/detail/model.hpp>
+#include <shieldline/studies/measurements.hpp>
+
+namespace shieldline::detail {
+
+/// In dB, since it may be below the smallest double. Both are empty if it was not measured, and `rad` if its phase
+/// was not.
+struct Parameter {
+  std::vector<double> db;
+  std::vector<double> rad;
+};
+
+[[nodiscard]] inline Complex value_of(const Parameter& parameter, std::size_t i) {
+  return std::polar(std::exp(parameter.db[i] / db_per_neper), parameter.rad[i]);
+}
+
+inline void append(Parameter& parameter, Complex value) {
+  parameter.db.push_back(field_db(std::abs(value)));
+  parameter.rad.push_back(std::arg(value));
+}
+
+struct MeasuredModel {
+  /// Of its file.
+  std::string name;
+  /// Frequencies in Hz or angles in degrees, which do not fall.
+  std::vector<double> xs;
+  bool over_angle = false;
+  Parameter s11;
+  Parameter s21;
+  Parameter s12;
+  Parameter s22;
+  /// A receiver's trace, in place of S-parameters.
+  std::vector<double> levels_db;
+  LevelKind level_kind = LevelKind::unknown;
+  Warnings warnings;
+};
+
+/// The data without a point at 0 Hz, and with the empty line before and after the sample taken off.
+[[nodiscard]] MeasuredModel at_the_faces(MeasuredModel data, const std::array<double, 2>& offsets_m,
+                                         double transverse2_per_m2);
+
+/// What `measure` gives, before it is a table.
+[[nodiscard]] Results measured_columns(const MeasuredModel& sample, const MeasureOptions& options);
+
+/// Says whether antennas of this size are in each other's far field, 2 D^2 / lambda.
+void remark_on_far_field(double size_m, double distance_m, double frequency_hz, Remarks& remarks);
+
+}  // namespace shieldline::detail

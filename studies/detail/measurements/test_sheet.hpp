@@ -1,0 +1,59 @@
+#pragma once
+
+// The readings of a shielded room's acceptance test, after Schulz and Kanellakos (1961).
+
+#include <shieldline/models/detail/geometry.hpp>
+#include <shieldline/studies/detail/requirement.hpp>
+#include <shieldline/studies/table.hpp>
+
+namespace shieldline::detail {
+
+struct TestedRoom {
+  enum class Shape { box, l_shaped, divided, sphere, cylinder };
+  Shape shape = Shape::box;
+  /// The outline. A round room's is its diameter twice, and its height.
+  Vector3 size{};
+  /// Of an L: the corner that is cut out starts at this x, and ends at this y.
+  double notch_x_m = 0;
+  double notch_y_m = 0;
+  /// Along x, rising.
+  std::vector<double> partitions_m;
+};
+
+/// 1, unless it is L-shaped or divided.
+[[nodiscard]] std::size_t part_count(const TestedRoom& room);
+
+/// The field of 1 A in the tilted loop, in the middle of one part. `estimated` takes the 1961 approximation.
+[[nodiscard]] double large_loop_field(const TestedRoom& room, std::size_t part, bool estimated);
+
+enum class TestMethod { large_loop, face_loop, small_loop, dipole, microwave };
+inline constexpr std::array<std::string_view, 5> test_method_names{"large-loop", "face-loop", "small-loop", "dipole",
+                                                                   "microwave"};
+
+struct TestReading {
+  TestMethod method;
+  double frequency_hz;
+  std::string position;
+  std::size_t part;
+  double se_db;
+  bool lower_bound;
+};
+
+enum class TestStandard { of_1961, mil_std_285, ieee_299 };
+
+struct TestSheet {
+  std::string title;
+  TestStandard standard = TestStandard::of_1961;
+  std::optional<TestedRoom> room;
+  std::vector<TestReading> readings;
+  std::optional<Requirement> requirement;
+  Warnings warnings;
+};
+
+/// One row for each frequency and method: the average, and the worst point, which is what a requirement judges.
+[[nodiscard]] Table test_results(const TestSheet& sheet);
+
+/// What to measure, and with what. The sheet must have a room.
+[[nodiscard]] Table test_plan(const TestSheet& sheet);
+
+}  // namespace shieldline::detail
