@@ -23,6 +23,11 @@ BENCHMARK_CAPTURE(command, pulse_through_concrete, "pulse examples/hemp.toml")->
 BENCHMARK_CAPTURE(command, pulse_through_plate, "pulse --layer copper:1mm --shape hemp-e1")->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(command, design_absorber, "design examples/absorber-design.toml")->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(command, fit_two_values, "fit examples/fit-sample.toml examples/sample.s2p")->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(command, tent, "enclosure examples/tent.toml")->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(command, room_bare, "room examples/room-bare.toml")->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(command, room_lined, "room examples/room-lined.toml")->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(command, floors, "building examples/floor-to-floor.toml")->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(command, map_of_20_walls, "building bench/twenty-walls.toml --map")->Apply(in_milliseconds);
 // NOLINTEND(cppcoreguidelines-avoid-non-const-global-variables)
 
 }  // namespace

@@ -4,9 +4,10 @@
 namespace shieldline::detail {
 
 const std::vector<Command>& commands() {
-  static const std::vector<Command> all{se_command(),      check_command(),  netlist_command(), materials_command(),
-                                        design_command(),  fields_command(), pulse_command(),   measure_command(),
-                                        extract_command(), fit_command()};
+  static const std::vector<Command> all{se_command(),      check_command(),  netlist_command(),   materials_command(),
+                                        design_command(),  fields_command(), pulse_command(),     measure_command(),
+                                        extract_command(), fit_command(),    enclosure_command(), room_command(),
+                                        building_command()};
   return all;
 }
 
@@ -41,6 +42,10 @@ double time_limit_s(const Arguments& arguments) {
   return arguments.number({"time-limit", dimension::duration, {1e-3, 1e6}}).value_or(CircuitOptions().time_limit_s);
 }
 
-Case case_of(const Request& request) { return read_case(document_of(request)); }
+Case case_of(const Request& request) {
+  Case question = read_case(document_of(request));
+  require_a_wall(question.model().documents->front());
+  return question;
+}
 
 }  // namespace shieldline::detail

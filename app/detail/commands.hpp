@@ -70,5 +70,8 @@ inline constexpr Option time_limit_option{"time-limit", "TIME", "For each run of
 [[nodiscard]] Command measure_command();
 [[nodiscard]] Command extract_command();
 [[nodiscard]] Command fit_command();
+[[nodiscard]] Command enclosure_command();
+[[nodiscard]] Command room_command();
+[[nodiscard]] Command building_command();
 
 }  // namespace shieldline::detail

@@ -119,6 +119,8 @@ struct Illumination {
   Immittance impedance{.constant = eta0_ohm};
   /// A near field has no incident power to divide up: its SE is the insertion loss between two such ports.
   bool near_field = false;
+  /// Whether the line ends open, at a probe whose voltage gives the SE, as in the circuit of an enclosure.
+  bool open_end = false;
 };
 
 /// A plane wave whose direction has this sine and cosine against the normal.
@@ -145,6 +147,8 @@ struct SourceModel {
   bool fixture = false;
   /// The handbooks' reflection loss of a metal sheet under this source, if they give one.
   std::function<double(const MetalSheet&, double frequency_hz)> handbook_reflection_db;
+  /// Set where the stack is only a circuit for something else, whose own theory this is.
+  std::function<double(double frequency_hz)> closed_form_db;
   /// The sweep of a case that gives none.
   std::optional<Grid> default_sweep;
   /// Warns of a stack or band outside the model's range, and throws InputError for one that it cannot answer.

@@ -26,6 +26,8 @@ constexpr auto conductivity_units = std::to_array<Unit>({
 constexpr auto resistance_units = std::to_array<Unit>({{"ohm"}, {"uohm", -6}, {"mohm", -3}, {"kohm", 3}, {"Mohm", 6}});
 constexpr auto density_units = std::to_array<Unit>({{"kg/m3"}, {"g/cm3", 3}});
 constexpr auto areal_mass_units = std::to_array<Unit>({{"kg/m2"}, {"g/m2", -3}});
+constexpr auto area_units = std::to_array<Unit>({{"m2"}, {"cm2", -4}, {"mm2", -6}, {"ft2", -8, 9290304}});
+constexpr auto power_units = std::to_array<Unit>({{"W"}, {"uW", -6}, {"mW", -3}, {"kW", 3}, {"MW", 6}});
 constexpr auto level_units = std::to_array<Unit>({{"dB"}});
 constexpr auto duration_units = std::to_array<Unit>({{"ps", -12}, {"ns", -9}, {"us", -6}, {"ms", -3}, {"s"}});
 constexpr auto field_units = std::to_array<Unit>({{"V/m"}, {"pV/m", -12}, {"nV/m", -9}, {"uV/m", -6}, {"mV/m", -3}, {"kV/m", 3}, {"MV/m", 6}});
@@ -103,6 +105,8 @@ const Dimension conductivity{"a conductivity", "S/m", "_s_per_m", "5.8e7 S/m", f
 const Dimension resistance{"a resistance", "ohm", "_ohm", "10 ohm", false, resistance_units};
 const Dimension density{"a density", "kg/m3", "_kg_per_m3", "8960 kg/m3", false, density_units};
 const Dimension areal_mass{"a mass per area", "kg/m2", "_kg_per_m2", "5 kg/m2", false, areal_mass_units};
+const Dimension area{"an area", "m2", "_m2", "1 m2", true, area_units};
+const Dimension power{"a power", "W", "_w", "0.5 W", false, power_units};
 const Dimension level{"a level", "dB", "_db", "60 dB", false, level_units};
 const Dimension duration{"a time", "s", "_s", "100 ns", true, duration_units};
 const Dimension electric_field{"a field strength", "V/m", "_v_per_m", "50 kV/m", false, field_units};

@@ -37,6 +37,8 @@ extern const Dimension conductivity;
 extern const Dimension resistance;
 extern const Dimension density;
 extern const Dimension areal_mass;
+extern const Dimension area;
+extern const Dimension power;
 extern const Dimension level;
 extern const Dimension duration;
 extern const Dimension electric_field;

@@ -65,7 +65,8 @@ Line line_of(const UniaxialOf<Immittance>& medium, const Incidence& incidence, d
 }
 
 Network network_of(const Stack& stack, const Illumination& wave) {
-  Network network{.source_ohm = wave.impedance, .load = load_of(stack.backing, wave.incidence)};
+  Network network{.source_ohm = wave.impedance,
+                  .load = wave.open_end ? Load{Load::Kind::open} : load_of(stack.backing, wave.incidence)};
   network.sections.reserve(stack.layers.size());
   for (std::size_t i = 0; i < stack.layers.size(); ++i) {
     const LayerModel& layer = stack.layers[i].model();
@@ -94,6 +95,7 @@ Network reversed(Network network) {
 
 Immittance load_ohm(const Network& network) {
   if (network.load.kind == Load::Kind::matched) return network.source_ohm;
+  if (network.load.kind == Load::Kind::open) return {.constant = 1e15};
   const Line& medium = network.load.medium;
   const auto is_reactance = [](const Immittance& x) { return is_first_order(x) && x.constant == 0 && x.times_s > 0; };
   if (is_reactance(medium.series) && is_reactance(medium.shunt)) {

@@ -34,7 +34,7 @@ struct Section {
 };
 
 struct Load {
-  enum class Kind { matched, short_circuit, half_space };
+  enum class Kind { matched, short_circuit, half_space, open };
   Kind kind = Kind::matched;
   /// The half-space, as a line without end.
   Line medium;

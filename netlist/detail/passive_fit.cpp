@@ -71,7 +71,7 @@ PassiveWall with_stand_ins(const Stack& stack, const Illumination& wave, const S
     model.medium = {of(material.model().medium.series), of(material.model().medium.shunt)};
     return Material(std::move(model));
   };
-  PassiveWall wall{{.backing = stack.backing}, {wave.incidence, of(wave.impedance), wave.near_field}};
+  PassiveWall wall{{.backing = stack.backing}, {wave.incidence, of(wave.impedance), wave.near_field, wave.open_end}};
   if (const auto* backing = std::get_if<Material>(&stack.backing)) wall.stack.backing = of_material(*backing);
   for (const Layer& layer : stack.layers) {
     LayerModel model = layer.model();

@@ -29,6 +29,7 @@ LineState at_load(const Load& load, Complex source_ohm, Complex s) {
   if (load.kind == Load::Kind::short_circuit) return {.v = 0, .i = 1};
   // A reactive port takes no power, so its size stands in: SE is then the insertion loss.
   if (load.kind == Load::Kind::matched) return {.v = source_ohm, .i = 1, .power = std::abs(source_ohm)};
+  if (load.kind == Load::Kind::open) return {.v = 1, .i = 0, .power = 1 / std::abs(source_ohm)};
   // Z and Y lie in the right half-plane, so their principal roots give the wave that carries power away. As a pair
   // they stay finite at a critical angle, where their quotient does not.
   const Complex v = std::sqrt(evaluate(load.medium.series, s));

@@ -319,7 +319,8 @@ std::pair<double, double> value_range(std::span<const double> values) {
 Response cascade(const Network& network, std::span<const double> frequencies_hz, Wanted wanted) {
   // A taper takes its own steps at each frequency, which outweigh all else.
   const auto is_taper = [](const Section& section) { return std::holds_alternative<Taper>(section.part); };
-  if (std::ranges::any_of(network.sections, is_taper)) return scalar_cascade(network, frequencies_hz);
+  if (std::ranges::any_of(network.sections, is_taper) || network.load.kind == Load::Kind::open)
+    return scalar_cascade(network, frequencies_hz);
   Response response;
   response.se_db.reserve(frequencies_hz.size());
   response.reflectance.reserve(frequencies_hz.size());

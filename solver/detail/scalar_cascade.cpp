@@ -11,16 +11,17 @@ void step_back(LineState& state, const Section& section, Complex s) {
   }
 }
 
+Scattering scattering_at(const Network& network, Complex s) {
+  const Complex source_ohm = evaluate(network.source_ohm, s);
+  const LineState load = at_load(network.load, source_ohm, s);
+  LineState state = load;
+  for (std::size_t i = network.sections.size(); i-- > 0;) step_back(state, network.sections[i], s);
+  return scattering_of(state, load, source_ohm);
+}
+
 Response scalar_cascade(const Network& network, std::span<const double> frequencies_hz) {
   Response response;
-  for (const double frequency_hz : frequencies_hz) {
-    const Complex s = s_at(frequency_hz);
-    const Complex source_ohm = evaluate(network.source_ohm, s);
-    const LineState load = at_load(network.load, source_ohm, s);
-    LineState state = load;
-    for (std::size_t i = network.sections.size(); i-- > 0;) step_back(state, network.sections[i], s);
-    append(response, scattering_of(state, load, source_ohm));
-  }
+  for (const double frequency_hz : frequencies_hz) append(response, scattering_at(network, s_at(frequency_hz)));
   return response;
 }
 

@@ -7,6 +7,8 @@ namespace shieldline::detail {
 /// Moves `state` from the back of a section to its front.
 void step_back(LineState& state, const Section& section, Complex s);
 
+[[nodiscard]] Scattering scattering_at(const Network& network, Complex s);
+
 /// The ABCD cascade, one frequency at a time.
 [[nodiscard]] Response scalar_cascade(const Network& network, std::span<const double> frequencies_hz);
 

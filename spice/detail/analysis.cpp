@@ -93,7 +93,7 @@ void write_runs(Listing& out, const Plan& plan, const Grid& sweep) {
 void write_result_vectors(Listing& out, const Plan& plan) {
   out.line("let s11 = db(mag(v_in - 1) + 1e-300)");
   if (plan.network.load.kind == Load::Kind::short_circuit) return;
-  if (plan.network.load.kind == Load::Kind::matched) return out.line("let se = -db(v_out)");
+  if (plan.network.load.kind != Load::Kind::half_space) return out.line("let se = -db(v_out)");
   out.comment("At one voltage, the backing takes another power than the source gives: step makes up for that.");
   out.line(fmt::format("let step = vector({})", plan.rows.size()));
   std::vector<double> steps_db;

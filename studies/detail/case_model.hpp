@@ -7,6 +7,7 @@
 #include <shieldline/models/detail/reading/variable.hpp>
 #include <shieldline/studies/case.hpp>
 #include <shieldline/studies/detail/requirement.hpp>
+#include <shieldline/studies/detail/volumes/volume_models.hpp>
 
 namespace shieldline::detail {
 
@@ -18,6 +19,10 @@ struct CaseModel {
   std::optional<Requirement> requirement;
   std::optional<Goal> goal;
   std::optional<Pulse> pulse;
+  /// Each is empty if the case has no such section.
+  Recipe<Enclosure> enclosure;
+  Recipe<Room> room;
+  Recipe<Building> building;
   /// Those that reading it raised.
   Warnings warnings;
   /// The case as it was written, then its libraries. The variables point into them.

@@ -20,10 +20,9 @@ struct Portion {
 
 /// Adds the rows of one combination at these frequencies.
 void add_rows(Portion& portion, const Combinations& combinations, std::size_t index,
-              const std::vector<double>& frequencies_hz, const Fill& fill) {
+              const std::vector<double>& frequencies_hz, const FillByValues& fill) {
   const std::vector<double> values = combinations.values(index);
-  Chunk rows = combinations.rows_of(values, frequencies_hz,
-                                    fill(combinations.question().scene(values), frequencies_hz, portion.remarks));
+  Chunk rows = combinations.rows_of(values, frequencies_hz, fill(values, frequencies_hz, portion.remarks));
   if (portion.rows.empty()) {
     portion.rows = std::move(rows);
   } else {
@@ -184,6 +183,15 @@ void remark_on_requirement(const CaseModel& question, const Scene& scene, TableM
 }
 
 TableModel swept_table(const Combinations& combinations, const Control& control, Portions portions, Fill fill) {
+  return table_by_values(
+      combinations, control, portions,
+      [combinations, fill = std::move(fill)](Values values, std::span<const double> frequencies_hz, Remarks& remarks) {
+        return fill(combinations.question().scene(values), frequencies_hz, remarks);
+      });
+}
+
+TableModel table_by_values(const Combinations& combinations, const Control& control, Portions portions,
+                           FillByValues fill) {
   const Grid& sweep = combinations.question().sweep;
   TableModel table = table_frame(combinations, "frequency_hz", sweep, control);
 
@@ -212,7 +220,7 @@ TableModel swept_table(const Combinations& combinations, const Control& control,
 }
 
 TableModel table_over(const Combinations& combinations, Column column, const Grid& grid, const Control& control,
-                      std::function<Chunk(const Scene&, double, std::span<const double>)> fill) {
+                      std::function<Chunk(Values, double, std::span<const double>)> fill) {
   const Grid& sweep = combinations.question().sweep;
   require_few_enough_rows(static_cast<double>(combinations.size()) * static_cast<double>(grid.size()) *
                           static_cast<double>(sweep.size()));
@@ -227,7 +235,7 @@ TableModel table_over(const Combinations& combinations, Column column, const Gri
           combinations.question().sweep.slice(index % runs * portion_rows, portion_rows);
       const double value = grid[index / runs % grid.size()];
       const std::vector<double> values = combinations.values(index / runs / grid.size());
-      Chunk results = fill(combinations.question().scene(values), value, frequencies_hz);
+      Chunk results = fill(values, value, frequencies_hz);
       results.emplace(results.begin(), frequencies_hz.size(), value);
       return combinations.rows_of(values, frequencies_hz, std::move(results));
     };

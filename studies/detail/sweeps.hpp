@@ -82,9 +82,14 @@ enum class Portions {
 [[nodiscard]] TableModel swept_table(const Combinations& combinations, const Control& control, Portions portions,
                                      Fill fill);
 
+/// The same for a study that needs more of the case than its scene.
+using FillByValues = std::function<Chunk(Values, std::span<const double> frequencies_hz, Remarks&)>;
+[[nodiscard]] TableModel table_by_values(const Combinations& combinations, const Control& control, Portions portions,
+                                         FillByValues fill);
+
 /// The same with one more axis, such as the depth, between the combinations and the frequencies.
 [[nodiscard]] TableModel table_over(
     const Combinations& combinations, Column column, const Grid& grid, const Control& control,
-    std::function<Chunk(const Scene&, double value, std::span<const double> frequencies_hz)> fill);
+    std::function<Chunk(Values, double value, std::span<const double> frequencies_hz)> fill);
 
 }  // namespace shieldline::detail

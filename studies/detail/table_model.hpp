@@ -65,8 +65,9 @@ void merge(Remarks& remarks, const Warnings& warnings);
 
 template <class Item, class Function>
 [[nodiscard]] auto each_of(const std::vector<Item>& items, Function value_of) {
-  std::vector<decltype(value_of(items.front()))> values(items.size());
-  std::ranges::transform(items, values.begin(), value_of);
+  std::vector<decltype(value_of(items.front()))> values;
+  values.reserve(items.size());
+  std::ranges::transform(items, std::back_inserter(values), value_of);
   return values;
 }
 

@@ -126,7 +126,8 @@ void DataTable::read_headings(const std::vector<std::string_view>& lines, std::s
     while (cells.size() > width && cells.back().empty()) cells.pop_back();
     // "BEGIN" and the like may stand between the headings and the rows.
     if (cells.size() < width) continue;
-    if (shape_of(line, separator_).numbers > 0) break;
+    // "y-Unit;dBm" describes the data, as "Values;501" does.
+    if (shape_of(line, separator_).numbers > 0 || (width == 2 && folded(cells[0]).ends_with("unit"))) break;
     if (cells.size() > width && (separator_ == ' ' || is_comment(lines[i]))) break;
 
     heading_line_ = lines[i];

@@ -1,6 +1,7 @@
 #include <shieldline/formats/detail/input/read_case.hpp>
 #include <shieldline/formats/detail/input/read_goals.hpp>
 #include <shieldline/formats/detail/input/read_pulse.hpp>
+#include <shieldline/formats/detail/input/read_volumes.hpp>
 #include <shieldline/formats/detail/input/shelf.hpp>
 #include <shieldline/models/detail/reading/kinds.hpp>
 
@@ -23,12 +24,18 @@ Grid read_sweep(const Node& table, const Grid& usual) {
   return sweep;
 }
 
+void require_a_wall(const Node& root) {
+  if ((find(root, "layer") != nullptr && !items_of(*find(root, "layer")).empty()) || find(root, "backing") != nullptr)
+    return;
+  refuse(root.place, "", "there is no wall; add a [[layer]] to the case, or a flag such as --layer copper:35um");
+}
+
 Case read_case(Node root) {
   Shelf shelf = open_shelf(std::move(root));
   const Node& document = shelf.documents->front();
   allow_keys(document,
              {"title", "sweep", "source", "layer", "backing", "material", "library", "format_version", "requirement",
-              "goal", "pulse"},
+              "goal", "pulse", "enclosure", "room", "building", "stack"},
              "a case");
 
   CaseModel model{.scene = read_scene(document, shelf.reading), .documents = shelf.documents};
@@ -36,12 +43,20 @@ Case read_case(Node root) {
   if (const Node* table = find(document, "requirement")) model.requirement = read_requirement(*table);
   if (const Node* table = find(document, "goal")) model.goal = read_goal(*table);
   if (find(document, "pulse") != nullptr) model.pulse = read_pulse(document, shelf.reading);
+  const Keys keys(document, shelf.reading, "");
+  check_stacks(keys);
+  if (keys.has("enclosure")) model.enclosure = read_enclosure(keys);
+  if (keys.has("room")) model.room = read_room(keys, model.scene);
+  if (keys.has("building")) model.building = read_building(keys);
+  if (!model.room && !model.building) require_a_wall(document);
   model.variables = std::move(shelf.reading.variables);
   model.warnings = shelf.reading.warnings;
 
   std::vector<double> usual(model.variables.size());
   std::ranges::transform(model.variables, usual.begin(), usual_value);
   model.sweep = model.scene(usual).source.model().default_sweep.value_or(default_sweep());
+  if (model.enclosure) model.sweep = {10, 1e10, 271, Spacing::log};
+  if (model.room) model.sweep = {1e6, 1e9, 1000, Spacing::linear};
   if (const Node* sweep = find(document, "sweep")) model.sweep = read_sweep(*sweep, model.sweep);
   return Case(std::move(model));
 }

@@ -65,7 +65,8 @@ Node rewritten(const Node& node, const Rewriting& rewriting) {
     return text_node(node.key, node.place, with_unit(variable.nominal, variable.dimension->base_unit, 12));
   }
   Node copy{node.type, node.key, node.place, node.text, node.number};
-  if (node.type == Node::Type::text && (same_name(node.key, "table") || same_name(node.key, "file"))) {
+  if (node.type == Node::Type::text &&
+      (same_name(node.key, "table") || same_name(node.key, "file") || same_name(node.key, "reflectivity"))) {
     copy.text = std::filesystem::proximate(path_at(node), rewriting.folder.empty() ? "." : rewriting.folder);
   }
   for (const Node& item : node.items) copy.items.push_back(rewritten(item, rewriting));

@@ -141,6 +141,9 @@ std::vector<Trace> FigureBuilder::traces_of(const Panel& panel, bool names_membe
   const bool family = runs_.size() > 1;
   const auto leader =
       std::ranges::find_if(panel.series, [](const Series& series) { return series.stroke != Stroke::limit; });
+  const bool several = std::ranges::count_if(panel.series, [](const Series& series) {
+                         return !series.minor && series.stroke != Stroke::limit;
+                       }) > 1;
   std::vector<Trace> traces;
   std::size_t member = 0;
   for (const auto& [number, run] : runs_) {
@@ -148,7 +151,10 @@ std::vector<Trace> FigureBuilder::traces_of(const Panel& panel, bool names_membe
       if ((family && series->minor) || (member > 0 && series->stroke == Stroke::limit)) continue;
       // In a family, colour tells the members apart and stroke the series. Each is named once.
       std::string label = member == 0 ? series->label : "";
-      if (family && series == leader) label = names_members ? label_of(run, x_axis_) : "";
+      if (family && series == leader) {
+        const std::string name = names_members ? label_of(run, x_axis_) : "";
+        label = !several || label.empty() ? name : name.empty() ? label : label + ", " + name;
+      }
       traces.push_back({label, series->stroke,
                         family ? member : static_cast<std::size_t>(series - panel.series.begin()),
                         points_of(run, column_index(table_.columns, series->column))});

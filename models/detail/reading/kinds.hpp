@@ -77,6 +77,9 @@ struct Kinds {
 /// The kind that a [source] table asks for.
 [[nodiscard]] const SourceKind& source_kind(const Node& table);
 
+/// `prefix` starts the names of their variables.
+[[nodiscard]] std::vector<Recipe<Layer>> read_layers(const Node& list, Reading& reading, const std::string& prefix);
+
 /// Reads the [source], [[layer]] and [backing] of a case.
 [[nodiscard]] Recipe<Scene> read_scene(const Node& root, Reading& reading);
 

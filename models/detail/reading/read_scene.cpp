@@ -93,23 +93,22 @@ const SourceKind& source_kind(const Node& table) {
   return name != nullptr ? named_kind(kinds().sources, *name) : kinds().sources.front();
 }
 
+std::vector<Recipe<Layer>> read_layers(const Node& list, Reading& reading, const std::string& prefix) {
+  const std::vector<const Node*> tables = items_of(list);
+  if (tables.size() > max_layers)
+    refuse(*tables[max_layers], fmt::format("a wall may have at most {} layers, not {}", max_layers, tables.size()));
+  std::vector<Recipe<Layer>> layers;
+  layers.reserve(tables.size());
+  for (const Node* table : tables)
+    layers.push_back(read_layer(Keys(*table, reading, fmt::format("{}layer{}_", prefix, layers.size() + 1))));
+  return layers;
+}
+
 Recipe<Scene> read_scene(const Node& root, Reading& reading) {
   const Recipe<Source> source = read_source(root, reading);
 
   std::vector<Recipe<Layer>> layers;
-  if (const Node* list = find(root, "layer")) {
-    const std::vector<const Node*> tables = items_of(*list);
-    if (tables.size() > max_layers) {
-      refuse(*tables[max_layers], fmt::format("a wall may have at most {} layers, not {}", max_layers, tables.size()));
-    }
-    for (const Node* table : tables) {
-      layers.push_back(read_layer(Keys(*table, reading, fmt::format("layer{}_", layers.size() + 1))));
-    }
-  }
-  if (layers.empty() && find(root, "backing") == nullptr) {
-    refuse(root.place, "", "there is no wall; add a [[layer]] to the case, or a flag such as --layer copper:35um");
-  }
-
+  if (const Node* list = find(root, "layer")) layers = read_layers(*list, reading, "");
   return [source, layers, backing = read_backing(Keys(root, reading, ""))](Values values) {
     Scene scene{{.backing = backing(values)}, source(values)};
     scene.stack.layers.reserve(layers.size());

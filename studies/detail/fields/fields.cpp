@@ -134,7 +134,10 @@ Table fields(const Case& question, std::vector<double> depths_m, const Control& 
   }
 
   const Grid depths(std::move(depths_m));
-  TableModel table = table_over(combinations, {"depth_m"}, depths, control, fields_at);
+  TableModel table = table_over(combinations, {"depth_m"}, depths, control,
+                                [question](Values values, double depth_m, std::span<const double> frequencies_hz) {
+                                  return fields_at(question.model().scene(values), depth_m, frequencies_hz);
+                                });
   table.columns.insert(table.columns.end(), {{"e_db"}, {"h_db"}});
   table.chart = {
       .panels = {{"E against the incident wave", {{"e_db", ""}}}, {"H against the incident wave", {{"h_db", ""}}}},
@@ -156,7 +159,8 @@ Table absorption_by_layer(const Case& question, const Control& control) {
   const std::size_t count = first.stack.layers.size();
   if (count == 0) throw InputError("layer: the wall has none to absorb anything");
 
-  const auto fill = [](const Scene& scene, double layer, std::span<const double> frequencies_hz) {
+  const auto fill = [question](Values values, double layer, std::span<const double> frequencies_hz) {
+    const Scene scene = question.model().scene(values);
     const Network network = network_of(scene.stack, scene.source.model().illumination);
     Chunk columns;
     for (const double hz : frequencies_hz)

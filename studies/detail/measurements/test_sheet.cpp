@@ -31,11 +31,8 @@ double average_db(const std::vector<TestReading>& readings) {
 }
 
 double room_resonance_hz(const TestedRoom& room) {
-  const auto [diameter_m, width_m, height_m] = room.size;
-  if (room.shape == RoomShape::sphere) return 2.74371 * c0_m_per_s / (pi * diameter_m);
-  // TM010 or TE111, whichever is lower.
-  if (room.shape == RoomShape::cylinder)
-    return c0_m_per_s / (2 * pi) * std::min(4.80965 / diameter_m, std::hypot(3.68237 / diameter_m, pi / height_m));
+  if (room.shape == RoomShape::sphere) return sphere_resonance_hz(room.size[0] / 2);
+  if (room.shape == RoomShape::cylinder) return cylinder_resonance_hz(room.size[0] / 2, room.size[2]);
   return lowest_resonance_hz(room.size);
 }
 

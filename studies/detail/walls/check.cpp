@@ -5,6 +5,7 @@
 #include <shieldline/studies/detail/fields/transients.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
 #include <shieldline/studies/detail/verdict.hpp>
+#include <shieldline/studies/detail/volumes/enclosure_circuits.hpp>
 #include <shieldline/studies/detail/walls/engines.hpp>
 
 namespace shieldline {
@@ -68,6 +69,7 @@ Chart check_chart(bool on_short, bool circuits, double tolerance_db) {
 
 Table check(const Case& question, const CheckOptions& options, const Control& control) {
   using namespace detail;
+  if (question.model().enclosure) return check(as_circuit(question), options, control);
   if (question.model().pulse && !options.ac) return check_pulse(question, options, control);
   require_in("tolerance", options.circuit.tolerance_db, above_zero(tolerance_range));
   const Combinations combinations(question);

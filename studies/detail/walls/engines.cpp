@@ -60,6 +60,11 @@ Response by_cascade(const Scene& scene, std::span<const double> frequencies_hz, 
 }
 
 Response by_theory(const Scene& scene, std::span<const double> frequencies_hz) {
+  if (const auto& closed_form_db = scene.source.model().closed_form_db) {
+    Response response;
+    for (const double frequency_hz : frequencies_hz) append(response, {.se_db = closed_form_db(frequency_hz)});
+    return response;
+  }
   return respond(scene, frequencies_hz, [&](const Illumination& wave, std::span<const double> at_hz) {
     return travelling_waves(scene.stack, wave, at_hz).response;
   });

@@ -2,12 +2,14 @@
 #include <shieldline/spice/detail/deck.hpp>
 #include <shieldline/studies/detail/fields/transients.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
+#include <shieldline/studies/detail/volumes/enclosure_circuits.hpp>
 #include <shieldline/studies/detail/walls/engines.hpp>
 
 namespace shieldline {
 
 Netlist netlist(const Case& question, const NetlistOptions& options) {
   using namespace detail;
+  if (question.model().enclosure) return netlist(as_circuit(question), options);
   if (question.model().pulse && !options.ac) return transient_netlist(question, options);
   const Scene scene = only_scene(question, "a netlist");
   const Remarks remarks = review_all(Combinations(question), {});

@@ -1,0 +1,70 @@
+#include <shieldline/app/detail/commands.hpp>
+#include <shieldline/formats/detail/input/read_case.hpp>
+#include <shieldline/studies/detail/volumes/measured_buildings.hpp>
+#include <shieldline/studies/volumes.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+/// The case flags that apply where there is no one source.
+Options with_volume_options(const Options& own) {
+  Options options = with_case_options(own);
+  const Names kept{"layer", "freq", "library", "title"};
+  std::erase_if(options, [&](const Option& option) {
+    return option.group != Option().group && index_of(kept, option.name) == kept.size();
+  });
+  return options;
+}
+
+Answer run_enclosure(const Request& request) {
+  const Case question = case_of(request);
+  return {Arguments(request).has("modes") ? enclosure_modes(question) : enclosure(question, request.control),
+          [=] { return netlist(question); }};
+}
+
+Answer run_room(const Request& request) { return {room(read_case(document_of(request)), request.control)}; }
+
+Answer run_building(const Request& request) {
+  const Arguments arguments(request);
+  if (arguments.has("measured")) return {measured_buildings()};
+  if (arguments.has("map")) arguments.forbid("paths", "does not go with --map");
+  const Case question = read_case(document_of(request));
+  const BuildingView view = arguments.has("map")     ? BuildingView::map
+                            : arguments.has("paths") ? BuildingView::paths
+                                                     : BuildingView::receivers;
+  Answer answer{building(question, view, request.control)};
+  if (view != BuildingView::map && question.model().sweep.size() == 1)
+    answer.picture = [=] { return building(question, BuildingView::map, request.control); };
+  return answer;
+}
+
+}  // namespace
+
+Command enclosure_command() {
+  return {"enclosure",
+          "SE of a tent, a shell or a box",
+          with_volume_options({{"modes", "", "List its resonances instead, lowest first"}}),
+          {"enclosure examples/tent.toml -o tent.svg"},
+          run_enclosure};
+}
+
+Command room_command() {
+  return {"room",
+          "What do the walls' echoes do to a measurement?",
+          with_volume_options({}),
+          {"room examples/room-lined.toml -o room.svg"},
+          run_room};
+}
+
+Command building_command() {
+  return {"building",
+          "What field reaches each receiver?",
+          with_volume_options(
+              {{"paths", "", "List every path to each receiver, with its share"},
+               {"map", "", "Give the field over the floor plan; at one frequency, a picture always shows this"},
+               {"measured", "", "Give measured attenuations of real buildings instead, for comparison"}}),
+          {"building examples/offices.toml -o coverage.png", "building --measured"},
+          run_building};
+}
+
+}  // namespace shieldline::detail

@@ -1,0 +1,20 @@
+#pragma once
+
+// Each takes the keys of the whole case, since a lining or a wall names one of its [stack.NAME] tables.
+
+#include <shieldline/models/detail/reading/keys.hpp>
+#include <shieldline/studies/detail/volumes/volume_models.hpp>
+
+namespace shieldline::detail {
+
+[[nodiscard]] Recipe<Enclosure> read_enclosure(const Keys& root);
+
+/// `scene` has the case's own layers, which line every face that is not given another lining.
+[[nodiscard]] Recipe<Room> read_room(const Keys& root, const Recipe<Scene>& scene);
+
+[[nodiscard]] Recipe<Building> read_building(const Keys& root);
+
+/// Checks every [stack.NAME], whether it is used or not.
+void check_stacks(const Keys& root);
+
+}  // namespace shieldline::detail

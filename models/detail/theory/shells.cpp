@@ -1,0 +1,188 @@
+#include <array>
+
+#include <shieldline/models/detail/scene.hpp>
+#include <shieldline/models/detail/theory/shells.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+constexpr Complex unit_j(0, 1);
+
+/// One order of one kind: r times its field along the wall, and that one's slope over mu (TE) or eps (TM).
+struct RadialWave {
+  bool te;
+  Complex u;
+  Complex v;
+  double nepers = 0;
+};
+
+/// One layer at one frequency.
+struct RadialLayer {
+  double thickness_m;
+  Complex eps;
+  Complex mu;
+  std::optional<Complex> sheet_ohm;
+};
+
+std::vector<RadialLayer> layers_outward(const Stack& wall, double frequency_hz) {
+  std::vector<RadialLayer> layers;
+  for (auto layer = wall.layers.rbegin(); layer != wall.layers.rend(); ++layer) {
+    if (const auto* sheet = std::get_if<Sheet>(&layer->model().shape)) {
+      layers.push_back({.sheet_ohm = evaluate(sheet->impedance, s_at(frequency_hz))});
+    } else if (layer->model().thickness_m > 0) {
+      const Material& material = std::get<Slab>(layer->model().shape).material;
+      layers.push_back(
+          {layer->model().thickness_m, material.permittivity(frequency_hz), material.permeability(frequency_hz)});
+    }
+  }
+  return layers;
+}
+
+/// Applies [a, p b; c / p, d], from which a factor exp(z) has been taken.
+void advance(RadialWave& wave, const RadialLayer& layer, const std::array<Complex, 4>& matrix, Complex z, double k) {
+  const Complex p = wave.te ? layer.mu : layer.eps;
+  const Complex u = matrix[0] * wave.u + p * matrix[1] * wave.v;
+  const Complex v = matrix[2] * wave.u / p + matrix[3] * wave.v;
+  const double size = std::sqrt(std::norm(u) + std::norm(v / k));
+  wave = {wave.te, u / size, v / size, wave.nepers + z.real() + std::log(size)};
+}
+
+void cross_sheet(RadialWave& wave, Complex sheet_ohm, double k) {
+  if (wave.te) {
+    wave.v += unit_j * k * eta0_ohm * wave.u / sheet_ohm;
+  } else {
+    wave.u += eta0_ohm * wave.v / (unit_j * k * sheet_ohm);
+  }
+}
+
+/// The first order's matrix in closed form, arranged so that neither a thin nor a thick layer loses its digits.
+void cross_exactly(RadialWave& wave, const RadialLayer& layer, double a, double k) {
+  const double t = layer.thickness_m;
+  const double b = a + t;
+  const double m = a * b;
+  const Complex g = std::sqrt(-k * k * layer.eps * layer.mu);
+  const Complex z = g * t;
+  const Complex z2 = z * z;
+  const Complex even = 1.0 + expm1(-2.0 * z) / 2.0;
+  const Complex odd = -expm1(-2.0 * z) / (2.0 * g);
+  const Complex q = std::abs(z) < 0.1
+                        ? t * t * t * std::exp(-z) * (1.0 / 3 + z2 * (1.0 / 30 + z2 * (1.0 / 840 + z2 / 45360.0)))
+                        : (even * t - odd) / (g * g);
+  advance(wave, layer,
+          {even + odd * t / m + q / (a * m), odd + q / m,
+           g * g * odd + even * t / m + odd * (1 / (a * a) + 1 / (b * b) - 1 / m) - q / (m * m),
+           even + odd * t / m - q / (b * m)},
+          z, k);
+}
+
+void cross_in_slices(RadialWave& wave, const RadialLayer& layer, double radius_m, double k, double order) {
+  const double count = std::min(std::ceil(layer.thickness_m / (0.002 * radius_m)), 5000.0);
+  const double t = layer.thickness_m / count;
+  for (int slice = 0; slice < count; ++slice) {
+    const double inner_m = radius_m + slice * t;
+    const Complex g = std::sqrt(order * (order + 1) / (inner_m * (inner_m + t)) - k * k * layer.eps * layer.mu);
+    const Complex h = -expm1(-2.0 * g * t) / 2.0;
+    advance(wave, layer, {1.0 - h, g == 0.0 ? t : h / g, h * g, 1.0 - h}, g * t, k);
+  }
+}
+
+/// x (j_n(x) - j y_n(x)) for n from 0 to `top`. It grows with n, so its recurrence is stable upward.
+std::vector<Complex> riccati_hankel(double x, std::size_t top) {
+  std::vector<Complex> xi{unit_j * std::polar(1.0, -x), (unit_j / x - 1.0) * std::polar(1.0, -x)};
+  for (std::size_t n = 1; n < top; ++n) xi.push_back(static_cast<double>(2 * n + 1) / x * xi[n] - xi[n - 1]);
+  return xi;
+}
+
+/// The field inside against the incident one, in nepers, for each kind of one order.
+std::array<double, 2> order_loss(const std::vector<RadialLayer>& layers, const std::vector<double>& psi,
+                                 const std::vector<Complex>& xi, std::size_t n, double radius_m, double k) {
+  const auto order = static_cast<double>(n);
+  std::array<double, 2> nepers{};
+  for (const bool te : {true, false}) {
+    RadialWave wave{te, psi[n], k * psi[n - 1] - order * psi[n] / radius_m};
+    double outer_m = radius_m;
+    for (const RadialLayer& layer : layers) {
+      if (layer.sheet_ohm) {
+        cross_sheet(wave, *layer.sheet_ohm, k);
+      } else if (n == 1) {
+        cross_exactly(wave, layer, outer_m, k);
+      } else {
+        cross_in_slices(wave, layer, outer_m, k, order);
+      }
+      outer_m += layer.thickness_m;
+    }
+    nepers.at(te ? 0 : 1) =
+        wave.nepers + std::log(std::abs(wave.u * (xi[n - 1] - order * xi[n] / (k * outer_m)) - wave.v / k * xi[n]));
+  }
+  return nepers;
+}
+
+}  // namespace
+
+std::vector<double> riccati_bessel(double x, std::size_t top) {
+  // The ratios of neighbours are stable downward. The first two orders have closed forms, of which the larger is used.
+  std::vector<double> psi(top + 1);
+  double ratio = 0;
+  for (std::size_t n = top + 20 + static_cast<std::size_t>(x + 6 * std::cbrt(x)); n >= 1; --n) {
+    ratio = 1 / (static_cast<double>(2 * n + 1) / x - ratio);
+    if (n <= top) psi[n] = ratio;
+  }
+  psi[0] = std::sin(x);
+  psi[1] = std::abs(psi[1]) < 1 ? psi[0] * psi[1] : std::sin(x) / x - std::cos(x);
+  for (std::size_t n = 2; n <= top; ++n) psi[n] *= psi[n - 1];
+  return psi;
+}
+
+FieldPair sphere_centre_db(const Stack& wall, double radius_m, double frequency_hz) {
+  const double k = wavenumber_per_m(frequency_hz);
+  const auto [te, tm] = order_loss(layers_outward(wall, frequency_hz), riccati_bessel(k * radius_m, 1),
+                                   riccati_hankel(k * (radius_m + total_line_length_m(wall)), 1), 1, radius_m, k);
+  return {db_per_neper * tm, db_per_neper * te};
+}
+
+FieldPair sphere_rms_db(const Stack& wall, double radius_m, double frequency_hz) {
+  const double k = wavenumber_per_m(frequency_hz);
+  const double x = k * radius_m;
+  const auto top = static_cast<std::size_t>(x + 4 * std::cbrt(x) + 3);
+  const std::vector<RadialLayer> layers = layers_outward(wall, frequency_hz);
+  const std::vector<double> psi = riccati_bessel(x, top + 2);
+  const std::vector<Complex> xi = riccati_hankel(k * (radius_m + total_line_length_m(wall)), top);
+  // The mean of j_n^2 over the volume.
+  const auto mean = [&](std::size_t n) {
+    return 1.5 * (square(psi[n]) - (n == 0 ? std::cos(x) : psi[n - 1]) * psi[n + 1]) / square(x);
+  };
+  double first_nepers = 0;
+  double e = 0;
+  double h = 0;
+  for (std::size_t n = 1; n <= top; ++n) {
+    const auto [te, tm] = order_loss(layers, psi, xi, n, radius_m, k);
+    if (n == 1) first_nepers = std::min(te, tm);
+    const auto order = static_cast<double>(n);
+    const double own = (order + 0.5) * mean(n);
+    const double other = ((order + 1) * mean(n - 1) + order * mean(n + 1)) / 2;
+    e += std::exp(2 * (first_nepers - te)) * own + std::exp(2 * (first_nepers - tm)) * other;
+    h += std::exp(2 * (first_nepers - te)) * other + std::exp(2 * (first_nepers - tm)) * own;
+  }
+  return {db_per_neper * first_nepers - power_db(e), db_per_neper * first_nepers - power_db(h)};
+}
+
+double closed_directions(ShellKind kind) { return kind == ShellKind::sphere ? 3 : kind == ShellKind::plates ? 1 : 2; }
+
+double kaden_db(ShellKind kind, const Material& material, double thickness_m, double radius_m, double frequency_hz) {
+  const auto [series, shunt] = evaluate(material.model().medium, s_at(frequency_hz));
+  const Complex g = std::sqrt(series * shunt);
+  const Complex ratio = g * radius_m / material.permeability(frequency_hz);
+  // Only a field that must go round the shell is also led past by its permeability.
+  const double ducting = kind == ShellKind::sphere ? 2 : kind == ShellKind::cylinder_across ? 1 : 0;
+  const Complex h = -expm1(-2.0 * g * thickness_m) / 2.0;
+  return db_per_neper * g.real() * thickness_m +
+         field_db(std::abs(1.0 - h + (ratio + ducting / ratio) / closed_directions(kind) * h));
+}
+
+double static_shell_db(ShellKind kind, double mu_r, double thickness_m, double radius_m) {
+  const double factor = kind == ShellKind::sphere ? 2.0 / 9 : kind == ShellKind::cylinder_across ? 0.25 : 0;
+  return field_db(1 + factor * square(mu_r - 1) / mu_r *
+                          (1 - std::pow(radius_m / (radius_m + thickness_m), closed_directions(kind))));
+}
+
+}  // namespace shieldline::detail

@@ -1,0 +1,25 @@
+#pragma once
+
+// The two enclosure models that are circuits: thin shells, and a box with a slot.
+
+#include <shieldline/studies/detail/case_model.hpp>
+
+namespace shieldline::detail {
+
+/// The magnetic SE of one or two shells that are thinner than their skin depth. Throws InputError for another wall.
+[[nodiscard]] double thin_shell_db(const Enclosure& enclosure, const Stack& wall, double frequency_hz);
+
+/// By Robinson and others (1998), on the box's axis. Throws InputError unless it is a box with one slot.
+[[nodiscard]] FieldPair slotted_box_db(const Enclosure& box, const Stack& wall, double frequency_hz);
+
+/// Above this the box carries modes that the slot's model lacks.
+[[nodiscard]] double slot_model_limit_hz(const Enclosure& box);
+
+/// Warns where the model is used outside its range, or leaves out an opening.
+void advise_on_enclosure(EnclosureModel model, const Enclosure& enclosure, const Stack& wall, const Band& band,
+                         Warnings& warnings);
+
+/// The case with the enclosure's circuit as its wall, so that every engine and dialect takes it.
+[[nodiscard]] Case as_circuit(const Case& question);
+
+}  // namespace shieldline::detail

@@ -1,0 +1,223 @@
+// The reference values were computed apart from this program, from the papers' formulas with their misprints mended.
+
+#include <shieldline/studies/detail/table_model.hpp>
+#include <shieldline/studies/detail/volumes/rays.hpp>
+#include <shieldline/studies/volumes.hpp>
+
+#include "support/programs.hpp"
+
+namespace shieldline::test {
+namespace {
+
+constexpr std::string_view tent_fabric = "{sigma = 1e5, thickness = '0.1 mm'}";
+constexpr std::string_view steel_wall = "{sigma = 1e7, mu_r = 200, thickness = '1 mm'}";
+constexpr std::string_view slotted =
+    "shape = 'box', size = ['0.3 m', '0.3 m', '0.12 m'], slot = [{length = '0.1 m', width = '5 mm'}]";
+
+Case shell(std::string_view layers, std::string_view frequencies, std::string_view model,
+           std::string_view shape = "shape = 'sphere', radius = '1.5 m'") {
+  return parse_case(wall(layers, frequencies, "", fmt::format("enclosure = {{model = '{}', {}}}", model, shape)));
+}
+
+Numbers e_and_h(const Case& question) {
+  const Results results = enclosure(question).collect();
+  Numbers both = results["se_e_db"];
+  both.insert(both.end(), results["se_h_db"].begin(), results["se_h_db"].end());
+  return both;
+}
+
+Numbers h_db(const Case& question) { return enclosure(question).collect()["se_h_db"]; }
+
+std::string ball(double radius_m) { return fmt::format("shape = 'sphere', radius = '{} m'", radius_m); }
+
+TEST(Enclosures, ThinShellsAndTheirCircuits) {
+  const Case one = shell(tent_fabric, "1e4, 1e5, 1e6", "thin-shell");
+  const Case two = shell("{sheet_resistance = 0.1}, {thickness = '0.1 m'}, {sheet_resistance = 0.1}", "1e4, 1e5, 1e6",
+                         "thin-shell", ball(1.4));
+  EXPECT_THAT(h_db(one), near({0.629, 12.197, 31.930}, 0.001));
+  EXPECT_THAT(h_db(two), near({1.844, 17.868, 48.990}, 0.001));
+  EXPECT_THAT(printed_by_ngspice(netlist(two).text), near({1.844, 17.868, 48.990}, 0.001));
+  for (const Case& each : {one, two}) EXPECT_THAT(check(each).collect().remarks.misses, IsEmpty());
+}
+
+TEST(Enclosures, ThePlateau) {
+  EXPECT_THAT(h_db(shell("{sheet_resistance = [0.1, 1, 10]}", "1e6", "plateau")),
+              near({65.505, 45.546, 25.949}, 0.001));
+  EXPECT_THAT(h_db(shell(tent_fabric, "253.303e6, 1e9", "plateau")), near({65.694, 67.882}, 0.001));
+}
+
+TEST(Enclosures, TheCentreOfASphere) {
+  EXPECT_THAT(e_and_h(shell(tent_fabric, "1e6", "centre")), near({98.043, 31.933}, 0.001));
+  EXPECT_THAT(e_and_h(shell("{eps_r = 6, sigma = 0.05, thickness = '0.3 m'}", "1e8", "centre", ball(1))),
+              near({6.311, 15.760}, 0.001));
+  EXPECT_THAT(
+      e_and_h(shell(
+          fmt::format("{}, {{thickness = '10 mm'}}, {{sigma = 1.7e6, mu_r = 2e4, thickness = '1 mm'}}", copper_plate),
+          "1e3", "centre", ball(0.1))),
+      near({539.960, 145.490}, 0.001));
+  EXPECT_THAT(e_and_h(shell(copper_plate, "1e9", "centre", ball(0.5))), near({4239.603, 4232.783}, 0.001));
+  const Numbers modes_hz = enclosure_modes(shell(tent_fabric, "1.5e8", "auto")).collect()["frequency_hz"];
+  EXPECT_THAT(modes_hz, testing::AllOf(Contains(DoubleNear(87.274e6, 1e3)), Contains(DoubleNear(142.931e6, 1e3))));
+  EXPECT_NEAR(e_and_h(shell("{sheet_resistance = 0.1}", fmt::format("{}", modes_hz[0]), "centre"))[0], 0, 1e-6);
+}
+
+TEST(Enclosures, KadensShellsAndTheStaticLimit) {
+  Numbers found;
+  for (const char* shape : {"'sphere', radius = '0.5 m'", "'cylinder', radius = '0.5 m'",
+                            "'cylinder', field = 'along', radius = '0.5 m'", "'plates', spacing = '1 m'"}) {
+    found.push_back(h_db(shell(copper_plate, "1e3", "kaden", fmt::format("shape = {}", shape)))[0]);
+    for (const double db : h_db(shell(steel_wall, "50, 1e4", "kaden", fmt::format("shape = {}", shape))))
+      found.push_back(db);
+  }
+  EXPECT_THAT(found, near({37.682, 3.985, 92.147, 41.197, 4.849, 95.473, 41.197, 4.160, 95.473, 47.212, 7.832, 101.299},
+                          0.001));
+  const std::string permeable = "{mu_r = [2e4, 1000], thickness = ['1 mm', '50 mm']}";
+  EXPECT_THAT(h_db(shell(permeable, "1", "kaden", ball(0.1))),
+              ElementsAre(DoubleNear(42.392, 0.001), testing::_, testing::_, DoubleNear(43.922, 0.001)));
+  EXPECT_THAT(h_db(shell(permeable, "1", "kaden", "shape = 'cylinder', radius = '0.1 m'")),
+              ElementsAre(DoubleNear(39.957, 0.001), testing::_, testing::_, DoubleNear(42.898, 0.001)));
+}
+
+TEST(Enclosures, TheRmsFieldOfASphere) {
+  EXPECT_THAT(e_and_h(shell(tent_fabric, "1e6, 5e7, 2e8, 1e9", "rms")),
+              near({71.974, 66.266, 59.891, 48.204, 31.933, 66.622, 59.846, 48.202}, 0.001));
+  EXPECT_THAT(e_and_h(shell("{thickness = '1 cm'}", "10, 1e10", "rms")), Each(DoubleNear(0, 1e-3)));
+}
+
+TEST(Enclosures, ThePowerBalance) {
+  const Results tent =
+      enclosure(shell(tent_fabric, "1e9", "power-balance", ball(1.5) + ", absorber_area = ['0 m2', '1 m2']")).collect();
+  EXPECT_THAT(tent["se_e_db"], near({34.387, 45.953}, 0.001));
+  EXPECT_THAT(tent.remarks.findings,
+              ElementsAre("the break frequency is 253.3 MHz", "the first resonance is 87.27 MHz"));
+  EXPECT_THAT(tent["q"], ElementsAre(DoubleNear(15812, 0.5), DoubleNear(1102.5, 0.05)));
+  const Results holed =
+      enclosure(shell(copper_plate, "1e10", "power-balance", ball(1.5) + ", hole = [{radius = '50 mm'}]")).collect();
+  EXPECT_THAT((Numbers{holed["se_e_db"][0], holed["q"][0] / 648105, holed["weak_path"][0]}),
+              near({3.670, 1, 1}, 0.0005));
+}
+
+TEST(Enclosures, ASlottedBoxAndItsCircuit) {
+  const std::string metal = "{sigma = 3.5e7, thickness = '1.5 mm'}";
+  const Case box = shell(metal, "1e8, 4e8, 6e8, 1e9", "slot", slotted);
+  EXPECT_THAT(e_and_h(box), near({53.793, 36.834, 22.976, 20.152, 39.197, 36.685, 32.825, 14.360}, 0.001));
+  EXPECT_THAT(check(box).collect()["ngspice_db"], near({53.793, 36.834, 22.976, 20.152}, 0.01));
+  EXPECT_THAT(e_and_h(shell(metal, "1e8, 4e8, 6e8, 1e9", "auto", slotted)), near(e_and_h(box), 1e-6));
+  EXPECT_THAT(refusal([&] {
+                return shell(
+                    metal, "1e8", "slot",
+                    "shape = 'box', size = ['5 cm', '1 m', '1 m'], slot = [{length = '0.1 m', width = '5 mm'}]");
+              }),
+              HasSubstr("no longer than its wall"));
+}
+
+TEST(Enclosures, AutoNamesItsModelsAndNeverDropsAnOpeningInSilence) {
+  const Results results = enclosure(shell(tent_fabric, "10, 1e8, 1e10", "auto")).collect();
+  EXPECT_THAT(
+      each_of(results["model"], [&](double i) { return results.columns[3].words[static_cast<std::size_t>(i)]; }),
+      ElementsAre("centre", "rms", "power-balance"));
+  for (const char* model : {"auto", "centre", "plateau", "thin-shell", "kaden", "rms"}) {
+    EXPECT_THAT(enclosure(shell(tent_fabric, "1e3", model, ball(1.5) + ", hole = [{radius = '5 cm'}]"))
+                    .collect()
+                    .remarks.warnings,
+                Contains(HasSubstr("leaves out the holes")))
+        << model;
+  }
+}
+
+TEST(Enclosures, TheModesOfAChamber) {
+  const Numbers found_hz =
+      enclosure_modes(shell(tent_fabric, "1.5e8", "auto", "shape = 'box', size = ['7 m', '3.04 m', '3.12 m']"))
+          .collect()["frequency_hz"];
+  EXPECT_THAT(Numbers(found_hz.begin(), found_hz.begin() + 9),
+              near({52.600e6, 53.757e6, 64.361e6, 65.311e6, 68.844e6, 72.097e6, 80.219e6, 80.983e6, 81.078e6}, 1e3));
+  for (const double mhz : {98.445, 100.914, 108.000, 109.696, 110.103, 111.767, 116.182, 117.760, 139.343, 144.195})
+    EXPECT_THAT(found_hz, Contains(DoubleNear(mhz * 1e6, 1e3)));
+}
+
+TEST(Rooms, EachModelHasItsReferenceValues) {
+  const std::string pyramids =
+      "layer = [{kind = 'pyramids', material = 'absorber-foam', thickness = '20 in'}, {material = 'absorber-foam', "
+      "thickness = '4 in'}]";
+  const std::vector<std::tuple<std::string, std::string, Numbers, double>> rows{
+      {"model = 'simple'", "", {1.248, 3.738, -3.207, 1.689}, 33.9},
+      {"model = 'simple', images = 5", "", {0.827, 2.976, -0.287, 2.056}, 34.6},
+      {"order = 1", "", {-2.125, -3.934, 1.875, -4.386}, 35.3},
+      {"q = 100", "", {-2.190, -9.232, 6.086, 12.029}, 69.8},
+      {"order = 1", pyramids, {-2.124, -3.309, -2.685, 0.381}, 12.3},
+      {"order = 1, lining = {floor = 'metal'}", pyramids, {}, 12.6},
+      {"model = 'simple'", pyramids, {}, 17.0},
+      {"model = 'simple', images = 5", pyramids, {}, 9.8}};
+  for (const auto& [keys, lining, expected, swing_db] : rows) {
+    const Numbers found =
+        room(parse_case(fmt::format(
+                 "{}\nroom = {{size = ['12 ft', '20 ft', '8 ft'], transmitter = ['6 ft', '2.548 m', '4 ft'], "
+                 "receiver = ['6 ft', '3.548 m', '4 ft'], spread = '0 m', {}}}",
+                 lining, keys)))
+            .collect()["error_db"];
+    EXPECT_NEAR(std::ranges::max(found) - std::ranges::min(found), swing_db, 0.06) << keys;
+    EXPECT_THAT((expected.empty() ? Numbers() : Numbers{found[0], found[29], found[99], found[299]}),
+                near(expected, 0.002))
+        << keys;
+  }
+}
+
+TEST(Rooms, ManyImagesAreTheModalSum) {
+  const auto error_db = [](const char* keys) {
+    return room(
+               parse_case(fmt::format("sweep = {{at = [1e8, 3e8]}}\nroom = {{size = ['3 m', '4 m', '2 m'], transmitter "
+                                      "= ['0.5 m', '1 m', '0.7 m'], receiver = ['2 m', '1.5 m', '1.2 m'], q = 2, {}}}",
+                                      keys)))
+        .collect()["error_db"];
+  };
+  EXPECT_THAT(error_db("order = 25"), near(error_db("model = 'modal'"), 1e-5));
+  EXPECT_THAT(
+      refusal([] { return parse_case("room = {size = ['3 m', '4 m', '2 m'], transmitter = ['5 m', '1 m', '1 m']}"); }),
+      HasSubstr("outside the room"));
+}
+
+Results building_of(std::string_view keys) {
+  return building(parse_case(fmt::format("sweep = {{at = [9e8]}}\nstack.wall.layers = [{{eps_r = 12, sigma = 0.015, "
+                                         "thickness = '0.2 m'}}]\n[building]\neirp = 0.5\n"
+                                         "transmitter = ['0 m', '0 m', '1 m']\n{}",
+                                         keys)))
+      .collect();
+}
+
+TEST(Buildings, ARayTakesEachWallAtItsOwnAngleAndPolarization) {
+  const Results walls = building_of(
+      "reflections = 0\nreceivers = [['-10 m', '0 m', '1 m'], ['10 m', '0 m', '1 m'], ['7.0710678 m', '7.0710678 m', "
+      "'1 m'], ['7.0710678 m', '0 m', '8.0710678 m']]\n"
+      "wall = [{stack = 'wall', from = ['3 m', '-9 m'], to = ['3 m', '0 m']}, {stack = 'wall', from = ['3 m', '0 m'], "
+      "to = ['3 m', '9 m']},"
+      "{stack = 'wall', from = ['8 m', '-1 m'], to = ['8 m', '1 m']}]");
+  EXPECT_THAT(walls["field_dbuv_per_m"], near({111.758, 104.347, 111.758 - 3.683, 111.758 - 2.152}, 0.002));
+}
+
+TEST(Buildings, AMetalFloorAddsItsImageInPower) {
+  const Results results =
+      building_of("receivers = [['2 m', '0 m', '1 m']]\nfloor = [{stack = 'metal', height = '0 m'}]");
+  EXPECT_THAT(results["reflected_share"], near({1.0 / 3}, 1e-12));
+  EXPECT_THAT(building_of("receivers = [['12 m', '0 m', '1 m']]\nfloor = [{stack = 'wall', height = '0 m'}, {stack = "
+                          "'wall', height = '1.9 m'}]")
+                  .remarks.warnings,
+              ElementsAre(HasSubstr("Fresnel zone is 1.999 m")));
+}
+
+TEST(Buildings, TheSignalGoesOutOfOneWindowAndInAtAnother) {
+  Numbers found;
+  for (const double floors : {1, 2, 4}) {
+    for (const auto& [out_m, in_m] : {std::pair(0.4, 7.5), {9.2, 2.1}})
+      found.push_back(120 + power_db(0.5 * diffracted_field2({out_m, 2.62 * floors, in_m}, {pi / 2, pi / 2}, 9e8)));
+  }
+  EXPECT_THAT(found, near({59.39, 50.08, 55.41, 46.32, 50.94, 42.12}, 0.006));
+  const Results results = building_of(
+      "reflections = 0\nreceivers = [['7.1 m', '0 m', '-1.62 m']]\nfloor = [{stack = 'metal', height = '0 m'}]\nwindow "
+      "= ["
+      "{from = ['-0.4 m', '-1 m'], to = ['-0.4 m', '1 m'], bottom = '1 m', top = '2 m'}, {from = ['-0.4 m', '-1 m'], "
+      "to = ['-0.4 m', '1 m'], bottom = '-2.5 m', top = '-1.62 m'}]");
+  EXPECT_THAT(results["field_dbuv_per_m"], near({59.39}, 0.006));
+}
+
+}  // namespace
+}  // namespace shieldline::test
