@@ -18,8 +18,8 @@ void load_table_of_100000_rows(benchmark::State& state) {
   folder.write("table.csv", text);
   for ([[maybe_unused]] const auto step : state) {
     detail::Warnings warnings;
-    benchmark::DoNotOptimize(
-        detail::read_material_table(detail::load_data_table(folder.path() / "table.csv"), warnings));
+    benchmark::DoNotOptimize(detail::read_material_table(
+        detail::data_table_at(detail::text_node("table", {}, (folder.path() / "table.csv").string())), warnings));
   }
 }
 

@@ -7,8 +7,8 @@
 
 namespace shieldline {
 
-/// `table` is a short one for a person. The pictures need gnuplot.
-enum class Format { table, csv, json, touchstone, svg, png, pdf };
+/// `table` is a short one for a person, and `html` a report with a plot. That and the pictures need gnuplot.
+enum class Format { table, csv, json, touchstone, svg, png, pdf, html };
 
 /// Computes the table and writes it. Throws InputError if it has no such form.
 Remarks write(const Table& table, Format format, std::ostream& out);

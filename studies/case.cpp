@@ -2,6 +2,12 @@
 #include <shieldline/studies/detail/case_model.hpp>
 
 namespace shieldline {
+
+std::vector<double> detail::usual_values(const CaseModel& question) {
+  std::vector<double> values(question.variables.size());
+  std::ranges::transform(question.variables, values.begin(), usual_value);
+  return values;
+}
 namespace {
 
 detail::CaseModel fixed_case(detail::Scene scene, std::vector<double> frequencies_hz, std::string title) {

@@ -12,7 +12,7 @@ shieldline_style(shieldline_tests)
 # The work is done in the libraries, and the tests compile several times as fast like this.
 target_compile_options(shieldline_tests PRIVATE -O0)
 target_include_directories(shieldline_tests PRIVATE .)
-target_link_libraries(shieldline_tests PRIVATE shieldline_app GTest::gmock_main rapidcheck fmt::fmt
+target_link_libraries(shieldline_tests PRIVATE shieldline_lab GTest::gmock_main rapidcheck fmt::fmt
                                                nlohmann_json::nlohmann_json)
 target_compile_definitions(shieldline_tests PRIVATE SHIELDLINE_PROGRAM="$<TARGET_FILE:shieldline>"
                                                     SHIELDLINE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
@@ -23,3 +23,9 @@ add_test(NAME Validation.StoredReferencesAreWhatTheirScriptGives
          COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/validation/references.py --check)
 add_test(NAME Output.ScikitRfReadsOurTouchstoneFiles
          COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/formats/scikit_rf_test.py $<TARGET_FILE:shieldline>)
+
+foreach(name lessons server page)
+  add_test(NAME Lab.${name} COMMAND ${Python3_EXECUTABLE} -B -m unittest ${name}_test
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/lab)
+  set_tests_properties(Lab.${name} PROPERTIES TIMEOUT 300 ENVIRONMENT SHIELDLINE_PROGRAM=$<TARGET_FILE:shieldline>)
+endforeach()

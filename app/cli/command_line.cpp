@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <shieldline/app/cli/command_line.hpp>
+#include <shieldline/app/lab/server.hpp>
 #include <shieldline/formats/detail/output/writer.hpp>
 #include <shieldline/models/error.hpp>
 
@@ -13,29 +14,16 @@ namespace {
 using detail::Command;
 using detail::Option;
 
-bool is_positional(const Option& option) {
-  return option.kind == Option::Kind::positional || option.kind == Option::Kind::required_positional;
-}
-
 std::string overview() {
   std::string text =
       "Shieldline: electromagnetic shielding by theory, by ABCD network and by SPICE\n\n"
       "Usage: shieldline COMMAND [CASE] [OPTIONS]\n\nCommands:\n";
-  for (const Command& command : detail::commands()) text += fmt::format("  {:<11}{}\n", command.name, command.summary);
+  for (const Command& command : all_commands()) text += fmt::format("  {:<11}{}\n", command.name, command.summary);
   return text + fmt::format(
                     "\nTry:\n  shieldline {}\n  shieldline COMMAND --help\n\n"
                     "Exit status: 0 done; 1 a cross-check or requirement was missed; 2 bad input; 3 an engine or the "
                     "system failed.\n",
                     detail::commands().front().examples.front());
-}
-
-const Command& command_named(std::string_view name) {
-  detail::Names names;
-  for (const Command& command : detail::commands()) names.push_back(command.name);
-  const std::size_t index = detail::index_of(names, name);
-  if (index < names.size()) return detail::commands()[index];
-  throw InputError(fmt::format("{} is not a command; {}", detail::in_quotes(name),
-                               detail::suggestion(name, names, "start with " + detail::listing(names))));
 }
 
 CLI::Option* declare(CLI::App& parser, const Option& option) {
@@ -70,18 +58,29 @@ CLI::Option* declare(CLI::App& parser, const Option& option) {
 
 }  // namespace
 
+const std::vector<Command>& all_commands() {
+  static const std::vector<Command> all = [] {
+    std::vector<Command> commands = detail::commands();
+    commands.push_back(lab::command());
+    return commands;
+  }();
+  return all;
+}
+
 detail::Options all_options(const Command& command) {
   detail::Options options = command.options;
   const auto add = [&](Option option) {
     option.group = "Output";
     options.push_back(option);
   };
-  if (command.name == "netlist") {
-    add({"output", "FILE", "Write the deck here, and not to standard output", Option::Kind::repeated_flag});
+  if (command.gives == Command::Gives::nothing) return options;
+  if (command.gives == Command::Gives::deck) {
+    add({"output", "FILE", "Write the deck here, and not to standard output; .html makes it a report",
+         Option::Kind::repeated_flag});
     return options;
   }
   add({"format", "table|csv|json", "Of standard output; csv and json give every row at full precision"});
-  add({"output", "FILE", "Also write a file, by its ending: .csv .json .s2p .svg .png .pdf .cir",
+  add({"output", "FILE", "Also write a file, by its ending: .csv .json .s2p .svg .png .pdf .html .cir",
        Option::Kind::repeated_flag});
   add({"threads", "N", "For large jobs (default: one for each core); results do not depend on it"});
   return options;
@@ -93,7 +92,7 @@ Invocation parse_command_line(const std::vector<std::string>& words) {
   if (words[0] == "help" && words.size() > 1) return parse_command_line({words[1], "--help"});
   if (words[0] == "--help" || words[0] == "-h" || words[0] == "help") return {.text = overview()};
 
-  const Command& command = command_named(words[0]);
+  const Command& command = detail::command_named(words[0], all_commands());
   CLI::App parser(std::string(command.summary), fmt::format("shieldline {}", command.name));
   parser.allow_extras()->get_formatter()->column_width(32);
   std::string examples = "Examples:";

@@ -1,5 +1,8 @@
+#include <fmt/core.h>
+
 #include <shieldline/app/detail/commands.hpp>
 #include <shieldline/formats/detail/input/read_case.hpp>
+#include <shieldline/models/error.hpp>
 
 namespace shieldline::detail {
 
@@ -9,6 +12,15 @@ const std::vector<Command>& commands() {
                                         extract_command(), fit_command(),    enclosure_command(), room_command(),
                                         building_command()};
   return all;
+}
+
+const Command& command_named(std::string_view name, const std::vector<Command>& among) {
+  Names names;
+  for (const Command& command : among) names.push_back(command.name);
+  const std::size_t index = index_of(names, name);
+  if (index < names.size()) return among[index];
+  throw InputError(
+      fmt::format("{} is not a command; {}", in_quotes(name), suggestion(name, names, "start with " + listing(names))));
 }
 
 Options with_case_options(const Options& own) {
@@ -42,8 +54,25 @@ double time_limit_s(const Arguments& arguments) {
   return arguments.number({"time-limit", dimension::duration, {1e-3, 1e6}}).value_or(CircuitOptions().time_limit_s);
 }
 
-Case case_of(const Request& request) {
+void require_few_enough_rows(double rows, const Request& request) {
+  if (!request.most_rows || rows <= static_cast<double>(*request.most_rows)) return;
+  throw InputError(fmt::format(
+      "the result would have {:.0f} rows, and the lab gives {} at most; use fewer points, or the command line", rows,
+      *request.most_rows));
+}
+
+Case any_case_of(const Request& request) {
   Case question = read_case(document_of(request));
+  auto rows = static_cast<double>(question.model().sweep.size());
+  for (const Variable& variable : question.model().variables) {
+    if (variable.kind == Variable::Kind::swept) rows *= static_cast<double>(variable.grid.size());
+  }
+  require_few_enough_rows(rows, request);
+  return question;
+}
+
+Case case_of(const Request& request) {
+  Case question = any_case_of(request);
   require_a_wall(question.model().documents->front());
   return question;
 }

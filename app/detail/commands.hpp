@@ -2,8 +2,6 @@
 
 // The commands, described once for every front end.
 
-#include <filesystem>
-
 #include <shieldline/app/detail/request.hpp>
 #include <shieldline/studies/exploring.hpp>
 
@@ -22,26 +20,37 @@ struct Option {
 };
 using Options = std::vector<Option>;
 
+[[nodiscard]] inline bool is_positional(const Option& option) {
+  return option.kind == Option::Kind::positional || option.kind == Option::Kind::required_positional;
+}
+
 struct Answer {
+  /// The case that it answers, with any free values settled. A measurement has none.
+  std::optional<Case> question;
   std::optional<Table> table;
   /// The circuit that goes with it, made only if it is asked for.
   std::function<Netlist()> deck;
-  /// The text of the case that it has settled, for a file in this folder.
-  std::function<std::string(const std::filesystem::path&)> settled_case;
   /// What is drawn in place of the table, if that is only a list.
   std::function<Table()> picture;
 };
 
 struct Command {
+  enum class Gives { table, deck, nothing };
+
   std::string_view name;
   std::string_view summary;
   Options options;
   /// Command lines, without the program's name.
   std::vector<std::string_view> examples;
   Answer (*run)(const Request& request);
+  Gives gives = Gives::table;
 };
 
+/// Those that answer a question.
 [[nodiscard]] const std::vector<Command>& commands();
+
+/// Throws InputError, with the likely fix, if there is none of this name.
+[[nodiscard]] const Command& command_named(std::string_view name, const std::vector<Command>& among = commands());
 
 /// The case argument and the flags that override a case, followed by `own`.
 [[nodiscard]] Options with_case_options(const Options& own);
@@ -53,7 +62,13 @@ inline constexpr Option time_limit_option{"time-limit", "TIME", "For each run of
 [[nodiscard]] double time_limit_s(const Arguments& arguments);
 
 /// The request's case, with its flags written over it.
+[[nodiscard]] Case any_case_of(const Request& request);
+
+/// The same, for a study that needs a wall.
 [[nodiscard]] Case case_of(const Request& request);
+
+/// Throws InputError if a result is longer than the request allows.
+void require_few_enough_rows(double rows, const Request& request);
 
 [[nodiscard]] std::uint64_t seed_of(const Arguments& arguments);
 [[nodiscard]] Options with_search_options(Options own);

@@ -1,5 +1,4 @@
 #include <shieldline/app/detail/commands.hpp>
-#include <shieldline/formats/detail/output/case_text.hpp>
 
 namespace shieldline::detail {
 namespace {
@@ -25,7 +24,7 @@ DesignOptions search_options(const Arguments& arguments) {
 }
 
 Answer answer_of(const Solution& solution) {
-  return {solution.table, [=] { return netlist(solution.settled); }, std::bind_front(case_text, solution.settled)};
+  return {solution.settled, solution.table, [=] { return netlist(solution.settled); }};
 }
 
 Command design_command() {

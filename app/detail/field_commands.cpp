@@ -9,16 +9,17 @@ const Key depth_key{"depth", dimension::length, {-thickness_range.high, thicknes
 
 Answer run_fields(const Request& request) {
   const Arguments arguments(request);
+  const Case question = case_of(request);
   if (arguments.has("absorbed")) {
     arguments.forbid("depth", "does not go with --absorbed");
-    return {absorption_by_layer(case_of(request), request.control)};
+    return {question, absorption_by_layer(question, request.control)};
   }
   Grid depths_m;
   if (const std::optional<Node> flag = arguments.node("depth")) {
     depths_m = read_grid(numbers_from_flag(flag->text, "depth", dimension::length, flag->place), depth_key);
     if (depths_m.size() > 1'000'000) refuse(*flag, "a million depths at most are taken; use fewer points");
   }
-  return {fields(case_of(request), depths_m.all(), request.control)};
+  return {question, fields(question, depths_m.all(), request.control)};
 }
 
 Answer run_pulse(const Request& request) {
@@ -28,7 +29,7 @@ Answer run_pulse(const Request& request) {
   const Case question = case_of(request);
   const PulseOptions options{by_ngspice ? Engine::ngspice : Engine::abcd, arguments.number(depth_key),
                              arguments.has("summary"), time_limit_s(arguments)};
-  return {pulse(question, options, request.control), [=] { return netlist(question); }};
+  return {question, pulse(question, options, request.control), [=] { return netlist(question); }};
 }
 
 }  // namespace

@@ -25,17 +25,17 @@ Node required_flag(const Arguments& arguments, const std::string& name, const st
   return *arguments.node(name);
 }
 
-Measurement measurement_of(const Arguments& arguments, const Node& file, std::string text) {
+Measurement measurement_of(const Arguments& arguments, TextFile file) {
   std::vector<std::string> columns;
   if (const std::optional<Node> names = arguments.node("columns")) {
     for (const std::string_view name : split(names->text, ',')) columns.emplace_back(name);
   }
-  return Measurement(read_measurement(std::move(text), place_in_file(file.text), columns));
+  return Measurement(read_measurement(std::move(file.text), file.place, columns));
 }
 
 std::optional<Measurement> measurement_of(const Arguments& arguments, std::string_view name) {
   const std::optional<Node> file = arguments.node(name);
-  return file ? std::optional(measurement_of(arguments, *file, read_text_file(file->text, data_limit))) : std::nullopt;
+  return file ? std::optional(measurement_of(arguments, arguments.file(*file))) : std::nullopt;
 }
 
 Measurement sample_of(const Arguments& arguments) {
@@ -70,15 +70,16 @@ Table sheet_table(Node document, const Arguments& arguments) {
 
 Answer run_measure(const Request& request) {
   const Arguments arguments(request);
-  if (request.document) return {sheet_table(*request.document, arguments)};
-  if (!arguments.has("file") && arguments.has("size")) return {sheet_table({.place = place_named("")}, arguments)};
+  if (request.document) return {.table = sheet_table(*request.document, arguments)};
+  if (!arguments.has("file") && arguments.has("size"))
+    return {.table = sheet_table({.place = place_named("")}, arguments)};
   const Node file = required_flag(arguments, "file", "a file, or the --size of a room for its test plan,");
-  std::string text = read_text_file(file.text, data_limit);
-  if (lower(file.text).ends_with(".toml") || lower(text.substr(0, 4096)).find("[test]") != std::string::npos) {
-    return {sheet_table(parse_toml(text, place_in_file(file.text)), arguments)};
+  TextFile data = arguments.file(file);
+  if (lower(file.text).ends_with(".toml") || lower(data.text.substr(0, 4096)).find("[test]") != std::string::npos) {
+    return {.table = sheet_table(parse_toml(data.text, data.place), arguments)};
   }
   for (const char* name : {"size", "standard", "plan"}) arguments.forbid(name, "applies only to a test sheet");
-  const Measurement sample = measurement_of(arguments, file, std::move(text));
+  const Measurement sample = measurement_of(arguments, std::move(data));
   TableModel table = measure(sample, traces_of(arguments)).model();
 
   const std::optional<double> size_m = arguments.number({"antenna-size", dimension::length, size_range});
@@ -91,7 +92,7 @@ Answer run_measure(const Request& request) {
   } else if (sample.model().over_angle) {
     table.remarks.notes.emplace_back("the far field is not checked; add --antenna-size, --distance and --frequency");
   }
-  return {Table(std::move(table))};
+  return {.table = Table(std::move(table))};
 }
 
 Answer run_extract(const Request& request) {
@@ -105,7 +106,7 @@ Answer run_extract(const Request& request) {
     options.guide_width_m = is_digit(fixture.text[0]) ? read_length(fixture) : read_guide(fixture).width_m;
   if (const std::optional<std::size_t> branch = arguments.count("branch", {0, 1e6}))
     options.branch = static_cast<int>(*branch);
-  return {extract(sample_of(arguments), options)};
+  return {.table = extract(sample_of(arguments), options)};
 }
 
 Answer run_fit(const Request& request) {
@@ -117,7 +118,7 @@ Answer run_fit(const Request& request) {
                            search_options(arguments)};
   if (std::ranges::none_of(question.model().variables, is_free)) {
     arguments.forbid("save", "no value is free, so this is a comparison");
-    return {compare(question, sample, options.traces, request.control), [=] { return netlist(question); }};
+    return {question, compare(question, sample, options.traces, request.control), [=] { return netlist(question); }};
   }
   const Solution solution = fit(question, sample, options, request.control);
   Answer answer = answer_of(solution);

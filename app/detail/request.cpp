@@ -43,7 +43,7 @@ void apply_pulse_flags(const Arguments& arguments, Node& root) {
     // A new shape drops what described the file's.
     if (same_name(key, "shape") || same_name(key, "file")) {
       std::erase_if(pulse.items, [](const Node& item) {
-        return item.place.line > 0 && !same_name(item.key, "duration") && !same_name(item.key, "step");
+        return !is_flag(item.place) && !same_name(item.key, "duration") && !same_name(item.key, "step");
       });
     }
     set(pulse, text_node(key, given->place, given->text));
@@ -57,7 +57,8 @@ std::vector<Node> Arguments::all(std::string_view name) const {
   std::vector<Node> nodes;
   const auto found = request_->arguments.find(name);
   if (found == request_->arguments.end()) return nodes;
-  const Place place = place_named("--" + std::string(name));
+  Place place = place_named("--" + std::string(name));
+  place.attachments = request_->attachments;
   for (const std::string& text : found->second) nodes.push_back(text_node("", place, text));
   return nodes;
 }
@@ -75,6 +76,11 @@ std::optional<double> Arguments::number(const Key& key) const {
 std::optional<std::size_t> Arguments::count(std::string_view name, const Range& range) const {
   const std::optional<Node> given = node(name);
   return given ? std::optional(read_count(*given, range)) : std::nullopt;
+}
+
+TextFile Arguments::file(const Node& name) const {
+  if (request_->attachments) return file_at(name, data_limit);
+  return {read_text_file(name.text, data_limit), place_in_file(name.text)};
 }
 
 std::size_t Arguments::word_index(std::string_view name, const Names& words) const {
@@ -95,7 +101,9 @@ Node document_of(const Request& request) {
     Node layers{.type = Node::Type::list, .key = "layer"};
     for (const Node& flag : arguments.all("layer")) {
       const std::string text = decode_text(flag.text, "--layer");
-      layers.items.push_back(layer_from_flag(text, place_named("--layer " + one_line(text, 60))));
+      Place place = flag.place;
+      place.origin = place_named("--layer " + one_line(text, 60)).origin;
+      layers.items.push_back(layer_from_flag(text, place));
     }
     set(root, std::move(layers));
   }

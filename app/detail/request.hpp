@@ -5,6 +5,7 @@
 #include <map>
 #include <optional>
 
+#include <shieldline/formats/detail/input/text_file.hpp>
 #include <shieldline/models/control.hpp>
 #include <shieldline/models/detail/reading/variable.hpp>
 #include <shieldline/models/detail/text.hpp>
@@ -20,6 +21,10 @@ struct Request {
   /// Whether a Touchstone file will be written.
   bool for_touchstone = false;
   Control control;
+  /// If set, the files that the arguments name are these, and none is read from the disk.
+  std::shared_ptr<const Attachments> attachments;
+  /// A limit that is lower than the studies' own.
+  std::optional<std::size_t> most_rows;
 };
 
 /// Reads a request's arguments. A fault is an InputError that names the flag.
@@ -34,6 +39,9 @@ class Arguments {
   [[nodiscard]] std::optional<Node> node(std::string_view name) const;
   [[nodiscard]] std::optional<double> number(const Key& key) const;
   [[nodiscard]] std::optional<std::size_t> count(std::string_view name, const Range& range) const;
+
+  /// The data file that an argument names.
+  [[nodiscard]] TextFile file(const Node& name) const;
 
   /// The enumerator at the position of the word among `words`; the first if the flag is not given.
   template <class Enum>

@@ -1,5 +1,5 @@
 #include <shieldline/app/detail/commands.hpp>
-#include <shieldline/formats/detail/input/read_case.hpp>
+#include <shieldline/studies/detail/case_model.hpp>
 #include <shieldline/studies/detail/volumes/measured_buildings.hpp>
 #include <shieldline/studies/volumes.hpp>
 
@@ -18,21 +18,24 @@ Options with_volume_options(const Options& own) {
 
 Answer run_enclosure(const Request& request) {
   const Case question = case_of(request);
-  return {Arguments(request).has("modes") ? enclosure_modes(question) : enclosure(question, request.control),
+  return {question, Arguments(request).has("modes") ? enclosure_modes(question) : enclosure(question, request.control),
           [=] { return netlist(question); }};
 }
 
-Answer run_room(const Request& request) { return {room(read_case(document_of(request)), request.control)}; }
+Answer run_room(const Request& request) {
+  const Case question = any_case_of(request);
+  return {question, room(question, request.control)};
+}
 
 Answer run_building(const Request& request) {
   const Arguments arguments(request);
-  if (arguments.has("measured")) return {measured_buildings()};
+  if (arguments.has("measured")) return {.table = measured_buildings()};
   if (arguments.has("map")) arguments.forbid("paths", "does not go with --map");
-  const Case question = read_case(document_of(request));
+  const Case question = any_case_of(request);
   const BuildingView view = arguments.has("map")     ? BuildingView::map
                             : arguments.has("paths") ? BuildingView::paths
                                                      : BuildingView::receivers;
-  Answer answer{building(question, view, request.control)};
+  Answer answer{question, building(question, view, request.control)};
   if (view != BuildingView::map && question.model().sweep.size() == 1)
     answer.picture = [=] { return building(question, BuildingView::map, request.control); };
   return answer;

@@ -2,7 +2,7 @@
 
 #include <shieldline/app/detail/commands.hpp>
 #include <shieldline/formats/detail/input/read_case.hpp>
-#include <shieldline/formats/detail/input/text_file.hpp>
+#include <shieldline/studies/detail/walls/line_values.hpp>
 
 namespace shieldline::detail {
 namespace {
@@ -45,20 +45,24 @@ Answer run_se(const Request& request) {
     return arguments.has(mode);
   };
   const Case question = case_of(request);
+  if (only("lines", {"engine", "both-sides", "summary", "samples", "handbook"})) {
+    return {question, line_values(question, request.control), deck_of(question, options.circuit)};
+  }
   if (only("handbook", {"engine", "both-sides", "summary", "samples"})) {
-    return {handbook_rules(question, request.control), deck_of(question, options.circuit)};
+    return {question, handbook_rules(question, request.control), deck_of(question, options.circuit)};
   }
   if (only("samples", {"engine", "both-sides", "summary"})) {
-    return {tolerances(question, {*arguments.count("samples", {2, 2e6}), seed_of(arguments)}, request.control),
+    return {question,
+            tolerances(question, {*arguments.count("samples", {2, 2e6}), seed_of(arguments)}, request.control),
             deck_of(question, options.circuit)};
   }
   if (only("summary", {"both-sides"})) {
     const double level_db =
         arguments.number({"level", dimension::level, {-1000, 0}}).value_or(SummaryOptions().level_db);
-    return {summary(question, {options.engine, options.circuit, level_db}, request.control),
+    return {question, summary(question, {options.engine, options.circuit, level_db}, request.control),
             deck_of(question, options.circuit)};
   }
-  return {se(question, options, request.control), deck_of(question, options.circuit)};
+  return {question, se(question, options, request.control), deck_of(question, options.circuit)};
 }
 
 Answer run_check(const Request& request) {
@@ -78,10 +82,10 @@ Answer run_check(const Request& request) {
               : std::expm1(*arguments.number({"tolerance", dimension::level, {1e-5, 6}}) / db_per_neper);
   }
   if (const std::optional<Node> file = arguments.node("deck")) {
-    options.deck = read_text_file(file->text, data_limit);
+    options.deck = arguments.file(*file).text;
     if (trim(options.deck).empty()) refuse(*file, "the file is empty; export one with `shieldline netlist`");
   }
-  return {check(question, options, request.control), deck_of(question, options.circuit, options.ac)};
+  return {question, check(question, options, request.control), deck_of(question, options.circuit, options.ac)};
 }
 
 Answer run_netlist(const Request& request) {
@@ -96,7 +100,7 @@ Answer run_netlist(const Request& request) {
   if (question.model().pulse && !options.ac)
     arguments.forbid("tolerance", "the ladder for a pulse is made to 0.5 % of the peak");
   if (const std::optional<Node> name = arguments.node("name")) options.name = name->text;
-  return {.deck = [=] { return netlist(question, options); }};
+  return {.question = question, .deck = [=] { return netlist(question, options); }};
 }
 
 Answer run_materials(const Request& request) {
@@ -105,13 +109,13 @@ Answer run_materials(const Request& request) {
   std::optional<Node> name = arguments.node("name");
   if (!name) {
     for (const char* flag : {"freq", "thickness"}) arguments.forbid(flag, "applies only to one named material");
-    return {catalogue(library_entries(document))};
+    return {.table = catalogue(library_entries(document))};
   }
   name->place = place_named("");
   const Node* sweep = find(document, "sweep");
-  return {material_sheet(library_entry(document, *name),
-                         sweep != nullptr ? read_sweep(*sweep, default_sweep()) : Grid(),
-                         arguments.number({"thickness", dimension::length, above_zero(thickness_range)}))};
+  return {.table = material_sheet(library_entry(document, *name),
+                                  sweep != nullptr ? read_sweep(*sweep, default_sweep()) : Grid(),
+                                  arguments.number({"thickness", dimension::length, above_zero(thickness_range)}))};
 }
 
 }  // namespace
@@ -126,6 +130,7 @@ Command se_command() {
               {"samples", "N", "Monte Carlo over the values that have a tolerance"},
               {"seed", "N", "Of those samples (default 1)"},
               {"handbook", "", "Give the rules of thumb for one metal sheet, each with its error"},
+              {"lines", "", "Give the equivalent circuit: each layer's R, L, G and C, and the impedances"},
               {"both-sides", "", "Add the reflection from behind, S22"},
               form_option,
               {"tolerance", "DB", "Of the circuit that nodal and ngspice solve (default 0.01)"},
@@ -163,7 +168,8 @@ Command netlist_command() {
           }),
           {"netlist --layer copper:35um -o wall.cir",
            "netlist --layer graphite:3mm --freq 1kHz:1GHz --subckt --dialect ltspice -o wall.lib"},
-          run_netlist};
+          run_netlist,
+          Command::Gives::deck};
 }
 
 Command materials_command() {

@@ -24,6 +24,14 @@ constexpr const char* log_name = "errors.log";
 
 std::string system_complaint() { return std::generic_category().message(errno); }
 
+void limit_memory(std::size_t more_mb) {
+  rlim_t pages = 0;
+  std::ifstream("/proc/self/statm") >> pages;
+  const rlim_t bytes = pages * sysconf(_SC_PAGESIZE) + (more_mb << 20U);
+  const rlimit limit{bytes, bytes};
+  if (pages > 0) setrlimit(RLIMIT_AS, &limit);
+}
+
 [[noreturn]] void become_child(const ChildJob& job, const ScratchFolder& folder, pid_t parent) {
   // A group of its own, so that whatever it starts is ended with it.
   setpgid(0, 0);
@@ -40,6 +48,9 @@ std::string system_complaint() { return std::generic_category().message(errno); 
   closefrom(STDERR_FILENO + 1);
   std::setlocale(LC_ALL, "C");
   setenv("LC_ALL", "C", 1);
+  // So that its own scratch files go with this folder, even if it is killed.
+  setenv("TMPDIR", folder.path().c_str(), 1);
+  if (job.memory_limit_mb > 0) limit_memory(job.memory_limit_mb);
   try {
     _exit(job.body());
   } catch (const std::exception& error) {

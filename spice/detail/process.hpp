@@ -35,6 +35,8 @@ struct ChildJob {
   /// Runs in the child, and returns its exit status. What it writes to standard error explains a failure.
   std::function<int()> body;
   double time_limit_s = 60;
+  /// How much more memory than its parent it may take. 0 is no limit.
+  std::size_t memory_limit_mb = 0;
 };
 
 /// Runs the job in a child process, inside `folder` and in the C locale. Throws EngineError if it fails, crashes or

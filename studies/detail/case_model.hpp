@@ -29,4 +29,7 @@ struct CaseModel {
   std::shared_ptr<const std::deque<Node>> documents;
 };
 
+/// Each variable at its nominal value, or else its first or lowest.
+[[nodiscard]] std::vector<double> usual_values(const CaseModel& question);
+
 }  // namespace shieldline::detail

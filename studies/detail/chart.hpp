@@ -66,6 +66,8 @@ struct Chart {
   std::string along;
   /// Of that column, end to end. Each is drawn equally wide, however long it is.
   std::vector<Region> regions;
+  /// Whether a large family of curves becomes a heat map.
+  bool may_be_a_map = true;
   /// Whether the axis is an angle, to be drawn round a circle.
   bool polar = false;
   /// A floor plan, drawn over a map.

@@ -1,4 +1,5 @@
 #include <shieldline/app/detail/commands.hpp>
+#include <shieldline/app/lab/server.hpp>
 
 #include "support/programs.hpp"
 
@@ -70,11 +71,13 @@ TEST(Cli, OneRunWritesSeveralFiles) {
 TEST(Cli, EveryExampleInTheHelpRuns) {
   const Sandbox sandbox;
   std::filesystem::copy(in_project("examples"), sandbox.file("examples"));
-  for (const Command& command : commands()) {
+  std::vector<Command> all = commands();
+  all.push_back(lab::command());
+  for (const Command& command : all) {
     EXPECT_THAT(sandbox.shell(fmt::format("shieldline {} --help", command.name)).out,
                 HasSubstr(std::string(command.summary)));
     for (const std::string_view example : command.examples) {
-      const Outcome outcome = sandbox.shell(fmt::format("shieldline {}", example));
+      const Outcome outcome = sandbox.shell(until_it_serves(fmt::format("shieldline {}", example)));
       EXPECT_EQ(outcome.status, 0) << example << "\n" << outcome.err;
     }
   }

@@ -44,7 +44,7 @@ TEST_P(Manual, EveryCommandRuns) {
   const std::vector<std::string> lines = commands_in(GetParam());
   EXPECT_TRUE(!lines.empty() || GetParam().ends_with(".md")) << "an example says how to run it";
   for (const std::string& line : lines) {
-    const Outcome outcome = sandbox.shell(line);
+    const Outcome outcome = sandbox.shell(until_it_serves(line));
     EXPECT_EQ(outcome.status, line.ends_with("# exits 1") ? 1 : 0) << line << "\n" << outcome.err;
   }
 }

@@ -103,12 +103,12 @@ TEST(Enclosures, ASlottedBoxAndItsCircuit) {
   EXPECT_THAT(e_and_h(box), near({53.793, 36.834, 22.976, 20.152, 39.197, 36.685, 32.825, 14.360}, 0.001));
   EXPECT_THAT(check(box).collect()["ngspice_db"], near({53.793, 36.834, 22.976, 20.152}, 0.01));
   EXPECT_THAT(e_and_h(shell(metal, "1e8, 4e8, 6e8, 1e9", "auto", slotted)), near(e_and_h(box), 1e-6));
-  EXPECT_THAT(refusal([&] {
-                return shell(
-                    metal, "1e8", "slot",
-                    "shape = 'box', size = ['5 cm', '1 m', '1 m'], slot = [{length = '0.1 m', width = '5 mm'}]");
-              }),
-              HasSubstr("no longer than its wall"));
+  EXPECT_THAT(
+      refusal([&] {
+        return h_db(shell(metal, "1e8", "slot",
+                          "shape = 'box', size = ['5 cm', '1 m', '1 m'], slot = [{length = '0.1 m', width = '5 mm'}]"));
+      }),
+      HasSubstr("no longer than its wall"));
 }
 
 TEST(Enclosures, AutoNamesItsModelsAndNeverDropsAnOpeningInSilence) {

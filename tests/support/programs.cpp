@@ -17,6 +17,13 @@ Outcome Sandbox::shell(const std::string& command) const {
   return {WEXITSTATUS(status), outside.read("out"), outside.read("err")};
 }
 
+std::string until_it_serves(const std::string& line) {
+  if (!line.starts_with("shieldline lab")) return line;
+  return fmt::format(
+      "mkfifo said; {} --port 0 --no-browser >said & grep -q 'The lab is at' said; kill $!; rm said; wait $!",
+      trim(split(line, '#').front()));
+}
+
 Numbers csv_column(std::string_view csv, std::string_view name) {
   const std::vector<std::string_view> lines = split(trim(csv), '\n');
   const std::size_t index = index_of(split(lines[0], ','), name);

@@ -22,6 +22,9 @@ class Sandbox : public ScratchFolder {
   [[nodiscard]] std::string file(const std::string& name) const { return path() / name; }
 };
 
+/// A line that starts the lab is made to end it once it has given its address. Any other line stays as it is.
+[[nodiscard]] std::string until_it_serves(const std::string& line);
+
 /// One column of CSV text that has no quoted cells before it. An empty cell is NaN.
 [[nodiscard]] Numbers csv_column(std::string_view csv, std::string_view name);
 

@@ -260,8 +260,9 @@ std::string DataTable::name_of(std::size_t column) const {
   return headings_[column].text.empty() ? fmt::format("column {}", column + 1) : in_quotes(headings_[column].text);
 }
 
-DataTable load_data_table(const std::filesystem::path& path) {
-  return {read_text_file(path, data_limit), place_in_file(path.string())};
+DataTable data_table_at(const Node& name) {
+  TextFile file = file_at(name, data_limit);
+  return {std::move(file.text), file.place};
 }
 
 std::vector<std::size_t> rising_rows(const DataTable& table, const std::vector<double>& keys,

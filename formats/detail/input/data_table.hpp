@@ -61,7 +61,8 @@ class DataTable {
   std::vector<std::size_t> lines_;
 };
 
-[[nodiscard]] DataTable load_data_table(const std::filesystem::path& path);
+/// The table in the file that `name` holds the name of.
+[[nodiscard]] DataTable data_table_at(const Node& name);
 
 /// The rows in the order of rising `keys`. Of rows with one key it keeps the first, and refuses any that differs from
 /// it in `columns`.

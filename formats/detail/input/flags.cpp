@@ -105,7 +105,7 @@ void set_in_source(Node& root, Node entry) {
   // These two say the same thing, so either replaces the other.
   if (entry.key == "guide" || entry.key == "width") {
     std::erase_if(source.items, [&](const Node& item) {
-      return item.place.line > 0 && (same_name(item.key, "guide") || same_name(item.key, "width"));
+      return !is_flag(item.place) && (same_name(item.key, "guide") || same_name(item.key, "width"));
     });
   }
   set(source, std::move(entry));

@@ -52,9 +52,7 @@ Case read_case(Node root) {
   model.variables = std::move(shelf.reading.variables);
   model.warnings = shelf.reading.warnings;
 
-  std::vector<double> usual(model.variables.size());
-  std::ranges::transform(model.variables, usual.begin(), usual_value);
-  model.sweep = model.scene(usual).source.model().default_sweep.value_or(default_sweep());
+  model.sweep = model.scene(usual_values(model)).source.model().default_sweep.value_or(default_sweep());
   if (model.enclosure) model.sweep = {10, 1e10, 271, Spacing::log};
   if (model.room) model.sweep = {1e6, 1e9, 1000, Spacing::linear};
   if (const Node* sweep = find(document, "sweep")) model.sweep = read_sweep(*sweep, model.sweep);

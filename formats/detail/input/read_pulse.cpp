@@ -14,7 +14,7 @@ double needed_time_s(const Keys& keys, std::string_view name) {
 }
 
 Waveform read_waveform(const Node& file, Warnings& warnings) {
-  const DataTable table = load_data_table(path_at(file));
+  const DataTable table = data_table_at(file);
   std::vector<std::size_t> columns;
   for (std::size_t i = 0; i < table.headings().size(); ++i) {
     if (table.is_numeric(i) && !table.is_index(i)) columns.push_back(i);

@@ -63,7 +63,7 @@ Recipe<Enclosure::Hole> read_hole(const Keys& keys) {
 }
 
 Lining read_reflectivity(const Node& file) {
-  const DataTable table = load_data_table(path_at(file));
+  const DataTable table = data_table_at(file);
   const std::size_t first = table.is_index(0) ? 1 : 0;
   if (table.headings().size() != first + 2)
     refuse(table.origin(), "", "a reflectivity table is two columns, the frequency and the reflection in dB");

@@ -37,10 +37,10 @@ void add_definitions(const Node& document, Reading& reading) {
 /// Each file is read once, however many layers and materials name it.
 auto table_loader() {
   using Loaded = std::pair<std::shared_ptr<const MeasuredMaterial>, Warnings>;
-  return [files = std::make_shared<std::map<std::filesystem::path, Loaded>>()](const Node& name, Warnings& warnings) {
-    const std::filesystem::path path = path_at(name);
-    auto& [table, raised] = (*files)[path];
-    if (!table) table = std::make_shared<const MeasuredMaterial>(read_material_table(load_data_table(path), raised));
+  return [files = std::make_shared<std::map<std::pair<std::string, std::string>, Loaded>>()](const Node& name,
+                                                                                             Warnings& warnings) {
+    auto& [table, raised] = (*files)[{name.place.in_file ? *name.place.origin : "", read_text(name)}];
+    if (!table) table = std::make_shared<const MeasuredMaterial>(read_material_table(data_table_at(name), raised));
     warnings.add(raised);
     return table;
   };
@@ -71,7 +71,8 @@ Shelf open_shelf(Node root) {
   const Node& own = shelf.documents->emplace_back(std::move(root));
   if (const Node* files = find(own, "library")) {
     for (const Node* file : items_of(*files)) {
-      const Node& library = shelf.documents->emplace_back(load_toml(path_at(*file)));
+      const TextFile text = file_at(*file, case_limit);
+      const Node& library = shelf.documents->emplace_back(parse_toml(text.text, text.place));
       require_known_version(library);
       allow_keys(library, {"material", "title", "format_version"}, "a library");
     }

@@ -100,6 +100,29 @@ std::string decode_text(std::string bytes, std::string_view name) {
   return std::move(*text);
 }
 
+bool names_a_table(const Node& node) {
+  return node.type == Node::Type::text &&
+         (same_name(node.key, "table") || same_name(node.key, "file") || same_name(node.key, "reflectivity"));
+}
+
+TextFile file_at(const Node& node, const SizeLimit& limit) {
+  const auto& attachments = node.place.attachments;
+  if (!attachments) {
+    const std::filesystem::path path = path_at(node);
+    return {read_text_file(path, limit), place_in_file(path.string())};
+  }
+  // A browser gives a file without its folder.
+  const std::string& name = read_text(node);
+  auto found = attachments->find(name);
+  if (found == attachments->end()) found = attachments->find(name.substr(name.find_last_of("/\\") + 1));
+  if (found == attachments->end())
+    refuse(node, fmt::format("the file {} did not come with the case; open it too", in_quotes(name)));
+  require_within(found->second.size(), limit, found->first);
+  Place place = place_in_file(found->first);
+  place.attachments = attachments;
+  return {decode_text(found->second, found->first), place};
+}
+
 std::filesystem::path path_at(const Node& node) {
   const std::filesystem::path folder =
       node.place.in_file ? std::filesystem::path(*node.place.origin).parent_path() : "";

@@ -23,7 +23,18 @@ void require_within(std::size_t bytes, const SizeLimit& limit, std::string_view 
 /// UTF-8 with plain line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ends.
 [[nodiscard]] std::string decode_text(std::string bytes, std::string_view name);
 
-/// The file that `node` names. Throws InputError if there is none.
+struct TextFile {
+  std::string text;
+  Place place;
+};
+
+/// Whether the entry of a case holds the name of a table of data.
+[[nodiscard]] bool names_a_table(const Node& node);
+
+/// The file that `node` names: among its attachments if it has any, or else on the disk. Throws InputError.
+[[nodiscard]] TextFile file_at(const Node& node, const SizeLimit& limit);
+
+/// The file on the disk that `node` names. Throws InputError if there is none.
 [[nodiscard]] std::filesystem::path path_at(const Node& node);
 
 /// The decoded text of a file, or of a pipe. Throws InputError.

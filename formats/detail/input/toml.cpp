@@ -1,9 +1,6 @@
 #include <fmt/core.h>
 #include <toml++/toml.h>
 
-#include <map>
-#include <utility>
-
 #include <shieldline/formats/detail/input/text_file.hpp>
 #include <shieldline/formats/detail/input/toml.hpp>
 #include <shieldline/models/detail/text.hpp>
@@ -44,32 +41,6 @@ std::string syntax_hint(std::string_view line) {
     return "; put each word, and each value with a unit, in quotes";
   return fmt::format("; put the value in quotes: {} = \"{}\"", one_line(trim(line.substr(0, equals)), 40),
                      one_line(value, 40));
-}
-
-void sort_by_line(std::vector<Node>& nodes) {
-  std::ranges::stable_sort(nodes, {}, [](const Node& node) { return node.place.line; });
-}
-
-/// TOML tells [[Layer]] from [[layer]], but people do not. Their tables are put together, in the order written.
-void join_spellings(Node& table) {
-  std::vector<Node> entries = std::exchange(table.items, {});
-  sort_by_line(entries);
-  std::map<std::string, std::size_t> index_by_name;
-  for (Node& entry : entries) {
-    const auto [known, is_new] = index_by_name.try_emplace(folded(entry.key), table.items.size());
-    if (is_new) {
-      table.items.push_back(std::move(entry));
-      continue;
-    }
-    Node& first = table.items[known->second];
-    const bool of_tables =
-        entry.type == Node::Type::list && !entry.items.empty() && entry.items[0].type == Node::Type::table;
-    if (first.type != entry.type || (entry.type != Node::Type::table && !of_tables)) {
-      refuse(entry, fmt::format("is given twice, first on line {}; remove one", first.place.line));
-    }
-    std::ranges::move(entry.items, std::back_inserter(first.items));
-    of_tables ? sort_by_line(first.items) : join_spellings(first);
-  }
 }
 
 Node node_of(const toml::node& value, std::string key, const Place& origin, int depth) {

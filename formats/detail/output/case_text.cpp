@@ -65,8 +65,7 @@ Node rewritten(const Node& node, const Rewriting& rewriting) {
     return text_node(node.key, node.place, with_unit(variable.nominal, variable.dimension->base_unit, 12));
   }
   Node copy{node.type, node.key, node.place, node.text, node.number};
-  if (node.type == Node::Type::text &&
-      (same_name(node.key, "table") || same_name(node.key, "file") || same_name(node.key, "reflectivity"))) {
+  if (names_a_table(node)) {
     copy.text = std::filesystem::proximate(path_at(node), rewriting.folder.empty() ? "." : rewriting.folder);
   }
   for (const Node& item : node.items) copy.items.push_back(rewritten(item, rewriting));
@@ -122,7 +121,8 @@ std::string case_text(const Case& question, const std::filesystem::path& folder)
   });
   document.items.insert(document.items.begin(),
                         {.type = Node::Type::number, .key = "format_version", .number = format_version});
-  set(document, all_materials(*model.documents, rewriting));
+  if (Node materials = all_materials(*model.documents, rewriting); !materials.items.empty())
+    set(document, std::move(materials));
   return toml_text(document);
 }
 

@@ -33,7 +33,23 @@ std::size_t stride_of(const std::vector<Axis>& axes, std::size_t axis, std::size
 
 }  // namespace
 
+bool has_picture(const TableModel& table) {
+  const auto is_there = [&](const Series& series) {
+    return column_index(table.columns, series.column) < table.columns.size();
+  };
+  return std::ranges::any_of(table.chart.panels,
+                             [&](const Panel& panel) { return std::ranges::any_of(panel.series, is_there); }) &&
+         std::ranges::any_of(table.axes, [&](const Axis& axis) { return table.columns[axis.column].words.empty(); });
+}
+
+Drawn figure_of(const Table& table) {
+  FigureBuilder builder(table.model());
+  Remarks remarks = table.stream([&](const Chunk& chunk) { builder.add(chunk); });
+  return {builder.finish(), std::move(remarks)};
+}
+
 FigureBuilder::FigureBuilder(const TableModel& table) : table_(table) {
+  if (!has_picture(table)) throw InputError("this table has nothing to plot against; write it as .csv or .json");
   for (Panel& panel : table_.chart.panels) {
     std::erase_if(panel.series, [&](const Series& series) {
       const std::size_t column = column_index(table.columns, series.column);
@@ -63,9 +79,7 @@ void FigureBuilder::choose_axes() {
   for (std::size_t i = table_.axes.size(); i-- > 0;) {
     if (table_.columns[table_.axes[i].column].words.empty()) numeric.push_back(i);
   }
-  if (table_.chart.panels.empty() || numeric.empty()) {
-    throw InputError("this table has nothing to plot against; write it as .csv or .json");
-  }
+
   // The fastest axis is the usual one, unless it has only a few values and another has more.
   const auto size_of = [&](std::size_t axis) { return table_.axes[axis].size; };
   for (const std::size_t axis : numeric) {
@@ -75,7 +89,7 @@ void FigureBuilder::choose_axes() {
   }
   x_axis_ = size_of(numeric[0]) > most_curves ? numeric[0] : *std::ranges::max_element(numeric, {}, size_of);
   std::erase(numeric, x_axis_);
-  if (numeric.empty()) return;
+  if (numeric.empty() || !table_.chart.may_be_a_map) return;
   const std::size_t other = *std::ranges::max_element(numeric, {}, size_of);
   if (size_of(other) > most_curves && table_.rows <= most_maps * size_of(other) * size_of(x_axis_)) map_axis_ = other;
 }

@@ -54,6 +54,16 @@ struct Figure {
   bool bare = false;
 };
 
+/// Whether the table has something to draw, and something to draw it against.
+[[nodiscard]] bool has_picture(const TableModel& table);
+
+struct Drawn {
+  Figure figure;
+  Remarks remarks;
+};
+/// Computes the table for its figure alone.
+[[nodiscard]] Drawn figure_of(const Table& table);
+
 /// Gathers a figure from a table of any length, in bounded memory.
 class FigureBuilder {
  public:

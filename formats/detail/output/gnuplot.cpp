@@ -209,7 +209,7 @@ double headroom(const Plot& plot) {
 std::string gnuplot_script(const Figure& figure, Format format) {
   constexpr double width = 840;
   constexpr double title_height = 34;
-  constexpr double foot_height = 58;
+  constexpr double foot_height = 64;
   double weight = 0;
   double headrooms = 0;
   for (const Plot& plot : figure.plots) {

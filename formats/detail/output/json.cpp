@@ -1,18 +1,12 @@
-#include <nlohmann/json.hpp>
+
 
 #include <cmath>
 #include <utility>
 
+#include <shieldline/formats/detail/json.hpp>
 #include <shieldline/formats/detail/output/writer.hpp>
 
 namespace shieldline::detail {
-namespace {
-
-using Json = nlohmann::ordered_json;
-
-std::string json_text(const Json& value) { return value.dump(-1, ' ', false, Json::error_handler_t::replace); }
-
-}  // namespace
 
 Writer json_writer(const TableModel& table, const Outlet& out) {
   Json columns = Json::array();
@@ -45,13 +39,7 @@ Writer json_writer(const TableModel& table, const Outlet& out) {
     }
     out(text);
   };
-  return {add, [=](const Remarks& remarks) {
-            const Json rest{{"findings", remarks.findings},
-                            {"notes", remarks.notes},
-                            {"warnings", remarks.warnings},
-                            {"misses", remarks.misses}};
-            out("],\n" + json_text(rest).substr(1) + "\n");
-          }};
+  return {add, [=](const Remarks& remarks) { out("],\n" + json_text(json_of(remarks)).substr(1) + "\n"); }};
 }
 
 }  // namespace shieldline::detail

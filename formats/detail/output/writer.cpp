@@ -11,11 +11,21 @@
 namespace shieldline::detail {
 namespace {
 
+constexpr auto formats_by_ending = std::to_array<std::pair<std::string_view, Format>>({{".csv", Format::csv},
+                                                                                       {".json", Format::json},
+                                                                                       {".s2p", Format::touchstone},
+                                                                                       {".svg", Format::svg},
+                                                                                       {".png", Format::png},
+                                                                                       {".pdf", Format::pdf},
+                                                                                       {".html", Format::html},
+                                                                                       {".txt", Format::table}});
+
 Writer writer_for(const TableModel& table, const Destination& destination, const Control& control) {
   if (destination.format == Format::table) return terminal_writer(table, destination.out);
   if (destination.format == Format::csv) return csv_writer(table, destination.out);
   if (destination.format == Format::json) return json_writer(table, destination.out);
   if (destination.format == Format::touchstone) return touchstone_writer(table, destination.out);
+  if (destination.format == Format::html) return report_writer(table, destination.out, destination.report, control);
   return picture_writer(table, destination.out, destination.format, control);
 }
 
@@ -33,21 +43,18 @@ Remarks deliver(const Table& table, const std::vector<Destination>& destinations
   return remarks;
 }
 
-Format format_of(const std::filesystem::path& path) {
-  constexpr auto endings = std::to_array<std::pair<std::string_view, Format>>({{".csv", Format::csv},
-                                                                               {".json", Format::json},
-                                                                               {".s2p", Format::touchstone},
-                                                                               {".svg", Format::svg},
-                                                                               {".png", Format::png},
-                                                                               {".pdf", Format::pdf},
-                                                                               {".txt", Format::table}});
+Names format_endings() {
   Names known;
-  for (const auto& [ending, format] : endings) {
+  for (const auto& [ending, format] : formats_by_ending) known.push_back(ending);
+  return known;
+}
+
+Format format_of(const std::filesystem::path& path) {
+  for (const auto& [ending, format] : formats_by_ending) {
     if (lower(path.extension().string()) == ending) return format;
-    known.push_back(ending);
   }
   throw InputError(fmt::format("{}: the ending of a file gives its format; use {}, or .cir for a netlist",
-                               one_line(path.string(), 1000), listing(known)));
+                               one_line(path.string(), 1000), listing(format_endings())));
 }
 
 bool names_a_deck(const std::filesystem::path& path) {

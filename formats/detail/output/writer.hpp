@@ -2,8 +2,10 @@
 
 // Every format takes any Table, chunk by chunk.
 
+#include <shieldline/formats/detail/output/report.hpp>
 #include <shieldline/formats/output.hpp>
 #include <shieldline/models/control.hpp>
+#include <shieldline/models/detail/text.hpp>
 #include <shieldline/studies/detail/table_model.hpp>
 
 namespace shieldline::detail {
@@ -23,9 +25,14 @@ struct Writer {
 [[nodiscard]] Writer touchstone_writer(const TableModel& table, const Outlet& out);
 [[nodiscard]] Writer picture_writer(const TableModel& table, const Outlet& out, Format format, const Control& control);
 
+[[nodiscard]] Writer report_writer(const TableModel& table, const Outlet& out, const Report& report,
+                                   const Control& control);
+
 struct Destination {
   Format format;
   Outlet out;
+  /// For Format::html.
+  Report report;
 };
 
 /// Computes the table once, and writes it to every destination.
@@ -33,6 +40,9 @@ Remarks deliver(const Table& table, const std::vector<Destination>& destinations
 
 /// The format that a file's ending stands for. Throws InputError if it is none.
 [[nodiscard]] Format format_of(const std::filesystem::path& path);
+
+/// Those that `format_of` knows.
+[[nodiscard]] Names format_endings();
 
 /// Whether a file's ending is one that SPICE decks and subcircuits have.
 [[nodiscard]] bool names_a_deck(const std::filesystem::path& path);

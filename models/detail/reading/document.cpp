@@ -1,12 +1,27 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include <shieldline/models/detail/reading/document.hpp>
 #include <shieldline/models/detail/text.hpp>
 #include <shieldline/models/error.hpp>
 
 namespace shieldline::detail {
+namespace {
+
+void sort_by_line(std::vector<Node>& nodes) {
+  std::ranges::stable_sort(nodes, {}, [](const Node& node) { return node.place.line; });
+}
+
+/// As "layer 1" and "layer 1 thickness" do, for the keys layer and thickness.
+bool ends_in_key(const Place& place, std::string_view key) {
+  if (place.line > 0 || place.in_file || !place.origin || is_flag(place)) return false;
+  const std::string path = " " + place.origin->substr(0, place.origin->find_last_not_of(" 0123456789") + 1);
+  return path.ends_with(" " + std::string(key));
+}
+
+}  // namespace
 
 Place place_named(std::string origin) { return {std::make_shared<const std::string>(std::move(origin))}; }
 
@@ -19,7 +34,8 @@ std::string describe(const Place& place) {
 
 void refuse(const Place& place, std::string_view key, std::string_view message) {
   const auto lead = [](const std::string& part) { return part.empty() ? part : part + ": "; };
-  throw InputError(fmt::format("{}{}{}", lead(describe(place)), lead(one_line(key, 80)), message));
+  throw InputError(
+      fmt::format("{}{}{}", lead(describe(place)), ends_in_key(place, key) ? "" : lead(one_line(key, 80)), message));
 }
 
 Node text_node(std::string key, Place place, std::string_view text) {
@@ -39,6 +55,29 @@ void set(Node& table, Node entry) {
     table.items.push_back(std::move(entry));
   } else {
     *found = std::move(entry);
+  }
+}
+
+void join_spellings(Node& table) {
+  std::vector<Node> entries = std::exchange(table.items, {});
+  sort_by_line(entries);
+  std::map<std::string, std::size_t> index_by_name;
+  for (Node& entry : entries) {
+    const auto [known, is_new] = index_by_name.try_emplace(folded(entry.key), table.items.size());
+    if (is_new) {
+      table.items.push_back(std::move(entry));
+      continue;
+    }
+    Node& first = table.items[known->second];
+    const bool of_tables =
+        entry.type == Node::Type::list && !entry.items.empty() && entry.items[0].type == Node::Type::table;
+    if (first.type != entry.type || (entry.type != Node::Type::table && !of_tables)) {
+      refuse(entry, first.place.line == 0
+                        ? "is given twice; remove one"
+                        : fmt::format("is given twice, first on line {}; remove one", first.place.line));
+    }
+    std::ranges::move(entry.items, std::back_inserter(first.items));
+    of_tables ? sort_by_line(first.items) : join_spellings(first);
   }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -7,16 +8,25 @@
 
 namespace shieldline::detail {
 
-/// Where a value was written: a line of a file, or a flag (line 0).
+/// The texts of files that came with a case, by name.
+using Attachments = std::map<std::string, std::string, std::less<>>;
+
+/// Where a value was written: a line of a file; or, on line 0, a flag or a path such as "layer 1 thickness".
 struct Place {
   std::shared_ptr<const std::string> origin;
   std::size_t line = 0;
   /// Whether `origin` is the path of a file, beside which the files that it names are looked for.
   bool in_file = false;
+  /// If set, the files that it names are these, and none is read from the disk.
+  std::shared_ptr<const Attachments> attachments;
 };
 
 [[nodiscard]] Place place_named(std::string origin);
 [[nodiscard]] Place place_in_file(std::string path);
+
+[[nodiscard]] inline bool is_flag(const Place& place) {
+  return place.origin && !place.in_file && place.origin->starts_with("--");
+}
 
 /// "case.toml:6".
 [[nodiscard]] std::string describe(const Place& place);
@@ -44,6 +54,10 @@ struct Node {
 
 /// Puts `entry` in `table`, in place of any entry of that name.
 void set(Node& table, Node entry);
+
+/// TOML and JSON tell Layer from layer, but people do not. This puts such tables together, in the order written, and
+/// refuses any other entry that is given twice.
+void join_spellings(Node& table);
 
 /// The items of a list, or else the node alone.
 [[nodiscard]] std::vector<const Node*> items_of(const Node& node);

@@ -1,0 +1,66 @@
+#include <fmt/core.h>
+
+#include <shieldline/app/detail/output_files.hpp>
+#include <shieldline/formats/detail/output/case_text.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+void require_no_input_among(const std::vector<Node>& outputs, const Arguments& arguments) {
+  for (const char* name : {"case", "file", "reference", "noise", "deck", "library", "waveform"}) {
+    for (const Node& input : arguments.all(name)) {
+      for (const Node& output : outputs) {
+        std::error_code missing;
+        if (!std::filesystem::equivalent(input.text, output.text, missing)) continue;
+        refuse(output, in_quotes(output.text) + " is also an input, which would be lost; choose another name");
+      }
+    }
+  }
+}
+
+/// A command with no table takes any name for its deck, but one that promises something else.
+void require_deck_name(const Node& output) {
+  const std::string ending = lower(std::filesystem::path(output.text).extension().string());
+  const Names others{".csv", ".json", ".s2p", ".svg", ".png", ".pdf", ".toml"};
+  if (index_of(others, ending) == others.size()) return;
+  refuse(output, fmt::format("a netlist is not a {} file; use .cir, or .lib for a subcircuit", ending));
+}
+
+std::optional<Format> format_for(const Node& output, const Command& command) {
+  if (command.gives != Command::Gives::deck) return names_a_deck(output.text) ? as_deck : format_of(output.text);
+  require_deck_name(output);
+  return lower(output.text).ends_with(".html") ? Format::html : as_deck;
+}
+
+}  // namespace
+
+OutputFiles::OutputFiles(const Command& command, const Request& request) {
+  const Arguments arguments(request);
+  const std::vector<Node> names = arguments.all("output");
+  require_no_input_among(names, arguments);
+  for (const Node& name : names) {
+    const std::optional<Format> format = format_for(name, command);
+    outputs_.push_back(
+        {format, [file = &files_.emplace_back(name.text)](std::string_view bytes) { file->write(bytes); }});
+  }
+  if (const std::optional<Node> saved = arguments.node("save")) {
+    require_no_input_among({*saved}, arguments);
+    files_.emplace_back(saved->text);
+    saved_in_ = std::filesystem::path(saved->text).parent_path();
+  }
+}
+
+bool OutputFiles::has(Format format) const {
+  return std::ranges::count(outputs_, std::optional(format), &Output::format) > 0;
+}
+
+void OutputFiles::finish(const Answer& answer) {
+  if (saved_in_) files_.back().write(case_text(answer.question.value(), *saved_in_));
+  for (PendingFile& file : files_) file.close();
+}
+
+void OutputFiles::commit() {
+  for (PendingFile& file : files_) file.commit();
+}
+
+}  // namespace shieldline::detail

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <deque>
+
+#include <shieldline/app/detail/outputs.hpp>
+#include <shieldline/formats/detail/output/pending_file.hpp>
+
+namespace shieldline::detail {
+
+/// The files that a request's "output" and "save" name. They are opened at once, so that a wrong name shows before a
+/// long run, and none changes until `commit`.
+class OutputFiles {
+ public:
+  OutputFiles(const Command& command, const Request& request);
+
+  [[nodiscard]] const std::vector<Output>& outputs() const { return outputs_; }
+  [[nodiscard]] bool has(Format format) const;
+
+  /// Saves the case if that was asked for, and closes the files. Throws EngineError if one could not be written.
+  void finish(const Answer& answer);
+  void commit();
+
+ private:
+  std::deque<PendingFile> files_;
+  std::vector<Output> outputs_;
+  /// The folder of the saved case, which is the last of the files.
+  std::optional<std::filesystem::path> saved_in_;
+};
+
+}  // namespace shieldline::detail

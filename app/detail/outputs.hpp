@@ -1,0 +1,21 @@
+#pragma once
+
+// From a command's answer to its bytes, for every front end.
+
+#include <shieldline/app/detail/commands.hpp>
+#include <shieldline/formats/detail/output/writer.hpp>
+
+namespace shieldline::detail {
+
+inline constexpr std::optional<Format> as_deck = std::nullopt;
+
+struct Output {
+  std::optional<Format> format;
+  Outlet out;
+};
+
+/// Computes the answer once, and writes it to each output.
+Remarks write_answer(const Command& command, const Request& request, const Answer& answer,
+                     const std::vector<Output>& outputs);
+
+}  // namespace shieldline::detail

@@ -1,0 +1,159 @@
+#include <fmt/core.h>
+
+#include <shieldline/app/detail/json_request.hpp>
+#include <shieldline/app/detail/outputs.hpp>
+#include <shieldline/app/lab/api.hpp>
+#include <shieldline/app/lab/assets.hpp>
+#include <shieldline/formats/case_file.hpp>
+#include <shieldline/formats/detail/input/read_case.hpp>
+#include <shieldline/formats/detail/input/toml.hpp>
+#include <shieldline/formats/detail/output/case_text.hpp>
+#include <shieldline/formats/detail/output/stack_drawing.hpp>
+#include <shieldline/models/detail/reading/keys.hpp>
+#include <shieldline/models/error.hpp>
+
+namespace shieldline::lab {
+namespace {
+
+using namespace detail;
+
+constexpr std::size_t most_lab_rows = 100'000;
+
+Reply json_reply(const Json& value) { return {.body = json_text(value)}; }
+
+Json fields_of(const std::string& body, const Names& known) {
+  Json fields = parse_json(body);
+  if (!fields.is_object()) throw InputError("the request must be a JSON object");
+  for (auto field = fields.begin(); field != fields.end(); ++field) {
+    if (std::ranges::count(known, field.key()) == 0)
+      throw InputError(fmt::format("the request has no field {}; use {}", in_quotes(field.key()), listing(known)));
+  }
+  return fields;
+}
+
+/// Never null, which is what keeps a request from the disk.
+std::shared_ptr<const Attachments> attachments_of(const Json& fields) {
+  const Json files = fields.value("files", Json::object());
+  if (!files.is_object() ||
+      !std::all_of(files.begin(), files.end(), [](const Json& text) { return text.is_string(); })) {
+    throw InputError("files: must be a table of names and texts");
+  }
+  const auto attachments = std::make_shared<Attachments>();
+  for (auto file = files.begin(); file != files.end(); ++file)
+    attachments->emplace(file.key(), file->get<std::string>());
+  return attachments;
+}
+
+/// "case" and "save" are paths, and a deck can run shell commands.
+Options offered_options(const Command& command) {
+  Options options = command.options;
+  std::erase_if(options, [](const Option& option) {
+    return option.name == "case" || option.name == "save" || option.name == "deck";
+  });
+  return options;
+}
+
+/// Draws the columns in `series` in one panel, or else those that the study would.
+Reply plot_reply(const Answer& answer, const Json& series) {
+  if (!answer.table) throw InputError("format: a netlist has no plot; use cir or html");
+  if (!series.is_object()) throw InputError("series: must be a table of columns and their labels");
+  TableModel table = (answer.picture ? answer.picture() : *answer.table).model();
+  table.chart.may_be_a_map = false;
+  if (!series.empty()) table.chart.panels = {{}};
+  for (auto entry = series.begin(); entry != series.end(); ++entry) {
+    if (column_index(table.columns, entry.key()) == table.columns.size() || !entry->is_string()) {
+      throw InputError(
+          fmt::format("series: {} needs a label, and must be a column that this case has", in_quotes(entry.key())));
+    }
+    std::vector<Series>& drawn = table.chart.panels[0].series;
+    drawn.push_back({entry.key(), entry->get<std::string>(), drawn.empty() ? Stroke::line : Stroke::dashed});
+  }
+  const Drawn drawn = figure_of(Table(std::move(table)));
+  Json plot = json_of(drawn.figure);
+  plot.update(json_of(drawn.remarks));
+  return json_reply(plot);
+}
+
+Reply run(const Command& command, const std::string& body) {
+  const Json fields = fields_of(body, {"case", "options", "files", "format", "series"});
+  Request request;
+  request.control.threads = 1;
+  request.attachments = attachments_of(fields);
+  request.most_rows = most_lab_rows;
+  if (fields.contains("case")) request.document = document_from(fields["case"], request.attachments);
+  add_options(request, fields.value("options", Json::object()), offered_options(command));
+  const Json asked = fields.value("format", Json(command.gives == Command::Gives::deck ? "cir" : "json"));
+  const Names formats{"json", "plot", "csv", "s2p", "cir", "html", "svg"};
+  const std::string format(formats[read_word(
+      text_node("format", place_named(""), asked.is_string() ? asked.get<std::string>() : json_text(asked)), formats)]);
+  request.for_touchstone = format == "s2p";
+
+  const Answer answer = command.run(request);
+  if (answer.table) require_few_enough_rows(static_cast<double>(answer.table->row_count()), request);
+  if (format == "plot") return plot_reply(answer, fields.value("series", Json::object()));
+  Reply reply{.type = media_type("." + format)};
+  write_answer(command, request, answer,
+               {{format == "cir" ? as_deck : format_of("answer." + format),
+                 [&](std::string_view bytes) { reply.body += bytes; }}});
+  return reply;
+}
+
+/// A case with a fault still converts, so that the page can show the fault beside its field.
+Reply convert(const std::string& body) {
+  const Json fields = fields_of(body, {"case", "files"});
+  const Node document = document_from(fields.value("case", Json()), attachments_of(fields));
+  Json forms{
+      {"case", json_of(document)}, {"toml", std::string(trim(toml_text(document))) + "\n"}, {"drawing", nullptr}};
+  try {
+    forms["drawing"] = stack_drawing(read_case(document));
+  } catch (const InputError& error) {
+    forms["fault"] = error.what();
+  }
+  return json_reply(forms);
+}
+
+void attach_tables(const Node& node, Json& files) {
+  if (names_a_table(node)) files[node.text] = file_at(node, data_limit).text;
+  for (const Node& item : node.items) attach_tables(item, files);
+}
+
+}  // namespace
+
+Reply error_reply(int status, std::string_view message) {
+  return {.status = status, .body = json_text({{"error", message}})};
+}
+
+Reply answer(std::string_view route, const std::string& body) {
+  try {
+    if (route == "case") return convert(body);
+    if (route == "text") return json_reply({{"text", decode_text(body, "the file")}});
+    if (route.starts_with("run/")) return run(command_named(route.substr(4)), body);
+    return error_reply(404, "there is no such route; use /api/run/COMMAND, /api/case or /api/text");
+  } catch (const InputError& error) {
+    return error_reply(400, error.what());
+  } catch (const EngineError& error) {
+    return error_reply(500, error.what());
+  } catch (const std::bad_alloc&) {
+    return error_reply(500,
+                       "this takes more memory than the lab allows; use fewer points or layers, or the command line");
+  }
+}
+
+Reply opening(const std::optional<std::string>& case_path) {
+  Json examples = Json::array();
+  for (const Asset& lesson : lesson_cases())
+    examples.push_back(json_of(parse_toml(lesson.text, place_named(std::string(lesson.name)))));
+  Json start{{"version", version()}, {"case", examples.front()}, {"files", Json::object()}, {"examples", examples}};
+  start["materials"] =
+      each_of(library_entries({}), [](const LibraryEntry& entry) { return entry.material.model().name; });
+  if (case_path) {
+    // Written out again, it has its libraries' materials among its own.
+    const Node document = parse_toml(case_text(load_case(*case_path), std::filesystem::path(*case_path).parent_path()),
+                                     place_in_file(*case_path));
+    start["case"] = json_of(document);
+    attach_tables(document, start["files"]);
+  }
+  return json_reply(start);
+}
+
+}  // namespace shieldline::lab

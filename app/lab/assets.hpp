@@ -1,0 +1,22 @@
+#pragma once
+
+// The files that are built into the program.
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace shieldline::lab {
+
+struct Asset {
+  std::string_view name;
+  std::string_view text;
+};
+
+[[nodiscard]] const std::vector<Asset>& page_files();
+[[nodiscard]] const std::vector<Asset>& lesson_cases();
+
+/// By the ending of a file's name.
+[[nodiscard]] std::string media_type(std::string_view name);
+
+}  // namespace shieldline::lab

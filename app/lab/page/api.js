@@ -1,0 +1,63 @@
+// The page's only way to a number.
+
+/**
+ * @param {string} route
+ * @param {RequestInit} [request]
+ */
+async function call(route, request) {
+  const response = await fetch(`api/${route}`, request).catch((error) => {
+    throw request?.signal?.aborted ? error : new Error("The lab has stopped. Start it again, then try once more.");
+  });
+  if (!response.ok) throw new Error((await response.json()).error);
+  return response;
+}
+
+/** @returns {Promise<Start>} */
+export async function start() {
+  return (await call("start")).json();
+}
+
+/**
+ * @param {Study} study
+ * @param {string} format
+ * @param {AbortSignal} [signal]
+ */
+export function run({ command, ...fields }, format, signal) {
+  return call(`run/${command}`, { method: "POST", body: JSON.stringify({ ...fields, format }), signal });
+}
+
+/**
+ * @param {Study} study
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<Figure>}
+ */
+export async function figure(study, signal) {
+  return (await run(study, "plot", signal)).json();
+}
+
+/**
+ * @param {Study} study
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<Table>}
+ */
+export async function table(study, signal) {
+  return (await run(study, "json", signal)).json();
+}
+
+/**
+ * @param {Keys | string} question An object, or TOML.
+ * @param {Files} files
+ * @returns {Promise<{case: Keys, toml: string, drawing: string | null, fault?: string}>}
+ */
+export async function convert(question, files) {
+  return (await call("case", { method: "POST", body: JSON.stringify({ case: question, files }) })).json();
+}
+
+/**
+ * The text of a file in any of the encodings that the program reads.
+ * @param {File} file
+ * @returns {Promise<string>}
+ */
+export async function textOf(file) {
+  return (await (await call("text", { method: "POST", body: file })).json()).text;
+}

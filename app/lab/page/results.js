@@ -1,0 +1,123 @@
+// Asks for what the present view shows, and shows it.
+
+import * as api from "./api.js";
+import { byId, html } from "./dom.js";
+import { addOverlays } from "./overlays.js";
+import { drawFigure } from "./plot.js";
+import { withUnit } from "./quantity.js";
+import { schematic } from "./schematic.js";
+import { tidy } from "./state.js";
+import { netlistStudy, studyOf, VIEWS } from "./views.js";
+
+/** @param {Remarks} [remarks] */
+function showRemarks(remarks) {
+  const leads = /** @type {const} */ ([
+    ["misses", "Missed: "],
+    ["warnings", "Warning: "],
+    ["findings", ""],
+    ["notes", "Note: "],
+  ]);
+  const items = leads.flatMap(([kind, lead]) =>
+    [...new Set(remarks?.[kind])].map((text) => html("li", { class: kind }, html("b", {}, lead), text)),
+  );
+  byId("remarks").replaceChildren(...items);
+}
+
+/**
+ * @param {unknown} value
+ * @param {string} unit
+ */
+function cellText(value, unit) {
+  if (typeof value !== "number") return String(value ?? "–");
+  return unit === "dB" ? `${value.toFixed(2).replace("-0.00", "0.00")} dB` : withUnit(value, unit, 5);
+}
+
+/**
+ * @param {Table} table At one frequency.
+ * @param {Record<string, string>} labels
+ */
+function showReadout(table, labels) {
+  // After the frequency come the swept values, if there are any, and then the results.
+  const firstResult = table.columns.findIndex(({ name }) => name.endsWith("_db") || name === "reflectance");
+  const wanted = Object.keys(labels).flatMap((name) => table.columns.filter((column) => column.name === name));
+  const lists = table.rows.slice(0, 4).map((row) => {
+    const figures = [...table.columns.slice(1, firstResult), ...wanted].map(({ name, unit }) =>
+      html(
+        "div",
+        {},
+        html("dt", {}, labels[name] ?? name.replaceAll("_", " ")),
+        html("dd", { "data-column": name }, cellText(row[name], unit)),
+      ),
+    );
+    return html("dl", {}, ...figures);
+  });
+  byId("readout").replaceChildren(...lists);
+}
+
+/**
+ * @param {State} state
+ * @param {Study} study
+ * @param {AbortSignal} signal
+ */
+async function showCircuit(state, study, signal) {
+  // A dialect may be unable to hold a wall that can be drawn all the same.
+  const deck = api.run(netlistStudy(state), "cir", signal).then(
+    (response) => response.text(),
+    (error) => `* There is no netlist:\n* ${error.message}`,
+  );
+  const [lines, text] = await Promise.all([api.table(study, signal), deck]);
+  signal.throwIfAborted();
+  if (lines.rows.filter((row) => row.part === "load").length > 1)
+    lines.notes.push("the case has several circuits, and this is the first");
+  byId("schematic").replaceChildren(schematic(lines.rows));
+  byId("netlist").textContent = text;
+  return lines;
+}
+
+/**
+ * Throws if the server refuses, or if `signal` is raised.
+ * @param {State} state
+ * @param {(frequency: number) => void} picked
+ * @param {AbortSignal} signal
+ */
+export async function showResults(state, picked, signal) {
+  const view = VIEWS[state.view];
+  const study = studyOf(view, state, state.frequency);
+  if (view.shows === "text") {
+    const forms = await api.convert(tidy(state.case), state.files);
+    byId("toml").value = forms.toml;
+    if (forms.fault) throw new Error(forms.fault);
+    return clearResults();
+  }
+  const atProbe = { ...study, options: { freq: state.frequency }, series: undefined };
+  const [main, figures] = await Promise.all([
+    view.shows === "circuit" ? showCircuit(state, study, signal) : api.figure(study, signal),
+    view.figures && api.table(atProbe, signal),
+  ]);
+  if ("plots" in main) {
+    await addOverlays(state, study, main, signal);
+    if (figures) main.marks.push({ at: figures.rows[0].frequency_hz, label: "" });
+    if (view.series) main.plots[0].y.label = "Share of the incident power";
+    main.notes.push(...main.plots.map((plot) => plot.caption).filter(Boolean));
+    drawFigure(main, picked);
+  }
+  if (figures && view.figures) showReadout(figures, view.figures);
+  else byId("readout").replaceChildren();
+  showRemarks({
+    ...main,
+    warnings: [...main.warnings, ...(figures?.warnings ?? []).filter(() => main.warnings.length === 0)],
+  });
+}
+
+/** So that no figure is left standing beside a case that it does not belong to. */
+export function clearResults() {
+  byId("readout").replaceChildren();
+  showRemarks();
+}
+
+/** @param {State} state */
+export async function showDrawing(state) {
+  const { drawing } = await api.convert(tidy(state.case), state.files);
+  byId("drawing").hidden = !drawing;
+  if (drawing) byId("drawing").setAttribute("src", `data:image/svg+xml,${encodeURIComponent(drawing)}`);
+}

@@ -1,0 +1,33 @@
+/** A run that has taken this long is given up when a newer one is asked for. */
+const PATIENCE_MS = 200;
+
+/**
+ * Makes a job run once at a time, and once more after the last call. So a dragged slider is followed as fast as the
+ * server answers, and no queue builds up.
+ * @param {(signal: AbortSignal) => Promise<void>} job
+ * @param {(busy: boolean) => void} tell
+ */
+export function latestOnly(job, tell) {
+  /** @type {AbortController | null} */
+  let running = null;
+  let due = false;
+
+  async function work() {
+    tell(true);
+    while (due) {
+      due = false;
+      running = new AbortController();
+      const own = running;
+      const watch = setInterval(() => due && own.abort(), PATIENCE_MS);
+      await job(own.signal).catch(reportError);
+      clearInterval(watch);
+    }
+    running = null;
+    tell(false);
+  }
+
+  return () => {
+    due = true;
+    if (!running) work();
+  };
+}

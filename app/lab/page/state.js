@@ -1,0 +1,91 @@
+// What the user has set up, and its form in the address.
+
+import { respelt } from "./presets.js";
+
+/** Starts a link's fragment. Links of this form must open in every later release. */
+const LINK_FORMAT = "#1.";
+const LONGEST_LINK = 500_000;
+
+/** @param {unknown} value */
+const isTable = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
+
+/**
+ * The case with each section that the editor always shows.
+ * @param {Keys} given
+ * @returns {Keys}
+ */
+export function editable(given) {
+  const { source = {}, backing = {}, sweep = {}, layer = [], ...rest } = respelt(given);
+  const question = {
+    ...rest,
+    sweep,
+    source,
+    layer: [layer].flat(),
+    backing: typeof backing === "string" ? { material: backing } : backing,
+  };
+  if (![sweep, source, question.backing, ...question.layer].every(isTable)) {
+    throw new Error("[sweep], [source], [backing] and each [[layer]] must be a table of keys and values");
+  }
+  return question;
+}
+
+/**
+ * The case without the sections that say nothing.
+ * @param {Keys} question
+ * @returns {Keys}
+ */
+export function tidy(question) {
+  return Object.fromEntries(
+    Object.entries(question).filter(([, value]) => !["{}", "[]", undefined].includes(JSON.stringify(value))),
+  );
+}
+
+/**
+ * @param {Question & Partial<State>} given
+ * @returns {State}
+ */
+export function stateOf(given) {
+  const netlist = { dialect: "ngspice", form: "auto", subckt: false };
+  return { view: "", frequency: "1 MHz", pins: [], measured: null, netlist, ...given, case: editable(given.case) };
+}
+
+/**
+ * @param {BlobPart} bytes
+ * @param {GenericTransformStream} stream
+ */
+function through(bytes, stream) {
+  return new Response(new Blob([bytes]).stream().pipeThrough(stream));
+}
+
+/**
+ * Returns whether the state is short enough for a link. If it is not, the address holds none.
+ * @param {State} state
+ */
+export async function keepInAddress(state) {
+  const packed = new Uint8Array(await through(JSON.stringify(state), new CompressionStream("deflate")).arrayBuffer());
+  const text = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(""));
+  const fits = text.length <= LONGEST_LINK;
+  const fragment = LINK_FORMAT + text.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  history.replaceState(null, "", fits ? fragment : location.pathname);
+  return fits;
+}
+
+/** Null if the address holds none. */
+export async function stateInAddress() {
+  if (location.hash.length <= 1) return null;
+  try {
+    if (!location.hash.startsWith(LINK_FORMAT)) throw new Error("unknown format");
+    const text = atob(location.hash.slice(LINK_FORMAT.length).replaceAll("-", "+").replaceAll("_", "/"));
+    return stateOf(
+      await through(
+        Uint8Array.from(text, (letter) => letter.charCodeAt(0)),
+        new DecompressionStream("deflate"),
+      ).json(),
+    );
+  } catch (cause) {
+    throw new Error(
+      "This link is cut off, damaged or from a newer Shieldline, so its case is not the one shown. Ask for it again.",
+      { cause },
+    );
+  }
+}

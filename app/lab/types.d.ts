@@ -1,0 +1,80 @@
+// What the page's modules share. docs/lab.md describes the replies.
+
+declare const Chart: typeof import("chart.js").Chart;
+
+/** A case, or a part of one, with the structure that it has in TOML. */
+type Keys = Record<string, any>;
+type Files = Record<string, string>;
+
+/** A case with the files that it names. */
+interface Question {
+  case: Keys;
+  files: Files;
+}
+
+/** All that a link holds. */
+interface State extends Question {
+  view: string;
+  /** Where the figures, the fields and the circuit are taken, as the user wrote it. */
+  frequency: string;
+  pins: (Question & { label: string })[];
+  measured: { name: string; text: string } | null;
+  netlist: { dialect: string; form: string; subckt: boolean };
+}
+
+interface Start extends Question {
+  version: string;
+  examples: Keys[];
+  materials: string[];
+}
+
+interface Study extends Partial<Question> {
+  command: string;
+  options?: Keys;
+  series?: Record<string, string>;
+}
+
+interface Remarks {
+  findings: string[];
+  notes: string[];
+  warnings: string[];
+  misses: string[];
+}
+
+interface Table extends Remarks {
+  columns: { name: string; unit: string }[];
+  rows: Keys[];
+}
+
+interface Scale {
+  label: string;
+  unit: string;
+  log: boolean;
+}
+
+interface Region {
+  from: number;
+  to: number;
+  label: string;
+}
+
+interface Trace {
+  label: string;
+  stroke: "line" | "dashed" | "points" | "dots" | "limit" | "pinned";
+  colour: number;
+  x: number[];
+  y: (number | null)[];
+}
+
+interface Plot {
+  caption: string;
+  y: Scale;
+  traces: Trace[];
+}
+
+interface Figure extends Remarks {
+  title: string;
+  x: Scale & { regions: Region[] };
+  marks: { at: number; label: string }[];
+  plots: Plot[];
+}

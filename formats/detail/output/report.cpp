@@ -1,0 +1,113 @@
+#include <fmt/core.h>
+
+#include <shieldline/formats/detail/output/case_text.hpp>
+#include <shieldline/formats/detail/output/digest.hpp>
+#include <shieldline/formats/detail/output/gnuplot.hpp>
+#include <shieldline/formats/detail/output/markup.hpp>
+#include <shieldline/formats/detail/output/report.hpp>
+#include <shieldline/formats/detail/output/stack_drawing.hpp>
+#include <shieldline/formats/detail/output/writer.hpp>
+#include <shieldline/studies/detail/sweeps.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+constexpr std::string_view report_style =
+#include "report.css.inc"
+    ;
+
+std::string html_section(std::string_view heading, const std::string& body) {
+  return body.empty() ? "" : fmt::format("<h2>{}</h2>\n{}\n", heading, body);
+}
+
+std::string preformatted(std::string_view text) {
+  return text.empty() ? "" : "<pre>" + escaped(trim(text)) + "</pre>\n";
+}
+
+std::string remarks_html(const Remarks& remarks) {
+  std::string items;
+  const auto add = [&](std::string_view kind, const std::vector<std::string>& messages) {
+    for (const std::string& message : messages)
+      items += fmt::format("<li><b class=\"{0}\">{0}:</b> {1}</li>\n", kind, escaped(message));
+  };
+  add("Missed", remarks.misses);
+  add("Warning", remarks.warnings);
+  add("Found", remarks.findings);
+  add("Note", remarks.notes);
+  return "<ul>\n" + items + (remarks.warnings.empty() ? "<li>There are no warnings.</li>\n" : "") + "</ul>";
+}
+
+std::string rows_html(const Digest& digest, std::size_t rows) {
+  const std::vector<Digest::Heading>& headings = digest.headings();
+  const auto cell = [&](std::string_view tag, std::size_t column, const std::string& html) {
+    return fmt::format("<{0}{1}>{2}</{0}>", tag, headings[column].is_text ? " class=\"text\"" : "", html);
+  };
+  std::string html = digest.rows().size() == rows
+                         ? ""
+                         : fmt::format("<p>{} of {} rows; a .csv file has them all.</p>\n", digest.rows().size(), rows);
+  html += "<div class=\"rows\"><table>\n<tr>";
+  for (std::size_t i = 0; i < headings.size(); ++i)
+    html += cell("th", i, escaped(headings[i].label) + "<br>" + escaped(headings[i].unit));
+  for (const std::vector<std::string>& cells : digest.rows()) {
+    html += "</tr>\n<tr>";
+    for (std::size_t i = 0; i < cells.size(); ++i) html += cell("td", i, escaped(cells[i]));
+  }
+  return html + "</tr>\n</table></div>";
+}
+
+std::string plot_html(const Figure& figure, const Control& control) {
+  const std::string svg = render(figure, Format::svg, control);
+  return svg.substr(std::min(svg.size(), svg.find("<svg")));
+}
+
+std::string report_page(std::string_view title, const Report& report, const Remarks& remarks,
+                        const std::string& answer) {
+  std::string inputs = preformatted(report.command);
+  if (report.question && report.question->model().documents)
+    inputs += preformatted(toml_text(report.question->model().documents->front()));
+  return fmt::format(R"(<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{0}</title>
+<style>{1}</style>
+</head>
+<body>
+<h1>{0}</h1>
+{2}{3}{4}{5}<footer>Made by Shieldline {6}</footer>
+</body>
+</html>
+)",
+                     escaped(one_line(title)), report_style, html_section("Inputs", inputs),
+                     html_section("The wall, not to scale", report.question ? stack_drawing(*report.question) : ""),
+                     html_section("Findings and warnings", remarks_html(remarks)), answer, version());
+}
+
+}  // namespace
+
+Writer report_writer(const TableModel& table, const Outlet& out, const Report& report, const Control& control) {
+  const auto digest = std::make_shared<Digest>(table, 250, true);
+  const bool drawn = !report.picture && table.rows > 1 && has_picture(table);
+  const auto builder = drawn ? std::make_shared<FigureBuilder>(table) : nullptr;
+  const auto add = [=](const Chunk& chunk) {
+    digest->add(chunk);
+    if (builder) builder->add(chunk);
+  };
+  return {add, [=, title = table.title, rows = table.rows](const Remarks& remarks) {
+            std::string plot;
+            if (builder) plot = plot_html(builder->finish(), control);
+            if (report.picture) plot = plot_html(figure_of(*report.picture).figure, control);
+            out(report_page(title, report, remarks,
+                            html_section("Plot", plot) + html_section("Table", rows_html(*digest, rows))));
+          }};
+}
+
+std::string deck_report(const Netlist& deck, const Report& report) {
+  const CaseModel& question = report.question.value().model();
+  return report_page(title_of(question, question.scene(usual_values(question))), report, deck.remarks,
+                     html_section("Netlist", preformatted(deck.text)));
+}
+
+}  // namespace shieldline::detail

@@ -1,0 +1,122 @@
+import socket
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+from running import PROGRAM, PROJECT, Lab
+
+FOIL = {"layer": [{"material": "copper", "thickness": "35 um"}], "sweep": {"at": ["1 MHz"]}}
+FOIL_DB = 111.6651185639  # In 60-digit arithmetic.
+TABLE = "frequency_hz,eps_real,eps_loss\n1e6,4,0\n1e10,4,0\n"
+
+
+class Server(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.lab = Lab()
+        cls.addClassCleanup(cls.lab.close)
+
+    def tearDown(self):
+        status, reply = self.lab.ask("/api/run/se", {"case": FOIL})
+        self.assertEqual(status, 200, "no request may stop the server")
+        self.assertAlmostEqual(reply["rows"][0]["se_db"], FOIL_DB, 8)
+
+    def refusal(self, path, body, status=400, **more):
+        found, reply = self.lab.ask(path, body, **more)
+        self.assertEqual(found, status, reply)
+        return reply["error"]
+
+    def test_it_gives_what_the_command_line_gives(self):
+        case = PROJECT / "examples" / "laminate.toml"
+        for command, ending, flags in [("se", "csv", ["--format", "csv"]), ("netlist", "cir", [])]:
+            printed = subprocess.run([PROGRAM, command, case, "--freq", "1MHz,2MHz", *flags], capture_output=True,
+                                     text=True, check=True).stdout
+            request = {"case": case.read_text(), "options": {"freq": ["1MHz", 2e6]}, "format": ending}
+            self.assertEqual(self.lab.ask(f"/api/run/{command}", request), (200, printed))
+
+    def test_a_fault_names_the_path_of_its_value(self):
+        case = {"layer": [FOIL["layer"][0], {"material": "coper", "thickness": "1 mm"}]}
+        self.assertRegex(self.refusal("/api/run/se", {"case": case}), "^layer 2 material: .*did you mean copper")
+        self.assertIn("twice", self.refusal("/api/run/se", {"case": {**FOIL, "Sweep": 1}}))
+
+    def test_it_answers_only_its_own_page(self):
+        port = self.lab.port
+        for headers in [{"Host": f"other.example:{port}"}, {"Host": "127.0.0.1:1"}, {"Origin": "http://other.example"},
+                        {"Origin": "null"}, {"Origin": f"http://localhost:{port}.other.example"}]:
+            for path, body in [("/", None), ("/api/start", None), ("/api/run/se", {"case": FOIL})]:
+                self.refusal(path, body, 403, headers=headers)
+        own = {"Host": f"localhost:{port}", "Origin": f"http://localhost:{port}"}
+        self.assertEqual(self.lab.ask("/", headers=own)[0], 200)
+
+    def test_it_listens_on_the_loopback_alone(self):
+        rows = [line.split() for line in Path("/proc/net/tcp").read_text().splitlines()]
+        listening = [row[1] for row in rows if row[1].endswith(f":{self.lab.port:04X}") and row[3] == "0A"]
+        self.assertEqual(listening, [f"0100007F:{self.lab.port:04X}"])
+
+    def test_it_reads_and_writes_no_path_that_a_request_names(self):
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder) / "table.csv"
+            path.write_text(TABLE)
+            name = str(path)
+            layer = {"table": name, "thickness": "1 mm"}
+            for command, request in [
+                ("se", {"case": {"layer": [layer]}}),
+                ("se", {"case": f"layer = [{{table = '{name}', thickness = '1 mm'}}]"}),
+                ("se", {"case": {**FOIL, "library": name}}),
+                ("se", {"case": {**FOIL, "library": "a.toml"}, "files": {"a.toml": f"material.x.table = '{name}'"}}),
+                ("se", {"case": FOIL, "options": {"library": name}}),
+                ("se", {"options": {"layer": f"table={name}:1mm"}}),
+                ("se", {"case": FOIL, "options": {"backing": f"table={name}"}}),
+                ("pulse", {"case": FOIL, "options": {"waveform": name}}),
+                ("measure", {"options": {"file": name}}),
+            ]:
+                self.assertIn("did not come with the case", self.refusal(f"/api/run/{command}", request))
+            for command, option in [("se", "case"), ("se", "output"), ("check", "deck"), ("design", "save")]:
+                request = {"case": FOIL, "options": {option: name}}
+                self.assertIn("no option", self.refusal(f"/api/run/{command}", request))
+            self.refusal("/.." + name, None, 404)
+            self.assertEqual(path.read_text(), TABLE)
+
+    def test_a_table_that_comes_with_the_case_is_used(self):
+        # A quarter wave of index 2 reflects (3 / 5)^2.
+        case = {"layer": [{"table": "data/a.csv", "thickness": "0.125 m"}], "sweep": {"at": [299792458]}}
+        reply = self.lab.ask("/api/run/se", {"case": case, "files": {"a.csv": TABLE}})[1]
+        self.assertAlmostEqual(reply["rows"][0]["reflectance"], 0.36, 9)
+
+    def test_size_and_work_are_bounded(self):
+        self.assertIn("16 MB", self.refusal("/api/text", b"x" * (17 << 20), 413))
+        self.assertIn("1 MB", self.refusal("/api/case", {"case": {"title": "x" * (2 << 20)}}))
+        self.assertIn("100000 at most", self.refusal("/api/run/se", {"case": {**FOIL, "sweep": {"points": 1e7}}}))
+        deep = {"case": {**FOIL, "sweep": {"points": 5000}}}
+        self.assertIn("100000 at most", self.refusal("/api/run/fields", deep))
+        self.refusal("/api/text", b"", 411, headers={"Content-Encoding": "gzip"})
+
+    def test_a_bad_request_gets_a_message(self):
+        for body in ["", "{", "[]", "[" * 100000, '{"case": 1}', '{"case": {"layer": [null]}}', '{"cas": {}}',
+                     '{"files": {"a": 1}}', '{"options": []}', '{"options": {"summary": 1}}', '{"format": {}}',
+                     '{"case": {"title": 1e999}}', b'{"case": "\xff"}']:
+            self.assertTrue(self.refusal("/api/run/se", body))
+        self.assertIn("did you mean check", self.refusal("/api/run/chek", {}))
+        self.refusal("/api/none", {}, 404)
+        self.refusal("/", None, 405, method="DELETE")
+        for junk in [b"\x00\xff\r\n\r\n", b"POST /api/case HTTP/1.1\r\nContent-Length: 99\r\n\r\n{"]:
+            with socket.create_connection(("127.0.0.1", self.lab.port)) as connection:
+                connection.sendall(junk)
+
+    def test_a_port_in_use_is_an_error(self):
+        second = subprocess.run([PROGRAM, "lab", "--no-browser", "--port", str(self.lab.port)], capture_output=True,
+                                text=True, timeout=20)
+        self.assertEqual(second.returncode, 3)
+        self.assertIn("in use", second.stderr)
+
+    def test_a_case_opens_with_its_tables_and_the_lab_ends_cleanly(self):
+        with tempfile.TemporaryDirectory() as folder:
+            other = Lab(str(PROJECT / "examples" / "filled-rubber.toml"), env={"TMPDIR": folder})
+            try:
+                start = other.ask("/api/start")[1]
+                self.assertEqual(list(start["files"]), ["filled-rubber.csv"])
+                self.assertEqual(other.ask("/api/run/se", {"case": start["case"], "files": start["files"]})[0], 200)
+            finally:
+                self.assertEqual(other.close(), 0)
+            self.assertEqual(list(Path(folder).iterdir()), [])
