@@ -23,17 +23,11 @@ function(shieldline_layer name)
   file(GLOB_RECURSE private_sources CONFIGURE_DEPENDS ${folder}/detail/*.cpp)
   add_library(${target} STATIC ${sources} ${private_sources})
   shieldline_style(${target})
-  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${root}>
-                                              $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  target_include_directories(${target} PUBLIC ${root})
   target_link_libraries(${target} PRIVATE fmt::fmt ${arg_USES})
   if(arg_ON)
     target_link_libraries(${target} PUBLIC shieldline_${arg_ON})
   endif()
-
-  # Headers under detail/ are not public, so they are not installed.
-  file(GLOB headers CONFIGURE_DEPENDS ${folder}/*.hpp)
-  install(TARGETS ${target})
-  install(FILES ${headers} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/shieldline/${name})
 endfunction()
 
 # Lets the sources of `target` say `#include "<name>.inc"`. That gives the text of one FILE as a string literal, or a

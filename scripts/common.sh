@@ -30,10 +30,8 @@ quietly() {
   output=$("$@" 2>&1) || { echo "$output" >&2; return 1; }
 }
 
-# Each folder is compiled as one unit, which is several times as fast from scratch.
 configure() {
   local first=()
-  [[ -f $build/CMakeCache.txt ]] ||
-    first=(-G Ninja -DCMAKE_CXX_COMPILER_LAUNCHER=ccache -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0)
+  [[ -f $build/CMakeCache.txt ]] || first=(-G Ninja -DCMAKE_CXX_COMPILER_LAUNCHER=ccache)
   quietly cmake -S "$root" -B "$build" "${first[@]}" "$@"
 }

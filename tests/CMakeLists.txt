@@ -1,31 +1,51 @@
 find_package(GTest REQUIRED CONFIG)
 find_package(rapidcheck REQUIRED)
-
-# Debian's own, since it is the one that has the packages.
-find_program(Python3_EXECUTABLE python3 PATHS /usr/bin NO_DEFAULT_PATH)
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 include(GoogleTest)
+option(SHIELDLINE_FUZZER "Link the fuzzer, which needs Clang; scripts/harden does" OFF)
 
+set(test_libraries shieldline_lab fmt::fmt nlohmann_json::nlohmann_json)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(shieldline_tests ${sources})
 shieldline_style(shieldline_tests)
 # The work is done in the libraries, and the tests compile several times as fast like this.
 target_compile_options(shieldline_tests PRIVATE -O0)
 target_include_directories(shieldline_tests PRIVATE .)
-target_link_libraries(shieldline_tests PRIVATE shieldline_lab GTest::gmock_main rapidcheck fmt::fmt
-                                               nlohmann_json::nlohmann_json)
+target_link_libraries(shieldline_tests PRIVATE ${test_libraries} GTest::gmock_main rapidcheck)
 target_compile_definitions(shieldline_tests PRIVATE SHIELDLINE_PROGRAM="$<TARGET_FILE:shieldline>"
                                                     SHIELDLINE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 add_dependencies(shieldline_tests shieldline)
-gtest_discover_tests(shieldline_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 120)
+
+# Those with the label "plain" cannot run under a sanitizer.
+set(discovery DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
+gtest_discover_tests(shieldline_tests TEST_FILTER -Limits.* ${discovery})
+gtest_discover_tests(shieldline_tests TEST_FILTER Limits.* ${discovery} LABELS plain)
 
 add_test(NAME Validation.StoredReferencesAreWhatTheirScriptGives
          COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/validation/references.py --check)
 add_test(NAME Output.ScikitRfReadsOurTouchstoneFiles
          COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/formats/scikit_rf_test.py $<TARGET_FILE:shieldline>)
+add_test(NAME Package.EachPartWorksUnpacked
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/package_test.sh ${PROJECT_BINARY_DIR})
+set_tests_properties(Package.EachPartWorksUnpacked PROPERTIES LABELS plain)
 
-foreach(name lessons server page)
-  add_test(NAME Lab.${name} COMMAND ${Python3_EXECUTABLE} -B -m unittest ${name}_test
-           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/lab)
-  set_tests_properties(Lab.${name} PROPERTIES TIMEOUT 300 ENVIRONMENT SHIELDLINE_PROGRAM=$<TARGET_FILE:shieldline>)
-endforeach()
+function(python_test name folder module)
+  add_test(NAME ${name} COMMAND ${Python3_EXECUTABLE} -B -m unittest ${module}
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
+  set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
+                       "SHIELDLINE_PROGRAM=$<TARGET_FILE:shieldline>;PYTHONPATH=${PROJECT_BINARY_DIR}/python")
+endfunction()
+python_test(Lab.lessons lab lessons_test)
+python_test(Lab.server lab server_test)
+python_test(Lab.page lab page_test)
+if(SHIELDLINE_PYTHON)
+  python_test(Python.module python module_test)
+endif()
+
+if(SHIELDLINE_FUZZER)
+  add_executable(shieldline_fuzzer fuzz/entry.cpp fuzz/targets.cpp)
+  shieldline_style(shieldline_fuzzer)
+  target_include_directories(shieldline_fuzzer PRIVATE .)
+  target_link_libraries(shieldline_fuzzer PRIVATE ${test_libraries})
+  target_link_options(shieldline_fuzzer PRIVATE -fsanitize=fuzzer)
+endif()

@@ -4,7 +4,7 @@
 #include <fmt/core.h>
 
 #include <shieldline/app/cli/command_line.hpp>
-#include <shieldline/app/lab/server.hpp>
+#include <shieldline/app/cli/options.hpp>
 #include <shieldline/formats/detail/output/writer.hpp>
 #include <shieldline/models/error.hpp>
 
@@ -16,14 +16,10 @@ using detail::Option;
 
 std::string overview() {
   std::string text =
-      "Shieldline: electromagnetic shielding by theory, by ABCD network and by SPICE\n\n"
-      "Usage: shieldline COMMAND [CASE] [OPTIONS]\n\nCommands:\n";
+      fmt::format("Shieldline: {}\n\nUsage: shieldline COMMAND [CASE] [OPTIONS]\n\nCommands:\n", purpose);
   for (const Command& command : all_commands()) text += fmt::format("  {:<11}{}\n", command.name, command.summary);
-  return text + fmt::format(
-                    "\nTry:\n  shieldline {}\n  shieldline COMMAND --help\n\n"
-                    "Exit status: 0 done; 1 a cross-check or requirement was missed; 2 bad input; 3 an engine or the "
-                    "system failed.\n",
-                    detail::commands().front().examples.front());
+  return text + fmt::format("\nTry:\n  shieldline {}\n  shieldline COMMAND --help\n\nExit status: {}\n",
+                            all_commands().front().examples.front(), exit_statuses);
 }
 
 CLI::Option* declare(CLI::App& parser, const Option& option) {
@@ -57,34 +53,6 @@ CLI::Option* declare(CLI::App& parser, const Option& option) {
 }
 
 }  // namespace
-
-const std::vector<Command>& all_commands() {
-  static const std::vector<Command> all = [] {
-    std::vector<Command> commands = detail::commands();
-    commands.push_back(lab::command());
-    return commands;
-  }();
-  return all;
-}
-
-detail::Options all_options(const Command& command) {
-  detail::Options options = command.options;
-  const auto add = [&](Option option) {
-    option.group = "Output";
-    options.push_back(option);
-  };
-  if (command.gives == Command::Gives::nothing) return options;
-  if (command.gives == Command::Gives::deck) {
-    add({"output", "FILE", "Write the deck here, and not to standard output; .html makes it a report",
-         Option::Kind::repeated_flag});
-    return options;
-  }
-  add({"format", "table|csv|json", "Of standard output; csv and json give every row at full precision"});
-  add({"output", "FILE", "Also write a file, by its ending: .csv .json .s2p .svg .png .pdf .html .cir",
-       Option::Kind::repeated_flag});
-  add({"threads", "N", "For large jobs (default: one for each core); results do not depend on it"});
-  return options;
-}
 
 Invocation parse_command_line(const std::vector<std::string>& words) {
   if (words.empty()) throw InputError("give a command\n\n" + overview());

@@ -45,7 +45,7 @@ Remarks run_and_deliver(const detail::Command& command, detail::Request request)
     return {};
   }
   const auto shown = arguments.word<Format>("format", {"table", "csv", "json"});
-  request.control.threads = static_cast<unsigned>(arguments.count("threads", {1, 1024}).value_or(0));
+  request.control.threads = detail::threads_of(arguments);
   detail::OutputFiles files(command, request);
   request.for_touchstone = files.has(Format::touchstone);
   HeldOutput standard_output;

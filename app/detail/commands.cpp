@@ -50,6 +50,10 @@ Options with_case_options(const Options& own) {
   return options;
 }
 
+unsigned threads_of(const Arguments& arguments) {
+  return static_cast<unsigned>(arguments.count("threads", {1, 1024}).value_or(0));
+}
+
 double time_limit_s(const Arguments& arguments) {
   return arguments.number({"time-limit", dimension::duration, {1e-3, 1e6}}).value_or(CircuitOptions().time_limit_s);
 }

@@ -25,13 +25,15 @@ using Options = std::vector<Option>;
 }
 
 struct Answer {
-  /// The case that it answers, with any free values settled. A measurement has none.
+  /// The case that it answers. A measurement has none.
   std::optional<Case> question;
   std::optional<Table> table;
   /// The circuit that goes with it, made only if it is asked for.
   std::function<Netlist()> deck;
   /// What is drawn in place of the table, if that is only a list.
   std::function<Table()> picture;
+  /// Whether `question` is the outcome of a search.
+  bool settles = false;
 };
 
 struct Command {
@@ -57,6 +59,14 @@ struct Command {
 
 /// The same, with the flags that override a [pulse] too.
 [[nodiscard]] Options with_pulse_options(Options own);
+
+inline constexpr Option output_option{"output", "FILE",
+                                      "Also write a file, by its ending: .csv .json .s2p .svg .png .pdf .html .cir",
+                                      Option::Kind::repeated_flag, "Output"};
+inline constexpr Option threads_option{"threads", "N",
+                                       "For large jobs (default: one for each core); results do not depend on it",
+                                       Option::Kind::flag, "Output"};
+[[nodiscard]] unsigned threads_of(const Arguments& arguments);
 
 inline constexpr Option time_limit_option{"time-limit", "TIME", "For each run of ngspice (default 120s)"};
 [[nodiscard]] double time_limit_s(const Arguments& arguments);

@@ -24,7 +24,7 @@ DesignOptions search_options(const Arguments& arguments) {
 }
 
 Answer answer_of(const Solution& solution) {
-  return {solution.settled, solution.table, [=] { return netlist(solution.settled); }};
+  return {solution.settled, solution.table, [=] { return netlist(solution.settled); }, nullptr, true};
 }
 
 Command design_command() {

@@ -55,7 +55,7 @@ bool OutputFiles::has(Format format) const {
 }
 
 void OutputFiles::finish(const Answer& answer) {
-  if (saved_in_) files_.back().write(case_text(answer.question.value(), *saved_in_));
+  if (saved_in_) files_.back().write(toml_text(settled_document(answer.question.value(), *saved_in_)));
   for (PendingFile& file : files_) file.close();
 }
 

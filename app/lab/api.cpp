@@ -17,8 +17,6 @@ namespace {
 
 using namespace detail;
 
-constexpr std::size_t most_lab_rows = 100'000;
-
 Reply json_reply(const Json& value) { return {.body = json_text(value)}; }
 
 Json fields_of(const std::string& body, const Names& known) {
@@ -74,12 +72,12 @@ Reply plot_reply(const Answer& answer, const Json& series) {
   return json_reply(plot);
 }
 
-Reply run(const Command& command, const std::string& body) {
+Reply run(const Command& command, const std::string& body, std::size_t most_rows) {
   const Json fields = fields_of(body, {"case", "options", "files", "format", "series"});
   Request request;
   request.control.threads = 1;
   request.attachments = attachments_of(fields);
-  request.most_rows = most_lab_rows;
+  request.most_rows = most_rows;
   if (fields.contains("case")) request.document = document_from(fields["case"], request.attachments);
   add_options(request, fields.value("options", Json::object()), offered_options(command));
   const Json asked = fields.value("format", Json(command.gives == Command::Gives::deck ? "cir" : "json"));
@@ -123,11 +121,11 @@ Reply error_reply(int status, std::string_view message) {
   return {.status = status, .body = json_text({{"error", message}})};
 }
 
-Reply answer(std::string_view route, const std::string& body) {
+Reply answer(std::string_view route, const std::string& body, std::size_t most_rows) {
   try {
     if (route == "case") return convert(body);
     if (route == "text") return json_reply({{"text", decode_text(body, "the file")}});
-    if (route.starts_with("run/")) return run(command_named(route.substr(4)), body);
+    if (route.starts_with("run/")) return run(command_named(route.substr(4)), body, most_rows);
     return error_reply(404, "there is no such route; use /api/run/COMMAND, /api/case or /api/text");
   } catch (const InputError& error) {
     return error_reply(400, error.what());
@@ -148,8 +146,9 @@ Reply opening(const std::optional<std::string>& case_path) {
       each_of(library_entries({}), [](const LibraryEntry& entry) { return entry.material.model().name; });
   if (case_path) {
     // Written out again, it has its libraries' materials among its own.
-    const Node document = parse_toml(case_text(load_case(*case_path), std::filesystem::path(*case_path).parent_path()),
-                                     place_in_file(*case_path));
+    const Node document =
+        parse_toml(toml_text(settled_document(load_case(*case_path), std::filesystem::path(*case_path).parent_path())),
+                   place_in_file(*case_path));
     start["case"] = json_of(document);
     attach_tables(document, start["files"]);
   }

@@ -16,7 +16,7 @@ struct Reply {
 [[nodiscard]] Reply error_reply(int status, std::string_view message);
 
 /// The reply to a POST to /api/`route`. It reads no file, and turns every failure into a reply.
-[[nodiscard]] Reply answer(std::string_view route, const std::string& body);
+[[nodiscard]] Reply answer(std::string_view route, const std::string& body, std::size_t most_rows);
 
 /// What the page opens with: this case file with the tables that it names, or else the first example. Throws
 /// InputError.

@@ -18,6 +18,7 @@ using namespace detail;
 constexpr int usual_port = 8377;
 constexpr const char* loopback = "127.0.0.1";
 constexpr std::size_t most_request_mb = 16;
+constexpr std::size_t most_result_rows = 100'000;
 constexpr std::size_t most_memory_mb = 1024;
 constexpr double most_seconds = 30;
 
@@ -31,7 +32,7 @@ Reply answer_apart(std::string_view route, const std::string& body, const Contro
   try {
     const ScratchFolder folder;
     const auto work = [&] {
-      const Reply reply = answer(route, body);
+      const Reply reply = answer(route, body, most_result_rows);
       folder.write("head", fmt::format("{} {}", reply.status, reply.type));
       folder.write("body", reply.body);
       return 0;

@@ -25,8 +25,8 @@ TEST(Measurements, EveryFormOfANetworkThatIsNotReciprocalReadsAlike) {
            version_two + "[Two-Port Data Order] 21_12\n[Begin Information]\nx\n[End Information]\n[Network Data]\n2 .5 "
                          "0 .1 90 .01 0 .2 180\n"
                          "[Noise Data]\n4 .7 .6 69 19\n[End]",
-           "Freq(Hz),S11(DB),S11(DEG),S12(DB),S12(DEG),S21(DB),S21(DEG),S22(DB),S22(DEG)\n2e9,-6.0205999133,0,-40,0,-"
-           "20,90,-13.9794000867,180\nEND",
+           ("Freq(Hz),S11(DB),S11(DEG),S12(DB),S12(DEG),S21(DB),S21(DEG),S22(DB),S22(DEG)\n"
+            "2e9,-6.0205999133,0,-40,0,-20,90,-13.9794000867,180\nEND"),
            "f/GHz;re:S22;im:S22;re:S21;im:S21;re:S12;im:S12;re:S11;im:S11\n2;-0,2;0;0;0,1;0,01;0;0,5;0"}) {
     const Results results = measure(measurement(text)).collect();
     EXPECT_THAT(

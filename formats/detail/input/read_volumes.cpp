@@ -94,8 +94,8 @@ Vector3 point_in_room(const Keys& keys, std::string_view name, const Vector3& si
   return point;
 }
 
-Surface read_surface(const Keys& keys, Surface::Kind kind, std::string name) {
-  Surface surface{kind, keys.has("name") ? read_text(*keys.find("name")) : std::move(name)};
+Surface read_surface(const Keys& keys, Surface::Kind kind, const std::string& name) {
+  Surface surface{kind, keys.has("name") ? read_text(*keys.find("name")) : name};
   const auto height_m = [&](std::string_view key) {
     return read_number(keys.required(key), {key, dimension::length, {-1e6, 1e6}});
   };

@@ -108,7 +108,7 @@ std::string toml_text(const Node& document) {
   return values + sections;
 }
 
-std::string case_text(const Case& question, const std::filesystem::path& folder) {
+Node settled_document(const Case& question, const std::filesystem::path& folder) {
   const CaseModel& model = question.model();
   if (!model.documents) throw InputError("only a case that was read from text can be written as text");
   Rewriting rewriting{.folder = folder};
@@ -123,7 +123,7 @@ std::string case_text(const Case& question, const std::filesystem::path& folder)
                         {.type = Node::Type::number, .key = "format_version", .number = format_version});
   if (Node materials = all_materials(*model.documents, rewriting); !materials.items.empty())
     set(document, std::move(materials));
-  return toml_text(document);
+  return document;
 }
 
 }  // namespace shieldline::detail

@@ -11,6 +11,6 @@ namespace shieldline::detail {
 
 /// The case as a file in `folder` that needs no library: its settled values are written in, and the names of other
 /// files are made relative to there. Throws InputError for a case that was not read from text.
-[[nodiscard]] std::string case_text(const Case& question, const std::filesystem::path& folder);
+[[nodiscard]] Node settled_document(const Case& question, const std::filesystem::path& folder);
 
 }  // namespace shieldline::detail

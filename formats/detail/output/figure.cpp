@@ -31,6 +31,8 @@ std::size_t stride_of(const std::vector<Axis>& axes, std::size_t axis, std::size
   return stride;
 }
 
+std::string joined(const std::string& a, const std::string& b) { return a.empty() || b.empty() ? a + b : a + ", " + b; }
+
 }  // namespace
 
 bool has_picture(const TableModel& table) {
@@ -165,10 +167,7 @@ std::vector<Trace> FigureBuilder::traces_of(const Panel& panel, bool names_membe
       if ((family && series->minor) || (member > 0 && series->stroke == Stroke::limit)) continue;
       // In a family, colour tells the members apart and stroke the series. Each is named once.
       std::string label = member == 0 ? series->label : "";
-      if (family && series == leader) {
-        const std::string name = names_members ? label_of(run, x_axis_) : "";
-        label = !several || label.empty() ? name : name.empty() ? label : label + ", " + name;
-      }
+      if (family && series == leader) label = joined(several ? label : "", names_members ? label_of(run, x_axis_) : "");
       traces.push_back({label, series->stroke,
                         family ? member : static_cast<std::size_t>(series - panel.series.begin()),
                         points_of(run, column_index(table_.columns, series->column))});

@@ -43,18 +43,14 @@ Remarks deliver(const Table& table, const std::vector<Destination>& destinations
   return remarks;
 }
 
-Names format_endings() {
-  Names known;
-  for (const auto& [ending, format] : formats_by_ending) known.push_back(ending);
-  return known;
-}
-
 Format format_of(const std::filesystem::path& path) {
+  Names known;
   for (const auto& [ending, format] : formats_by_ending) {
     if (lower(path.extension().string()) == ending) return format;
+    known.push_back(ending);
   }
   throw InputError(fmt::format("{}: the ending of a file gives its format; use {}, or .cir for a netlist",
-                               one_line(path.string(), 1000), listing(format_endings())));
+                               one_line(path.string(), 1000), listing(known)));
 }
 
 bool names_a_deck(const std::filesystem::path& path) {

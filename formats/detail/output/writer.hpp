@@ -5,7 +5,6 @@
 #include <shieldline/formats/detail/output/report.hpp>
 #include <shieldline/formats/output.hpp>
 #include <shieldline/models/control.hpp>
-#include <shieldline/models/detail/text.hpp>
 #include <shieldline/studies/detail/table_model.hpp>
 
 namespace shieldline::detail {
@@ -40,9 +39,6 @@ Remarks deliver(const Table& table, const std::vector<Destination>& destinations
 
 /// The format that a file's ending stands for. Throws InputError if it is none.
 [[nodiscard]] Format format_of(const std::filesystem::path& path);
-
-/// Those that `format_of` knows.
-[[nodiscard]] Names format_endings();
 
 /// Whether a file's ending is one that SPICE decks and subcircuits have.
 [[nodiscard]] bool names_a_deck(const std::filesystem::path& path);

@@ -147,6 +147,7 @@ double unevenness(const std::vector<Probe>& probes, int branch, Extraction metho
   }
   const double index2 = median_of(indices2);
   std::vector<double> errors;
+  errors.reserve(picks.size());
   for (const auto& [probe, values] : picks) {
     errors.push_back(std::abs(values.theta.imag() - std::sqrt(std::max(0.0, index2 * probe.k2 - probe.cut_off2))) +
                      3 * values.misfit);

@@ -1,0 +1,103 @@
+// shieldline._core: runs one command, given as JSON. The package around it holds all that users call.
+
+#include <pybind11/numpy.h>
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include <future>
+
+#include <shieldline/app/detail/json_request.hpp>
+#include <shieldline/app/detail/output_files.hpp>
+#include <shieldline/formats/detail/output/case_text.hpp>
+#include <shieldline/models/error.hpp>
+
+namespace shieldline::python {
+namespace {
+
+namespace py = pybind11;
+using namespace detail;
+
+struct Outcome {
+  std::shared_ptr<Results> results = std::make_shared<Results>();
+  /// All that is not a column, as JSON.
+  Json about;
+};
+
+/// So that writing it to files does not compute it again.
+Table replay_of(const Table& table, const std::shared_ptr<Results>& results) {
+  TableModel model = table.model();
+  model.remarks = results->remarks;
+  model.produce = [results](const Sink& sink, Remarks&) { sink(results->values); };
+  return Table(std::move(model));
+}
+
+Json columns_of(const Table& table) {
+  return each_of(table.columns(), [](const Column& column) {
+    return Json{{"name", column.name}, {"unit", unit_of(column)}, {"words", column.words}};
+  });
+}
+
+Outcome compute(const Command& command, const std::string& request_text, const std::atomic<bool>& stop) {
+  const Json fields = parse_json(request_text);
+  Request request;
+  request.control.stop = &stop;
+  if (fields.contains("document")) request.document = document_from(fields["document"], nullptr);
+  Options known = command.options;
+  known.insert(known.end(), {output_option, threads_option});
+  add_options(request, fields.at("options"), known);
+  request.control.threads = threads_of(Arguments(request));
+  OutputFiles files(command, request);
+  request.for_touchstone = files.has(Format::touchstone);
+
+  Answer answer = command.run(request);
+  Outcome outcome;
+  std::vector<Output> outputs = files.outputs();
+  if (answer.table) {
+    *outcome.results = answer.table->collect();
+    answer.table = replay_of(*answer.table, outcome.results);
+    outcome.about = {{"title", answer.table->title()}, {"columns", columns_of(*answer.table)}};
+    if (const auto& ports = answer.table->model().ports) outcome.about["port_ohm"] = ports->ohm;
+  } else {
+    outputs.push_back({as_deck, [&](std::string_view text) { outcome.about["deck"] = text; }});
+  }
+  if (answer.settles) outcome.about["case"] = json_of(settled_document(*answer.question, "."));
+  Remarks remarks = outcome.results->remarks;
+  merge(remarks, write_answer(command, request, answer, outputs));
+  outcome.about.update(json_of(remarks));
+  files.finish(answer);
+  files.commit();
+  return outcome;
+}
+
+/// The work is on a thread of its own, so that this one can let other Python threads run, and notice Ctrl-C.
+py::tuple run(const std::string& name, const std::string& request_text) {
+  std::atomic<bool> stop = false;
+  std::future<Outcome> work =
+      std::async(std::launch::async, compute, std::cref(command_named(name)), std::cref(request_text), std::cref(stop));
+  const auto is_ready = [&] {
+    const py::gil_scoped_release unlocked;
+    return work.wait_for(std::chrono::milliseconds(50)) == std::future_status::ready;
+  };
+  while (!is_ready()) stop = stop || PyErr_CheckSignals() != 0;
+  if (stop) throw py::error_already_set();
+
+  const Outcome outcome = work.get();
+  // The arrays use the table's own memory, and keep it alive.
+  using Owner = std::shared_ptr<Results>;
+  const py::capsule owner(new Owner(outcome.results), [](void* held) { delete static_cast<Owner*>(held); });
+  py::list arrays;
+  for (const std::vector<double>& column : outcome.results->values)
+    arrays.append(py::array_t<double>(static_cast<py::ssize_t>(column.size()), column.data(), owner));
+  return py::make_tuple(json_text(outcome.about), arrays);
+}
+
+}  // namespace
+}  // namespace shieldline::python
+
+// NOLINTNEXTLINE(cppcoreguidelines-avoid-non-const-global-variables): that is how the library defines a module.
+PYBIND11_MODULE(_core, module) {
+  pybind11::register_exception<shieldline::InputError>(module, "InputError", PyExc_ValueError);
+  pybind11::register_exception<shieldline::EngineError>(module, "EngineError", PyExc_RuntimeError);
+  module.attr("version") = shieldline::detail::version();
+  module.def("run", shieldline::python::run);
+}

@@ -1,0 +1,92 @@
+"""Electromagnetic shielding by theory, by ABCD network and by SPICE.
+
+Each function is the command of that name. Its case is a path, or a dict with the structure of a case file, and its
+keywords are the command's flags, with _ for -:
+
+    result = shieldline.se({"layer": [{"material": "copper", "thickness": "35 um"}]}, freq="1kHz:1GHz")
+    result["frequency_hz"], result["se_db"]
+"""
+
+from typing import Any
+
+from . import _core
+from ._calls import Case, Data, Result, StudyWarning, call, study
+from ._core import EngineError, InputError
+from ._networks import as_network
+
+__all__ = ["EngineError", "InputError", "Result", "StudyWarning", "building", "check", "design", "enclosure", "extract",
+           "fields", "fit", "materials", "measure", "netlist", "pulse", "room", "se", "to_network"]
+__version__ = _core.version
+
+
+def se(case: Case | None = None, **options: Any) -> Result:
+    """How well does this wall shield?"""
+    return study("se", case, options)
+
+
+def check(case: Case | None = None, **options: Any) -> Result:
+    """Do theory, the solvers and SPICE agree? If they do not, that is among the result's misses."""
+    return study("check", case, options)
+
+
+def netlist(case: Case | None = None, **options: Any) -> str:
+    """The wall for SPICE, as a deck or a subcircuit."""
+    return str(call("netlist", case, options)[0]["deck"])
+
+
+def materials(name: str | None = None, **options: Any) -> Result:
+    """The library, or one of its materials over frequency."""
+    return study("materials", None, {"name": name, **options})
+
+
+def design(case: Case, **options: Any) -> Result:
+    """Which stack is best? The result's case is that stack."""
+    return study("design", case, options)
+
+
+def fields(case: Case | None = None, **options: Any) -> Result:
+    """Total E and H by depth, against the incident wave."""
+    return study("fields", case, options)
+
+
+def pulse(case: Case | None = None, **options: Any) -> Result:
+    """What comes through in time?"""
+    return study("pulse", case, options)
+
+
+def measure(file: Data | Case | None = None, **options: Any) -> Result:
+    """SE from an instrument's file, a scikit-rf network or a test sheet."""
+    if isinstance(file, dict):
+        return study("measure", file, options)
+    return study("measure", None, {"file": file, **options})
+
+
+def extract(file: Data, **options: Any) -> Result:
+    """eps and mu of a sample in a coaxial line or a waveguide."""
+    return study("extract", None, {"file": file, **options})
+
+
+def fit(case: Case, file: Data, **options: Any) -> Result:
+    """Which values explain this measurement? The result's case has them."""
+    return study("fit", case, {"file": file, **options})
+
+
+def enclosure(case: Case, **options: Any) -> Result:
+    """SE of a tent, a shell or a box."""
+    return study("enclosure", case, options)
+
+
+def room(case: Case, **options: Any) -> Result:
+    """What do the walls' echoes do to a measurement?"""
+    return study("room", case, options)
+
+
+def building(case: Case | None = None, **options: Any) -> Result:
+    """What field reaches each receiver?"""
+    return study("building", case, options)
+
+
+def to_network(case: Case | None = None, **options: Any) -> Any:
+    """The wall as a scikit-rf Network, whose ports have the wave's impedance; those of a fixture say 50 ohm."""
+    about, columns = call("se", case, {**options, "both_sides": True})
+    return as_network(about, columns)

@@ -1,0 +1,33 @@
+# The program, with its lab, its man page and its completion.
+
+find_package(CLI11 2.1 REQUIRED)
+pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
+find_file(CHART_JS chart.min.js PATHS /usr/share/javascript/chart.js REQUIRED)
+
+file(GLOB lab_sources CONFIGURE_DEPENDS app/lab/*.cpp)
+file(GLOB page_files CONFIGURE_DEPENDS app/lab/page/*)
+file(GLOB lesson_cases CONFIGURE_DEPENDS docs/lessons/*.toml)
+add_library(shieldline_lab STATIC ${lab_sources})
+shieldline_style(shieldline_lab)
+shieldline_embed(shieldline_lab page FILES ${page_files} ${CHART_JS})
+shieldline_embed(shieldline_lab lessons FILES ${lesson_cases})
+target_link_libraries(shieldline_lab PUBLIC shieldline_app
+                                     PRIVATE fmt::fmt nlohmann_json::nlohmann_json PkgConfig::httplib)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS app/cli/*.cpp)
+add_executable(shieldline ${cli_sources})
+shieldline_style(shieldline)
+target_link_libraries(shieldline PRIVATE shieldline_lab fmt::fmt CLI11::CLI11)
+
+add_executable(shieldline_manual app/manual/main.cpp app/cli/options.cpp)
+shieldline_style(shieldline_manual)
+target_link_libraries(shieldline_manual PRIVATE shieldline_lab fmt::fmt)
+add_custom_command(TARGET shieldline_manual POST_BUILD COMMAND shieldline_manual shieldline.1 shieldline.bash
+                   BYPRODUCTS shieldline.1 shieldline.bash)
+
+install(TARGETS shieldline)
+install(FILES ${PROJECT_BINARY_DIR}/shieldline.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${PROJECT_BINARY_DIR}/shieldline.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
+        RENAME shieldline)
+install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DATADIR}/shieldline)
+install(FILES README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/shieldline)
