@@ -78,6 +78,16 @@ TEST(Measurements, TracesOnOtherGridsAndInOtherUnitsGiveSeAndItsBounds) {
   EXPECT_THAT(results.remarks.warnings, Contains(HasSubstr("1 points lie beyond")));
 }
 
+TEST(Measurements, AUnitOrACellThatIsNotUnderstoodIsNeverGuessed) {
+  for (const auto& [text, message] : {std::pair("f (MHz),Level (dBm)\n1.5,20.25-\n2.5,21.5-", "'20.25-' is not"),
+                                      {"f (MHz),Level (dBm)\nabout 1.5,-20\n2.5,-21\n3.5,-22", "'about 1.5' is not"},
+                                      {"f (kc),SE (dB)\n1500,20\n2500,21", "'kc' is no unit"}}) {
+    EXPECT_THAT(refusal([given = text] { return measurement(given); }), HasSubstr(message));
+  }
+  EXPECT_THAT(measure(measurement("f\uff08kHz\uff09,SE\n1500,20\n2500,21")).collect()["frequency_hz"],
+              ElementsAre(1.5e6, 2.5e6));
+}
+
 TEST(Measurements, TwoScansGiveTheDifferenceOfTheirMainLobes) {
   const Sandbox sandbox;
   sandbox.write("open.csv", "Angle (deg),Level (dBm)\n-10,-25\n0,-20\n10,-26\n");

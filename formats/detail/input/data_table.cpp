@@ -71,6 +71,12 @@ std::pair<char, Shape> usual_row(const std::vector<std::string_view>& lines) {
   return best;
 }
 
+/// "Values" is a key, but "about 1.5" and "n/a" are damaged numbers.
+bool starts_with_a_key(std::string_view line, char separator) {
+  const std::string_view cell = split(trim(line), separator).front();
+  return cell.size() >= 4 && std::ranges::all_of(cell.substr(0, 4), is_letter) && std::ranges::none_of(cell, is_digit);
+}
+
 bool holds_units_only(const std::vector<std::string_view>& cells) {
   return std::ranges::all_of(cells, [](std::string_view cell) {
     const Names units{"",   "1",  "hz", "khz", "mhz", "ghz", "thz", "db",   "dbm", "dbuv", "s/m", "s",
@@ -82,8 +88,17 @@ bool holds_units_only(const std::vector<std::string_view>& cells) {
 }  // namespace
 
 DataTable::DataTable(std::string text, Place origin) : origin_(std::move(origin)) {
-  for (const char* space : {"\u00a0", "\u202f", "\u2009"}) text = replace_all(std::move(text), space, " ");
-  text_ = std::make_shared<const std::string>(replace_all(std::move(text), "\u200b", ""));
+  for (const auto& [odd, plain] : {std::pair("\u00a0", " "),
+                                   {"\u202f", " "},
+                                   {"\u2009", " "},
+                                   {"\u200b", ""},
+                                   {"\uff08", "("},
+                                   {"\uff09", ")"},
+                                   {"\uff3b", "["},
+                                   {"\uff3d", "]"}}) {
+    text = replace_all(std::move(text), odd, plain);
+  }
+  text_ = std::make_shared<const std::string>(std::move(text));
   // Blank lines cost memory too.
   if (std::ranges::count(*text_, '\n') > 20'000'000) refuse(origin_, "", "a table may have 20 million lines at most");
   const std::vector<std::string_view> lines = split(*text_, '\n');
@@ -104,9 +119,7 @@ DataTable::DataTable(std::string text, Place origin) : origin_(std::move(origin)
     const bool alike = shape.width == usual.width ? shape.numbers > 0 && 2 * shape.numbers >= usual.numbers
                                                   : shape.numbers == shape.filled;
     // But "Values;501" describes the data.
-    const std::string_view start = trim(lines[above]).substr(0, 4);
-    const bool describes = usual.numbers == 2 && start.size() == 4 && std::ranges::all_of(start, is_letter);
-    if (!alike || describes) break;
+    if (!alike || (usual.numbers == 2 && starts_with_a_key(lines[above], separator_))) break;
     first = above;
   }
   read_headings(lines, first, usual.width);
@@ -231,7 +244,17 @@ std::optional<Unit> DataTable::unit_of(std::size_t column, const Dimension& dime
 }
 
 std::vector<double> DataTable::numbers(std::size_t column, const Dimension& dimension, const Unit& assumed) const {
-  const Unit usual = unit_of(column, dimension).value_or(assumed);
+  const std::optional<Unit> stated = unit_of(column, dimension);
+  // Beside a level or an angle, brackets also hold words such as "LogMag" or "phase".
+  const bool scaled =
+      !dimension.base_unit.empty() && &dimension != &dimension::level && &dimension != &dimension::angle;
+  const std::string& heading = headings_[column].text;
+  if (!stated && scaled && (heading.ends_with(')') || heading.ends_with(']'))) {
+    refuse(origin_, name_of(column),
+           fmt::format("{} is no unit of {} that is known; write one such as ({})", in_quotes(headings_[column].unit),
+                       dimension.noun, dimension.base_unit));
+  }
+  const Unit usual = stated.value_or(assumed);
   std::vector<double> values(row_count());
   for (std::size_t row = 0; row < values.size(); ++row) {
     const std::string_view text = cell(row, column);

@@ -145,7 +145,7 @@ void read_trace(const DataTable& table, std::vector<std::size_t> candidates, Mea
           std::string(parse_cell(table.cell(0, candidates[0]), DecimalMark::unknown).value_or(CellValue()).unit),
           "\u00b5", "u"),
       "\u03bc", "u");
-  const std::array<Unit, 1> units{{{own.empty() ? "dB" : std::string_view(own)}}};
+  const std::array<Unit, 1> units{{{!find_level_unit(own) ? "dB" : std::string_view(own)}}};
   for (const double value : table.numbers(candidates[0], {"a level in the column's unit", "", "", "", false, units})) {
     if (unit.decade_db != 0 && value < 0)
       refuse(table.place_of(data.levels_db.size()), table.name_of(candidates[0]),

@@ -33,6 +33,10 @@ Waveform read_waveform(const Node& file, Warnings& warnings) {
   const std::vector<double> values = table.numbers(columns[1], dimension::electric_field);
   const std::vector<std::size_t> rows = rising_rows(table, times_s, {&values}, "time");
   if (rows.size() < 2) refuse(table.origin(), "", "a waveform needs two rows at least");
+  if (!table.unit_of(columns[0], dimension::duration) && times_s[rows.back()] >= 0.1) {
+    warnings.add(describe(table.origin()) +
+                 ": its times have no unit, and are taken as seconds; if they are not, head them as in time_ns");
+  }
   // A field cannot jump, so it rises from nothing over one of its own steps.
   const double step_s = times_s[rows[1]] - times_s[rows[0]];
   const double start_s = std::min(0.0, times_s[rows[0]] - (values[rows[0]] != 0 ? step_s : 0));
