@@ -65,8 +65,16 @@ void require_few_enough_rows(double rows, const Request& request) {
       *request.most_rows));
 }
 
-Case any_case_of(const Request& request) {
-  Case question = read_case(document_of(request));
+Case any_case_of(const Request& request, const Names& unused) {
+  CaseModel model = read_case(document_of(request)).model();
+  for (const std::string_view name : unused) {
+    const Node* section = find(model.documents->front(), name);
+    if (section == nullptr) continue;
+    model.warnings.add(fmt::format(
+        "this command does not use the case's [{}]{}", name,
+        std::ranges::count(commands(), name, &Command::name) > 0 ? fmt::format("; `shieldline {}` does", name) : ""));
+  }
+  Case question(std::move(model));
   auto rows = static_cast<double>(question.model().sweep.size());
   for (const Variable& variable : question.model().variables) {
     if (variable.kind == Variable::Kind::swept) rows *= static_cast<double>(variable.grid.size());
@@ -75,8 +83,8 @@ Case any_case_of(const Request& request) {
   return question;
 }
 
-Case case_of(const Request& request) {
-  Case question = any_case_of(request);
+Case case_of(const Request& request, const Names& unused) {
+  Case question = any_case_of(request, unused);
   require_a_wall(question.model().documents->front());
   return question;
 }

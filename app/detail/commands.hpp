@@ -34,6 +34,8 @@ struct Answer {
   std::function<Table()> picture;
   /// Whether `question` is the outcome of a search.
   bool settles = false;
+  /// The test sheet that it answers, as TOML.
+  std::string sheet;
 };
 
 struct Command {
@@ -71,11 +73,11 @@ inline constexpr Option threads_option{"threads", "N",
 inline constexpr Option time_limit_option{"time-limit", "TIME", "For each run of ngspice (default 120s)"};
 [[nodiscard]] double time_limit_s(const Arguments& arguments);
 
-/// The request's case, with its flags written over it.
-[[nodiscard]] Case any_case_of(const Request& request);
+/// The request's case, with its flags written over it. It warns of each `unused` section that it has.
+[[nodiscard]] Case any_case_of(const Request& request, const Names& unused);
 
 /// The same, for a study that needs a wall.
-[[nodiscard]] Case case_of(const Request& request);
+[[nodiscard]] Case case_of(const Request& request, const Names& unused = {"enclosure", "room", "building"});
 
 /// Throws InputError if a result is longer than the request allows.
 void require_few_enough_rows(double rows, const Request& request);

@@ -4,7 +4,10 @@ namespace shieldline::detail {
 namespace {
 
 Answer run_design(const Request& request) {
-  return answer_of(design(case_of(request), search_options(Arguments(request)), request.control));
+  const Solution solution = design(case_of(request), search_options(Arguments(request)), request.control);
+  Answer answer = answer_of(solution);
+  answer.picture = [=] { return se(solution.settled); };
+  return answer;
 }
 
 }  // namespace

@@ -7,9 +7,11 @@ namespace {
 
 const Key depth_key{"depth", dimension::length, {-thickness_range.high, thickness_range.high}};
 
+const Names unused_by_fields{"requirement", "enclosure", "room", "building"};
+
 Answer run_fields(const Request& request) {
   const Arguments arguments(request);
-  const Case question = case_of(request);
+  const Case question = case_of(request, unused_by_fields);
   if (arguments.has("absorbed")) {
     arguments.forbid("depth", "does not go with --absorbed");
     return {question, absorption_by_layer(question, request.control)};
@@ -26,7 +28,7 @@ Answer run_pulse(const Request& request) {
   const Arguments arguments(request);
   arguments.forbid("freq", "a pulse has no sweep");
   const bool by_ngspice = arguments.word<int>("engine", {"abcd", "ngspice"}) == 1;
-  const Case question = case_of(request);
+  const Case question = case_of(request, unused_by_fields);
   const PulseOptions options{by_ngspice ? Engine::ngspice : Engine::abcd, arguments.number(depth_key),
                              arguments.has("summary"), time_limit_s(arguments)};
   return {question, pulse(question, options, request.control), [=] { return netlist(question); }};

@@ -4,6 +4,7 @@
 #include <shieldline/formats/detail/input/read_test_sheet.hpp>
 #include <shieldline/formats/detail/input/text_file.hpp>
 #include <shieldline/formats/detail/input/toml.hpp>
+#include <shieldline/formats/detail/output/case_text.hpp>
 #include <shieldline/models/detail/sources/waveguide.hpp>
 #include <shieldline/models/error.hpp>
 #include <shieldline/studies/detail/table_model.hpp>
@@ -33,18 +34,27 @@ Measurement measurement_of(const Arguments& arguments, TextFile file) {
   return Measurement(read_measurement(std::move(file.text), file.place, columns));
 }
 
-std::optional<Measurement> measurement_of(const Arguments& arguments, std::string_view name) {
-  const std::optional<Node> file = arguments.node(name);
-  return file ? std::optional(measurement_of(arguments, arguments.file(*file))) : std::nullopt;
-}
-
 Measurement sample_of(const Arguments& arguments) {
-  required_flag(arguments, "file", "the measurement's file");
-  return *measurement_of(arguments, "file");
+  return measurement_of(arguments, arguments.file(required_flag(arguments, "file", "the measurement's file")));
 }
 
-MeasureOptions traces_of(const Arguments& arguments) {
-  return {measurement_of(arguments, "reference"), measurement_of(arguments, "noise")};
+/// --columns is about the sample's file. It holds for another too, unless that has other headings which are clear.
+std::optional<Measurement> beside(const Measurement& sample, const Arguments& arguments, std::string_view name) {
+  if (!arguments.has(name)) return std::nullopt;
+  TextFile file = arguments.file(*arguments.node(name));
+  if (!arguments.has("columns")) return measurement_of(arguments, std::move(file));
+  try {
+    MeasuredModel own = read_measurement(file.text, file.place, {});
+    const bool clear = !own.headings.empty() && (own.levels_db.empty() || own.level_kind != LevelKind::unknown);
+    if (clear && own.headings != sample.model().headings) return Measurement(std::move(own));
+  } catch (const InputError&) {
+    // The flag may settle it.
+  }
+  return measurement_of(arguments, std::move(file));
+}
+
+MeasureOptions traces_of(const Measurement& sample, const Arguments& arguments) {
+  return {beside(sample, arguments, "reference"), beside(sample, arguments, "noise")};
 }
 
 std::array<double, 2> offsets_of(const Arguments& arguments) {
@@ -54,7 +64,7 @@ std::array<double, 2> offsets_of(const Arguments& arguments) {
   return {both[0], both[1]};
 }
 
-Table sheet_table(Node document, const Arguments& arguments) {
+Answer sheet_answer(Node document, const Arguments& arguments) {
   for (const char* name : {"reference", "noise", "columns", "antenna-size"})
     arguments.forbid(name, "does not apply to a test sheet");
   Node test =
@@ -65,22 +75,22 @@ Table sheet_table(Node document, const Arguments& arguments) {
   set(document, std::move(test));
   const TestSheet sheet = read_test_sheet(document);
   if (!sheet.room) arguments.forbid("plan", "a plan needs the room's size");
-  return sheet.readings.empty() || arguments.has("plan") ? test_plan(sheet) : test_results(sheet);
+  return {.table = sheet.readings.empty() || arguments.has("plan") ? test_plan(sheet) : test_results(sheet),
+          .sheet = toml_text(document)};
 }
 
 Answer run_measure(const Request& request) {
   const Arguments arguments(request);
-  if (request.document) return {.table = sheet_table(*request.document, arguments)};
-  if (!arguments.has("file") && arguments.has("size"))
-    return {.table = sheet_table({.place = place_named("")}, arguments)};
+  if (request.document) return sheet_answer(*request.document, arguments);
+  if (!arguments.has("file") && arguments.has("size")) return sheet_answer({.place = place_named("")}, arguments);
   const Node file = required_flag(arguments, "file", "a file, or the --size of a room for its test plan,");
   TextFile data = arguments.file(file);
   if (lower(file.text).ends_with(".toml") || lower(data.text.substr(0, 4096)).find("[test]") != std::string::npos) {
-    return {.table = sheet_table(parse_toml(data.text, data.place), arguments)};
+    return sheet_answer(parse_toml(data.text, data.place), arguments);
   }
   for (const char* name : {"size", "standard", "plan"}) arguments.forbid(name, "applies only to a test sheet");
   const Measurement sample = measurement_of(arguments, std::move(data));
-  TableModel table = measure(sample, traces_of(arguments)).model();
+  TableModel table = measure(sample, traces_of(sample, arguments)).model();
 
   const std::optional<double> size_m = arguments.number({"antenna-size", dimension::length, size_range});
   const std::optional<double> distance_m = arguments.number({"distance", dimension::length, size_range});
@@ -114,7 +124,7 @@ Answer run_fit(const Request& request) {
   arguments.forbid("freq", "a fit takes the measurement's frequencies");
   const Case question = case_of(request);
   const Measurement sample = sample_of(arguments);
-  const FitOptions options{traces_of(arguments), offsets_of(arguments), arguments.has("levels-only"),
+  const FitOptions options{traces_of(sample, arguments), offsets_of(arguments), arguments.has("levels-only"),
                            search_options(arguments)};
   if (std::ranges::none_of(question.model().variables, is_free)) {
     arguments.forbid("save", "no value is free, so this is a comparison");

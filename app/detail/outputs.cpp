@@ -47,7 +47,7 @@ Remarks write_deck(const Command& command, const Answer& answer, const std::vect
 
 Remarks write_answer(const Command& command, const Request& request, const Answer& answer,
                      const std::vector<Output>& outputs) {
-  Report report{command_line_of(command, request), answer.question};
+  Report report{command_line_of(command, request), answer.question, answer.sheet};
   const auto is_drawn = [](const Output& output) { return is_picture(output) || output.format == Format::html; };
   if (answer.picture && std::ranges::any_of(outputs, is_drawn)) report.picture = answer.picture();
 

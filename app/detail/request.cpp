@@ -2,7 +2,7 @@
 #include <shieldline/formats/detail/input/flags.hpp>
 #include <shieldline/formats/detail/input/text_file.hpp>
 #include <shieldline/formats/detail/input/toml.hpp>
-#include <shieldline/models/detail/reading/keys.hpp>
+#include <shieldline/models/detail/reading/kinds.hpp>
 
 namespace shieldline::detail {
 namespace {
@@ -26,7 +26,20 @@ void apply_source_flags(const Arguments& arguments, Node& root) {
   set_numbers("width", dimension::length);
   set_numbers("diameter", dimension::length);
   set_numbers("angle", dimension::angle);
-  set_numbers("distance", dimension::length);
+}
+
+/// It is that of the source, or of a lightning stroke under a plane wave.
+void apply_distance_flag(const Node& flag, Node& root) {
+  Node distance = numbers_from_flag(flag.text, "distance", dimension::length, flag.place);
+  const Node* source = find(root, "source");
+  const Node* pulse = find(root, "pulse");
+  const Node* shape = pulse != nullptr ? find(*pulse, "shape") : nullptr;
+  const bool plane = source == nullptr || source_kind(*source).name == "plane";
+  if (!plane || shape == nullptr || !lower(shape->text).starts_with("lightning"))
+    return set_in_source(root, std::move(distance));
+  Node moved = *pulse;
+  set(moved, std::move(distance));
+  set(root, std::move(moved));
 }
 
 void apply_pulse_flags(const Arguments& arguments, Node& root) {
@@ -120,6 +133,7 @@ Node document_of(const Request& request) {
     set(root, text_node("title", flag->place, decode_text(flag->text, "--title")));
   apply_source_flags(arguments, root);
   apply_pulse_flags(arguments, root);
+  if (const auto flag = arguments.node("distance")) apply_distance_flag(*flag, root);
   return root;
 }
 

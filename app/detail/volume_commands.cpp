@@ -7,9 +7,9 @@ namespace shieldline::detail {
 namespace {
 
 /// The case flags that apply where there is no one source.
-Options with_volume_options(const Options& own) {
+Options with_volume_options(const Options& own, const Names& kept = {"layer", "freq", "library", "title"}) {
   Options options = with_case_options(own);
-  const Names kept{"layer", "freq", "library", "title"};
+
   std::erase_if(options, [&](const Option& option) {
     return option.group != Option().group && index_of(kept, option.name) == kept.size();
   });
@@ -17,13 +17,13 @@ Options with_volume_options(const Options& own) {
 }
 
 Answer run_enclosure(const Request& request) {
-  const Case question = case_of(request);
+  const Case question = case_of(request, {"room", "building"});
   return {question, Arguments(request).has("modes") ? enclosure_modes(question) : enclosure(question, request.control),
           [=] { return netlist(question); }};
 }
 
 Answer run_room(const Request& request) {
-  const Case question = any_case_of(request);
+  const Case question = any_case_of(request, {"source", "backing", "requirement", "enclosure", "building"});
   return {question, room(question, request.control)};
 }
 
@@ -31,7 +31,7 @@ Answer run_building(const Request& request) {
   const Arguments arguments(request);
   if (arguments.has("measured")) return {.table = measured_buildings()};
   if (arguments.has("map")) arguments.forbid("paths", "does not go with --map");
-  const Case question = any_case_of(request);
+  const Case question = any_case_of(request, {"layer", "source", "backing", "requirement", "enclosure", "room"});
   const BuildingView view = arguments.has("map")     ? BuildingView::map
                             : arguments.has("paths") ? BuildingView::paths
                                                      : BuildingView::receivers;
@@ -65,7 +65,8 @@ Command building_command() {
           with_volume_options(
               {{"paths", "", "List every path to each receiver, with its share"},
                {"map", "", "Give the field over the floor plan; at one frequency, a picture always shows this"},
-               {"measured", "", "Give measured attenuations of real buildings instead, for comparison"}}),
+               {"measured", "", "Give measured attenuations of real buildings instead, for comparison"}},
+              {"freq", "library", "title"}),
           {"building examples/offices.toml -o coverage.png", "building --measured"},
           run_building};
 }

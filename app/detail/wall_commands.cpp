@@ -67,7 +67,7 @@ Answer run_se(const Request& request) {
 
 Answer run_check(const Request& request) {
   const Arguments arguments(request);
-  const Case question = case_of(request);
+  const Case question = case_of(request, {"room", "building"});
   CheckOptions options{.ac = arguments.has("ac") || !question.model().pulse};
   if (options.ac) {
     options.circuit = circuit_options(arguments, above_zero(tolerance_range));
@@ -96,7 +96,7 @@ Answer run_netlist(const Request& request) {
       .tolerance_db = circuit_options(arguments, tolerance_range).tolerance_db,
       .subcircuit = arguments.has("subckt"),
       .ac = arguments.has("ac")};
-  const Case question = case_of(request);
+  const Case question = case_of(request, {"room", "building"});
   if (question.model().pulse && !options.ac)
     arguments.forbid("tolerance", "the ladder for a pulse is made to 0.5 % of the peak");
   if (const std::optional<Node> name = arguments.node("name")) options.name = name->text;

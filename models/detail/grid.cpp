@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include <shieldline/models/detail/grid.hpp>
 
@@ -53,5 +54,11 @@ std::vector<double> Grid::slice(std::size_t first, std::size_t count) const {
 double Grid::lowest() const { return spacing_ == Spacing::listed ? std::ranges::min(values_) : std::min(from_, to_); }
 
 double Grid::highest() const { return spacing_ == Spacing::listed ? std::ranges::max(values_) : std::max(from_, to_); }
+
+Grid counting(std::size_t first, std::size_t count) {
+  std::vector<double> values(count);
+  std::iota(values.begin(), values.end(), static_cast<double>(first));
+  return Grid(std::move(values));
+}
 
 }  // namespace shieldline::detail

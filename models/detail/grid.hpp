@@ -43,4 +43,7 @@ class Grid {
   std::vector<double> values_;
 };
 
+/// Exactly `first`, `first` + 1 and so on, as indices must be.
+[[nodiscard]] Grid counting(std::size_t first, std::size_t count);
+
 }  // namespace shieldline::detail

@@ -11,6 +11,9 @@ namespace {
 /// 1 mW on 50 ohm, in dBuV.
 constexpr double milliwatt_db = 106.98970004336019;
 
+/// A magnetic field counts as the E of a plane wave that has it.
+constexpr double eta0_db = 51.52061134372886;
+
 using enum LevelKind;
 // clang-format off
 constexpr auto level_unit_table = std::to_array<LevelUnit>({
@@ -18,16 +21,18 @@ constexpr auto level_unit_table = std::to_array<LevelUnit>({
     {"dBmV", voltage, 60}, {"dBV", voltage, 120}, {"dBuV/m", field}, {"dBV/m", field, 120},
     {"V", voltage, 120, 20}, {"mV", voltage, 60, 20}, {"uV", voltage, 0, 20}, {"nV", voltage, -60, 20},
     {"W", voltage, milliwatt_db + 30, 10}, {"mW", voltage, milliwatt_db, 10}, {"uW", voltage, milliwatt_db - 30, 10},
-    {"V/m", field, 120, 20}, {"mV/m", field, 60, 20}, {"uV/m", field, 0, 20}});
+    {"V/m", field, 120, 20}, {"mV/m", field, 60, 20}, {"uV/m", field, 0, 20},
+    {"dBuA/m", field, eta0_db}, {"dBA/m", field, eta0_db + 120}, {"A/m", field, eta0_db + 120, 20},
+    {"mA/m", field, eta0_db + 60, 20}, {"uA/m", field, eta0_db, 20}, {"dBmW", voltage, milliwatt_db}});
 // clang-format on
 
 }  // namespace
 
 std::optional<LevelUnit> find_level_unit(std::string_view symbol) {
   std::string plain = lower(replace_all(replace_all(std::string(symbol), "\u00b5", "u"), "\u03bc", "u"));
-  std::erase_if(plain, [](char c) { return c == ' ' || c == '(' || c == ')' || c == '_'; });
+  std::erase_if(plain, [](char c) { return std::string_view(" ()[]_").find(c) != std::string_view::npos; });
   for (const auto& [from, to] :
-       {std::pair("permeter", "/m"), {"perm", "/m"}, {"volts", "v"}, {"volt", "v"}, {"watts", "w"}})
+       {std::pair("permeter", "/m"), {"perm", "/m"}, {"rms", ""}, {"volts", "v"}, {"volt", "v"}, {"watts", "w"}})
     plain = replace_all(plain, from, to);
   for (const LevelUnit& unit : level_unit_table) {
     if (lower(unit.symbol) == plain) return unit;

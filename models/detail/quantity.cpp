@@ -183,8 +183,11 @@ PrefixedUnit prefixed_unit(double size, std::string_view base_unit) {
 std::string with_unit(double value, std::string_view base_unit, int digits) {
   // The nudge keeps 999.99 from being shown as 1000 of the smaller unit.
   const PrefixedUnit unit = prefixed_unit(std::abs(value) * (1 + 0.5 * std::pow(10.0, -digits)), base_unit);
-  const std::string text = fmt::format("{:.{}g}{}{}", in_base_unit(value, {"", -unit.exponent}), digits,
-                                       base_unit.empty() ? "" : " ", unit.symbol);
+  std::string number = fmt::format("{:.{}g}", in_base_unit(value, {"", -unit.exponent}), digits);
+  // 630, and not 6.3e2.
+  if (number.ends_with("e+01") || number.ends_with("e+02"))
+    number = fmt::format("{:.0f}", parse_quantity(number, dimension::number));
+  const std::string text = fmt::format("{}{}{}", number, base_unit.empty() ? "" : " ", unit.symbol);
   return replace_all(replace_all(replace_all(text, "e+0", "e"), "e+", "e"), "e-0", "e-");
 }
 

@@ -90,6 +90,11 @@ std::string describe(const Backing& backing) {
   return std::holds_alternative<MetalBacking>(backing) ? "metal" : "air";
 }
 
+bool is_graded(const Stack& stack) {
+  return std::ranges::any_of(stack.layers,
+                             [](const Layer& layer) { return std::holds_alternative<Graded>(layer.model().shape); });
+}
+
 double total_thickness_m(const Stack& stack) {
   double sum_m = 0;
   for (const Layer& layer : stack.layers) sum_m += layer.model().thickness_m;

@@ -19,6 +19,9 @@ void review(const Scene& scene, const Band& band, Warnings& warnings);
 /// The material's name, or else its values.
 [[nodiscard]] std::string describe(const Material& material);
 
+/// Whether any of its layers is.
+[[nodiscard]] bool is_graded(const Stack& stack);
+
 [[nodiscard]] double total_thickness_m(const Stack& stack);
 
 /// The sum of the layers' lengths as lines.

@@ -16,7 +16,6 @@ constexpr double period_ratio = 4;
 /// The damping over one period, in nepers. What wraps round is exp(-23) = 1e-10 of itself.
 constexpr double usual_damping = 23;
 constexpr std::size_t fewest_samples = 1024;
-constexpr std::size_t most_samples = 1U << 22U;
 
 /// The damped input, spread over the samples by a cubic B-spline. Unlike sampling, this keeps the area and the
 /// timing of a pulse that is far shorter than a step.
@@ -109,9 +108,15 @@ double change_from(const Waveform& earlier, const Waveform& later) {
   return largest;
 }
 
+/// A corner's error only halves with each doubling, so the last few doublings are spent only where they gain much.
+double allowed_share(const Accuracy& accuracy, std::size_t samples) {
+  if (samples >= accuracy.most_samples) return accuracy.least_share;
+  return 2 * samples >= accuracy.most_samples ? std::min(accuracy.least_share, 4 * accuracy.share) : accuracy.share;
+}
+
 }  // namespace
 
-Transient respond_to(const Waveform& input, const Transfer& transfer, double duration_s, double share,
+Transient respond_to(const Waveform& input, const Transfer& transfer, double duration_s, const Accuracy& accuracy,
                      const Control& control) {
   Transient result{{{0}, {0}}};
   if (duration_s <= transfer.delay_s) return {until(result.waveform, duration_s), Resolution::too_short};
@@ -127,8 +132,10 @@ Transient respond_to(const Waveform& input, const Transfer& transfer, double dur
   }
 
   for (Span& span : spans) {
-    for (double change = infinity; change > share * peak;) {
-      if (span.samples == most_samples) return {result.waveform, Resolution::too_long, transfer.delay_s + span.from_s};
+    double change = infinity;
+    while (change > allowed_share(accuracy, span.samples) * peak) {
+      if (span.samples >= accuracy.most_samples)
+        return {result.waveform, Resolution::too_long, transfer.delay_s + span.from_s};
       span.samples *= 2;
       Waveform finer = transformed(input, transfer, span, usual_damping, control);
       change = change_on_halving(span.response, finer);
@@ -139,9 +146,10 @@ Transient respond_to(const Waveform& input, const Transfer& transfer, double dur
       if (&span == &spans.back() && span.samples == 2 * fewest_samples) {
         const double wrapped =
             largest_difference(span.response, transformed(input, transfer, span, 1.2 * usual_damping, control));
-        if (wrapped > std::max(share * peak, 3 * change)) return {result.waveform, Resolution::too_short};
+        if (wrapped > std::max(accuracy.share * peak, 3 * change)) return {result.waveform, Resolution::too_short};
       }
     }
+    if (peak > 0) result.error = std::max(result.error, change / peak);
     if (transfer.delay_s > 0 && span.from_s == 0) result.waveform = {{0, transfer.delay_s}, {0, 0}};
     for (std::size_t i = 1; i < span.response.values.size(); ++i) {
       if (transfer.delay_s + span.response.times_s[i] <= result.waveform.times_s.back()) continue;

@@ -27,10 +27,20 @@ struct Transient {
   Resolution resolution = Resolution::resolved;
   /// If it is too long: how much of it was resolved.
   double resolved_s = 0;
+  /// By how much of the peak a corner may be off.
+  double error = 0;
 };
 
-/// Halves its step until that changes the response by less than `share` of its peak.
-[[nodiscard]] Transient respond_to(const Waveform& input, const Transfer& transfer, double duration_s, double share,
-                                   const Control& control);
+struct Accuracy {
+  /// Of the peak.
+  double share = 0;
+  /// What will do where `share` would take more than `most_samples`, as a sharp corner that comes late does.
+  double least_share = share;
+  std::size_t most_samples = 1U << 21U;
+};
+
+/// Halves its step until that no longer changes the response by more than is allowed.
+[[nodiscard]] Transient respond_to(const Waveform& input, const Transfer& transfer, double duration_s,
+                                   const Accuracy& accuracy, const Control& control);
 
 }  // namespace shieldline::detail

@@ -43,8 +43,9 @@ void write_header(Listing& out, std::string_view title, const Scene& scene, cons
                             : plan.network.load.kind == Load::Kind::matched ? "load it with the same"
                                                                             : "load it with the backing's impedance"));
   }
-  if (plan.options.subcircuit && out.dialect() == Dialect::ngspice && element_count(plan) > 500) {
-    out.comment("Around a linear circuit, add .options noopac: the operating point is not needed, and can be slow.");
+  if ((out.dialect() == Dialect::generic || (plan.options.subcircuit && out.dialect() == Dialect::ngspice)) &&
+      element_count(plan) > 100) {
+    out.comment("In ngspice, add .options noopac: a linear circuit needs no operating point, which can be very slow.");
   }
   write_remarks(out, plan);
 }

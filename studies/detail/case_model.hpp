@@ -18,8 +18,8 @@ struct CaseModel {
   Recipe<Scene> scene;
   std::optional<Requirement> requirement;
   std::optional<Goal> goal;
-  std::optional<Pulse> pulse;
   /// Each is empty if the case has no such section.
+  Recipe<Pulse> pulse;
   Recipe<Enclosure> enclosure;
   Recipe<Room> room;
   Recipe<Building> building;

@@ -221,6 +221,15 @@ TableModel table_by_values(const Combinations& combinations, const Control& cont
 
 TableModel table_over(const Combinations& combinations, Column column, const Grid& grid, const Control& control,
                       std::function<Chunk(Values, double, std::span<const double>)> fill) {
+  const auto one = [fill = std::move(fill)](Values values, std::span<const double> along,
+                                            std::span<const double> frequencies_hz) {
+    return fill(values, along[0], frequencies_hz);
+  };
+  return table_in_batches(combinations, std::move(column), grid, control, one, 1);
+}
+
+TableModel table_in_batches(const Combinations& combinations, Column column, const Grid& grid, const Control& control,
+                            FillBatch fill, std::size_t batch_rows) {
   const Grid& sweep = combinations.question().sweep;
   require_few_enough_rows(static_cast<double>(combinations.size()) * static_cast<double>(grid.size()) *
                           static_cast<double>(sweep.size()));
@@ -229,17 +238,24 @@ TableModel table_over(const Combinations& combinations, Column column, const Gri
   table.columns.push_back(std::move(column));
   table.rows *= grid.size();
   const std::size_t runs = (sweep.size() + portion_rows - 1) / portion_rows;
+  const std::size_t batch = runs > 1 ? 1 : std::max<std::size_t>(batch_rows / sweep.size(), 1);
+  const std::size_t batches = (grid.size() + batch - 1) / batch;
   table.produce = [=, fill = std::move(fill)](const Sink& sink, Remarks&) {
     const auto make = [&](std::size_t index) {
       const std::vector<double> frequencies_hz =
           combinations.question().sweep.slice(index % runs * portion_rows, portion_rows);
-      const double value = grid[index / runs % grid.size()];
-      const std::vector<double> values = combinations.values(index / runs / grid.size());
-      Chunk results = fill(values, value, frequencies_hz);
-      results.emplace(results.begin(), frequencies_hz.size(), value);
-      return combinations.rows_of(values, frequencies_hz, std::move(results));
+      const std::vector<double> along = grid.slice(index / runs % batches * batch, batch);
+      const std::vector<double> values = combinations.values(index / runs / batches);
+      Chunk results = fill(values, along, frequencies_hz);
+      results.emplace(results.begin());
+      std::vector<double> fastest;
+      for (const double value : along) {
+        results.front().insert(results.front().end(), frequencies_hz.size(), value);
+        fastest.insert(fastest.end(), frequencies_hz.begin(), frequencies_hz.end());
+      }
+      return combinations.rows_of(values, fastest, std::move(results));
     };
-    parallel_in_order(combinations.size() * grid.size() * runs, portions_held, control, make, sink);
+    parallel_in_order(combinations.size() * batches * runs, batch > 1 ? 4 : portions_held, control, make, sink);
   };
   return table;
 }

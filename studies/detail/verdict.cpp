@@ -50,8 +50,9 @@ void judge_margin(TableModel& table, std::string_view margin, std::string_view f
       throw InputError("requirement: none of the frequencies has a value on its limit line; add some that do");
     const std::string where = describe_row(frame, row, frequency);
     if (row[index] >= 0) {
-      remarks.findings.push_back(
-          fmt::format("the requirement is met: the least margin is {:.4g} dB, at {}", row[index], where));
+      if (remarks.misses.empty())
+        remarks.findings.push_back(
+            fmt::format("the requirement is met: the least margin is {:.4g} dB, at {}", row[index], where));
     } else {
       remarks.misses.push_back(fmt::format("the requirement is missed by {:.4g} dB, at {}", -row[index], where));
     }

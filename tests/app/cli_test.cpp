@@ -60,6 +60,11 @@ TEST(Cli, AMissingHelperExitsWithThreeAndNamesItsPackage) {
   EXPECT_EQ(sandbox.shell("ls -A").out, "");
 }
 
+TEST(Cli, ASectionThatACommandDoesNotUseIsNamed) {
+  const Outcome outcome = Sandbox().shell("shieldline se " + in_project("examples/slotted-box.toml").string());
+  EXPECT_THAT(outcome.err, HasSubstr("does not use the case's [enclosure]; `shieldline enclosure` does"));
+}
+
 TEST(Cli, OneRunWritesSeveralFiles) {
   const Sandbox sandbox;
   EXPECT_EQ(sandbox.shell("shieldline se --layer copper:35um --freq 1MHz -o a.csv -o a.S2P -o a.cir").status, 0);

@@ -81,11 +81,38 @@ TEST(Measurements, TracesOnOtherGridsAndInOtherUnitsGiveSeAndItsBounds) {
 TEST(Measurements, AUnitOrACellThatIsNotUnderstoodIsNeverGuessed) {
   for (const auto& [text, message] : {std::pair("f (MHz),Level (dBm)\n1.5,20.25-\n2.5,21.5-", "'20.25-' is not"),
                                       {"f (MHz),Level (dBm)\nabout 1.5,-20\n2.5,-21\n3.5,-22", "'about 1.5' is not"},
+                                      {"f (GHz),|S21|^2\n1,0.01\n2,0.01", "no plain size"},
+                                      {"f (MHz),Level (counts)\n1,5\n2,6", "is not known"},
                                       {"f (kc),SE (dB)\n1500,20\n2500,21", "'kc' is no unit"}}) {
-    EXPECT_THAT(refusal([given = text] { return measurement(given); }), HasSubstr(message));
+    EXPECT_THAT(file_refusal(text), HasSubstr(message));
   }
   EXPECT_THAT(measure(measurement("f\uff08kHz\uff09,SE\n1500,20\n2500,21")).collect()["frequency_hz"],
               ElementsAre(1.5e6, 2.5e6));
+}
+
+TEST(Measurements, UnitsAreFoundWhereInstrumentsPutThem) {
+  const Measurement milliwatt = measurement("f (MHz),Level (dBm)\n1000,0\n2000,0");
+  for (const char* text :
+       {"f (MHz),Level dB(uV)\n1000,46.9897\n2000,46.9897", "f (MHz),Level [dB(mW)]\n1000,-60\n2000,-60",
+        "x-Unit;MHz;\ny-Unit;dBm;\nValues;2;\n1000;-60\n2000;-60",
+        "Ref Level,-10 dBm\nf (GHz),Amplitude (Vrms)\n1,2.23607e-4\n2,2.23607e-4",
+        "Y Axis Units,dBuV\nMarker Unit,dBm\nf (GHz),Trace\n1,46.9897\n2,46.9897"}) {
+    EXPECT_THAT(measure(measurement(text), {milliwatt}).collect()["se_db"], near({60, 60}, 1e-4)) << text;
+  }
+  for (const char* text : {"Freq (GHz),S21 Mag,S21 Pha\n1,0.01,-30\n2,0.01,-60",
+                           "f (GHz),Shielding reflection,Shielding total\n1,5,40\n2,5,40",
+                           "f (GHz),S11 (dB),Transmission (dB)\n1,-1,-40\n2,-1,-40"}) {
+    EXPECT_THAT(measure(measurement(text)).collect()["se_db"], near({40, 40}, 1e-9)) << text;
+  }
+}
+
+TEST(Measurements, TheColumnsFlagLeavesAnotherFilesClearHeadings) {
+  const Sandbox sandbox;
+  sandbox.write("a.csv", "1e8,-60\n2e8,-60");
+  sandbox.write("b.csv", "Level (dBuV),f (MHz)\n106.9897,100\n106.9897,200");
+  const Outcome outcome =
+      sandbox.shell("shieldline measure a.csv --reference b.csv --columns frequency_hz,level_dbm --format csv");
+  EXPECT_THAT(csv_column(outcome.out, "se_db"), near({60, 60}, 1e-4));
 }
 
 TEST(Measurements, TwoScansGiveTheDifferenceOfTheirMainLobes) {

@@ -68,6 +68,13 @@ TEST(Requirement, WhatIsNotJudgedIsNotPassedInSilence) {
               Not(IsEmpty()));
 }
 
+TEST(Requirements, ACornerBetweenTheSweepsPointsIsJudged) {
+  const Remarks remarks =
+      se_of(wall(copper_foil, "1e5, 1e7", "", "requirement.se = [[1e5, 100], [1e6, 120], [1e7, 100]]")).remarks;
+  EXPECT_THAT(remarks.misses, ElementsAre(HasSubstr("missed by 8.335 dB at a corner")));
+  EXPECT_THAT(remarks.findings, Not(Contains(HasSubstr("is met"))));
+}
+
 TEST(Tolerances, PercentilesAndYieldFollowTheDistribution) {
   const std::string requirement = fmt::format("requirement = {{se = {}, yield = '90 %'}}", thin_copper_db(33.25e-6));
   const auto run = [&](const char* spread) {

@@ -35,6 +35,12 @@ TEST(Extract, NicolsonRossWeirFindsItsBranchBehindOffsets) {
               Contains(HasSubstr("--method nrw")));
 }
 
+TEST(Extract, AMagneticAbsorberGetsItsOwnBranch) {
+  const Measurement sample = as_measured(
+      "{eps_r = 20, tan_delta = 0.05, mu_debye = [{delta = 5, frequency = 4e9}], thickness = '8 mm'}", in_guide);
+  EXPECT_THAT(extract(sample, {8e-3, 22.86e-3, {}, Extraction::nrw}).collect()["eps_real"], Each(DoubleNear(20, 1e-7)));
+}
+
 TEST(Extract, TheDefaultStaysSmoothThroughResonancesWhenTheSampleIsMisplaced) {
   const Measurement sample = as_measured(
       "{thickness = '13 mm'}, {eps_r = 2.5, tan_delta = 0.001, thickness = '150 mm'}, {thickness = '7 mm'}", in_coax);
@@ -117,6 +123,17 @@ TEST(TestSheets, EachMethodHasItsOwnAverageAndTheWorstPointIsJudged) {
       "1, field = '0.768277 mV/m'}]");
   EXPECT_THAT(parts["se_db"], near({94.07}, 0.005));
   EXPECT_THAT(parts["worst_se_db"], near({60}, 0.001));
+}
+
+TEST(TestSheets, AReadingsUnitMustSuitItsKey) {
+  const auto sheet = [](const char* keys) {
+    return fmt::format(
+        "[test]\nmethod = 'large-loop'\nsize = ['5 m', '4 m', '2.5 m']\nreading = [{{frequency = 15e3, current = 1, "
+        "{}}}]",
+        keys);
+  };
+  EXPECT_THAT(sheet_results(sheet("field = '0 dBuA/m'"))["se_db"], near({field_db(0.196767e6)}, 1e-4));
+  EXPECT_THAT(refusal([&] { return sheet_results(sheet("field = '40 dBuV'")); }), HasSubstr("other key"));
 }
 
 TEST(TestSheets, ARoomsSizeAloneGivesItsPlan) {

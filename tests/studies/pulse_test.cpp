@@ -105,6 +105,47 @@ TEST(Pulse, ASheetShieldsAlikeByPeakAndByEnergy) {
   EXPECT_NEAR(results["peak_v_per_m"][1] * (1 + eta0_ohm / 20) / (eta0_ohm * 200e3 / (2 * pi * 100)), 1, 0.002);
 }
 
+TEST(Pulse, LightningInTheGroundIsJudgedOnH) {
+  // Behind the face of a medium of index 3, E is 2 / 4 of the incident one and H is 6 / 4.
+  const Results results =
+      pulse_from(pulsed("", "shape = 'lightning-first', distance = ['10 m', '100 m']", "backing = {eps_r = 9}"),
+                 {.summary = true});
+  const double incident_a_per_m = 200e3 / (2 * pi * 100);
+  EXPECT_THAT(results["peak_a_per_m"],
+              ElementsAre(DoubleNear(15 * incident_a_per_m, 10), DoubleNear(1.5 * incident_a_per_m, 1)));
+  EXPECT_NEAR(results["peak_v_per_m"][1] / (eta0_ohm * incident_a_per_m), 0.5, 1e-3);
+  EXPECT_THAT(results["se_peak_db"], Each(DoubleNear(-field_db(1.5), 0.002)));
+}
+
+TEST(Pulse, AnObliqueOneInAMaterialIsARealField) {
+  const Results results = pulse_from(pulsed("", "shape = 'gaussian', width = '1 ns'",
+                                            "backing = {eps_r = 9}\nsource = {angle = 80, polarization = 'TM'}"),
+                                     {.summary = true});
+  const double outside = std::cos(80 * pi / 180);
+  const double inside = std::sqrt(1 - square(std::sin(80 * pi / 180) / 3));
+  EXPECT_THAT(results["peak_v_per_m"], near({2 * outside / (3 * outside + inside) * inside}, 2e-4));
+  EXPECT_THAT(results.remarks.warnings, Contains(HasSubstr("along the wall")));
+}
+
+TEST(Pulse, TheDefaultDurationWaitsForTheEchoes) {
+  const Results results = pulse_from(pulsed("{sheet_resistance = 10}, {thickness = '3 m'}, {sheet_resistance = 10}",
+                                            "shape = 'gaussian', width = '1 ns'"),
+                                     {.summary = true});
+  const double through = 20 / (20 + eta0_ohm);
+  EXPECT_THAT(results["se_energy_db"], near({-power_db(std::pow(through, 4) / (1 - std::pow(1 - through, 4)))}, 0.01));
+}
+
+TEST(Pulse, ASharpCornerThatComesLateIsStillAnswered) {
+  const Results results = pulse_from(pulsed("{eps_r = 4, thickness = '1 m'}", "shape = 'step', rise = '10 ps'"));
+  EXPECT_NEAR(value_at({results["time_s"], results["transmitted_v_per_m"]}, 10e-9), 8.0 / 9, 1e-3);
+}
+
+// The reference is a Talbot inversion of Casey's impedance, made apart from this program.
+TEST(Pulse, AMeshPassesThePulsesFirstCorner) {
+  const std::string mesh = "{kind = 'mesh', material = 'copper', pitch = '1 mm', wire_diameter = '0.1 mm'}";
+  EXPECT_THAT(pulse_from(pulsed(mesh, "shape = 'hemp-e1'"), {.summary = true})["peak_v_per_m"], near({50.62}, 0.1));
+}
+
 TEST(Pulse, AWaveformIsReadFromATable) {
   const Sandbox sandbox;
   sandbox.write("scope.csv", "Time (ns);E (kV/m)\n0;0\n1;2,5\n4;0\n");

@@ -1,5 +1,7 @@
 // The reference values were computed apart from this program, from the papers' formulas with their misprints mended.
 
+#include <fmt/format.h>
+
 #include <shieldline/studies/detail/table_model.hpp>
 #include <shieldline/studies/detail/volumes/rays.hpp>
 #include <shieldline/studies/volumes.hpp>
@@ -125,6 +127,36 @@ TEST(Enclosures, AutoNamesItsModelsAndNeverDropsAnOpeningInSilence) {
   }
 }
 
+TEST(Enclosures, AModelSaysWhatItLeavesOut) {
+  const auto warnings = [](const Case& question) { return enclosure(question).collect().remarks.warnings; };
+  EXPECT_THAT(warnings(shell("{eps_r = 3, thickness = '1 mm'}", "1e8", "slot", slotted)),
+              Contains(HasSubstr("wall as perfect")));
+  EXPECT_THAT(warnings(shell(copper_plate, "7e8", "auto", std::string(slotted) + ", absorber_area = '0.1 m2'")),
+              Contains(HasSubstr("leaves out the absorber")));
+  EXPECT_THAT(warnings(shell(steel_wall, "50", "auto", "shape = 'cylinder', radius = '5 cm', length = '1 m'")),
+              Contains(HasSubstr("sphere of equal volume")));
+  EXPECT_THAT(warnings(shell("{material = 'copper', thickness = '6 mm'}", "1e8", "auto", slotted)),
+              Contains(HasSubstr("leaves out the slots")));
+}
+
+TEST(Enclosures, TheirDipsAndTheirMeans) {
+  const auto least_db = [](const Case& question, const char* column) {
+    return std::ranges::min(enclosure(question).collect()[column]);
+  };
+  const auto about = [](double from_hz, double to_hz) {
+    return fmt::format("{}", fmt::join(Grid(from_hz, to_hz, 2001, Spacing::linear).all(), ","));
+  };
+  EXPECT_NEAR(least_db(shell(tent_fabric, about(87.25e6, 87.30e6), "centre"), "se_e_db"), 0.11, 0.005);
+  EXPECT_NEAR(least_db(shell(tent_fabric, about(142.90e6, 142.96e6), "centre"), "se_h_db"), 0.30, 0.005);
+  const Results box =
+      enclosure(shell("{sigma = 3.5e7, thickness = '1.5 mm'}", about(703e6, 703.3e6), "slot", slotted)).collect();
+  const auto dip = std::ranges::min_element(box["se_e_db"]);
+  EXPECT_NEAR(*dip, -36.2, 0.05);
+  EXPECT_NEAR(box["frequency_hz"][dip - box["se_e_db"].begin()], 703.15e6, 5e3);
+  EXPECT_NEAR(enclosure_modes(shell(copper_plate, "1e9", "auto", slotted)).collect()["frequency_hz"][0], 706.62e6, 5e3);
+  EXPECT_THAT(h_db(shell("{sheet_resistance = 1}", "1.5e9", "power-balance")), near({20.34}, 0.005));
+}
+
 TEST(Enclosures, TheModesOfAChamber) {
   const Numbers found_hz =
       enclosure_modes(shell(tent_fabric, "1.5e8", "auto", "shape = 'box', size = ['7 m', '3.04 m', '3.12 m']"))
@@ -162,6 +194,30 @@ TEST(Rooms, EachModelHasItsReferenceValues) {
   }
 }
 
+TEST(Rooms, TheSwingDependsOnTheSweep) {
+  const auto swing_db = [](std::string_view sweep, std::string_view keys, std::string_view lining = "") {
+    const Numbers found =
+        room(parse_case(
+                 fmt::format("sweep = {{{}}}\n{}\nroom = {{size = ['12 ft', '20 ft', '8 ft'], transmitter = ['6 ft', "
+                             "'2.548 m', '4 ft'], receiver = ['6 ft', '3.548 m', '4 ft'], spread = '0 m', {}}}",
+                             sweep, lining, keys)))
+            .collect()["error_db"];
+    return std::ranges::max(found) - std::ranges::min(found);
+  };
+  const std::string_view log = "points = 301, spacing = 'log'";
+  EXPECT_THAT((Numbers{swing_db(log, "model = 'simple'"), swing_db(log, "model = 'simple', images = 5"),
+                       swing_db(log, "order = 1")}),
+              near({33.7, 19.5, 26.6}, 0.06));
+  const std::string_view foam =
+      "layer = [{kind = 'pyramids', material = 'absorber-foam', thickness = '20 in'}, {material = 'absorber-foam', "
+      "thickness = '4 in'}]";
+  EXPECT_NEAR(swing_db("from = 200e6, points = 801", "order = 1", foam), 2.0, 0.06);
+  EXPECT_LE(swing_db("from = 121e6, points = 880", "order = 1", foam), 4);
+  EXPECT_GT(swing_db("from = 120e6, points = 881", "order = 1", foam), 4);
+  EXPECT_LE(swing_db("from = 101e6, points = 900", "model = 'simple'", foam), 4);
+  EXPECT_GT(swing_db("from = 100e6, points = 901", "model = 'simple'", foam), 4);
+}
+
 TEST(Rooms, ManyImagesAreTheModalSum) {
   const auto error_db = [](const char* keys) {
     return room(
@@ -194,6 +250,37 @@ TEST(Buildings, ARayTakesEachWallAtItsOwnAngleAndPolarization) {
   EXPECT_THAT(walls["field_dbuv_per_m"], near({111.758, 104.347, 111.758 - 3.683, 111.758 - 2.152}, 0.002));
 }
 
+TEST(Buildings, NothingLeaksAtTheCornersOfAMetalRoom) {
+  std::string keys =
+      "reflections = 2\nreceivers = [['4 m', '0 m', '1 m'], ['4 m', '4 m', '1 m'], ['0 m', '4 m', '1 m']]\nwall = [";
+  for (const auto& [x, y] : {std::pair(2, 2), {-2, 2}, {-2, -2}, {2, -2}})
+    keys += fmt::format("{{stack = 'metal', from = ['{} m', '{} m'], to = ['{} m', '{} m']}},", x, y, -y, x);
+  EXPECT_THAT(building_of(keys + "]")["field_dbuv_per_m"], Each(-infinity));
+}
+
+TEST(Buildings, ADoorOrAWindowReplacesItsWall) {
+  const auto field_db_behind = [](const char* wall, const char* more) {
+    return building_of(
+        fmt::format("reflections = 0\nreceivers = [['10 m', '0 m', '1 m']]\nwall = [{{stack = '{}', from = ['2 m', '-3 "
+                    "m'], to = ['4 m', '3 m']}}{}",
+                    wall, more));
+  };
+  EXPECT_THAT(
+      field_db_behind("wall",
+                      ", {stack = 'metal', from = ['2.5 m', '-1.5 m'], to = ['3.5 m', '1.5 m']}]")["field_dbuv_per_m"],
+      Each(-infinity));
+  EXPECT_THAT(
+      field_db_behind(
+          "metal", "]\nwindow = [{from = ['2.667 m', '-1 m'], to = ['3.333 m', '1 m'], bottom = '0 m', top = '2 m'}]")
+          ["field_dbuv_per_m"],
+      near({111.758}, 0.001));
+  EXPECT_THAT(
+      field_db_behind("metal",
+                      "]\nwindow = [{from = ['2.8 m', '-1 m'], to = ['3.4 m', '1 m'], bottom = '0 m', top = '2 m'}]")
+          .remarks.warnings,
+      Contains(HasSubstr("does not replace it")));
+}
+
 TEST(Buildings, AMetalFloorAddsItsImageInPower) {
   const Results results =
       building_of("receivers = [['2 m', '0 m', '1 m']]\nfloor = [{stack = 'metal', height = '0 m'}]");
@@ -211,6 +298,9 @@ TEST(Buildings, TheSignalGoesOutOfOneWindowAndInAtAnother) {
       found.push_back(120 + power_db(0.5 * diffracted_field2({out_m, 2.62 * floors, in_m}, {pi / 2, pi / 2}, 9e8)));
   }
   EXPECT_THAT(found, near({59.39, 50.08, 55.41, 46.32, 50.94, 42.12}, 0.006));
+  const auto sum_db = [&](std::size_t i) { return power_db(power_after(-found[i]) + power_after(-found[i + 1])); };
+  EXPECT_THAT((Numbers{sum_db(0), sum_db(2), sum_db(4)}), near({59.87, 55.92, 51.48}, 0.006));
+  EXPECT_NEAR(std::pow(diffracted_field2({1, 1, 1}, {pi / 2, pi / 2}, 9e8) * 12 * pi / eta0_ohm, 0.25), 0.046782, 1e-6);
   const Results results = building_of(
       "reflections = 0\nreceivers = [['7.1 m', '0 m', '-1.62 m']]\nfloor = [{stack = 'metal', height = '0 m'}]\nwindow "
       "= ["

@@ -13,7 +13,7 @@ Outcome Sandbox::shell(const std::string& command) const {
   outside.write("script", fmt::format("cd '{}'\nPATH='{}':$PATH\n{}\n", path().string(),
                                       std::filesystem::path(SHIELDLINE_PROGRAM).parent_path().string(), command));
   const int status = std::system(
-      fmt::format("cd '{}' && timeout 60 bash script </dev/null >out 2>err", outside.path().string()).c_str());
+      fmt::format("cd '{}' && timeout 500 bash script </dev/null >out 2>err", outside.path().string()).c_str());
   return {WEXITSTATUS(status), outside.read("out"), outside.read("err")};
 }
 

@@ -114,6 +114,18 @@ void split_cells(std::string_view line, char separator, std::vector<std::string_
   }
 }
 
+std::vector<std::string> words_of(std::string_view line) {
+  std::vector<std::string> words(1);
+  for (const char c : line) {
+    if (std::string_view(",;\t:=\" ").find(c) == std::string_view::npos) {
+      words.back() += c;
+    } else if (!words.back().empty()) {
+      words.emplace_back();
+    }
+  }
+  return words;
+}
+
 DecimalMark decimal_mark_in(std::string_view cell) {
   take_sign(cell);
   const std::string_view digits = cell.substr(0, mantissa_length(cell));

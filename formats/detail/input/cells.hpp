@@ -38,4 +38,7 @@ struct Heading {
 
 [[nodiscard]] Heading parse_heading(std::string_view text);
 
+/// A line that describes a table, cut at every kind of separator.
+[[nodiscard]] std::vector<std::string> words_of(std::string_view line);
+
 }  // namespace shieldline::detail

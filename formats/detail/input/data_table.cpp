@@ -254,6 +254,10 @@ std::vector<double> DataTable::numbers(std::size_t column, const Dimension& dime
            fmt::format("{} is no unit of {} that is known; write one such as ({})", in_quotes(headings_[column].unit),
                        dimension.noun, dimension.base_unit));
   }
+  const auto has = [&](const char* mark) { return lower(headings_[column].unit).find(mark) != std::string::npos; };
+  if (!stated && (has("%") || has("10^") || has("10-") || has("1e") || has("x10") || has("\u00d7"))) {
+    refuse(origin_, name_of(column), "its values have a scale factor; multiply them out, and take it from the heading");
+  }
   const Unit usual = stated.value_or(assumed);
   std::vector<double> values(row_count());
   for (std::size_t row = 0; row < values.size(); ++row) {
@@ -281,6 +285,15 @@ Place DataTable::place_of(std::size_t row) const { return {origin_.origin, lines
 
 std::string DataTable::name_of(std::size_t column) const {
   return headings_[column].text.empty() ? fmt::format("column {}", column + 1) : in_quotes(headings_[column].text);
+}
+
+std::vector<std::string> stated_units(const DataTable& table) {
+  std::vector<std::string> words;
+  for (const std::string_view line : split(table.preamble(), '\n')) {
+    if (lower(line).find("unit") == std::string::npos || lower(line).find("marker") != std::string::npos) continue;
+    std::ranges::move(words_of(line), std::back_inserter(words));
+  }
+  return words;
 }
 
 DataTable data_table_at(const Node& name) {

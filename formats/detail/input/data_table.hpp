@@ -61,6 +61,9 @@ class DataTable {
   std::vector<std::size_t> lines_;
 };
 
+/// The words of each line above the table that says what a unit is. Those about a marker are left out.
+[[nodiscard]] std::vector<std::string> stated_units(const DataTable& table);
+
 /// The table in the file that `name` holds the name of.
 [[nodiscard]] DataTable data_table_at(const Node& name);
 

@@ -185,8 +185,11 @@ bool is_frequency_column(const DataTable& table, std::size_t column) {
 }
 
 std::vector<double> frequencies_in(const DataTable& table, std::size_t column) {
-  // As in "FreqGHz".
+  // As in "x-Unit;MHz" above the table, or "FreqGHz".
   Unit glued;
+  for (const std::string& word : stated_units(table)) {
+    for (const Unit& unit : dimension::frequency.units) glued = lower(word) == lower(unit.symbol) ? unit : glued;
+  }
   for (const Unit& unit : dimension::frequency.units) {
     if (table.headings()[column].name.ends_with(lower(unit.symbol))) glued = unit;
   }

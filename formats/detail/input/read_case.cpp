@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <shieldline/formats/detail/input/read_case.hpp>
 #include <shieldline/formats/detail/input/read_goals.hpp>
 #include <shieldline/formats/detail/input/read_pulse.hpp>
@@ -27,12 +29,19 @@ Grid read_sweep(const Node& table, const Grid& usual) {
 void require_a_wall(const Node& root) {
   if ((find(root, "layer") != nullptr && !items_of(*find(root, "layer")).empty()) || find(root, "backing") != nullptr)
     return;
+  for (const char* section : {"building", "room"}) {
+    if (find(root, section) != nullptr)
+      refuse(root.place, "",
+             fmt::format("this case has no flat wall, but a [{0}]; run `shieldline {0}` on it", section));
+  }
   refuse(root.place, "", "there is no wall; add a [[layer]] to the case, or a flag such as --layer copper:35um");
 }
 
 Case read_case(Node root) {
   Shelf shelf = open_shelf(std::move(root));
   const Node& document = shelf.documents->front();
+  if (const Node* test = find(document, "test"))
+    refuse(*test, "this is a test sheet, and not a case; run `shieldline measure` on it");
   allow_keys(document,
              {"title", "sweep", "source", "layer", "backing", "material", "library", "format_version", "requirement",
               "goal", "pulse", "enclosure", "room", "building", "stack"},

@@ -26,13 +26,17 @@ enum class Part { db, size, angle, real, imaginary };
 using ParameterColumns = std::map<std::string, std::map<Part, std::size_t>>;
 
 Part part_of(const DataTable& table, std::size_t column, std::string_view rest) {
+  const Heading& heading = table.headings()[column];
   if (mentions(rest, {"db", "log"})) return Part::db;
-  if (mentions(rest, {"ang", "phase", "deg", "arg", "rad"}) || table.headings()[column].unit == "°") return Part::angle;
+  if (mentions(lower(heading.text), {"^", "\u00b2", "(mu)", "power"}))
+    refuse_columns(table, table.name_of(column) + " is no plain size, and not in dB");
+  if (rest == "ph" || mentions(rest, {"ang", "pha", "deg", "arg", "rad"}) || heading.unit == "°") return Part::angle;
   if (rest.starts_with("im") || rest.ends_with("im") || mentions(rest, {"imag"})) return Part::imaginary;
   if (rest.starts_with("re") || rest.ends_with("re") || mentions(rest, {"real"})) return Part::real;
   // No size is negative, so such a column is in dB whatever it is called.
-  if (std::ranges::min(table.numbers(column, dimension::level)) < 0) return Part::db;
-  if (mentions(rest, {"mag", "abs", "lin"}) || table.headings()[column].text.starts_with('|')) return Part::size;
+  const bool of_size = rest.empty() || mentions(rest, {"mag", "abs", "lin", "amp", "level", "tr"});
+  if (of_size && std::ranges::min(table.numbers(column, dimension::level)) < 0) return Part::db;
+  if (mentions(rest, {"mag", "abs", "lin"}) || heading.text.starts_with('|')) return Part::size;
   refuse_columns(table, "it is not clear whether " + table.name_of(column) + " is in dB");
 }
 
@@ -42,10 +46,13 @@ ParameterColumns parameter_columns(const DataTable& table, const std::vector<std
     const Heading& heading = table.headings()[column];
     if (mentions(lower(heading.text), {"u(", "uncert", "std"})) continue;
     for (const char* name : {"s11", "s21", "s12", "s22"}) {
-      const std::size_t at = heading.name.find(name);
+      const std::string spelt = heading.name.find("s21") == std::string::npos
+                                    ? replace_all(heading.name, "transmission", "s21")
+                                    : heading.name;
+      const std::size_t at = spelt.find(name);
       if (at == std::string::npos) continue;
       const auto [known, is_new] =
-          found[name].try_emplace(part_of(table, column, std::string(heading.name).erase(at, 3)), column);
+          found[name].try_emplace(part_of(table, column, std::string(spelt).erase(at, 3)), column);
       if (!is_new)
         refuse_columns(table,
                        table.name_of(known->second) + " and " + table.name_of(column) + " seem to hold the same thing");
@@ -99,40 +106,51 @@ std::size_t axis_column(const DataTable& table, const std::vector<std::size_t>& 
   return steady[0];
 }
 
-/// From the column's cells or heading, or else the last one that the lines above the table name.
-LevelUnit level_unit_of(const DataTable& table, std::size_t column) {
-  const Heading& heading = table.headings()[column];
-  const std::string_view last_word = std::string_view(heading.text).substr(heading.text.find_first_of("_ ") + 1);
-  for (const std::string_view symbol :
-       {parse_cell(table.cell(0, column), DecimalMark::unknown).value_or(CellValue()).unit,
-        std::string_view(heading.unit), last_word}) {
-    if (const std::optional<LevelUnit> unit = find_level_unit(symbol)) return *unit;
-  }
-  LevelUnit named;
-  bool on_unit_line = false;
-  for (const std::string_view line : split(table.preamble(), '\n')) {
-    const bool of_unit = mentions(lower(line), {"unit"});
-    std::string words(line);
-    std::ranges::replace_if(
-        words, [](char c) { return c == ';' || c == '\t' || c == ':' || c == '=' || c == '"' || c == ' '; }, ',');
-    for (const std::string_view word : split(words, ',')) {
+/// What the lines above the table give as the unit. Unknown, if they give two.
+LevelUnit level_unit_above(const DataTable& table) {
+  std::vector<LevelUnit> units;
+  const auto gather = [&](const std::vector<std::string>& words, bool any) {
+    for (const std::string& word : words) {
       const std::optional<LevelUnit> unit = find_level_unit(word);
       // An attenuation in dB, or a supply in V, is not the trace's unit.
-      if (!unit || (!of_unit && (on_unit_line || unit->kind == LevelKind::ratio || unit->decade_db != 0))) continue;
-      named = *unit;
-      on_unit_line = of_unit;
+      if (unit && (any || (unit->kind != LevelKind::ratio && unit->decade_db == 0))) units.push_back(*unit);
     }
+  };
+  gather(stated_units(table), true);
+  if (units.empty()) gather(words_of(replace_all(std::string(table.preamble()), "\n", " ")), false);
+  const bool agree =
+      !units.empty() && std::ranges::count(units, units[0].symbol, &LevelUnit::symbol) == std::ssize(units);
+  return agree ? units[0] : LevelUnit();
+}
+
+LevelUnit level_unit_of(const DataTable& table, std::size_t column) {
+  const std::string_view text = table.headings()[column].text;
+  // The unit of "dB(uV)" is not what its brackets hold.
+  const std::size_t db = lower(text).rfind("db");
+  for (const std::string_view symbol :
+       {parse_cell(table.cell(0, column), DecimalMark::unknown).value_or(CellValue()).unit,
+        text.substr(std::min(db, text.size())), std::string_view(table.headings()[column].unit),
+        text.substr(text.find_first_of("_ ") + 1)}) {
+    const std::optional<LevelUnit> unit = find_level_unit(symbol);
+    if (unit && (db == std::string::npos || unit->decade_db == 0)) return *unit;
   }
-  return named;
+  if (db != std::string::npos || text.ends_with(')') || text.ends_with(']')) {
+    refuse_columns(table, "the unit of " + table.name_of(column) + " is not known");
+  }
+  return level_unit_above(table);
 }
 
 void read_trace(const DataTable& table, std::vector<std::size_t> candidates, MeasuredModel& data) {
-  const auto is_se = [&](std::size_t column) {
+  std::vector<std::size_t> of_se;
+  for (const std::size_t column : candidates) {
     const std::string& name = table.headings()[column].name;
-    return name == "se" || name == "sedb" || name.starts_with("shielding") || name.starts_with("insertionloss");
-  };
-  if (const auto se = std::ranges::find_if(candidates, is_se); se != candidates.end()) {
-    std::ranges::transform(table.numbers(*se, dimension::level), std::back_inserter(data.s21.db), std::negate());
+    const bool named = name == "se" || name == "sedb" || name.starts_with("setotal") || name.starts_with("shielding") ||
+                       name.starts_with("insertionloss");
+    if (named && !mentions(name, {"refl", "absor", "multi"})) of_se.push_back(column);
+  }
+  if (of_se.size() > 1) refuse_columns(table, "it is not clear which column is the SE");
+  if (!of_se.empty()) {
+    std::ranges::transform(table.numbers(of_se[0], dimension::level), std::back_inserter(data.s21.db), std::negate());
     return;
   }
   std::erase_if(candidates, [&](std::size_t column) { return is_frequency_column(table, column); });
@@ -218,8 +236,12 @@ MeasuredModel read_measurement(std::string text, const Place& origin, const std:
   if (looks_like_touchstone(text) || (named && columns.empty()))
     return read_touchstone(text, origin, named ? std::strtoul(&ending[2], nullptr, 10) : 0);
   DataTable table(std::move(text), origin);
+  std::string headings;
+  for (const Heading& heading : table.headings()) headings += heading.text;
   if (!columns.empty()) table.rename(columns);
-  return read_analyser_table(table);
+  MeasuredModel data = read_analyser_table(table);
+  data.headings = headings;
+  return data;
 }
 
 }  // namespace shieldline::detail

@@ -9,9 +9,7 @@ namespace {
 
 constexpr Range time_range{1e-15, 1e4};
 
-double needed_time_s(const Keys& keys, std::string_view name) {
-  return read_number(keys.required(name), {name, dimension::duration, time_range});
-}
+Key time_key(std::string_view name) { return {name, dimension::duration, time_range}; }
 
 Waveform read_waveform(const Node& file, Warnings& warnings) {
   const DataTable table = data_table_at(file);
@@ -29,6 +27,13 @@ Waveform read_waveform(const Node& file, Warnings& warnings) {
   if (columns.size() != 2)
     refuse(table.origin(), "", "a waveform is two columns, as in time_s and e_v_per_m; remove the others");
 
+  const std::string& of_field = table.headings()[columns[1]].name;
+  if (!table.unit_of(columns[1], dimension::electric_field) &&
+      (of_field.ends_with("aperm") || of_field.find("db") != std::string::npos ||
+       index_of({"A", "kA", "A/m", "kA/m"}, table.headings()[columns[1]].unit) < 4)) {
+    refuse(table.origin(), table.name_of(columns[1]),
+           "a waveform is E in V/m; for a magnetic field, give 376.73 times H");
+  }
   const std::vector<double> times_s = table.numbers(columns[0], dimension::duration);
   const std::vector<double> values = table.numbers(columns[1], dimension::electric_field);
   const std::vector<std::size_t> rows = rising_rows(table, times_s, {&values}, "time");
@@ -59,21 +64,43 @@ Waveform read_waveform(const Node& file, Warnings& warnings) {
   return thinned(waveform, 1e-6);
 }
 
-Waveform lightning_field(const Keys& keys, const Node& root, bool first_stroke) {
+Recipe<Waveform> read_lightning(const Keys& keys, const Node& root, bool first_stroke) {
   const Node* source = find(root, "source");
-  const Node* distance = keys.has("distance") || source == nullptr ? keys.find("distance") : find(*source, "distance");
-  if (distance == nullptr)
-    refuse(keys.table(), R"(a stroke's field is I / (2 pi r); add distance = "100 m", or the like)");
-  Waveform current_a = lightning_current(first_stroke);
-  const double share =
-      keys.fixed({"current", dimension::current, {1e-9, 1e9}}).value_or(peak_size(current_a)) / peak_size(current_a);
-  return scaled(std::move(current_a),
-                share * eta0_ohm / (2 * pi * read_number(*distance, {"distance", dimension::length, size_range})));
+  const Keys holder = keys.has("distance") || source == nullptr ? keys : Keys(*source, keys.reading(), "");
+  if (!holder.has("distance"))
+    refuse(keys.table(), R"(a stroke's field is I / (2 pi r); add distance = "100 m", or the flag --distance)");
+  const Waveform stroke_a = lightning_current(first_stroke);
+  return [=, current_a = keys.number({"current", dimension::current, {1e-9, 1e9}}, peak_size(stroke_a)),
+          distance_m = holder.number({"distance", dimension::length, size_range})](Values values) {
+    return scaled(stroke_a, current_a(values) / peak_size(stroke_a) * eta0_ohm / (2 * pi * distance_m(values)));
+  };
+}
+
+Recipe<Waveform> read_shape(std::string_view shape, const Keys& keys, const Node& root) {
+  if (shape.starts_with("lightning")) return read_lightning(keys, root, shape == "lightning-first");
+  if (shape == "gaussian")
+    return [width_s = keys.number(time_key("width"))](Values values) { return gaussian(1, width_s(values)); };
+  if (shape == "step") {
+    const double usual_s = keys.fixed(time_key("duration")).value_or(1e-6) / 1000;
+    return [rise_s = keys.number(time_key("rise"), usual_s)](Values values) {
+      return Waveform{{0, rise_s(values)}, {0, 1}};
+    };
+  }
+  if (shape == "double-exponential") {
+    return [rise_s = keys.number(time_key("rise")), decay_s = keys.number(time_key("decay")),
+            blame = keys.blame("decay")](Values values) {
+      if (decay_s(values) <= 1.001 * rise_s(values)) refuse(blame, "must be longer than rise");
+      return double_exponential(1, rise_s(values), decay_s(values));
+    };
+  }
+  return [fixed = shape == "file" ? read_waveform(keys.required("file"), keys.reading().warnings) : hemp_e1()](Values) {
+    return fixed;
+  };
 }
 
 }  // namespace
 
-Pulse read_pulse(const Node& root, Reading& reading) {
+Recipe<Pulse> read_pulse(const Node& root, Reading& reading) {
   const Keys keys(*find(root, "pulse"), reading, "pulse_");
   const Names shapes{"hemp-e1", "lightning-first", "lightning-subsequent", "double-exponential", "gaussian", "step",
                      "file"};
@@ -87,27 +114,19 @@ Pulse read_pulse(const Node& root, Reading& reading) {
   known.insert(known.end(), {"shape", "duration", "step"});
   allow_keys(keys.table(), known, fmt::format("a pulse of shape {}", shape));
 
-  Pulse pulse{.name = std::string(shape),
-              .magnetic = shape.starts_with("lightning"),
-              .duration_s = keys.fixed({"duration", dimension::duration, time_range}),
-              .step_s = keys.fixed({"step", dimension::duration, time_range})};
-  if (shape == "hemp-e1") pulse.incident = hemp_e1();
-  if (pulse.magnetic) pulse.incident = lightning_field(keys, root, shape == "lightning-first");
-  if (shape == "gaussian") pulse.incident = gaussian(1, needed_time_s(keys, "width"));
-  if (shape == "file") pulse.incident = read_waveform(keys.required("file"), reading.warnings);
-  if (shape == "double-exponential") {
-    if (needed_time_s(keys, "decay") <= 1.001 * needed_time_s(keys, "rise"))
-      refuse(keys.blame("decay"), "must be longer than rise");
-    pulse.incident = double_exponential(1, needed_time_s(keys, "rise"), needed_time_s(keys, "decay"));
-  }
-  if (shape == "step") {
-    const double usual_s = pulse.duration_s ? *pulse.duration_s / 1000 : 1e-9;
-    pulse.incident = {{0, keys.has("rise") ? needed_time_s(keys, "rise") : usual_s}, {0, 1}};
-  }
-  if (const std::optional<double> amplitude = keys.fixed({"amplitude", dimension::electric_field, {1e-30, 1e30}})) {
-    pulse.incident = scaled(pulse.incident, *amplitude / peak_size(pulse.incident));
-  }
-  return pulse;
+  const Pulse fixed{.name = std::string(shape),
+                    .magnetic = shape.starts_with("lightning"),
+                    .duration_s = keys.fixed(time_key("duration")),
+                    .step_s = keys.fixed(time_key("step"))};
+  return settled<Pulse>(reading, [&] {
+    return [fixed, incident = read_shape(shape, keys, root),
+            peak = keys.number({"amplitude", dimension::electric_field, {1e-30, 1e30}}, 0)](Values values) {
+      Pulse pulse = fixed;
+      pulse.incident = incident(values);
+      if (!peak.is(0)) pulse.incident = scaled(pulse.incident, peak(values) / peak_size(pulse.incident));
+      return pulse;
+    };
+  });
 }
 
 }  // namespace shieldline::detail

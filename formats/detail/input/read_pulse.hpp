@@ -6,6 +6,6 @@
 namespace shieldline::detail {
 
 /// Reads the [pulse] of a case. A lightning stroke is as far away as the [source], unless it says otherwise.
-[[nodiscard]] Pulse read_pulse(const Node& root, Reading& reading);
+[[nodiscard]] Recipe<Pulse> read_pulse(const Node& root, Reading& reading);
 
 }  // namespace shieldline::detail

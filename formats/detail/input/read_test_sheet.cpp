@@ -68,17 +68,23 @@ std::size_t read_part(const Keys& entry, const TestedRoom& room) {
 }
 
 /// The computed field of the loop's current, against the one that was picked up.
-double loop_se_db(const Keys& test, const Keys& entry, const std::optional<TestedRoom>& room, TestReading& reading,
-                  const Node& picked_up) {
+double loop_se_db(const Keys& test, const Keys& entry, TestSheet& sheet, TestReading& reading, const Node& picked_up) {
+  const std::optional<TestedRoom>& room = sheet.room;
   if (!room) refuse(test.table(), "size is missing; a loop's field is computed from the room's");
   const bool estimated =
       test.has("formula") && (test.find("formula")->number == 1961 || test.word("formula", {"exact", "1961"}, 0) == 1);
   if (estimated && room->shape == TestedRoom::Shape::divided)
     refuse(test.blame("formula"), "the 1961 estimate is not given for a divided room; remove it");
+  const auto [length_m, width_m, height_m] = room->size;
+  if (estimated && room->shape == TestedRoom::Shape::box && (width_m > length_m || 2 * height_m > length_m + width_m)) {
+    sheet.warnings.add(
+        "the 1961 estimate needs a room no wider than it is long, and no higher than the mean of the two; it may be "
+        "some dB low for this one");
+  }
   const bool face = reading.method == TestMethod::face_loop;
   if (face && room->shape != TestedRoom::Shape::box)
     refuse(test.blame("shape"), "a face loop is for a plain box; use the large loop");
-  reading.part = read_part(entry, *room);
+
   const double applied_a_per_m =
       read_number(entry.required("current"), {"current", dimension::current, {1e-12, 1e6}}) *
       (face ? face_loop_field(room->size) : large_loop_field(*room, reading.part, estimated));
@@ -86,6 +92,11 @@ double loop_se_db(const Keys& test, const Keys& entry, const std::optional<Teste
   const double linear = 1e-6 * std::exp(level.db / db_per_neper);
   if (level.kind == LevelKind::ratio)
     refuse(picked_up, "must be a pickup's voltage or a meter's field strength, not plain dB");
+  if (same_name(picked_up.key, level.kind == LevelKind::field ? "voltage" : "field")) {
+    refuse(
+        picked_up,
+        R"(its unit is that of the other key; write voltage = "1 mV" for a pickup loop, or field = "40 dBuV/m" for a meter)");
+  }
   // A field-strength meter shows the E that a plane wave with this H would have.
   if (level.kind == LevelKind::field) return field_db(applied_a_per_m * eta0_ohm / linear);
   const auto turns = static_cast<double>(read_count(test.required("pickup_turns"), {1, 1e6}));
@@ -105,20 +116,25 @@ TestReading read_reading(const Keys& test, const Keys& entry, TestSheet& sheet) 
                                    with_unit(reading.frequency_hz, "Hz")));
   }
   Names known{"method", "frequency", "position", "attenuation"};
+  const bool computed = reading.method == TestMethod::large_loop || reading.method == TestMethod::face_loop;
+  if (computed && sheet.room) {
+    known.emplace_back("part");
+    reading.part = read_part(entry, *sheet.room);
+  }
   if (entry.has("attenuation")) {
     allow_keys(entry.table(), known, "a reading that gives its attenuation");
     reading.se_db = *entry.fixed({"attenuation", dimension::level, {-100, 1000}});
     return reading;
   }
-  const bool computed = reading.method == TestMethod::large_loop || reading.method == TestMethod::face_loop;
+
   const Node& level = entry.has("voltage") ? *entry.find("voltage")
                       : entry.has("field") ? *entry.find("field")
                                            : entry.required("level");
   known.insert(known.end(), {level.key, "noise", computed ? "current" : "reference"});
-  if (computed) known.emplace_back("part");
+
   allow_keys(entry.table(), known, "a reading of this method");
-  reading.se_db = computed ? loop_se_db(test, entry, sheet.room, reading, level)
-                           : difference_db(entry.required("reference"), level);
+  reading.se_db =
+      computed ? loop_se_db(test, entry, sheet, reading, level) : difference_db(entry.required("reference"), level);
   reading.lower_bound = entry.has("noise") && difference_db(level, *entry.find("noise")) <= 6;
   return reading;
 }

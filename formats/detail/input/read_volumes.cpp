@@ -5,6 +5,8 @@
 #include <shieldline/formats/detail/input/text_file.hpp>
 #include <shieldline/models/detail/reading/kinds.hpp>
 #include <shieldline/studies/detail/table_model.hpp>
+#include <shieldline/studies/detail/volumes/rays.hpp>
+#include <shieldline/studies/detail/volumes/resonances.hpp>
 
 namespace shieldline::detail {
 namespace {
@@ -70,6 +72,12 @@ Lining read_reflectivity(const Node& file) {
   const std::size_t axis = is_frequency_column(table, first + 1) ? first + 1 : first;
   const std::vector<double> frequencies_hz = frequencies_in(table, axis);
   const std::vector<double> levels_db = table.numbers(2 * first + 1 - axis, dimension::level);
+  const bool says_db = table.unit_of(2 * first + 1 - axis, dimension::level) ||
+                       table.headings()[2 * first + 1 - axis].name.ends_with("db");
+  if (!says_db && std::ranges::min(levels_db) >= 0 && std::ranges::max(levels_db) <= 1) {
+    refuse(table.origin(), "",
+           "these look like reflection coefficients; give 20 log10 of them, and head the column reflectivity_db");
+  }
   const std::vector<std::size_t> rows = rising_rows(table, frequencies_hz, {&levels_db}, "frequency");
   // Data sheets give it with either sign.
   const double sign = -std::ranges::min(levels_db) >= std::ranges::max(levels_db) ? 1 : -1;
@@ -189,9 +197,13 @@ Recipe<Enclosure> read_enclosure(const Keys& root) {
       if (slot.length_m > across_m || slot.width_m > slot.length_m || (box && slot.width_m > made.size[2]))
         refuse(of_slot, "a slot must be no longer than its wall, which runs along x, and no wider than it is long");
     }
+    double open_m2 = 0;
     for (const Enclosure::Hole& hole : made.holes) {
       if (hole.radius_m >= made.radius_m) refuse(of_hole, "a hole must be smaller than the enclosure");
+      open_m2 += hole.count * pi * square(hole.radius_m);
     }
+    if (std::isfinite(volume_m3(made)) && open_m2 > wall_area_m2(made))
+      refuse(of_hole, "the holes have more area than the wall; check their count and size");
     return made;
   };
 }
@@ -230,6 +242,8 @@ Recipe<Room> read_room(const Keys& root, const Recipe<Scene>& scene) {
     allow_keys(*keys.find("lining"), faces, "a room's lining");
     for (std::size_t face = 0; face < linings.size(); ++face) {
       const Node* own = find(*keys.find("lining"), faces[face]);
+      if (own != nullptr && face == 5 && fixed.five_images)
+        refuse(*own, "five images leave out the ceiling; use six, or remove its lining");
       if (own == nullptr && face < 4) own = find(*keys.find("lining"), "walls");
       if (own != nullptr) linings[face] = read_lining(root, *own);
     }
@@ -266,6 +280,7 @@ Recipe<Building> read_building(const Keys& root) {
   }
   if (std::pow(fixed.surfaces.size(), fixed.reflections) > 1e6)
     refuse(keys.blame("reflections"), "so many, among these surfaces, make more than a million paths; use fewer");
+  seat_windows(fixed, root.reading().warnings);
   read_map(keys, fixed);
   return [=, eirp_w = keys.number({"eirp", dimension::power, {1e-18, 1e15}})](Values values) {
     Building building = fixed;

@@ -48,9 +48,14 @@ Node node_of(const toml::node& value, std::string key, const Place& origin, int 
   if (depth > 0) node.place.line = value.source().begin.line;
   if (depth > max_depth) refuse(node, "is nested too deeply");
   if (const toml::table* table = value.as_table()) {
-    for (const auto& entry : *table) {
-      node.items.push_back(node_of(entry.second, std::string(entry.first.str()), origin, depth + 1));
-    }
+    // The library keeps them by name.
+    std::vector<std::pair<std::string_view, const toml::node*>> entries;
+    for (const auto& entry : *table) entries.emplace_back(entry.first.str(), &entry.second);
+    std::ranges::stable_sort(entries, {}, [](const auto& entry) {
+      return std::pair(entry.second->source().begin.line, entry.second->source().begin.column);
+    });
+    for (const auto& entry : entries)
+      node.items.push_back(node_of(*entry.second, std::string(entry.first), origin, depth + 1));
     join_spellings(node);
   } else if (const toml::array* list = value.as_array()) {
     node.type = Node::Type::list;

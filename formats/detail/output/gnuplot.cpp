@@ -39,8 +39,8 @@ std::string terminal(Format format, double width, double height) {
 
 std::string axis_commands(char axis, const Ruler& ruler, bool exact_range) {
   std::string text = fmt::format("set {}label {}\n", axis, literal(ruler.title()));
-  // Lines at the very ends would hide in the frame.
-  const double margin = exact_range ? 0 : 0.04 * (ruler.high() - ruler.low());
+  // Lines at the very ends would hide in the frame, and a point there may be rounded to beyond it.
+  const double margin = exact_range ? 1e-8 * std::max(-ruler.low(), ruler.high()) : 0.04 * (ruler.high() - ruler.low());
   text += fmt::format("set {}range [{}:{}]\n", axis, ruler.low() - margin, ruler.high() + margin);
   if (ruler.ticks().empty()) return text + fmt::format("set {}tics autofreq\n", axis);
   std::string ticks;
@@ -199,7 +199,7 @@ double headroom(const Plot& plot) {
     entries += trace.label.empty() ? 0 : 1;
     longest = std::max(longest, std::min<std::size_t>(trace.label.size(), 100));
   }
-  const std::size_t per_row = std::max<std::size_t>(1, 88 / (longest + 7));
+  const std::size_t per_row = std::max<std::size_t>(1, 80 / (longest + 7));
   const std::size_t rows = (entries + per_row - 1) / per_row;
   return 14 + 20 * static_cast<double>(rows + (plot.caption.empty() ? 0 : 1));
 }

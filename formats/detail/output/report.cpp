@@ -62,7 +62,7 @@ std::string plot_html(const Figure& figure, const Control& control) {
 
 std::string report_page(std::string_view title, const Report& report, const Remarks& remarks,
                         const std::string& answer) {
-  std::string inputs = preformatted(report.command);
+  std::string inputs = preformatted(report.command) + preformatted(report.sheet);
   if (report.question && report.question->model().documents)
     inputs += preformatted(toml_text(report.question->model().documents->front()));
   return fmt::format(R"(<!doctype html>

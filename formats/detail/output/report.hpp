@@ -13,6 +13,8 @@ struct Report {
   /// The command line that gives the answer again.
   std::string command;
   std::optional<Case> question;
+  /// An input that is no case, as TOML.
+  std::string sheet;
   /// What is drawn in place of the table.
   std::optional<Table> picture;
 };

@@ -32,8 +32,8 @@ void append_pair(std::string& text, double level_db, double angle_deg) {
 Writer touchstone_writer(const TableModel& table, const Outlet& out) {
   if (!table.ports) {
     throw InputError(
-        "a Touchstone file holds one wall under one plane or guided wave, as `se` gives it; use one angle below 90 "
-        "degrees, one polarization (--pol TE) and no swept values");
+        "only `se` gives a Touchstone file, of one wall under one plane or guided wave; use it with one angle below 90 "
+        "degrees, one polarization (--pol TE) and no swept values, or write a .csv file");
   }
   std::string header = fmt::format("! Shieldline {}: {}\n! Port 1 is the lit face. {}\n# Hz S DB R ", version(),
                                    ascii_line(table.title), ascii_line(table.ports->comment));

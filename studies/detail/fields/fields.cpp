@@ -82,6 +82,8 @@ std::vector<double> default_depths_m(const Scene& scene, double highest_hz) {
                           : backing != nullptr  ? std::min(margin_m, 3 * skin_depth_m(*backing, highest_hz))
                                                 : margin_m;
   const std::vector<Region> regions = all_regions(scene.stack, -margin_m, back_m + behind_m);
+  // Each depth takes a pass through the whole wall.
+  if (regions.size() > 500) return Grid(0, back_m, 1001, Spacing::linear).all();
   const std::size_t count = std::clamp<std::size_t>(1000 / (regions.size() + 1), 2, 100);
   std::vector<double> depths_m;
   for (const Region& region : regions) {
@@ -143,6 +145,7 @@ Table fields(const Case& question, std::vector<double> depths_m, const Control& 
       .panels = {{"E against the incident wave", {{"e_db", ""}}}, {"H against the incident wave", {{"h_db", ""}}}},
       .along = "depth_m",
       .regions = layers_stay ? all_regions(first.stack, from_m, to_m) : std::vector<Region>()};
+  remark_on_depths(first.stack, table.remarks);
   if (combinations.size() * sweep.size() == 1 && !first.source.model().illumination.near_field) {
     table.remarks.findings = absorption_findings(first, sweep[0]);
   }
@@ -159,16 +162,18 @@ Table absorption_by_layer(const Case& question, const Control& control) {
   const std::size_t count = first.stack.layers.size();
   if (count == 0) throw InputError("layer: the wall has none to absorb anything");
 
-  const auto fill = [question](Values values, double layer, std::span<const double> frequencies_hz) {
+  const auto fill = [question](Values values, std::span<const double> layers, std::span<const double> frequencies_hz) {
     const Scene scene = question.model().scene(values);
     const Network network = network_of(scene.stack, scene.source.model().illumination);
-    Chunk columns;
-    for (const double hz : frequencies_hz)
-      append_row(columns, {absorbed_by_layer(scene, network, hz)[static_cast<std::size_t>(layer) - 1]});
+    Chunk columns{std::vector<double>(layers.size() * frequencies_hz.size())};
+    for (std::size_t k = 0; k < frequencies_hz.size(); ++k) {
+      const std::vector<double> shares = absorbed_by_layer(scene, network, frequencies_hz[k]);
+      for (std::size_t i = 0; i < layers.size(); ++i)
+        columns[0][i * frequencies_hz.size() + k] = shares[static_cast<std::size_t>(layers[i]) - 1];
+    }
     return columns;
   };
-  TableModel table =
-      table_over(combinations, {"layer"}, Grid(1, static_cast<double>(count), count, Spacing::linear), control, fill);
+  TableModel table = table_in_batches(combinations, {"layer"}, counting(1, count), control, fill);
   table.columns.push_back({"absorptance"});
   table.chart = {{{"Share of the incident power absorbed", {{"absorptance", ""}}}}};
   return Table(std::move(table));

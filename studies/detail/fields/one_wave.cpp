@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <shieldline/models/detail/quantity.hpp>
 #include <shieldline/models/detail/range.hpp>
 #include <shieldline/models/detail/scene.hpp>
 #include <shieldline/models/error.hpp>
@@ -26,6 +27,14 @@ void require_depth(const Scene& scene, double depth_m) {
         "depth: a near-field source is known only by its wave impedance at the wall, so the depth must lie within the "
         "wall");
   }
+}
+
+void remark_on_depths(const Stack& stack, Remarks& remarks) {
+  const double left_out_m = total_thickness_m(stack) - total_line_length_m(stack);
+  if (left_out_m <= 1e-9 * total_thickness_m(stack)) return;
+  remarks.warnings.push_back(
+      fmt::format("a mesh or a perforated plate is a sheet of no depth here, so the depths leave out {} of this wall",
+                  with_unit(left_out_m, "m")));
 }
 
 Line outside_line(const Illumination& wave) {

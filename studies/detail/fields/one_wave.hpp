@@ -1,6 +1,7 @@
 #pragma once
 
 #include <shieldline/netlist/detail/network.hpp>
+#include <shieldline/studies/table.hpp>
 
 namespace shieldline::detail {
 
@@ -9,6 +10,9 @@ void require_one_wave(const Scene& scene, std::string_view study);
 
 /// Throws InputError for a depth at which this source gives no field.
 void require_depth(const Scene& scene, double depth_m);
+
+/// Warns if a layer has a thickness, but no length as a line, so that depths behind it are not the real ones.
+void remark_on_depths(const Stack& stack, Remarks& remarks);
 
 /// The line that free space is to the wave.
 [[nodiscard]] Line outside_line(const Illumination& wave);

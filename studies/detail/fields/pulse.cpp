@@ -1,7 +1,9 @@
 #include <fmt/core.h>
 
+#include <shieldline/models/detail/scene.hpp>
 #include <shieldline/models/error.hpp>
-#include <shieldline/studies/detail/fields/transients.hpp>
+#include <shieldline/studies/detail/fields/ladder.hpp>
+#include <shieldline/studies/detail/fields/pulse.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
 
 namespace shieldline {
@@ -32,8 +34,8 @@ std::vector<double> common_times_s(const std::vector<Curves>& all, double durati
 }
 
 TableModel waveform_table(const Combinations& combinations, const std::vector<std::string>& names,
-                          std::vector<Curves> all, double duration_s, const Control& control) {
-  const std::vector<double> times_s = common_times_s(all, duration_s, combinations.question().pulse->step_s);
+                          std::vector<Curves> all, const PulsedWall& first, const Control& control) {
+  const std::vector<double> times_s = common_times_s(all, first.duration_s, first.pulse.step_s);
   TableModel table = table_frame(combinations, "time_s", Grid(times_s), control, Review::done);
   for (const std::string& name : names) table.columns.push_back({name});
   table.produce = [=, all = std::move(all)](const Sink& sink, Remarks&) {
@@ -59,30 +61,67 @@ std::vector<PulsedWall> prepare_all(const Combinations& combinations, std::optio
   merge(remarks, combinations.question().warnings);
   std::vector<PulsedWall> walls;
   for (std::size_t i = 0; i < combinations.size(); ++i)
-    walls.push_back(prepare(combinations.scene(i), pulse_of(combinations.question()), depth_m, control, remarks));
+    walls.push_back(prepare(combinations.question(), combinations.values(i), depth_m, control, remarks));
   const double longest_s = std::ranges::max(walls, {}, &PulsedWall::duration_s).duration_s;
   for (PulsedWall& wall : walls) wall.duration_s = longest_s;
   return walls;
 }
 
-Echoes by_ladder(const PulsedWall& wall, const Pulse& pulse, const Echoes& exact, double share, double time_limit_s,
-                 const Control& control, Remarks& remarks) {
-  const TransientPlan plan = plan_ladder(wall, pulse, exact, share, {}, control);
+Echoes by_ladder(const PulsedWall& wall, const Echoes& exact, double share, double time_limit_s, const Control& control,
+                 Remarks& remarks) {
+  const TransientPlan plan = plan_ladder(wall, exact, share, {}, control);
   merge(remarks, plan.circuit.warnings);
-  return by_transient_analysis(transient_deck_text("", wall.scene, pulse, plan), pulse, wall.duration_s, time_limit_s,
-                               control);
+  return by_transient_analysis(transient_deck_text("", wall.scene, wall.pulse, plan), wall.pulse, wall.duration_s,
+                               time_limit_s, control);
 }
 
-std::vector<std::pair<const char*, double>> figures_row(const Waveform& incident, const Echoes& echoes) {
-  const PulseFigures in = figures_of(incident);
-  const PulseFigures out = figures_of(echoes.transmitted);
-  return {{"peak_v_per_m", out.peak},
-          {"peak_at_s", out.peak_at_s},
-          {"rise_s", out.rise_s},
-          {"width_s", out.width_s},
-          {"se_peak_db", field_db(std::abs(in.peak / out.peak))},
-          {"se_energy_db", power_db(in.energy / out.energy)},
-          {"reflected_peak_v_per_m", figures_of(echoes.reflected).peak}};
+/// What a user is shown of one combination. All are in V/m.
+struct PulseOutcome {
+  Waveform incident;
+  Echoes echoes;
+  /// What the SE is judged on: eta0 times the transmitted H for a magnetic threat, and otherwise E.
+  Waveform judged;
+};
+
+PulseOutcome outcome_of(const PulsedWall& wall, Echoes echoes, const Control& control, Remarks& remarks) {
+  PulseOutcome outcome{until(wall.pulse.incident, wall.duration_s), std::move(echoes)};
+  outcome.judged = outcome.echoes.transmitted;
+  if (ends_in_air(wall)) return outcome;
+  // The network gives a part along the wall against that of the incident wave, which may be only cos of the whole.
+  const Incidence& incidence = wall.scene.source.model().illumination.incidence;
+  const bool te = incidence.polarization == Polarization::te;
+  const double cosine = std::sqrt(incidence.cos2);
+  outcome.echoes.transmitted = scaled(outcome.echoes.transmitted, te ? 1 : cosine);
+  outcome.judged =
+      wall.pulse.magnetic ? scaled(transmitted_h(wall, control, remarks), te ? cosine : 1) : outcome.echoes.transmitted;
+  if (cosine < 1 && te == wall.pulse.magnetic) {
+    merge(remarks, {.warnings = {"inside a material, only the part of an oblique pulse's field that lies along the "
+                                 "wall is given; the whole is larger"}});
+  }
+  return outcome;
+}
+
+Curves curves_of(const PulseOutcome& outcome, bool through, bool magnetic) {
+  if (!through) return {outcome.incident, outcome.echoes.reflected};
+  Curves curves{outcome.incident, outcome.echoes.transmitted, outcome.echoes.reflected};
+  if (magnetic)
+    curves.insert(curves.end(), {scaled(outcome.incident, 1 / eta0_ohm), scaled(outcome.judged, 1 / eta0_ohm)});
+  return curves;
+}
+
+std::vector<std::pair<const char*, double>> figures_row(const PulseOutcome& outcome, bool magnetic) {
+  const PulseFigures in = figures_of(outcome.incident);
+  const PulseFigures out = figures_of(outcome.judged);
+  std::vector<std::pair<const char*, double>> row{
+      {"peak_v_per_m", figures_of(outcome.echoes.transmitted).peak},
+      {"peak_at_s", out.peak_at_s},
+      {"rise_s", out.rise_s},
+      {"width_s", out.width_s},
+      {"se_peak_db", field_db(std::abs(in.peak / out.peak))},
+      {"se_energy_db", power_db(in.energy / out.energy)},
+      {"reflected_peak_v_per_m", figures_of(outcome.echoes.reflected).peak}};
+  if (magnetic) row.emplace_back("peak_a_per_m", out.peak / eta0_ohm);
+  return row;
 }
 
 std::string figures_text(std::string_view name, const Waveform& waveform, bool magnetic) {
@@ -96,32 +135,34 @@ std::string figures_text(std::string_view name, const Waveform& waveform, bool m
   return text;
 }
 
-void remark_on_pulse(const Pulse& pulse, const Waveform& incident, const Echoes& echoes, const std::string& swept,
-                     Remarks& remarks) {
+void remark_on_pulse(const PulsedWall& wall, const PulseOutcome& outcome, const std::string& swept, Remarks& remarks) {
   const std::string lead = swept.empty() ? "" : swept + ": ";
-  const double peak = peak_size(echoes.transmitted);
-  Remarks said{{figures_text("incident", incident, pulse.magnetic),
-                lead + figures_text("reflected", echoes.reflected, pulse.magnetic)}};
-  if (peak > 0) {
-    const auto row = figures_row(incident, echoes);
-    said.findings.push_back(lead + figures_text("transmitted", echoes.transmitted, pulse.magnetic));
+  const bool magnetic = wall.pulse.magnetic;
+  // The reflected wave runs the other way, so its H is of the other sign.
+  Remarks said{{figures_text("incident", outcome.incident, magnetic),
+                lead + figures_text("reflected", scaled(outcome.echoes.reflected, magnetic ? -1 : 1), magnetic)}};
+  if (peak_size(outcome.judged) > 0) {
+    const auto row = figures_row(outcome, magnetic);
+    said.findings.push_back(lead + figures_text("transmitted", outcome.judged, magnetic));
     said.findings.push_back(
         fmt::format("{}SE is {:.2f} dB by peak, and {:.2f} dB by energy", lead, row[4].second, row[5].second));
   }
-  if (std::abs(echoes.transmitted.values.back()) > 0.2 * peak &&
-      std::abs(pulse.incident.values.back()) < 0.01 * peak_size(incident)) {
-    said.warnings.push_back(lead +
-                            "the response is not over within the duration, so its peak and its energy may be larger; "
-                            "lengthen it, or leave it out");
+  if (unsettled_share(wall, outcome.judged, 0) > 0.1 &&
+      std::abs(wall.pulse.incident.values.back()) < 0.01 * peak_size(outcome.incident)) {
+    said.warnings.push_back(
+        fmt::format("{}the response is not over within {}, so its peak and its energy may be larger; {}", lead,
+                    with_unit(wall.duration_s, "s"),
+                    wall.pulse.duration_s ? "lengthen the duration, or leave it out"
+                                          : "more cannot be resolved for so fast a pulse"));
   }
   merge(remarks, said);
 }
 
-Table summary_table(const Combinations& combinations, const Chunk& rows, const Remarks& remarks,
+Table summary_table(const Combinations& combinations, bool magnetic, const Chunk& rows, const Remarks& remarks,
                     const Control& control) {
   TableModel table = table_frame(combinations, "", {}, control, Review::done);
   const Waveform any{{0}, {0}};
-  for (const auto& [name, value] : figures_row(any, {any, any})) table.columns.push_back({name});
+  for (const auto& [name, value] : figures_row({any, {any, any}, any}, magnetic)) table.columns.push_back({name});
   table.remarks = {.notes = remarks.notes, .warnings = remarks.warnings};
   table.produce = [rows](const Sink& sink, Remarks&) { sink(rows); };
   table.chart = {
@@ -134,7 +175,6 @@ Table summary_table(const Combinations& combinations, const Chunk& rows, const R
 Table check_pulse(const Case& question, const CheckOptions& options, const Control& control) {
   require_in("tolerance", options.pulse_tolerance, {1e-6, 1});
   const Combinations combinations(question);
-  const Pulse& pulse = pulse_of(question.model());
   Remarks remarks;
   std::vector<Curves> all;
   double worst = 0;
@@ -142,12 +182,12 @@ Table check_pulse(const Case& question, const CheckOptions& options, const Contr
       prepare_all(combinations, std::nullopt, options.deck.empty() ? 64 : 1, control, remarks);
   const bool on_short = on_metal(walls[0].scene.stack);
   for (const PulsedWall& wall : walls) {
-    const Echoes exact = by_inversion(wall, pulse, control);
-    const Echoes spice =
-        options.deck.empty()
-            ? by_ladder(wall, pulse, exact, std::max(0.4 * options.pulse_tolerance, 1e-3), options.circuit.time_limit_s,
-                        control, remarks)
-            : by_transient_analysis(options.deck, pulse, wall.duration_s, options.circuit.time_limit_s, control);
+    const Pulse& pulse = wall.pulse;
+    const Echoes exact = by_inversion(wall, control, remarks);
+    const Echoes spice = options.deck.empty() ? by_ladder(wall, exact, std::max(0.4 * options.pulse_tolerance, 1e-3),
+                                                          options.circuit.time_limit_s, control, remarks)
+                                              : by_transient_analysis(options.deck, pulse, wall.duration_s,
+                                                                      options.circuit.time_limit_s, control);
     worst = std::max(worst, difference_share(exact, spice, pulse));
     Curves& curves = all.emplace_back(on_short ? Curves{exact.reflected, spice.reflected}
                                                : Curves{exact.transmitted, spice.transmitted});
@@ -157,7 +197,7 @@ Table check_pulse(const Case& question, const CheckOptions& options, const Contr
     curves.push_back(std::move(difference));
   }
   TableModel table = waveform_table(combinations, {"abcd_v_per_m", "ngspice_v_per_m", "difference_v_per_m"},
-                                    std::move(all), walls[0].duration_s, control);
+                                    std::move(all), walls[0], control);
   table.remarks = remarks;
   const bool agree = worst <= options.pulse_tolerance;
   (agree ? table.remarks.findings : table.remarks.misses)
@@ -173,12 +213,12 @@ Table check_pulse(const Case& question, const CheckOptions& options, const Contr
 Netlist transient_netlist(const Case& question, const NetlistOptions& options) {
   Remarks remarks;
   const Scene scene = only_scene(question, "a netlist");
-  const Pulse& pulse = pulse_of(question.model());
+
   merge(remarks, question.model().warnings);
-  const PulsedWall wall = prepare(scene, pulse, std::nullopt, {}, remarks);
-  TransientPlan plan = plan_ladder(wall, pulse, by_inversion(wall, pulse, {}), ladder_share, options, {});
+  const PulsedWall wall = prepare(question.model(), Combinations(question).values(0), std::nullopt, {}, remarks);
+  TransientPlan plan = plan_ladder(wall, by_inversion(wall, {}, remarks), ladder_share, options, {});
   for (const std::string& warning : remarks.warnings) plan.circuit.warnings.add(warning);
-  return {transient_deck_text(title_of(question.model(), scene), wall.scene, pulse, plan),
+  return {transient_deck_text(title_of(question.model(), scene), wall.scene, wall.pulse, plan),
           {.warnings = plan.circuit.warnings.messages()}};
 }
 
@@ -191,38 +231,39 @@ Table pulse(const Case& question, const PulseOptions& options, const Control& co
   if (options.engine == Engine::ngspice && options.depth_m)
     throw InputError("depth: ngspice gives the two faces only; use the default engine");
   const Combinations combinations(question);
-  const Pulse& threat = pulse_of(question.model());
+
   Remarks remarks;
   const std::vector<PulsedWall> walls =
       prepare_all(combinations, options.depth_m, options.summary ? 10'000 : 64, control, remarks);
   const bool through = options.depth_m || !on_metal(walls[0].scene.stack);
-  const Waveform incident = until(threat.incident, walls[0].duration_s);
+  const Pulse& threat = walls[0].pulse;
 
   std::vector<Curves> all;
   Chunk summary_rows;
   for (std::size_t i = 0; i < walls.size(); ++i) {
-    Echoes echoes = by_inversion(walls[i], threat, control);
+    Echoes echoes = by_inversion(walls[i], control, remarks);
     if (options.engine == Engine::ngspice)
-      echoes = by_ladder(walls[i], threat, echoes, ladder_share, options.time_limit_s, control, remarks);
-    remark_on_pulse(threat, incident, echoes, combinations.describe(i), remarks);
+      echoes = by_ladder(walls[i], echoes, ladder_share, options.time_limit_s, control, remarks);
+    const PulseOutcome outcome = outcome_of(walls[i], std::move(echoes), control, remarks);
+    remark_on_pulse(walls[i], outcome, combinations.describe(i), remarks);
     if (options.summary) {
       std::vector<double> row = combinations.swept_values(i);
-      for (const auto& [name, value] : figures_row(incident, echoes)) row.push_back(value);
+      for (const auto& [name, value] : figures_row(outcome, threat.magnetic)) row.push_back(value);
       append_row(summary_rows, row);
-      continue;
+    } else {
+      all.push_back(curves_of(outcome, through, threat.magnetic));
     }
-    Curves& curves = all.emplace_back(through ? Curves{incident, echoes.transmitted, echoes.reflected}
-                                              : Curves{incident, echoes.reflected});
-    if (threat.magnetic && through)
-      curves.insert(curves.end(), {scaled(incident, 1 / eta0_ohm), scaled(echoes.transmitted, 1 / eta0_ohm)});
   }
-  if (options.summary) return summary_table(combinations, summary_rows, remarks, control);
+  if (options.engine == Engine::ngspice && threat.magnetic && !ends_in_air(walls[0])) {
+    remarks.notes.emplace_back("ngspice gives E; H in the backing is that of the default engine");
+  }
+  if (options.summary) return summary_table(combinations, threat.magnetic, summary_rows, remarks, control);
 
   std::vector<std::string> names{"incident_v_per_m", "transmitted_v_per_m", "reflected_v_per_m", "incident_a_per_m",
                                  "transmitted_a_per_m"};
   if (!through) names.erase(names.begin() + 1);
   names.resize(all[0].size());
-  TableModel table = waveform_table(combinations, names, std::move(all), walls[0].duration_s, control);
+  TableModel table = waveform_table(combinations, names, std::move(all), walls[0], control);
   table.remarks = remarks;
   const std::string where = options.depth_m ? "Field at " + with_unit(*options.depth_m, "m") : "Transmitted field";
   table.chart = {{{"In front", {{"incident_v_per_m", "incident", Stroke::limit}, {"reflected_v_per_m", "reflected"}}},
@@ -231,7 +272,7 @@ Table pulse(const Case& question, const PulseOptions& options, const Control& co
     table.chart = {
         {{"Incident field", {{"incident_a_per_m", "", Stroke::limit}}}, {where, {{"transmitted_a_per_m", ""}}}}};
   // A pulse that is over long before its response would be a bare spike on an even scale.
-  table.axes.back().log = figures_of(incident).width_s < walls[0].duration_s / 300;
+  table.axes.back().log = figures_of(threat.incident).width_s < walls[0].duration_s / 300;
   return Table(std::move(table));
 }
 

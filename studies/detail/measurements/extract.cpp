@@ -136,23 +136,43 @@ double median_of(std::vector<double> values) {
   return values.empty() ? infinity : *middle;
 }
 
-/// How far the phases on this branch are from those of one constant material, in radians.
+using Picks = std::vector<std::pair<Probe, Extracted>>;
+
+/// How far the phases are from those of one constant index of refraction, in radians.
+double unevenness_of_index(const Picks& picks) {
+  const double index2 = median_of(each_of(picks, [](const auto& pick) {
+    return (pick.first.cut_off2 + square(pick.second.theta.imag())) / pick.first.k2;
+  }));
+  return median_of(each_of(picks, [&](const auto& pick) {
+    const auto& [probe, values] = pick;
+    return std::abs(values.theta.imag() - std::sqrt(std::max(0.0, index2 * probe.k2 - probe.cut_off2))) +
+           3 * values.misfit;
+  }));
+}
+
+/// The same for eps or mu alone. A wrong branch scales both as it does theta.
+double unevenness_of(const Picks& picks, Complex Extracted::*property) {
+  const Complex usual(median_of(each_of(picks, [&](const auto& pick) { return (pick.second.*property).real(); })),
+                      median_of(each_of(picks, [&](const auto& pick) { return (pick.second.*property).imag(); })));
+  return median_of(each_of(
+      picks, [&](const auto& pick) { return std::abs(pick.second.theta * (pick.second.*property / usual - 1.0)); }));
+}
+
+/// How unlike a real material the values on this branch are. One has no gain, and something about it is nearly
+/// constant.
 double unevenness(const std::vector<Probe>& probes, int branch, Extraction method) {
-  std::vector<std::pair<Probe, Extracted>> picks;
-  std::vector<double> indices2;
-  for (std::size_t i = 0; i < probes.size(); i += probes.size() / 40 + 1) {
-    const Extracted& values =
-        picks.emplace_back(probes[i], values_on_branch(probes[i], branch, method, nullptr)).second;
-    indices2.push_back((probes[i].cut_off2 + square(values.theta.imag())) / probes[i].k2);
-  }
-  const double index2 = median_of(indices2);
-  std::vector<double> errors;
-  errors.reserve(picks.size());
-  for (const auto& [probe, values] : picks) {
-    errors.push_back(std::abs(values.theta.imag() - std::sqrt(std::max(0.0, index2 * probe.k2 - probe.cut_off2))) +
-                     3 * values.misfit);
-  }
-  return median_of(errors);
+  Picks picks;
+  for (std::size_t i = 0; i < probes.size(); i += probes.size() / 40 + 1)
+    picks.emplace_back(probes[i], values_on_branch(probes[i], branch, method, nullptr));
+  if (method == Extraction::nonmagnetic) return unevenness_of_index(picks);
+  const double gain = median_of(each_of(picks, [](const auto& pick) {
+    const Extracted& values = pick.second;
+    return std::abs(values.theta) * std::max({0.0, std::sin(std::arg(values.eps)), std::sin(std::arg(values.mu))});
+  }));
+  const double evenest = std::min(
+      {unevenness_of_index(picks), unevenness_of(picks, &Extracted::eps), unevenness_of(picks, &Extracted::mu)});
+  // Near a resonance noise alone shows as gain, so that counts for little.
+  return evenest + gain / 10;
 }
 
 int find_branch(const std::vector<Probe>& probes, Extraction method, Remarks& remarks) {
@@ -163,7 +183,9 @@ int find_branch(const std::vector<Probe>& probes, Extraction method, Remarks& re
   for (int branch = 0; branch <= std::clamp(turns + 2, 1.0, 300.0); ++branch)
     scores.emplace_back(unevenness(probes, branch, method) + 1e-6 * branch, branch);
   std::ranges::sort(scores);
-  if (scores[1].first < 1.5 * scores[0].first + 1e-4) {
+  // With eps and mu both free, every branch fits the data, and a material that changes much may mislead.
+  const double clear_ratio = method == Extraction::nrw ? 4 : 1.5;
+  if (scores[1].first < clear_ratio * scores[0].first + 1e-4) {
     remarks.warnings.push_back(fmt::format(
         "the data hardly tell {} whole wavelengths in the sample from {}; if the values look wrong, try --branch {}",
         scores[0].second, scores[1].second, scores[1].second));

@@ -35,6 +35,8 @@ struct MeasuredModel {
   /// A receiver's trace, in place of S-parameters.
   std::vector<double> levels_db;
   LevelKind level_kind = LevelKind::unknown;
+  /// As the file has them, run together.
+  std::string headings;
   Warnings warnings;
 };
 

@@ -121,13 +121,18 @@ Table test_results(const TestSheet& sheet) {
     warnings.add("some readings are within 6 dB of the noise floor, so their SE is only a lower bound");
   }
   if (sheet.requirement) {
+    add_column(results, "limit_db",
+               each_of(results.values[0], [&](double hz) { return limit_db(sheet.requirement->se, hz); }));
     add_column(results, "margin_db", margins);
     review(*sheet.requirement, {results.values[0].front(), results.values[0].back()}, warnings);
   }
   merge(results.remarks, warnings);
   TableModel table = held_table(sheet.title.empty() ? "Enclosure test" : sheet.title, std::move(results));
   table.is_list = true;
-  table.chart = {{{"Shielding effectiveness", {{"se_db", "average"}, {"worst_se_db", "worst point", Stroke::points}}}}};
+  table.chart = {{{"Shielding effectiveness",
+                   {{"se_db", "average"},
+                    {"worst_se_db", "worst point", Stroke::points},
+                    {"limit_db", "requirement", Stroke::limit}}}}};
   if (sheet.requirement) judge_margin(table);
   return Table(std::move(table));
 }

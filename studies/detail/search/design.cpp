@@ -111,6 +111,11 @@ Solution design(const Case& question, const DesignOptions& options, const Contro
   const Scene scene = Combinations(settled).scene(0);
   Results results = layer_table(settled, scene.stack);
   remark_on_design(settled, scene.stack, best.merit, brief.all_frequencies_hz(), results.remarks);
+  if (model.requirement && model.requirement->yield) {
+    results.remarks.warnings.emplace_back(
+        "the design is for the nominal values, and its yield has not been judged; save it, and run `se --samples "
+        "1000`");
+  }
   if (stopped) results.remarks.warnings.emplace_back("the search was stopped early; this is the best design so far");
   TableModel table = held_table(model.title.empty() ? "The best wall found" : model.title, std::move(results));
   table.is_list = true;

@@ -31,6 +31,15 @@ void advise_on_building(const Building& building, const Band& band, Warnings& wa
   double ceiling_m = infinity;
   for (const Surface& surface : building.surfaces) {
     review({surface.stack, plane_wave()}, band, warnings);
+    const auto advise_on_antenna = [&](const std::string& name, const Vector3& at) {
+      if (lies_on(surface, at))
+        warnings.add(
+            fmt::format("{} is exactly on {}, and is taken as just beside it; move it to the side that is meant", name,
+                        one_line(surface.name)));
+    };
+    advise_on_antenna("the transmitter", building.transmitter);
+    for (const Building::Receiver& receiver : building.receivers)
+      advise_on_antenna("receiver " + one_line(receiver.name), receiver.at);
     if (surface.kind != Surface::Kind::floor) continue;
     if (surface.from[2] < building.transmitter[2]) floor_m = std::max(floor_m, surface.from[2]);
     if (surface.from[2] > building.transmitter[2]) ceiling_m = std::min(ceiling_m, surface.from[2]);
@@ -55,8 +64,7 @@ TableModel receiver_table(const Combinations& combinations, const Building& firs
   const std::vector<std::string> names =
       each_of(first.receivers, [](const Building::Receiver& receiver) { return receiver.name; });
   const Recipe<Building> recipe = combinations.question().building;
-  TableModel table = table_over(combinations, {"receiver", names},
-                                Grid(0, static_cast<double>(names.size() - 1), names.size(), Spacing::linear), control,
+  TableModel table = table_over(combinations, {"receiver", names}, counting(0, names.size()), control,
                                 [=](Values values, double receiver, std::span<const double> frequencies_hz) {
                                   const Building building = recipe(values);
                                   const Vector3& at = building.receivers[static_cast<std::size_t>(receiver)].at;

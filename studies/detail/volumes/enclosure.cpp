@@ -59,7 +59,12 @@ EnclosureRow by_power_balance(const Enclosure& enclosure, const Stack& wall, dou
 EnclosureRow by_model(EnclosureModel model, const Enclosure& enclosure, const Stack& wall, double frequency_hz) {
   using enum EnclosureModel;
   if (model == power_balance) return by_power_balance(enclosure, wall, frequency_hz);
-  if (model == slot) return {slotted_box_db(enclosure, wall, frequency_hz), slot, true};
+  if (model == slot) {
+    const FieldPair leak = slotted_box_db(enclosure, wall, frequency_hz);
+    const bool small = frequency_hz < first_resonance_hz(enclosure) / 2;
+    return {leak, slot,
+            std::min(leak.e_db, leak.h_db) < by_model(small ? centre : plateau, enclosure, wall, frequency_hz).se.h_db};
+  }
   EnclosureRow row{.model = model, .by_opening = has_openings(enclosure) ? std::nullopt : std::optional(false)};
   if (model == thin_shell) row.se.h_db = thin_shell_db(enclosure, wall, frequency_hz);
   if (model == plateau)
@@ -84,8 +89,7 @@ EnclosureRow by_best_model(const Enclosure& enclosure, const Stack& wall, double
     return by_model(!small ? plateau : is_one_slab(wall) ? kaden : thin_shell, enclosure, wall, frequency_hz);
   }
   const double ratio = frequency_hz / first_resonance_hz(enclosure);
-  const bool slotted = enclosure.shape == Enclosure::Shape::box && enclosure.slots.size() == 1 &&
-                       frequency_hz <= slot_model_limit_hz(enclosure);
+  const bool slotted = slot_model_applies(enclosure, wall, frequency_hz) && !is_graded(wall);
   const bool loaded = has_openings(enclosure) || enclosure.absorber_m2 + enclosure.antennas > 0;
   if (!slotted && ratio >= (loaded ? 1 : overmoded_ratio)) return by_power_balance(enclosure, wall, frequency_hz);
   const EnclosureRow whole = by_model(ratio < 0.5 ? centre : rms, enclosure, wall, frequency_hz);
@@ -110,9 +114,9 @@ void require_model_fits(const Enclosure& enclosure, const Scene& scene, const Ba
         "[backing]");
   }
   const EnclosureModel model = enclosure.model;
-  const bool graded = std::ranges::any_of(
-      scene.stack.layers, [](const Layer& layer) { return std::holds_alternative<Graded>(layer.model().shape); });
-  if (graded && model != plateau && model != power_balance)
+  const bool overmoded =
+      std::isfinite(volume_m3(enclosure)) && band.from_hz >= overmoded_ratio * first_resonance_hz(enclosure);
+  if (is_graded(scene.stack) && model != plateau && model != power_balance && !(model == automatic && overmoded))
     throw InputError("model: only plateau and power-balance take a graded layer; choose one, or use uniform layers");
   if (model == kaden && !is_one_slab(scene.stack))
     throw InputError("model: kaden takes one uniform layer; use centre or thin-shell for this wall");
@@ -139,6 +143,10 @@ Chunk enclosure_columns(const CaseModel& question, Values values, std::span<cons
     if (question.requirement)
       cells.push_back(margin_db(question.requirement->se, hz, std::fmin(row.se.e_db, row.se.h_db)));
     append_row(columns, cells);
+    if (row.model == EnclosureModel::slot && row.by_opening == false)
+      warnings.add(
+          "slot: the model takes the wall as perfect, but more comes through this one than through the slot; auto adds "
+          "the two");
     // Where the slot was weighed and the wall was weaker, nothing has been left out but holes.
     Band& band =
         used.try_emplace(row.by_opening && !enclosure.slots.empty() && row.model != EnclosureModel::power_balance
@@ -236,8 +244,13 @@ Table enclosure(const Case& question, const Control& control) {
 
 Table enclosure_modes(const Case& question) {
   using namespace detail;
-  const Scene scene = only_scene(question, "a list of resonances");
-  const Enclosure cavity = enclosure_of(question)(Combinations(question).values(0));
+  const Combinations combinations(question);
+  const Enclosure cavity = enclosure_of(question)(combinations.values(0));
+  for (std::size_t i = 1; i < combinations.size(); ++i) {
+    const Enclosure other = enclosure_of(question)(combinations.values(i));
+    if (other.radius_m != cavity.radius_m || other.size != cavity.size)
+      throw InputError("--modes: the enclosure's size is swept; give one");
+  }
   if (std::isinf(volume_m3(cavity)))
     throw InputError("shape: only a closed volume has resonances; give a cylinder its length");
   const double first_hz = first_resonance_hz(cavity);
@@ -252,7 +265,8 @@ Table enclosure_modes(const Case& question) {
   if (top_hz < asked_hz)
     results.remarks.notes.push_back(
         fmt::format("the list ends at {}, above which the modes are too dense to tell apart", with_unit(top_hz, "Hz")));
-  TableModel table = held_table("Resonances of: " + title_of(question.model(), scene), std::move(results));
+  TableModel table =
+      held_table("Resonances of: " + title_of(question.model(), combinations.scene(0)), std::move(results));
   table.is_list = modes.size() <= 100;
   return Table(std::move(table));
 }

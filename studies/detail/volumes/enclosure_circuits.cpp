@@ -3,6 +3,7 @@
 #include <shieldline/models/detail/scene.hpp>
 #include <shieldline/models/error.hpp>
 #include <shieldline/studies/detail/volumes/enclosure_circuits.hpp>
+#include <shieldline/studies/detail/volumes/resonances.hpp>
 
 namespace shieldline::detail {
 namespace {
@@ -29,7 +30,8 @@ std::vector<ThinShell> thin_shells(const Enclosure& enclosure, const Stack& wall
     radius_m += line_length_m(model);
   }
   if (shells.empty() || shells.size() > 2)
-    throw InputError("model: thin-shell takes one or two conducting shells; use centre for this wall");
+    throw InputError(
+        "model: thin-shell takes one or two conducting shells; use plateau, or centre for a closed volume");
   return shells;
 }
 
@@ -42,12 +44,21 @@ double shell_coupling(const Enclosure& enclosure, const std::vector<ThinShell>& 
   return std::pow(shells.back().radius_m / shells.front().radius_m, closed_directions(enclosure.kind));
 }
 
+/// The width that the slot would have in a wall of no thickness.
+double effective_width_m(double width_m, double wall_m) {
+  return wall_m > 0 ? width_m - 5 * wall_m / (4 * pi) * (1 + std::log(4 * pi * width_m / wall_m)) : width_m;
+}
+
+bool suits_slot_model(const Enclosure& box, double wall_m) {
+  const double effective_m = effective_width_m(box.slots[0].width_m, wall_m);
+  return effective_m > 0 && wall_m <= box.slots[0].width_m && effective_m < box.size[2] / std::numbers::sqrt2;
+}
+
 /// Of the slot, as a coplanar strip line that is shorted at both ends.
 Complex slot_ohm(const Enclosure& box, double wall_m, double frequency_hz) {
   const auto [length_m, width_m] = box.slots[0];
-  const double effective_m =
-      wall_m > 0 ? width_m - 5 * wall_m / (4 * pi) * (1 + std::log(4 * pi * width_m / wall_m)) : width_m;
-  if (effective_m <= 0 || wall_m > width_m || effective_m >= box.size[2] / std::numbers::sqrt2) {
+  const double effective_m = effective_width_m(width_m, wall_m);
+  if (!suits_slot_model(box, wall_m)) {
     throw InputError(
         "slot: the model needs a width of more than 1.6 times the wall's thickness, and less than 0.7 of the box's "
         "height");
@@ -155,6 +166,17 @@ std::pair<double, std::string_view> upper_limit(EnclosureModel model, const Encl
   return limit;
 }
 
+void advise_on_shape(std::string_view model, const Enclosure& enclosure, Warnings& warnings) {
+  const bool cylinder = enclosure.shape == Enclosure::Shape::cylinder;
+  const auto [least_m, most_m] = std::ranges::minmax(
+      cylinder ? Vector3{2 * enclosure.radius_m, 2 * enclosure.radius_m, enclosure.size[2]} : enclosure.size);
+  if (most_m <= 3 * least_m && enclosure.kind != ShellKind::cylinder_along) return;
+  warnings.add(
+      fmt::format("{}: the model takes the sphere of equal volume, whichever way the field points, and this shape is "
+                  "far from one{}",
+                  model, cylinder ? "; kaden takes an endless cylinder" : ""));
+}
+
 }  // namespace
 
 double thin_shell_db(const Enclosure& enclosure, const Stack& wall, double frequency_hz) {
@@ -177,6 +199,11 @@ FieldPair slotted_box_db(const Enclosure& box, const Stack& wall, double frequen
   const double common_db = db_per_neper * (front.theta - probe.theta).real() -
                            field_db(std::abs(2.0 * share / (eta0_ohm * share * front.current + front.voltage)));
   return {common_db - field_db(std::abs(probe.voltage)), common_db - field_db(eta0_ohm * std::abs(probe.current))};
+}
+
+bool slot_model_applies(const Enclosure& enclosure, const Stack& wall, double frequency_hz) {
+  return enclosure.shape == Enclosure::Shape::box && enclosure.slots.size() == 1 &&
+         suits_slot_model(enclosure, total_thickness_m(wall)) && frequency_hz <= slot_model_limit_hz(enclosure);
 }
 
 double slot_model_limit_hz(const Enclosure& box) {
@@ -202,8 +229,10 @@ void advise_on_enclosure(EnclosureModel model, const Enclosure& enclosure, const
   if (model == power_balance && !enclosure.slots.empty())
     warnings.add(
         "power-balance: a slot is taken as a round hole as wide as it is long, which mostly overstates its leak");
-  if (enclosure.model == automatic) return;
-  if (model != power_balance && enclosure.absorber_m2 + enclosure.antennas > 0)
+  if (model == centre || model == rms) advise_on_shape(name, enclosure, warnings);
+  // Well below the first resonance, what is inside hardly matters.
+  const bool damps = enclosure.model != automatic || (model == slot && band.to_hz > first_resonance_hz(enclosure) / 2);
+  if (damps && model != power_balance && enclosure.absorber_m2 + enclosure.antennas > 0)
     warnings.add(fmt::format("{}: the model leaves out the absorber and the antennas", name));
 }
 
@@ -213,7 +242,7 @@ Case as_circuit(const Case& question) {
     return circuit_scene(enclosure(values), scene(values).stack);
   };
   model.enclosure = nullptr;
-  model.pulse.reset();
+  model.pulse = nullptr;
   if (model.title.empty()) model.title = "An enclosure as a circuit";
   return Case(std::move(model));
 }

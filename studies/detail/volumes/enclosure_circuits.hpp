@@ -22,4 +22,7 @@ void advise_on_enclosure(EnclosureModel model, const Enclosure& enclosure, const
 /// The case with the enclosure's circuit as its wall, so that every engine and dialect takes it.
 [[nodiscard]] Case as_circuit(const Case& question);
 
+/// Whether it is a box with one slot, of a size and at a frequency that the model takes.
+[[nodiscard]] bool slot_model_applies(const Enclosure& enclosure, const Stack& wall, double frequency_hz);
+
 }  // namespace shieldline::detail

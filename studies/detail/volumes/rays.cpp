@@ -1,10 +1,19 @@
+#include <fmt/core.h>
+
+#include <shieldline/models/detail/quantity.hpp>
+#include <shieldline/models/detail/text.hpp>
 #include <shieldline/solver/detail/scalar_cascade.hpp>
 #include <shieldline/studies/detail/volumes/rays.hpp>
 
 namespace shieldline::detail {
 namespace {
 
-constexpr double touch_m = 1e-9;
+constexpr double touch_m = 1e-10;
+
+/// With round coordinates, rays run exactly through corners, where they would miss both walls or pay for both. So they
+/// are traced between points that are a little off, in directions that no plan has.
+constexpr Vector3 transmitter_nudge_m{3.1e-7, -1.7e-7, 2.3e-7};
+constexpr Vector3 receiver_nudge_m{1.414e-7, 3.142e-7, 2.718e-7};
 
 /// Toward the side that the stack's first layer is on: up, or to the left of the way from `from` to `to`.
 Vector3 normal_of(const Surface& surface) {
@@ -15,6 +24,10 @@ Vector3 normal_of(const Surface& surface) {
 
 double height_over(const Surface& surface, const Vector3& point) {
   return dot(normal_of(surface), point - surface.from);
+}
+
+Vector3 mirrored(const Surface& surface, const Vector3& point) {
+  return point - 2 * height_over(surface, point) * normal_of(surface);
 }
 
 /// From 0 at the start of a wall to 1 at its end.
@@ -41,14 +54,20 @@ std::optional<double> crossing(const Surface& surface, const Vector3& from, cons
   return covers(surface, from + share * (to - from)) ? std::optional(share) : std::nullopt;
 }
 
-/// Whether it is this surface that counts at a point of it. A window replaces its wall, and of two that meet end to end
-/// the first counts.
+double area_m2(const Surface& surface) {
+  const Vector3 span = surface.to - surface.from;
+  return surface.kind == Surface::Kind::floor ? std::abs(span[0] * span[1]) : std::hypot(span[0], span[1]) * span[2];
+}
+
+/// Whether it is this surface that counts at a point of it. Of those in one plane, a window comes first, and then the
+/// smaller, as a door does.
 bool counts_at(const Building& building, const Surface& surface, const Vector3& point) {
+  const auto rank = [](const Surface& each) {
+    return std::tuple(each.kind != Surface::Kind::window, area_m2(each), &each);
+  };
   return std::ranges::none_of(building.surfaces, [&](const Surface& other) {
-    const bool is_window = other.kind == Surface::Kind::window;
-    const bool before = is_window == (surface.kind == Surface::Kind::window) ? &other < &surface : is_window;
-    return before && covers(other, point) && std::abs(height_over(other, point)) < 1e-6 &&
-           std::abs(dot(normal_of(other), normal_of(surface))) > 0.9999;
+    return &other != &surface && covers(other, point) && std::abs(height_over(other, point)) < touch_m * 10 &&
+           std::abs(dot(normal_of(other), normal_of(surface))) > 0.9999 && rank(other) < rank(surface);
   });
 }
 
@@ -113,20 +132,22 @@ double power_share(const RayField& field) { return dot(field.re, field.re) + dot
 void add_mirrored(const Building& building, const std::vector<const Surface*>& mirrors,
                   const std::vector<Vector3>& images, const Vector3& receiver, double frequency_hz,
                   std::vector<Path>& paths) {
-  std::vector<Vector3> corners{receiver};
+  std::vector<Vector3> corners{receiver + receiver_nudge_m};
   for (std::size_t i = mirrors.size(); i-- > 0;) {
     const std::optional<double> share = crossing(*mirrors[i], images[i + 1], corners.front());
     if (!share) return;
     corners.insert(corners.begin(), images[i + 1] + *share * (corners.front() - images[i + 1]));
     if (!counts_at(building, *mirrors[i], corners.front())) return;
   }
-  Vector3 from = building.transmitter;
+  Vector3 from = images.front();
   RayField field = vertical_field(unit_vector(corners[0] - from, {}));
   for (std::size_t i = 0; i < corners.size(); from = corners[i++]) {
     field = along_leg(building, from, corners[i], field, frequency_hz);
     if (i < mirrors.size()) field = after(*mirrors[i], true, unit_vector(corners[i] - from, {}), field, frequency_hz);
   }
-  const double length_m = length_of(receiver - images.back());
+  Vector3 image = building.transmitter;
+  for (const Surface* mirror : mirrors) image = mirrored(*mirror, image);
+  const double length_m = length_of(receiver - image);
   paths.push_back({mirrors.empty() ? Path::Kind::direct : Path::Kind::reflected, mirrors, length_m,
                    eta0_ohm * building.eirp_w / (4 * pi * square(length_m)) * power_share(field)});
 }
@@ -139,16 +160,16 @@ void add_reflections(const Building& building, std::vector<const Surface*>& mirr
     if ((!mirrors.empty() && &surface == mirrors.back()) || (surface.stack.layers.empty() && !on_metal(surface.stack)))
       continue;
     mirrors.push_back(&surface);
-    images.push_back(images.back() - 2 * height_over(surface, images.back()) * normal_of(surface));
+    images.push_back(mirrored(surface, images.back()));
     add_reflections(building, mirrors, images, receiver, frequency_hz, paths);
     mirrors.pop_back();
     images.pop_back();
   }
 }
 
-bool floor_between(const Building& building, double a_m, double b_m) {
+bool floor_between(const Building& building, const Vector3& a, const Vector3& b) {
   return std::ranges::any_of(building.surfaces, [&](const Surface& surface) {
-    return surface.kind == Surface::Kind::floor && (surface.from[2] - a_m) * (surface.from[2] - b_m) < 0;
+    return surface.kind == Surface::Kind::floor && crossing(surface, a, b);
   });
 }
 
@@ -156,11 +177,10 @@ bool floor_between(const Building& building, double a_m, double b_m) {
 void add_diffracted(const Building& building, const Surface& out, const Surface& in, const Vector3& receiver,
                     double frequency_hz, std::vector<Path>& paths) {
   const Vector3& source = building.transmitter;
-  const auto middle_m = [](const Surface& window) { return (window.from[2] + window.to[2]) / 2; };
+  const auto middle = [](const Surface& window) { return 0.5 * (window.from + window.to); };
   const bool one_facade = std::abs(height_over(out, in.from)) < 1e-3 && std::abs(height_over(out, in.to)) < 1e-3 &&
                           height_over(out, source) * height_over(out, receiver) > 0;
-  if (!one_facade || floor_between(building, source[2], middle_m(out)) ||
-      floor_between(building, receiver[2], middle_m(in)))
+  if (!one_facade || floor_between(building, source, middle(out)) || floor_between(building, receiver, middle(in)))
     return;
   const double way = receiver[2] > source[2] ? 1 : -1;
   const std::array<double, 2> edges_m{way > 0 ? out.to[2] : out.from[2], way > 0 ? in.from[2] : in.to[2]};
@@ -206,12 +226,37 @@ double diffracted_field2(const std::array<double, 3>& legs_m, const std::array<d
   return field2;
 }
 
+bool lies_on(const Surface& surface, const Vector3& point) {
+  return std::abs(height_over(surface, point)) < 1e-6 && covers(surface, point);
+}
+
+void seat_windows(Building& building, Warnings& warnings) {
+  for (Surface& window : building.surfaces) {
+    if (window.kind != Surface::Kind::window) continue;
+    const Surface* nearest = nullptr;
+    double gap_m = 0.5;
+    for (const Surface& wall : building.surfaces) {
+      const double share = share_along(wall, 0.5 * (window.from + window.to));
+      const bool beside = wall.kind == Surface::Kind::wall && share > 0 && share < 1 && window.from[2] < wall.to[2] &&
+                          window.to[2] > wall.from[2];
+      const double own_m = std::max(std::abs(height_over(wall, window.from)), std::abs(height_over(wall, window.to)));
+      if (beside && own_m < gap_m) std::tie(nearest, gap_m) = std::pair(&wall, own_m);
+    }
+    if (nearest != nullptr && gap_m > 0.01) {
+      warnings.add(fmt::format("{} is {} off the line of {}, and does not replace it; put it on that line",
+                               one_line(window.name), with_unit(gap_m, "m"), one_line(nearest->name)));
+    } else if (nearest != nullptr) {
+      for (Vector3* end : {&window.from, &window.to}) *end = *end - height_over(*nearest, *end) * normal_of(*nearest);
+    }
+  }
+}
+
 std::vector<Path> paths_to(const Building& building, const Vector3& receiver, double frequency_hz) {
   std::vector<Path> paths;
   std::vector<const Surface*> mirrors;
-  std::vector<Vector3> images{building.transmitter};
+  std::vector<Vector3> images{building.transmitter + transmitter_nudge_m};
   add_reflections(building, mirrors, images, receiver, frequency_hz, paths);
-  if (!floor_between(building, building.transmitter[2], receiver[2])) return paths;
+  if (!floor_between(building, building.transmitter, receiver)) return paths;
   for (const Surface& out : building.surfaces) {
     for (const Surface& in : building.surfaces) {
       if (out.kind == Surface::Kind::window && in.kind == Surface::Kind::window && &in != &out)

@@ -23,4 +23,9 @@ struct Path {
 [[nodiscard]] double diffracted_field2(const std::array<double, 3>& legs_m, const std::array<double, 2>& bends_rad,
                                        double frequency_hz);
 
+[[nodiscard]] bool lies_on(const Surface& surface, const Vector3& point);
+
+/// Puts each window that is within 1 cm of a wall exactly in its plane, and warns of one that is a little further off.
+void seat_windows(Building& building, Warnings& warnings);
+
 }  // namespace shieldline::detail

@@ -178,10 +178,17 @@ void advise_on_room(const Room& room, const Band& band, Warnings& warnings) {
   if (!bare && room.model == Room::Model::modal)
     throw InputError("model: modal is for a bare room with a Q; use images for a lined one");
   const double limit_hz = 0.42 * lowest_resonance_hz(room.size);
-  if (bare && room.model != Room::Model::modal && band.to_hz > limit_hz && std::isinf(room.q)) {
-    warnings.add(fmt::format(
-        "in a bare room a few images hold only up to {}, and err by tens of dB above; the modal model is exact",
-        with_unit(limit_hz, "Hz", 2)));
+  bool rings = false;
+  for (std::size_t face = 0; face < room.linings.size(); face += 2)
+    rings = rings || (is_bare(room.linings.at(face)) && is_bare(room.linings.at(face + 1)));
+  // In nepers, at the last image that is taken.
+  const double decay =
+      -room_wavenumber(room, std::max(limit_hz, band.from_hz)).imag() * room.order * std::ranges::min(room.size);
+  if (rings && room.model != Room::Model::modal && band.to_hz > limit_hz && decay < 5) {
+    warnings.add(
+        fmt::format("between bare faces a few images hold only up to {}, and may err by tens of dB above; for a bare "
+                    "room the modal model is exact",
+                    with_unit(limit_hz, "Hz", 2)));
   }
   for (const Lining& lining : room.linings) {
     review({{lining.layers, MetalBacking()}, plane_wave()}, band, warnings);

@@ -2,7 +2,7 @@
 
 #include <shieldline/models/error.hpp>
 #include <shieldline/netlist/detail/gauge.hpp>
-#include <shieldline/studies/detail/fields/transients.hpp>
+#include <shieldline/studies/detail/fields/pulse.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
 #include <shieldline/studies/detail/verdict.hpp>
 #include <shieldline/studies/detail/volumes/enclosure_circuits.hpp>

@@ -1,6 +1,6 @@
 #include <shieldline/models/error.hpp>
 #include <shieldline/spice/detail/deck.hpp>
-#include <shieldline/studies/detail/fields/transients.hpp>
+#include <shieldline/studies/detail/fields/pulse.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
 #include <shieldline/studies/detail/volumes/enclosure_circuits.hpp>
 #include <shieldline/studies/detail/walls/engines.hpp>

@@ -27,8 +27,8 @@ std::vector<double> part_row(const Network& network, std::size_t part, std::size
   if (part == 0) return lumped_row(evaluate(network.source_ohm, s));
   if (part > layer_count)
     return lumped_row(network.load.kind == Load::Kind::short_circuit ? 0 : evaluate(load_ohm(network), s));
-  const auto section = std::ranges::find(network.sections, part - 1, &Section::layer);
-  if (section != network.sections.end()) return section_row(*section, s);
+  const auto section = std::ranges::lower_bound(network.sections, part - 1, {}, &Section::layer);
+  if (section != network.sections.end() && section->layer == part - 1) return section_row(*section, s);
   std::vector<double> absent = lumped_row({no_value, no_value});
   absent.front() = 0;
   return absent;
@@ -48,17 +48,17 @@ Table line_values(const Case& question, const Control& control) {
   }
   parts.words.emplace_back("load");
 
-  const auto fill = [question](Values values, double part, std::span<const double> frequencies_hz) {
+  const auto fill = [question](Values values, std::span<const double> along, std::span<const double> frequencies_hz) {
     const Scene scene = question.model().scene(values);
     const Network network = network_of(scene.stack, scene.source.model().illumination);
     Chunk columns;
-    for (const double hz : frequencies_hz)
-      append_row(columns, part_row(network, static_cast<std::size_t>(part), scene.stack.layers.size(), s_at(hz)));
+    for (const double part : along) {
+      for (const double hz : frequencies_hz)
+        append_row(columns, part_row(network, static_cast<std::size_t>(part), scene.stack.layers.size(), s_at(hz)));
+    }
     return columns;
   };
-  std::vector<double> indices(parts.words.size());
-  for (std::size_t i = 0; i < indices.size(); ++i) indices[i] = static_cast<double>(i);
-  TableModel table = table_over(combinations, parts, Grid(std::move(indices)), control, fill);
+  TableModel table = table_in_batches(combinations, parts, counting(0, parts.words.size()), control, fill);
   table.columns.insert(table.columns.end(), {{"length_m"},
                                              {"r_ohm_per_m"},
                                              {"l_h_per_m"},
@@ -68,8 +68,7 @@ Table line_values(const Case& question, const Control& control) {
                                              {"reactance_ohm"}});
   table.is_list = question.model().sweep.size() == 1;
   table.chart = {{{.label = "Real part of the impedance", .series = {{"resistance_ohm", ""}}, .log = true}}};
-  if (std::ranges::any_of(stack.layers,
-                          [](const Layer& layer) { return std::holds_alternative<Graded>(layer.model().shape); })) {
+  if (is_graded(stack)) {
     table.remarks.notes.emplace_back("a graded layer changes with depth; its values here are those at its middle");
   }
   return Table(std::move(table));

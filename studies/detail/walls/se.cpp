@@ -5,6 +5,7 @@
 #include <shieldline/models/error.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
 #include <shieldline/studies/detail/verdict.hpp>
+#include <shieldline/studies/detail/walls/corners.hpp>
 #include <shieldline/studies/detail/walls/engines.hpp>
 
 namespace shieldline {
@@ -25,11 +26,10 @@ struct Applicable {
 Applicable applicable_to(const Scene& scene, Engine engine) {
   const SourceModel& source = scene.source.model();
   const bool exact = engine == Engine::abcd || engine == Engine::analytic;
-  const bool graded = std::ranges::any_of(
-      scene.stack.layers, [](const Layer& layer) { return std::holds_alternative<Graded>(layer.model().shape); });
+
   const bool transmission = !on_metal(scene.stack);
   return {.transmission = transmission,
-          .terms = transmission && exact && !graded && !source.integral,
+          .terms = transmission && exact && !is_graded(scene.stack) && !source.integral,
           .power = !source.illumination.near_field,
           .split = !source.illumination.near_field && exact,
           .phases = !source.integral,
@@ -188,6 +188,7 @@ Table se(const Case& question, const SeOptions& options, const Control& control)
     if (options.both_sides) table.ports = port_reference(first.source.model());
   }
   remark_on_requirement(question.model(), first, table);
+  judge_corners(combinations, control, table.remarks);
   if (requirement) judge_margin(table);
   return Table(std::move(table));
 }

@@ -3,6 +3,7 @@
 #include <shieldline/solver/detail/parallel.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
 #include <shieldline/studies/detail/verdict.hpp>
+#include <shieldline/studies/detail/walls/corners.hpp>
 #include <shieldline/studies/detail/walls/engines.hpp>
 #include <shieldline/studies/exploring.hpp>
 
@@ -187,6 +188,7 @@ Table summary(const Case& question, const SummaryOptions& options, const Control
          {"Bandwidth", {{"bandwidth_hz", ""}}}}};
   }
   remark_on_requirement(question.model(), first, table);
+  judge_corners(combinations, control, table.remarks);
   if (layout.requirement) judge_margin(table, "margin_db", "margin_at_hz");
   return Table(std::move(table));
 }

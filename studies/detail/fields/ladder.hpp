@@ -1,0 +1,20 @@
+#pragma once
+
+// A pulse on a wall as a circuit, for SPICE's transient analysis.
+
+#include <shieldline/spice/detail/transient_deck.hpp>
+#include <shieldline/studies/detail/fields/pulsed_wall.hpp>
+
+namespace shieldline::detail {
+
+/// The plain ladder with the fewest cells that follows `exact` to `share` of the peaks.
+[[nodiscard]] TransientPlan plan_ladder(const PulsedWall& wall, const Echoes& exact, double share,
+                                        const NetlistOptions& options, const Control& control);
+
+[[nodiscard]] Echoes by_transient_analysis(const std::string& deck, const Pulse& pulse, double duration_s,
+                                           double time_limit_s, const Control& control);
+
+/// The larger of the two differences: against the transmitted peak, and for the reflection against the incident one.
+[[nodiscard]] double difference_share(const Echoes& exact, const Echoes& other, const Pulse& pulse);
+
+}  // namespace shieldline::detail

@@ -1,0 +1,229 @@
+#include <fmt/core.h>
+
+#include <array>
+
+#include <shieldline/models/detail/scene.hpp>
+#include <shieldline/models/error.hpp>
+#include <shieldline/netlist/detail/passive_fit.hpp>
+#include <shieldline/netlist/detail/slices.hpp>
+#include <shieldline/solver/detail/interior.hpp>
+#include <shieldline/solver/detail/laplace.hpp>
+#include <shieldline/solver/detail/scalar_cascade.hpp>
+#include <shieldline/studies/detail/fields/one_wave.hpp>
+#include <shieldline/studies/detail/fields/pulsed_wall.hpp>
+#include <shieldline/studies/detail/table_model.hpp>
+
+namespace shieldline::detail {
+namespace {
+
+/// A corner of the waveform may be off by this much; a smooth peak is off by far less.
+constexpr Accuracy inversion_accuracy{4e-4, 0.02};
+/// Enough to see whether a response has settled. What this resolves, the other does too.
+constexpr Accuracy trial_accuracy{0.02, 0.02, 1U << 19U};
+
+bool passes_nothing(const PulsedWall& wall) {
+  return on_metal(wall.scene.stack) && wall.depth_m.value_or(infinity) >= total_line_length_m(wall.scene.stack);
+}
+
+enum class Field { e, h };
+
+Transfer transmission(const PulsedWall& wall, Field field = Field::e) {
+  const Line outside = outside_line(wall.scene.source.model().illumination);
+  const Plane plane = wall.depth_m ? plane_at(wall.sliced, *wall.depth_m) : Plane{wall.sliced.sections.size()};
+  const double delay_s = front_delay_s(wall.sliced, outside, plane);
+  if (std::isnan(delay_s)) {
+    throw InputError(
+        "angle: the wave is totally reflected inside this wall, and a plane pulse then has no first arrival; use a "
+        "smaller angle");
+  }
+  return {[=, &wall](Complex s) {
+            const LineState state = state_at(wall.sliced, outside, plane, s);
+            return (field == Field::e ? state.v : state.i * evaluate(wall.sliced.source_ohm, s)) *
+                   std::exp(state.log_gain + s * delay_s);
+          },
+          delay_s};
+}
+
+Transfer reflection(const PulsedWall& wall) {
+  return {[&wall](Complex s) {
+    const LineState state = state_at(wall.sliced, {}, {}, s);
+    return state.v * std::exp(state.log_gain) - 1.0;
+  }};
+}
+
+/// Doubles the slices until that changes neither face's response to what a pulse in this band holds.
+Network sliced_for(const Network& network, const Band& band) {
+  const auto responses = [&](const Network& sliced) {
+    std::vector<Complex> both;
+    for (const double share : {0.001, 0.01, 0.1, 0.3, 1.0}) {
+      const Complex s = s_at(share * band.to_hz) * Complex(1, -0.05);
+      for (const Plane& face : {Plane{}, Plane{sliced.sections.size()}}) {
+        const LineState state = state_at(sliced, {}, face, s);
+        both.push_back(state.v * std::exp(state.log_gain) / (1 + 10 * share));
+      }
+    }
+    return both;
+  };
+  Network sliced = in_slices(network, band, 16);
+  for (std::size_t count = 32; count <= 2048 && sliced.sections.size() > network.sections.size(); count *= 2) {
+    const std::vector<Complex> coarse = responses(sliced);
+    sliced = in_slices(network, band, count);
+    const std::vector<Complex> fine = responses(sliced);
+    std::array<double, 2> changes{};
+    std::array<double, 2> sizes{1, 0};
+    for (std::size_t i = 0; i < fine.size(); ++i) {
+      changes.at(i % 2) = std::max(changes.at(i % 2), std::abs(fine[i] - coarse[i]));
+      sizes.at(i % 2) = std::max(sizes.at(i % 2), std::abs(fine[i]));
+    }
+    // What is left is a third of the change.
+    if (changes[0] <= 1e-3 * sizes[0] && changes[1] <= 1e-3 * sizes[1]) break;
+  }
+  return sliced;
+}
+
+/// Until the pulse itself has passed, or has risen and stayed up for a while.
+double own_duration_s(const Waveform& incident) {
+  std::size_t last = incident.values.size() - 1;
+  while (last > 0 && std::abs(incident.values[last] - incident.values.back()) < 0.01 * peak_size(incident)) --last;
+  const double end_s = incident.times_s[last + 1];
+  return std::abs(incident.values.back()) > 0.01 * peak_size(incident) ? 10 * end_s : end_s;
+}
+
+/// 1, 2 or 5 times a power of ten.
+double rounded_up(double value) {
+  const double decade = std::pow(10.0, std::floor(std::log10(value)));
+  return decade * (value <= decade ? 1 : value <= 2 * decade ? 2 : value <= 5 * decade ? 5 : 10);
+}
+
+/// Long enough for the response to come near its final value, or else as long as can be resolved.
+double settling_duration_s(const PulsedWall& wall, const Control& control) {
+  const Waveform& incident = wall.pulse.incident;
+  const Transfer transfer = passes_nothing(wall) ? reflection(wall) : transmission(wall);
+  double duration_s = rounded_up(own_duration_s(incident) + 3 * transfer.delay_s);
+  std::optional<double> resolved_s;
+  for (int attempt = 0; attempt < 40; ++attempt, duration_s = rounded_up(1.5 * duration_s)) {
+    const Transient trial = respond_to(incident, transfer, duration_s, trial_accuracy, control);
+    if (trial.resolution == Resolution::too_long) return resolved_s.value_or(duration_s);
+    if (trial.resolution == Resolution::too_short) continue;
+    resolved_s = duration_s;
+    if (unsettled_share(wall, trial.waveform, incident.values.back() * transfer.at(1e-4 / duration_s).real()) <= 0.03)
+      break;
+  }
+  return duration_s;
+}
+
+/// A mesh passes more the higher the frequency, so what comes through it is set by the pulse's sharpest corner.
+Band fitted_band(const Scene& scene, const Pulse& pulse, double duration_s) {
+  const Band band = band_of(pulse, duration_s);
+  const Network network = network_of(scene.stack, scene.source.model().illumination);
+  const bool rises =
+      scattering_at(network, s_at(10 * band.to_hz)).se_db < scattering_at(network, s_at(band.to_hz)).se_db - 10;
+  return {band.from_hz / 3, band.to_hz * (rises ? 300 : 1)};
+}
+
+PulsedWall causal_wall(PulsedWall given, Remarks& remarks) {
+  const Band band = fitted_band(given.scene, given.pulse, given.duration_s);
+  const PassiveWall wall = passive_fit(given.scene.stack, given.scene.source.model().illumination,
+                                       Grid(band.from_hz, band.to_hz, 41, Spacing::log),
+                                       {.of_source = true, .of_backing = true, .keeps_phase = true});
+  if (!wall.replaced.empty()) {
+    merge(remarks, {.warnings = {fmt::format("a pulse needs a causal wall, so a passive fit stands in for {}; from {} "
+                                             "to {} it errs by up to {:.2g} dB and {:.2g} deg",
+                                             wall.replaced, with_unit(band.from_hz, "Hz", 2),
+                                             with_unit(band.to_hz, "Hz", 2), wall.error_db, wall.phase_error_deg)}});
+  }
+  given.scene.stack = wall.stack;
+  given.network = network_of(wall.stack, wall.wave);
+  given.sliced = sliced_for(given.network, band_of(given.pulse, given.duration_s));
+  return given;
+}
+
+Waveform resolved(const PulsedWall& wall, const Transfer& transfer, const Control& control, Remarks& remarks) {
+  const double duration_s = wall.duration_s;
+  const Transient transient = respond_to(wall.pulse.incident, transfer, duration_s, inversion_accuracy, control);
+  if (transient.resolution == Resolution::too_long) {
+    throw InputError(
+        fmt::format("duration: {} cannot be resolved, since the response still has fast detail so late; use {} or "
+                    "less, or a slower pulse",
+                    with_unit(duration_s, "s"), with_unit(std::max(transient.resolved_s, duration_s * 1e-6), "s", 2)));
+  }
+  if (transient.resolution == Resolution::too_short) {
+    throw InputError(
+        fmt::format("duration: within {} the pulse has hardly begun to come through, and that cannot be resolved; "
+                    "lengthen it, or leave it out to have it chosen",
+                    with_unit(duration_s, "s")));
+  }
+  if (transient.error > 2e-3) {
+    merge(remarks,
+          {.warnings = {fmt::format("sharp corners come late in the response, and may be off by {:.1g} % of its peak",
+                                    100 * transient.error)}});
+  }
+  return transient.waveform;
+}
+
+}  // namespace
+
+Band band_of(const Pulse& pulse, double duration_s) {
+  const double to_hz = 1 / steepness_s(thinned(pulse.incident, 0.01));
+  return {std::min(0.3 / duration_s, to_hz / 10), to_hz};
+}
+
+PulsedWall prepare(const CaseModel& question, Values values, std::optional<double> depth_m, const Control& control,
+                   Remarks& remarks) {
+  if (!question.pulse)
+    throw InputError(R"(there is no pulse; add a [pulse] with shape = "hemp-e1" or the like, or the flag --shape)");
+  PulsedWall wall{.scene = question.scene(values), .pulse = question.pulse(values), .depth_m = depth_m};
+  const Scene& scene = wall.scene;
+  require_one_wave(scene, "a pulse");
+  if (scene.source.model().illumination.incidence.transverse2_per_m2 != 0) {
+    throw InputError(
+        "source: a pulse has frequencies below a waveguide's cut-off; use a plane wave or a near-field source");
+  }
+  if (depth_m) require_depth(scene, *depth_m);
+  if (depth_m && *depth_m < 0)
+    throw InputError("depth: a pulse is followed from the lit face on; the reflected wave gives the field in front");
+
+  if (depth_m) remark_on_depths(scene.stack, remarks);
+
+  // The duration depends on the fit, and the fit's band on the duration, so a first fit serves only to find it.
+  Remarks unsaid;
+  wall.duration_s = wall.pulse.duration_s.value_or(100 * own_duration_s(wall.pulse.incident));
+  if (!wall.pulse.duration_s) wall.duration_s = settling_duration_s(causal_wall(wall, unsaid), control);
+  Warnings warnings;
+  review(scene, band_of(wall.pulse, wall.duration_s), warnings);
+  merge(remarks, warnings);
+  return causal_wall(wall, remarks);
+}
+
+Echoes by_inversion(const PulsedWall& wall, const Control& control, Remarks& remarks) {
+  const Transfer through = transmission(wall);
+  const Transfer back = reflection(wall);
+  const Waveform nothing{{0, wall.duration_s}, {0, 0}};
+  const bool matched =
+      std::ranges::all_of(std::array{1 / wall.duration_s, 1 / steepness_s(wall.pulse.incident)}, [&](double rate) {
+        return std::abs(back.at({rate, rate})) < 1e-9;
+      });
+  return {passes_nothing(wall) ? nothing : resolved(wall, through, control, remarks),
+          matched ? nothing : resolved(wall, back, control, remarks)};
+}
+
+bool ends_in_air(const PulsedWall& wall) {
+  return !std::holds_alternative<Material>(wall.scene.stack.backing) &&
+         wall.depth_m.value_or(infinity) >= total_line_length_m(wall.scene.stack);
+}
+
+Waveform transmitted_h(const PulsedWall& wall, const Control& control, Remarks& remarks) {
+  return resolved(wall, transmission(wall, Field::h), control, remarks);
+}
+
+double unsettled_share(const PulsedWall& wall, const Waveform& response, double final_value) {
+  const double round_trip_s = 2 * front_delay_s(wall.sliced, outside_line(wall.scene.source.model().illumination),
+                                                {wall.sliced.sections.size()});
+  const double from_s = std::fmin(0.95 * response.times_s.back(), response.times_s.back() - 1.05 * round_trip_s);
+  double largest = 0;
+  for (std::size_t i = response.values.size(); i-- > 0 && response.times_s[i] >= from_s;)
+    largest = std::max(largest, std::abs(response.values[i] - final_value));
+  return largest > 0 ? largest / peak_size(response) : 0;
+}
+
+}  // namespace shieldline::detail

@@ -1,0 +1,48 @@
+#pragma once
+
+// One pulse on one wall, by inverting the network's response.
+
+#include <shieldline/netlist/detail/network.hpp>
+#include <shieldline/studies/detail/case_model.hpp>
+#include <shieldline/studies/fields.hpp>
+
+namespace shieldline::detail {
+
+/// The parts of E that lie along the wall, against that of the incident wave.
+struct Echoes {
+  /// At the back face, or at the depth asked for.
+  Waveform transmitted;
+  Waveform reflected;
+};
+
+/// A scene made ready for a pulse: causal, and with its duration settled.
+struct PulsedWall {
+  Scene scene;
+  Pulse pulse;
+  Network network;
+  /// The same with its tapers in slices, which are far quicker to solve.
+  Network sliced;
+  std::optional<double> depth_m;
+  double duration_s = 0;
+};
+
+/// The frequencies that matter to a pulse over this duration.
+[[nodiscard]] Band band_of(const Pulse& pulse, double duration_s);
+
+/// For these values of the case's variables. Throws InputError if it has no pulse, or no response in time.
+[[nodiscard]] PulsedWall prepare(const CaseModel& question, Values values, std::optional<double> depth_m,
+                                 const Control& control, Remarks& remarks);
+
+/// Throws InputError for a duration that cannot be resolved.
+[[nodiscard]] Echoes by_inversion(const PulsedWall& wall, const Control& control, Remarks& remarks);
+
+/// Whether the transmitted field is taken in the free space behind the wall, where H goes as E does.
+[[nodiscard]] bool ends_in_air(const PulsedWall& wall);
+
+/// Eta0 times the part of the transmitted H that lies along the wall, against that of the incident wave.
+[[nodiscard]] Waveform transmitted_h(const PulsedWall& wall, const Control& control, Remarks& remarks);
+
+/// How far a response is from `final_value` toward its end, against its peak. It looks back far enough to see an echo.
+[[nodiscard]] double unsettled_share(const PulsedWall& wall, const Waveform& response, double final_value);
+
+}  // namespace shieldline::detail
