@@ -103,7 +103,9 @@ Reply convert(const std::string& body) {
   Json forms{
       {"case", json_of(document)}, {"toml", std::string(trim(toml_text(document))) + "\n"}, {"drawing", nullptr}};
   try {
-    forms["drawing"] = stack_drawing(read_case(document));
+    const Case question = read_case(document);
+    forms["drawing"] = stack_drawing(question);
+    forms["band"] = {question.model().sweep.lowest(), question.model().sweep.highest()};
   } catch (const InputError& error) {
     forms["fault"] = error.what();
   }

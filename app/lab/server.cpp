@@ -4,6 +4,7 @@
 
 #include <shieldline/app/lab/api.hpp>
 #include <shieldline/app/lab/assets.hpp>
+#include <shieldline/app/lab/processes.hpp>
 #include <shieldline/app/lab/server.hpp>
 #include <shieldline/formats/detail/output/pending_file.hpp>
 #include <shieldline/models/error.hpp>
@@ -17,10 +18,31 @@ using namespace detail;
 /// Fixed, so that a link which a teacher hands out works on every student's machine.
 constexpr int usual_port = 8377;
 constexpr const char* loopback = "127.0.0.1";
+/// A browser keeps up to six connections.
+constexpr std::size_t requests_at_once = 8;
 constexpr std::size_t most_request_mb = 16;
 constexpr std::size_t most_result_rows = 100'000;
 constexpr std::size_t most_memory_mb = 1024;
 constexpr double most_seconds = 30;
+
+class Server : public httplib::Server {
+ public:
+  /// Ends the wait for a connection in every process that shares the socket.
+  void shut_socket() { shutdown(svr_sock_, SHUT_RDWR); }
+};
+
+class OneAtATime : public httplib::TaskQueue {
+ public:
+  explicit OneAtATime(const std::atomic<bool>& stop) : stop_(&stop) {}
+  void enqueue(std::function<void()> serve_connection) override {
+    serve_connection();
+    if (*stop_) throw Interrupted();
+  }
+  void shutdown() override {}
+
+ private:
+  const std::atomic<bool>* stop_;
+};
 
 void send(httplib::Response& response, const Reply& reply) {
   response.status = reply.status;
@@ -133,7 +155,7 @@ Answer serve(const Request& invocation) {
   const Reply start = opening(arguments.has("case") ? std::optional(arguments.node("case")->text) : std::nullopt);
   const Control control{.stop = invocation.control.stop};
 
-  httplib::Server server;
+  Server server;
   configure(server);
   const int port = bind_port(server, asked_port);
   const auto handle = [&](const httplib::Request& request, httplib::Response& response) {
@@ -147,12 +169,10 @@ Answer serve(const Request& invocation) {
   const std::string address = fmt::format("http://{}:{}/", loopback, port);
   static_cast<void>(write_all(STDOUT_FILENO, fmt::format("The lab is at {}\nCtrl-C ends it.\n", address)));
   if (!arguments.has("no-browser")) open_browser(address);
-  const std::jthread watcher([&](const std::stop_token& done) {
-    for (; !done.stop_requested(); std::this_thread::sleep_for(std::chrono::milliseconds(30))) {
-      if (control.stop != nullptr && *control.stop && server.is_running()) return server.stop();
-    }
-  });
-  if (!server.listen_after_bind()) throw EngineError("the server could not go on listening");
+  // Processes and not threads, since each request forks, and a lock that another thread held would never be freed.
+  server.new_task_queue = [&] { return new OneAtATime(*control.stop); };
+  keep_running(
+      requests_at_once, [&] { server.listen_after_bind(); }, *control.stop, [&] { server.shut_socket(); });
   return {};
 }
 
@@ -160,7 +180,7 @@ Answer serve(const Request& invocation) {
 
 Command command() {
   return {"lab",
-          "The same in a browser",
+          "Play with a wall in a browser",
           {{"case", "FILE", "The case to open with (default: an example)", Option::Kind::positional},
            {"port", "N", "On 127.0.0.1 (default 8377, or any free one if that is in use; 0 is any)"},
            {"no-browser", "", "Only print the address"}},

@@ -206,3 +206,43 @@ class Page(unittest.TestCase):
         for shape in [option.text for option in Select(self.find("#field-pulse-kind")).options]:
             self.choose("pulse-kind", shape)
             self.assertEqual(self.find("#fault").text, "", shape)
+
+    def test_a_case_swept_over_angle_is_read_out_at_its_own_frequency(self):
+        text = "layer = [{sheet_resistance = 10}]\nsweep.at = [9.3e9]\nsource.angle = {from = 0, to = 80, points = 9}"
+        (self.folder / "angles.toml").write_text(text)
+        self.open(self.folder / "angles.toml")
+        self.assertEqual((self.find("#field-freq").get_attribute("value"), self.figure()), ("9.3 GHz", sheet_db(10)))
+
+    def test_a_change_of_kind_keeps_what_was_given(self):
+        Select(self.find("#examples")).select_by_index(2)
+        settle(self.browser)
+        before = self.figure()
+        self.choose("source-kind", "plane")
+        self.assertIn("absorption A", self.curves())
+        self.choose("source-kind", "electric")
+        self.assertEqual(self.find("#field-source-distance").get_attribute("value"), "10 cm")
+        for place, kind in [("source-kind", "magnetic"), ("layer-1-kind", "mesh"), ("layer-1-kind", "slab")]:
+            self.choose(place, kind)
+        self.assertEqual(self.figure(), before)
+        self.browser.back()
+        until(self.browser, lambda: self.browser.execute_script(
+            "return document.getElementById('field-title').value.startsWith('Lesson 1')"))
+
+    def test_typed_text_is_never_lost_and_a_view_changes_no_case(self):
+        self.click("#tab-pulse")
+        self.click("#tab-case")
+        self.find("#toml").send_keys("[[layer]]\nthickness = 1 mm")
+        for button in ["#save", "#tab-se"]:
+            self.click(button)
+            self.assertIn("put the value in quotes", self.find("#status").text)
+        self.find("#toml").send_keys(Keys.BACKSPACE * 4, '"1 mm"')
+        saved = tomllib.loads(self.download("#save", "toml").read_text())
+        self.assertEqual((saved["layer"][1], list(saved)), ({"thickness": "1 mm"}, ["title", "sweep", "layer"]))
+
+    def test_the_report_has_what_lies_over_the_curve(self):
+        Select(self.find("#examples")).select_by_index(5)
+        settle(self.browser)
+        self.click("#check")
+        self.assertIn("the engines agree", self.download("[data-download=html]", "html").read_text())
+        self.open(PROJECT / "examples" / "sample.s2p")
+        self.assertIn("<td>18.006</td>", self.download("[data-download=html]", "html").read_text())

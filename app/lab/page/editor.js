@@ -3,6 +3,7 @@
 import { byId, html } from "./dom.js";
 import { choice, fieldsOf, idOf, menu } from "./fields.js";
 import { folded, LAYERS, OWN_MATERIAL, PULSES, SOURCES } from "./presets.js";
+import { roughValue } from "./quantity.js";
 
 /**
  * `rebuilt` is for a change that needs other controls. It takes the id of the one that is then to have the focus.
@@ -31,17 +32,41 @@ function card(place, heading, tools, fields) {
 }
 
 /**
- * A menu that replaces a whole table by one of `presets`.
+ * For each table, those of other kinds that it took the place of.
+ * @type {WeakMap<Keys, Record<string, Keys>>}
+ */
+const forerunners = new WeakMap();
+
+/**
+ * The table for a new kind: what it was when it last had that kind, or else the preset with the sizes given so far.
+ * @param {Keys} table
+ * @param {string} from
+ * @param {string} to
+ * @param {Keys} preset
+ */
+function asKind(table, from, to, preset) {
+  const earlier = { ...forerunners.get(table), [from]: table };
+  const given = Object.assign({}, ...Object.values(earlier), table);
+  const fresh = { ...(earlier[to] ?? preset) };
+  for (const key of ["thickness", "distance"])
+    if (key in preset && !earlier[to]) fresh[key] = given[key] ?? preset[key];
+  if (table.duration) fresh.duration = table.duration;
+  forerunners.set(fresh, earlier);
+  return fresh;
+}
+
+/**
+ * A menu that replaces a whole table by one of another kind.
  * @param {string} place
- * @param {unknown} current
+ * @param {{table: Keys, kind: string}} current
  * @param {Record<string, Keys>} presets
- * @param {(preset: Keys) => void} replace
+ * @param {(fresh: Keys) => void} replace
  * @param {Editing} editing
  */
 function kindMenu(place, current, presets, replace, editing) {
   const id = idOf(`${place} kind`);
-  const select = menu(current, Object.keys(presets), (kind) => {
-    if (presets[kind]) replace({ ...presets[kind] });
+  const select = menu(current.kind, Object.keys(presets), (kind) => {
+    if (presets[kind]) replace(asKind(current.table, current.kind, kind, presets[kind]));
     editing.rebuilt(id);
   });
   return Object.assign(select, { id, ariaLabel: `Kind of ${place}` });
@@ -102,7 +127,7 @@ function layerCard(index, editing) {
     editing.rebuilt("add");
   };
   const tools = [
-    kindMenu(place, kind, LAYERS, (fresh) => (layers[index] = fresh), editing),
+    kindMenu(place, { table: layer, kind }, LAYERS, (fresh) => (layers[index] = fresh), editing),
     mover("up", "↑", index - 1),
     mover("down", "↓", index + 1),
     html(
@@ -134,11 +159,16 @@ function kindCard(name, heading, presets, always, editing) {
   );
   const replace = (/** @type {Keys} */ fresh) => {
     // A waveguide works only in its own band, which it brings with it.
-    if (fresh.kind === "waveguide") editing.case.sweep = {};
+    if (fresh.kind === "waveguide" && !(roughValue(editing.case.sweep.from, "Hz") > 1e9)) editing.case.sweep = {};
     editing.case[name] = fresh;
   };
+  // The kind that is shown for an empty table joins the case with its first value.
+  const changed = () => {
+    if (kind) table[kindKey] ??= kind;
+    editing.changed();
+  };
   const keys = [...new Set([...Object.keys(presets[kind ?? ""] ?? {}), ...Object.keys(table), ...always])];
-  const tools = [kindMenu(name, kind ?? table[kindKey] ?? "file", presets, replace, editing)];
+  const tools = [kindMenu(name, { table, kind: kind ?? table[kindKey] ?? "file" }, presets, replace, editing)];
   return card(
     name,
     heading,
@@ -147,7 +177,7 @@ function kindCard(name, heading, presets, always, editing) {
       table,
       keys.filter((key) => key !== kindKey),
       name,
-      editing.changed,
+      changed,
     ),
   );
 }
@@ -184,7 +214,9 @@ export function drawEditor(editing, section) {
     ...shown,
     html("p", {}, question.layer.length > MOST_CARDS ? "The other layers are in the view Case." : ""),
     html("button", { type: "button", id: "add", onclick: add }, "+ Add a layer"),
-    card("backing", "Behind the wall", [], materialFields(question.backing, "backing", [], editing)),
+    ...(section && section !== "pulse"
+      ? []
+      : [card("backing", "Behind the wall", [], materialFields(question.backing, "backing", [], editing))]),
     card("sweep", "Frequencies", [], fieldsOf(question.sweep, sweepKeys, "sweep", changed)),
   );
 }

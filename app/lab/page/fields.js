@@ -103,8 +103,14 @@ export function fieldsOf(table, keys, place, changed, lead = "") {
     const path = `${place} ${name}`.trim();
     if (typeof value === "object" && value !== null)
       return fieldsOf(value, Object.keys(value).slice(0, 50), path, changed, `${label} `);
-    const set = (/** @type {unknown} */ given) => {
-      table[key] = given;
+    const set = (/** @type {string | number | undefined} */ given) => {
+      // Head on, the two polarizations are one; with none given, the program tells them apart only where they differ.
+      table[key] =
+        key === "polarization" && given === "both"
+          ? undefined
+          : key === "title" || key === "name"
+            ? given?.toString()
+            : given;
       changed();
     };
     const binding = { place: path, label, value, set, usual: Object.hasOwn(USUAL, key) ? String(USUAL[key]) : "" };

@@ -1,8 +1,8 @@
 // Files into the page, and out of it.
 
 import * as api from "./api.js";
-import { html } from "./dom.js";
-import { measurementStudy, rememberedFigure } from "./overlays.js";
+import { html, messageOf } from "./dom.js";
+import { measurementStudy, overlaidStudy, rememberedFigure } from "./overlays.js";
 import { editable, tidy } from "./state.js";
 import { netlistStudy, studyOf, VIEWS } from "./views.js";
 
@@ -34,8 +34,12 @@ export async function saveCase(state) {
  */
 export async function download(state, format) {
   const view = format === "s2p" ? VIEWS.se : VIEWS[state.view];
-  const study = format === "cir" ? netlistStudy(state) : studyOf(view, state, state.frequency);
+  const ofNetlist = format === "cir" || (format === "html" && view.shows === "circuit");
+  const study = ofNetlist
+    ? netlistStudy(state)
+    : (format === "html" && overlaidStudy(state)) || studyOf(view, state, state.frequency);
   offer(state, format === "cir" && state.netlist.subckt ? "lib" : format, await (await api.run(study, format)).blob());
+  return state.pins.length > 0 ? "The file is of the present wall, without the pins. A link holds those too." : "";
 }
 
 /**
@@ -51,15 +55,26 @@ export async function openFiles(state, files) {
   const isPart = (/** @type {string} */ name) =>
     isNamedIn(current, name) || opened.some((other) => other.name !== name && isNamedIn(other.text, name));
   const question = opened.find(({ name }) => /\.toml$/i.test(name) && !isPart(name));
-  if (question)
-    Object.assign(state, { case: editable((await api.convert(question.text, {})).case), files: {}, view: "" });
+  if (question) {
+    const kept = Object.entries(state.files).filter(([name]) => isNamedIn(question.text, name));
+    Object.assign(state, {
+      case: editable((await api.convert(question.text, {})).case),
+      files: Object.fromEntries(kept),
+      view: "",
+    });
+  }
   for (const file of opened.filter((each) => each !== question)) {
     if (isPart(file.name)) {
       state.files[file.name] = file.text;
       continue;
     }
-    await rememberedFigure(measurementStudy(file));
+    await rememberedFigure(measurementStudy(file)).catch((cause) => {
+      throw new Error(
+        `The case does not name ${file.name}; if it is a table, open its case first. As a measurement: ${messageOf(cause)}`,
+        { cause },
+      );
+    });
     state.measured = file;
-    if (!["power", "enclosure"].includes(state.view)) state.view = "se";
+    if (!["power", "enclosure", "room"].includes(state.view)) state.view = "se";
   }
 }

@@ -2,52 +2,28 @@
 
 import * as api from "./api.js";
 import { byId, html, messageOf } from "./dom.js";
+import { applyDraft, hasDraft, markDraft } from "./draft.js";
 import { drawEditor } from "./editor.js";
-import { clearErrors, entry, fieldsOf, showErrorInPlace } from "./fields.js";
+import { clearErrors, fieldsOf, showErrorInPlace } from "./fields.js";
 import { download, openFiles, saveCase } from "./files.js";
-import { checkWithNgspice, rememberedFigure } from "./overlays.js";
-import { PULSES } from "./presets.js";
-import { roughValue, withUnit } from "./quantity.js";
+import { checkWithNgspice, pinOf } from "./overlays.js";
+import { drawProbe, forgetProbe } from "./probe.js";
+import { withUnit } from "./quantity.js";
 import { clearResults, showDrawing, showResults } from "./results.js";
 import { latestOnly } from "./scheduler.js";
-import { editable, keepInAddress, stateInAddress, stateOf, tidy } from "./state.js";
-import { offeredViews, studyOf, VIEWS } from "./views.js";
+import { keepInAddress, stateInAddress, stateOf } from "./state.js";
+import { drawTabs } from "./tabs.js";
+import { offeredViews, VIEWS } from "./views.js";
 
 const start = await api.start();
 let state = stateOf({ case: start.case, files: start.files });
-/** What the frequency's slider was last made for. */
-let probedBand = "";
 let addressTimer = 0;
 
 /** @param {number} frequency */
 function pickFrequency(frequency) {
   state.frequency = withUnit(frequency, "Hz", 3);
-  probedBand = "";
+  forgetProbe();
   refresh();
-}
-
-/**
- * Fits the frequency's slider to the case's band, and brings the frequency into a band that is new.
- * @param {AbortSignal} signal
- */
-async function drawProbe(signal) {
-  const { sweep, source } = state.case;
-  const band = JSON.stringify([sweep, source.kind, source.guide, source.width, state.view]);
-  if (band === probedBand) return;
-  const view = VIEWS[state.view].optional ? VIEWS[state.view] : VIEWS.se;
-  const { x } = (await rememberedFigure(studyOf(view, state, ""), signal)).plots[0].traces[0];
-  const [low, high] = [x[0], x[x.length - 1]];
-  const now = roughValue(state.frequency, "Hz");
-  if (now < low * 0.999 || now > high * 1.001)
-    state.frequency = withUnit(Math.sqrt(low * high), "Hz", high > 100 * low ? 1 : high > low ? 3 : 9);
-  const set = (/** @type {unknown} */ text) => {
-    state.frequency = String(text ?? "");
-    refresh();
-  };
-  byId("probe").replaceChildren(
-    entry({ place: "freq", label: "At frequency", value: state.frequency, set }, { low, high, unit: "Hz" }),
-  );
-  probedBand = band;
 }
 
 const refresh = latestOnly(
@@ -56,7 +32,7 @@ const refresh = latestOnly(
     addressTimer = setTimeout(() => keepInAddress(state), 250);
     let fault = "";
     try {
-      if (!byId("figures").hidden) await drawProbe(signal);
+      if (!byId("figures").hidden) await drawProbe(state, refresh);
       await showResults(state, pickFrequency, signal);
     } catch (error) {
       if (signal.aborted) return;
@@ -67,34 +43,17 @@ const refresh = latestOnly(
     showErrorInPlace(fault);
     byId("fault").textContent = fault;
     byId("results").classList.toggle("stale", fault !== "");
-    if (fault === "") await showDrawing(state).catch(() => {});
+    await showDrawing(state).catch(() => {});
   },
   (busy) => document.querySelector("main")?.setAttribute("aria-busy", String(busy)),
 );
 
-function drawTabs() {
-  const ids = offeredViews(state.case);
-  const open = (/** @type {string} */ id) => {
+/** @param {string} id */
+function openView(id) {
+  return act(() => {
     state.view = id;
     rebuild(`tab-${id}`);
-  };
-  const tabs = ids.map((id, i) => {
-    const onkeydown = (/** @type {KeyboardEvent} */ { key }) => {
-      const to = { ArrowLeft: i - 1, ArrowRight: (i + 1) % ids.length, Home: 0, End: -1 }[key];
-      if (to !== undefined) open(ids.at(to) ?? id);
-    };
-    const chosen = id === state.view;
-    const attributes = {
-      id: `tab-${id}`,
-      role: "tab",
-      "aria-selected": String(chosen),
-      "aria-controls": "view",
-      tabindex: chosen ? 0 : -1,
-    };
-    return html("button", { ...attributes, onclick: () => open(id), onkeydown }, VIEWS[id].name);
   });
-  byId("tabs").replaceChildren(...tabs);
-  byId("view").setAttribute("aria-labelledby", `tab-${state.view}`);
 }
 
 function drawOverlayList() {
@@ -135,9 +94,9 @@ function rebuild(focus) {
   const offered = offeredViews(state.case);
   if (!offered.includes(state.view)) state.view = offered.find((id) => VIEWS[id].optional) ?? "se";
   const view = VIEWS[state.view];
-  if (view.section === "pulse") state.case.pulse ??= { ...PULSES["hemp-e1"] };
+  if (view.section === "pulse") state.case.pulse ??= {};
   drawEditor({ case: state.case, materials: start.materials, changed: refresh, rebuilt: rebuild }, view.section);
-  drawTabs();
+  drawTabs(state, openView);
   drawOverlayList();
   drawNetlistOptions();
   byId("about").textContent = view.about;
@@ -168,30 +127,44 @@ async function attempt(action) {
 /** @param {State} fresh */
 function replaceState(fresh) {
   state = fresh;
-  probedBand = "";
+  markDraft(false);
+  forgetProbe();
   rebuild();
+}
+
+/**
+ * The same for an action on the case, which must first take in any text that has been typed.
+ * @param {() => unknown} action
+ */
+function act(action) {
+  return attempt(async () => {
+    if (hasDraft()) await applyDraft(state).then(() => replaceState(state));
+    return action();
+  });
+}
+
+/** So that Back returns to the present case. */
+async function keepInHistory() {
+  await keepInAddress(state);
+  history.pushState(null, "", location.href);
 }
 
 /** @param {FileList | undefined} list */
 function take(list) {
   const files = [...(list ?? [])];
-  return attempt(() => openFiles(state, files).finally(() => replaceState(state)));
-}
-
-function pin() {
-  const numbers = state.pins.map((each) => parseInt(each.label.slice(4)) || 0);
-  const layers = state.case.layer.map((/** @type {Keys} */ layer) =>
-    [layer.material, layer.thickness ?? layer.sheet_resistance].filter((part) => typeof part === "string").join(" "),
-  );
-  const label = `pin ${Math.max(0, ...numbers) + 1}${layers.length === 1 && layers[0] ? `: ${layers[0]}` : ""}`;
-  state.pins = [...state.pins.slice(-3), structuredClone({ label, case: tidy(state.case), files: state.files })];
-  rebuild("pin");
-  return "Pinned. Now change the wall, and compare.";
+  return act(async () => {
+    await keepInHistory();
+    await openFiles(state, files).finally(() => replaceState(state));
+  });
 }
 
 /** @type {Record<string, () => unknown>} */
 const BUTTONS = {
-  pin,
+  pin() {
+    state.pins = [...state.pins.slice(-3), pinOf(state)];
+    rebuild("pin");
+    return "Pinned. Now change the wall, and compare.";
+  },
   open: () => byId("files").click(),
   measure: () => byId("files").click(),
   save: () => saveCase(state),
@@ -205,15 +178,12 @@ const BUTTONS = {
     if (state.view !== "pulse") state.view = "se";
     await checkWithNgspice(state).finally(() => rebuild("check"));
   },
-  async apply() {
-    state.case = editable((await api.convert(byId("toml").value, state.files)).case);
-    replaceState(state);
-  },
+  apply: () => byId("toml").focus(),
 };
 
-for (const [id, action] of Object.entries(BUTTONS)) byId(id).addEventListener("click", () => attempt(action));
+for (const [id, action] of Object.entries(BUTTONS)) byId(id).addEventListener("click", () => act(action));
 for (const button of document.querySelectorAll("[data-download]")) {
-  button.addEventListener("click", () => attempt(() => download(state, button.getAttribute("data-download") ?? "")));
+  button.addEventListener("click", () => act(() => download(state, button.getAttribute("data-download") ?? "")));
 }
 byId("editor").addEventListener("submit", (event) => event.preventDefault());
 byId("files").addEventListener("change", () => take(byId("files").files).then(() => (byId("files").value = "")));
@@ -231,14 +201,17 @@ byId("examples").append(
 );
 byId("examples").addEventListener("change", () => {
   const chosen = byId("examples").value;
-  if (chosen !== "") replaceState(stateOf({ case: start.examples[Number(chosen)], files: {} }));
+  if (chosen !== "")
+    act(() => keepInHistory().then(() => replaceState(stateOf({ case: start.examples[Number(chosen)], files: {} }))));
 });
 
 // So that the same lesson can be chosen again.
 byId("examples").addEventListener("blur", () => (byId("examples").value = ""));
-byId("toml").addEventListener("change", () => attempt(BUTTONS.apply));
+byId("toml").addEventListener("input", () => markDraft(true));
+byId("discard").addEventListener("click", () => attempt(() => replaceState(state)));
 
 async function openAddress() {
+  clearTimeout(addressTimer);
   try {
     replaceState((await stateInAddress()) ?? state);
   } catch (error) {
@@ -246,5 +219,5 @@ async function openAddress() {
     throw error;
   }
 }
-addEventListener("hashchange", () => attempt(openAddress));
+addEventListener("popstate", () => attempt(openAddress));
 await attempt(openAddress);

@@ -2,6 +2,7 @@
 
 import * as api from "./api.js";
 import { messageOf } from "./dom.js";
+import { tidy } from "./state.js";
 import { studyOf, VIEWS } from "./views.js";
 
 /** @type {Map<string, Figure>} */
@@ -27,6 +28,28 @@ export async function rememberedFigure(study, signal) {
 const mainPlot = (figure) => figure.plots[figure.plots.length - 1];
 
 /**
+ * The present case, with a label that tells it from the other pins.
+ * @param {State} state
+ */
+export function pinOf({ case: question, files, pins }) {
+  const number = Math.max(0, ...pins.map((each) => parseInt(each.label.slice("pin ".length)) || 0)) + 1;
+  const [{ material, thickness, sheet_resistance: resistance } = {}] =
+    question.layer.length === 1 ? question.layer : [];
+  const { kind, angle } = question.source;
+  const words = [
+    material,
+    thickness ?? resistance,
+    kind !== "plane" && kind,
+    typeof angle === "number" && angle > 0 && `${angle}°`,
+  ].filter((word) => typeof word === "string");
+  return structuredClone({
+    label: `pin ${number}${words.length > 0 ? ": " : ""}${words.join(" ")}`,
+    case: tidy(question),
+    files,
+  });
+}
+
+/**
  * @param {State} state
  * @param {Figure} figure
  * @param {AbortSignal} signal
@@ -35,9 +58,13 @@ async function addPins(state, figure, signal) {
   for (const [index, pin] of state.pins.entries()) {
     const question = { files: pin.files, case: { ...pin.case, sweep: state.case.sweep, pulse: state.case.pulse } };
     try {
-      const plot = mainPlot(await rememberedFigure(studyOf(VIEWS[state.view], question, state.frequency), signal));
-      if (plot.y.label !== mainPlot(figure).y.label) throw new Error("it has no curve of this kind");
-      const leading = plot.traces.filter((trace) => trace.stroke === "line");
+      const pinned = await rememberedFigure(studyOf(VIEWS[state.view], question, state.frequency), signal);
+      const plot = mainPlot(pinned);
+      if (plot.y.label !== mainPlot(figure).y.label || pinned.x.label !== figure.x.label)
+        throw new Error("it has no curve of this kind");
+      const leading = plot.traces.filter(
+        ({ stroke }) => stroke === "line" || (stroke === "dashed" && !["se", "room"].includes(state.view)),
+      );
       for (const trace of leading) {
         const label =
           trace.label === "" || (leading.length === 1 && state.view === "se")
@@ -71,7 +98,7 @@ export function measurementStudy({ name, text }) {
  * @param {AbortSignal} signal
  */
 async function addMeasurement(state, figure, signal) {
-  if (!state.measured || state.view === "pulse") return;
+  if (!state.measured || ["pulse", "room"].includes(state.view)) return;
   const ofReflection = mainPlot(figure).y.label === "Reflection";
   const series =
     state.view === "power"
@@ -79,6 +106,7 @@ async function addMeasurement(state, figure, signal) {
       : { [ofReflection ? "s11_db" : "se_db"]: "measured" };
   try {
     const measured = await rememberedFigure({ ...measurementStudy(state.measured), series }, signal);
+    if (measured.x.unit !== figure.x.unit) throw new Error("it runs along another axis");
     mainPlot(figure).traces.push(
       ...measured.plots[0].traces.map((trace, i) => ({
         ...trace,
@@ -97,27 +125,53 @@ async function addMeasurement(state, figure, signal) {
 let checked = null;
 
 /**
+ * @param {State} state
+ * @returns {Study}
+ */
+function checkStudy(state) {
+  const options = state.view === "se" ? { form: state.netlist.form } : {};
+  return { ...studyOf(VIEWS[state.view], state, ""), command: "check", options, series: undefined };
+}
+
+/**
  * Runs ngspice on what the view shows. Its points stay until the case changes.
  * @param {State} state
  */
 export async function checkWithNgspice(state) {
-  const study = studyOf(VIEWS[state.view], state, state.frequency);
-  const key = JSON.stringify(study);
-  checked = { study: key, figure: await api.figure({ ...study, command: "check" }) };
+  const study = structuredClone(checkStudy(state));
+  checked = { study: JSON.stringify(study), figure: await api.figure(study) };
+}
+
+/** @param {State} state */
+function currentCheck(state) {
+  return ["se", "pulse"].includes(state.view) && checked?.study === JSON.stringify(checkStudy(state))
+    ? checked.figure
+    : null;
+}
+
+/**
+ * The study that holds the view's curve with what lies over it, if there is one.
+ * @param {State} state
+ * @returns {Study | null}
+ */
+export function overlaidStudy(state) {
+  if (state.view !== "se" || !state.measured) return currentCheck(state) && checkStudy(state);
+  const { options, files } = measurementStudy(state.measured);
+  return { ...studyOf(VIEWS.se, state, ""), command: "fit", options, files: { ...state.files, ...files } };
 }
 
 /**
  * @param {State} state
- * @param {Study} study
- * @param {Figure} figure What that study gave, which this adds to.
+ * @param {Figure} figure The view's own, which this adds to.
  * @param {AbortSignal} signal
  */
-export async function addOverlays(state, study, figure, signal) {
-  if (figure.x.regions.length > 0 || VIEWS[state.view].atOneFrequency) return;
+export async function addOverlays(state, figure, signal) {
+  if (VIEWS[state.view].atOneFrequency) return;
   await Promise.all([addPins(state, figure, signal), addMeasurement(state, figure, signal)]);
-  if (checked?.study !== JSON.stringify(study)) return;
-  const points = checked.figure.plots[0].traces.filter((trace) => trace.stroke === "points");
+  const check = currentCheck(state);
+  if (!check) return;
+  const points = check.plots[0].traces.filter((trace) => trace.stroke === "points");
   mainPlot(figure).traces.push(...points.map((trace) => ({ ...trace, colour: 6 })));
   for (const kind of /** @type {const} */ (["findings", "notes", "warnings", "misses"]))
-    figure[kind].unshift(...checked.figure[kind]);
+    figure[kind].unshift(...check[kind]);
 }

@@ -19,7 +19,7 @@ export const LAYERS = {
 
 /** @type {Record<string, Keys>} */
 export const SOURCES = {
-  plane: { kind: "plane", angle: 0, polarization: "both" },
+  plane: { kind: "plane", angle: 0, polarization: undefined },
   electric: { kind: "electric", distance: "30 cm", impedance: "dipole" },
   magnetic: { kind: "magnetic", distance: "30 cm", impedance: "dipole" },
   coax: { kind: "coax" },

@@ -2,6 +2,7 @@
 
 import * as api from "./api.js";
 import { byId, html } from "./dom.js";
+import { hasDraft } from "./draft.js";
 import { addOverlays } from "./overlays.js";
 import { drawFigure } from "./plot.js";
 import { withUnit } from "./quantity.js";
@@ -45,13 +46,25 @@ function showReadout(table, labels) {
       html(
         "div",
         {},
-        html("dt", {}, labels[name] ?? name.replaceAll("_", " ")),
+        html(
+          "dt",
+          {},
+          labels[name] ??
+            name
+              .split("_")
+              .slice(0, unit ? -unit.split("/").length * 2 + 1 : undefined)
+              .join(" ")
+              .replace(/^layer(\d)/, "layer $1"),
+        ),
         html("dd", { "data-column": name }, cellText(row[name], unit)),
       ),
     );
     return html("dl", {}, ...figures);
   });
-  byId("readout").replaceChildren(...lists);
+  byId("readout").replaceChildren(
+    ...lists,
+    table.rows.length > lists.length ? `The first ${lists.length} of ${table.rows.length}.` : "",
+  );
 }
 
 /**
@@ -85,18 +98,23 @@ export async function showResults(state, picked, signal) {
   const study = studyOf(view, state, state.frequency);
   if (view.shows === "text") {
     const forms = await api.convert(tidy(state.case), state.files);
-    byId("toml").value = forms.toml;
+    if (!hasDraft()) byId("toml").value = forms.toml;
     if (forms.fault) throw new Error(forms.fault);
     return clearResults();
   }
-  const atProbe = { ...study, options: { freq: state.frequency }, series: undefined };
+  const atProbe = {
+    ...study,
+    case: { ...study.case, requirement: undefined },
+    options: { freq: state.frequency },
+    series: undefined,
+  };
   const [main, figures] = await Promise.all([
     view.shows === "circuit" ? showCircuit(state, study, signal) : api.figure(study, signal),
     view.figures && api.table(atProbe, signal),
   ]);
   if ("plots" in main) {
-    await addOverlays(state, study, main, signal);
-    if (figures) main.marks.push({ at: figures.rows[0].frequency_hz, label: "" });
+    await addOverlays(state, main, signal);
+    if (figures && main.x.unit === "Hz") main.marks.push({ at: figures.rows[0].frequency_hz, label: "" });
     if (view.series) main.plots[0].y.label = "Share of the incident power";
     main.notes.push(...main.plots.map((plot) => plot.caption).filter(Boolean));
     drawFigure(main, picked);

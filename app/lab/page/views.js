@@ -1,6 +1,6 @@
 // Each view, as the study that it asks for.
 
-import { folded } from "./presets.js";
+import { folded, PULSES } from "./presets.js";
 import { tidy } from "./state.js";
 
 /**
@@ -100,8 +100,13 @@ export function studyOf(view, question, frequency) {
   if (view.series && ["electric", "magnetic", "loops"].includes(folded(question.case.source?.kind))) {
     throw new Error("A near field has no incident power to share out. Choose a plane wave for this view.");
   }
-  const sections = Object.values(VIEWS).map((other) => other.section);
-  const own = Object.entries(tidy(question.case)).filter(([key]) => key === view.section || !sections.includes(key));
+  // A volume has no one source and no backing, and the form does not show them beside it.
+  const sections = [
+    ...Object.values(VIEWS).map((other) => other.section),
+    ...(view.optional ? ["source", "backing"] : []),
+  ];
+  const given = { ...(view.section === "pulse" && { pulse: PULSES["hemp-e1"] }), ...tidy(question.case) };
+  const own = Object.entries(given).filter(([key]) => key === view.section || !sections.includes(key));
   const options = { ...(view.atOneFrequency && { freq: frequency }), ...(view.shows === "circuit" && { lines: true }) };
   return { command: view.command, case: Object.fromEntries(own), files: question.files, options, series: view.series };
 }
