@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <shieldline/studies/detail/table_model.hpp>
+#include <shieldline/studies/detail/volumes/dipole.hpp>
+#include <shieldline/studies/detail/volumes/enclosure_circuits.hpp>
 #include <shieldline/studies/detail/volumes/rays.hpp>
 #include <shieldline/studies/volumes.hpp>
 
@@ -46,6 +48,7 @@ TEST(Enclosures, ThePlateau) {
   EXPECT_THAT(h_db(shell("{sheet_resistance = [0.1, 1, 10]}", "1e6", "plateau")),
               near({65.505, 45.546, 25.949}, 0.001));
   EXPECT_THAT(h_db(shell(tent_fabric, "253.303e6, 1e9", "plateau")), near({65.694, 67.882}, 0.001));
+  EXPECT_THAT(se(parse_case(wall(tent_fabric, "1e4, 1e6"))).collect()["reflection_db"], near({100.506, 80.506}, 0.001));
 }
 
 TEST(Enclosures, TheCentreOfASphere) {
@@ -103,6 +106,8 @@ TEST(Enclosures, ASlottedBoxAndItsCircuit) {
   const std::string metal = "{sigma = 3.5e7, thickness = '1.5 mm'}";
   const Case box = shell(metal, "1e8, 4e8, 6e8, 1e9", "slot", slotted);
   EXPECT_THAT(e_and_h(box), near({53.793, 36.834, 22.976, 20.152, 39.197, 36.685, 32.825, 14.360}, 0.001));
+  EXPECT_NEAR(detail::effective_width_m(5e-3, 1.5e-3), 2.174e-3, 5e-7);
+  EXPECT_NEAR(detail::slot_line_ohm(detail::effective_width_m(5e-3, 1.5e-3), 0.12), 109.721, 5e-4);
   EXPECT_THAT(check(box).collect()["ngspice_db"], near({53.793, 36.834, 22.976, 20.152}, 0.01));
   EXPECT_THAT(e_and_h(shell(metal, "1e8, 4e8, 6e8, 1e9", "auto", slotted)), near(e_and_h(box), 1e-6));
   EXPECT_THAT(
@@ -165,6 +170,23 @@ TEST(Enclosures, TheModesOfAChamber) {
               near({52.600e6, 53.757e6, 64.361e6, 65.311e6, 68.844e6, 72.097e6, 80.219e6, 80.983e6, 81.078e6}, 1e3));
   for (const double mhz : {98.445, 100.914, 108.000, 109.696, 110.103, 111.767, 116.182, 117.760, 139.343, 144.195})
     EXPECT_THAT(found_hz, Contains(DoubleNear(mhz * 1e6, 1e3)));
+  const Case room = shell(tent_fabric, "1e8", "auto", "shape = 'box', size = ['12 ft', '20 ft', '8 ft']");
+  EXPECT_NEAR(enclosure_modes(room).collect()["frequency_hz"][0], 47.79e6, 5e3);
+}
+
+TEST(Enclosures, ATrueSphereIsNotAStirredOne) {
+  const double hz_per_ka = c0_m_per_s / (2 * pi * 1.5);
+  const Grid band(40 * hz_per_ka, 52.6 * hz_per_ka, 20001, Spacing::linear);
+  double mean = 0;
+  for (const double db : h_db(shell("{sheet_resistance = 1}", fmt::format("{}", fmt::join(band.all(), ",")), "rms")))
+    mean += std::pow(10, -db / 10) / static_cast<double>(band.size());
+  EXPECT_NEAR(-power_db(mean), 25.11, 0.05);
+}
+
+TEST(Rooms, AShortDipolesField) {
+  const double k = wavenumber_per_m(1e8);
+  EXPECT_LT(std::abs(detail::dipole_field({1, 0, 0}, k) - Complex(-0.800005, -0.429142)), 1e-6);
+  EXPECT_LT(std::abs(detail::dipole_field({1, 0, 2.4384}, k) - Complex(-0.020427, 0.129155)), 1e-6);
 }
 
 TEST(Rooms, EachModelHasItsReferenceValues) {
@@ -232,11 +254,11 @@ TEST(Rooms, ManyImagesAreTheModalSum) {
       HasSubstr("outside the room"));
 }
 
-Results building_of(std::string_view keys) {
-  return building(parse_case(fmt::format("sweep = {{at = [9e8]}}\nstack.wall.layers = [{{eps_r = 12, sigma = 0.015, "
+Results building_of(std::string_view keys, double frequency_hz = 9e8) {
+  return building(parse_case(fmt::format("sweep = {{at = [{}]}}\nstack.wall.layers = [{{eps_r = 12, sigma = 0.015, "
                                          "thickness = '0.2 m'}}]\n[building]\neirp = 0.5\n"
                                          "transmitter = ['0 m', '0 m', '1 m']\n{}",
-                                         keys)))
+                                         frequency_hz, keys)))
       .collect();
 }
 
@@ -289,6 +311,9 @@ TEST(Buildings, AMetalFloorAddsItsImageInPower) {
                           "'wall', height = '1.9 m'}]")
                   .remarks.warnings,
               ElementsAre(HasSubstr("Fresnel zone is 1.999 m")));
+  EXPECT_THAT(building_of("receivers = [['30 m', '0 m', '1 m']]\nfloor = [{stack = 'wall', height = '0 m'}, {stack = "
+                          "'wall', height = '3 m'}]", 2e8).remarks.warnings,
+              ElementsAre(HasSubstr("Fresnel zone is 6.706 m")));
 }
 
 TEST(Buildings, TheSignalGoesOutOfOneWindowAndInAtAnother) {

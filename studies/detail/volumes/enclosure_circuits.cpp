@@ -44,11 +44,6 @@ double shell_coupling(const Enclosure& enclosure, const std::vector<ThinShell>& 
   return std::pow(shells.back().radius_m / shells.front().radius_m, closed_directions(enclosure.kind));
 }
 
-/// The width that the slot would have in a wall of no thickness.
-double effective_width_m(double width_m, double wall_m) {
-  return wall_m > 0 ? width_m - 5 * wall_m / (4 * pi) * (1 + std::log(4 * pi * width_m / wall_m)) : width_m;
-}
-
 bool suits_slot_model(const Enclosure& box, double wall_m) {
   const double effective_m = effective_width_m(box.slots[0].width_m, wall_m);
   return effective_m > 0 && wall_m <= box.slots[0].width_m && effective_m < box.size[2] / std::numbers::sqrt2;
@@ -56,15 +51,13 @@ bool suits_slot_model(const Enclosure& box, double wall_m) {
 
 /// Of the slot, as a coplanar strip line that is shorted at both ends.
 Complex slot_ohm(const Enclosure& box, double wall_m, double frequency_hz) {
-  const auto [length_m, width_m] = box.slots[0];
-  const double effective_m = effective_width_m(width_m, wall_m);
   if (!suits_slot_model(box, wall_m)) {
     throw InputError(
         "slot: the model needs a width of more than 1.6 times the wall's thickness, and less than 0.7 of the box's "
         "height");
   }
-  const double q = std::pow(1 - square(effective_m / box.size[2]), 0.25);
-  const double line_ohm = 120 * pi * pi / std::log(2 * square(1 + q) * (1 + q * q) / square(effective_m / box.size[2]));
+  const double length_m = box.slots[0].length_m;
+  const double line_ohm = slot_line_ohm(effective_width_m(box.slots[0].width_m, wall_m), box.size[2]);
   return {0, length_m / box.size[0] * line_ohm * std::tan(wavenumber_per_m(frequency_hz) * length_m / 2) / 2};
 }
 
@@ -178,6 +171,15 @@ void advise_on_shape(std::string_view model, const Enclosure& enclosure, Warning
 }
 
 }  // namespace
+
+double effective_width_m(double width_m, double wall_m) {
+  return wall_m > 0 ? width_m - 5 * wall_m / (4 * pi) * (1 + std::log(4 * pi * width_m / wall_m)) : width_m;
+}
+
+double slot_line_ohm(double effective_m, double height_m) {
+  const double q = std::pow(1 - square(effective_m / height_m), 0.25);
+  return 120 * pi * pi / std::log(2 * square(1 + q) * (1 + q * q) / square(effective_m / height_m));
+}
 
 double thin_shell_db(const Enclosure& enclosure, const Stack& wall, double frequency_hz) {
   const std::vector<ThinShell> shells = thin_shells(enclosure, wall);

@@ -9,6 +9,12 @@ namespace shieldline::detail {
 /// The magnetic SE of one or two shells that are thinner than their skin depth. Throws InputError for another wall.
 [[nodiscard]] double thin_shell_db(const Enclosure& enclosure, const Stack& wall, double frequency_hz);
 
+/// The width that a slot would have in a wall of no thickness.
+[[nodiscard]] double effective_width_m(double width_m, double wall_m);
+
+/// Of the coplanar strip line that a slot forms in a face of this height.
+[[nodiscard]] double slot_line_ohm(double effective_m, double height_m);
+
 /// By Robinson and others (1998), on the box's axis. Throws InputError unless it is a box with one slot.
 [[nodiscard]] FieldPair slotted_box_db(const Enclosure& box, const Stack& wall, double frequency_hz);
 

@@ -11,19 +11,12 @@
 #include <shieldline/solver/detail/cascade.hpp>
 #include <shieldline/solver/detail/parallel.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
+#include <shieldline/studies/detail/volumes/dipole.hpp>
 #include <shieldline/studies/volumes.hpp>
 
 namespace shieldline {
 namespace detail {
 namespace {
-
-/// Ez of a short dipole, but for a constant factor. With no pattern, every ray is taken as broadside.
-Complex dipole_field(const Vector3& offset, Complex k, bool with_pattern = true) {
-  const double r = length_of(offset);
-  const double u = with_pattern ? square(offset[2] / r) : 0;
-  const Complex near = 1.0 / (k * r);
-  return std::exp(Complex(0, -r) * k) / r * (1 - u + (3 * u - 1) * near * (Complex(0, 1) + near));
-}
 
 Complex room_wavenumber(const Room& room, double frequency_hz) {
   return wavenumber_per_m(frequency_hz) * Complex(1, -0.5 / room.q);
