@@ -312,7 +312,9 @@ TEST(Buildings, AMetalFloorAddsItsImageInPower) {
                   .remarks.warnings,
               ElementsAre(HasSubstr("Fresnel zone is 1.999 m")));
   EXPECT_THAT(building_of("receivers = [['30 m', '0 m', '1 m']]\nfloor = [{stack = 'wall', height = '0 m'}, {stack = "
-                          "'wall', height = '3 m'}]", 2e8).remarks.warnings,
+                          "'wall', height = '3 m'}]",
+                          2e8)
+                  .remarks.warnings,
               ElementsAre(HasSubstr("Fresnel zone is 6.706 m")));
 }
 
