@@ -72,12 +72,12 @@ def _plain(value: Any, place: str) -> Any:
 
 
 def _column(values: NDArray[np.float64], words: list[str]) -> NDArray[Any]:
-    return np.array([*words, ""])[np.nan_to_num(values, nan=-1).astype(int)] if words else values
+    return np.array([*words, ""]).take(np.nan_to_num(values, nan=-1).astype(int)) if words else values
 
 
 def call(command: str, case: Case | None, options: dict[str, Any], depth: int = 3) -> tuple[dict[str, Any], Columns]:
     """`depth` is that of the user's own line, which a warning names."""
-    request = {"document": case} if isinstance(case, Mapping) else {}
+    request: dict[str, Any] = {"document": case} if isinstance(case, Mapping) else {}
     options = dict(options) if request or case is None else {**options, "case": case}
     with ExitStack() as scratch:
         for name, value in options.items():
