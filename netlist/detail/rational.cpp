@@ -14,7 +14,8 @@ std::vector<double> spaced_hz(double from_hz, double to_hz, double per_decade) {
 std::vector<Immittance> candidate_terms(double from_hz, double to_hz, bool of_medium, bool resonances) {
   std::vector<Immittance> terms{{.constant = 1}, {.times_s = 1}};
   if (!of_medium) terms.push_back({.over_s = 1});
-  for (const double hz : spaced_hz(from_hz / 30, to_hz * 30, 4)) {
+  // A mesh is nearly one pole, R / L, and its neighbours stand in for it only if they are close.
+  for (const double hz : spaced_hz(from_hz / 30, to_hz * 30, of_medium || resonances ? 4 : 24)) {
     terms.push_back(relaxation(1, hz));
     if (!of_medium) terms.push_back(reciprocal({.constant = 2 * pi * hz, .times_s = 1}));
   }

@@ -10,9 +10,8 @@
 namespace shieldline::detail {
 namespace {
 
-void write_source(Listing& out, const Pulse& pulse, double duration_s) {
+void write_source(Listing& out, const Waveform& corners) {
   // Each corner is a breakpoint, which makes the simulator follow a pulse that is far shorter than its largest step.
-  const Waveform corners = until(thinned(pulse.incident, 5e-5), duration_s);
   out.comment("Twice the incident field, behind the wave impedance.");
   std::string row = "V1 src 0 PWL(";
   for (std::size_t i = 0; i < corners.values.size(); ++i) {
@@ -30,7 +29,11 @@ void write_transient_analysis(Listing& out, const TransientPlan& plan) {
   if (out.dialect() == Dialect::xyce) out.line(".options timeint method=gear");
   if (out.dialect() != Dialect::ngspice) out.line(".print tran v(in) v(out)");
   if (out.dialect() == Dialect::pspice) out.line(".probe");
-  out.line(fmt::format(".tran {0:.3g} {1} 0 {0:.3g}", plan.max_step_s, spice_number(plan.duration_s)));
+  // All starts at rest, and ngspice is slow to find that out for a fit with resonances. But with uic it takes its first
+  // step blindly, which is too long for the faster of two paces.
+  const bool skips_operating_point = out.dialect() == Dialect::ngspice && !plan.has_two_paces;
+  out.line(fmt::format(".tran {0:.3g} {1} 0 {0:.3g}{2}", plan.max_step_s, spice_number(plan.duration_s),
+                       skips_operating_point ? " uic" : ""));
   if (out.dialect() != Dialect::ngspice) return;
   out.line(".save v(src) v(in) v(out)\n.control\nrun\nlet incident = v(src) / 2\nlet reflected = v(in) - incident");
   out.line("let transmitted = v(out)\nlet peak_v_per_m = vecmax(abs(transmitted))\nprint peak_v_per_m");
@@ -40,20 +43,24 @@ void write_transient_analysis(Listing& out, const TransientPlan& plan) {
 
 }  // namespace
 
+std::string ladder_error_text(const TransientPlan& plan) {
+  if (std::isinf(plan.error)) return "the ladder rings too much for its error to be measured";
+  return fmt::format("the ladder differs from the exact response by {:.2g} % of the peak", 100 * plan.error);
+}
+
 std::string transient_deck_text(std::string_view title, const Scene& scene, const Pulse& pulse,
                                 const TransientPlan& plan) {
   const Plan& circuit = plan.circuit;
   Listing out(circuit.options.dialect);
   write_opening(out, title, scene);
-  out.comment(fmt::format(
-      "Valid for the pulse ({}) over {}. The ladder errs by {:.2g} % of the peak, measured against the exact response.",
-      pulse.name, with_unit(plan.duration_s, "s"), 100 * plan.error));
+  out.comment(fmt::format("Made for the pulse ({}) over {}; {}.", pulse.name, with_unit(plan.duration_s, "s"),
+                          ladder_error_text(plan)));
   write_remarks(out, circuit);
   write_subcircuit(out, scene.stack, circuit);
   if (circuit.options.subcircuit) return out.text();
 
   out.line("");
-  write_source(out, pulse, plan.duration_s);
+  write_source(out, until(plan.source, plan.duration_s));
   write_port(out, circuit, circuit.network.source_ohm, {"src", "in"}, "source");
   out.line(fmt::format("X1 in out 0 {}", circuit.options.name));
   if (circuit.network.load.kind == Load::Kind::short_circuit) {

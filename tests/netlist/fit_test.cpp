@@ -39,6 +39,14 @@ TEST(Fit, ItSaysByHowMuchItMissesALawThatIsFarFromCausal) {
   EXPECT_THAT(on_the_bench("ngspice", wall.text, {1e6, 1e8, 1e9, 3e9}), near(se_of(toml)["se_db"], stated_db));
 }
 
+TEST(Fit, AMeshNeedsNoResonance) {
+  const std::string toml =
+      wall("{kind = 'mesh', material = 'copper', pitch = '2 mm', wire_diameter = '0.2 mm'}", "1e3, 3e5, 1e9");
+  const std::string subcircuit = netlist(parse_case(toml), {.subcircuit = true}).text;
+  EXPECT_THAT(subcircuit, testing::Not(HasSubstr("\nC")));
+  EXPECT_THAT(on_the_bench("ngspice", subcircuit, {1e3, 3e5, 1e9}), near(se_of(toml)["se_db"], 0.01));
+}
+
 TEST(Fit, AHoneycombKeepsItsDigitsAsASubcircuitOrSaysThatItCannot) {
   const std::string plate = "{kind = 'perforated', hole_size = '2 mm', pitch = '3 mm', thickness = '9 mm'}";
   const Netlist usable = netlist(parse_case(wall(plate, "2e6, 1e10")), {.subcircuit = true});

@@ -143,7 +143,9 @@ TEST(Pulse, ASharpCornerThatComesLateIsStillAnswered) {
 // The reference is a Talbot inversion of Casey's impedance, made apart from this program.
 TEST(Pulse, AMeshPassesThePulsesFirstCorner) {
   const std::string mesh = "{kind = 'mesh', material = 'copper', pitch = '1 mm', wire_diameter = '0.1 mm'}";
-  EXPECT_THAT(pulse_from(pulsed(mesh, "shape = 'hemp-e1'"), {.summary = true})["peak_v_per_m"], near({50.62}, 0.1));
+  const std::string toml = pulsed(mesh, "shape = 'hemp-e1'");
+  EXPECT_THAT(pulse_from(toml, {.summary = true})["peak_v_per_m"], near({50.62}, 0.1));
+  EXPECT_THAT(pulse_from(toml, {.engine = Engine::ngspice, .summary = true})["peak_v_per_m"], near({50.62}, 0.25));
 }
 
 TEST(Pulse, AWaveformIsReadFromATable) {

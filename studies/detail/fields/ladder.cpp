@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <shieldline/models/detail/scene.hpp>
 #include <shieldline/models/error.hpp>
 #include <shieldline/netlist/detail/rational.hpp>
 #include <shieldline/netlist/detail/slices.hpp>
@@ -34,8 +35,7 @@ std::size_t plain_cell_count(const Line& line, double density, double fast_s, do
 }
 
 /// What the ladder itself does, by the same inversion. Nothing, if it rings too much for that.
-std::optional<Echoes> ladder_response(const TransientPlan& plan, const Pulse& pulse, double share,
-                                      const Control& control) {
+std::optional<Echoes> ladder_response(const TransientPlan& plan, double share, const Control& control) {
   const Network& network = plan.circuit.network;
   const auto face_voltage = [&](bool back, Complex s) {
     const Complex load_v = evaluate(plan.load_ohm, s);
@@ -46,10 +46,11 @@ std::optional<Echoes> ladder_response(const TransientPlan& plan, const Pulse& pu
     const Complex incident = incident_v(state, evaluate(network.source_ohm, s));
     return back ? load_v / incident * std::exp(-state.log_gain) : state.v / incident - 1.0;
   };
+  const Accuracy accuracy{share / 4, 2 * share};
   const Transient through =
-      respond_to(pulse.incident, {std::bind_front(face_voltage, true)}, plan.duration_s, {share / 4}, control);
+      respond_to(plan.source, {std::bind_front(face_voltage, true)}, plan.duration_s, accuracy, control);
   const Transient back =
-      respond_to(pulse.incident, {std::bind_front(face_voltage, false)}, plan.duration_s, {share / 4}, control);
+      respond_to(plan.source, {std::bind_front(face_voltage, false)}, plan.duration_s, accuracy, control);
   if (through.resolution != Resolution::resolved || back.resolution != Resolution::resolved) return std::nullopt;
   return Echoes{through.waveform, back.waveform};
 }
@@ -75,9 +76,10 @@ TransientPlan plan_ladder(const PulsedWall& wall, const Echoes& exact, double sh
   const double slow_s = peak_size(exact.transmitted) > 0 ? steepness_s(thinned(exact.transmitted, 0.01)) : fast_s;
   TransientPlan plan{.circuit = {.options = options, .band = {band.from_hz / 100, band.to_hz}},
                      .load_ohm = rlc_load_ohm(wall.network, band),
+                     .source = passes_corners(wall) ? pulse.incident : thinned(pulse.incident, 5e-5),
                      .duration_s = wall.duration_s,
                      .max_step_s = std::clamp(slow_s / 200, wall.duration_s / 3e4, wall.duration_s / 2000)};
-  plan.has_two_paces = plan.max_step_s > fast_s / 50;
+  plan.has_two_paces = plan.max_step_s > std::min(fast_s, slow_s) / 50;
   for (double density = 4;; density *= 1.6) {
     Plan& circuit = plan.circuit;
     circuit.network = in_slices(wall.network, band, static_cast<std::size_t>(3 * density));
@@ -88,16 +90,14 @@ TransientPlan plan_ladder(const PulsedWall& wall, const Echoes& exact, double sh
       cells += circuit.cuts.back().count;
     }
     circuit.ways.assign(circuit.cuts.size(), Way::cells);
-    const std::optional<Echoes> own = ladder_response(plan, pulse, share, control);
+    const std::optional<Echoes> own = ladder_response(plan, share, control);
     plan.error = own ? difference_share(exact, *own, pulse) : infinity;
-    if (plan.error <= share || cells >= most_cells || density > 1e4) break;
+    if (plan.error <= share || cells >= most_cells || density > 1e4 || total_line_length_m(wall.scene.stack) == 0)
+      break;
   }
-  if (plan.error > share) {
-    plan.circuit.warnings.add(
-        fmt::format("the ladder errs by {:.2g} % of the peak, and more cells would be too slow to run; the default "
-                    "engine has no such limit",
-                    100 * plan.error));
-  }
+  if (plan.error > share)
+    plan.circuit.warnings.add(ladder_error_text(plan) +
+                              ", and more cells would be too slow to run; the default engine has no such limit");
   return plan;
 }
 
@@ -109,9 +109,10 @@ Echoes by_transient_analysis(const std::string& deck, const Pulse& pulse, double
     throw EngineError(fmt::format("ngspice gave up on the pulse ({}) at {} of {}", pulse.name,
                                   with_unit(vectors[0].back().real(), "s"), with_unit(duration_s, "s")));
   }
-  Echoes echoes;
+  // With uic, ngspice gives no point at 0.
+  Echoes echoes{{{0}, {0}}, {{0}, {0}}};
   for (std::size_t i = 0; i < vectors[0].size(); ++i) {
-    if (i > 0 && vectors[0][i].real() <= echoes.transmitted.times_s.back()) continue;
+    if (vectors[0][i].real() <= echoes.transmitted.times_s.back()) continue;
     echoes.transmitted.times_s.push_back(vectors[0][i].real());
     echoes.transmitted.values.push_back(vectors[1][i].real());
     echoes.reflected.values.push_back(vectors[2][i].real());

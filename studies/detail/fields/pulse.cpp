@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <utility>
+
 #include <shieldline/models/detail/scene.hpp>
 #include <shieldline/models/error.hpp>
 #include <shieldline/studies/detail/fields/ladder.hpp>
@@ -73,6 +75,14 @@ Echoes by_ladder(const PulsedWall& wall, const Echoes& exact, double share, doub
   merge(remarks, plan.circuit.warnings);
   return by_transient_analysis(transient_deck_text("", wall.scene, wall.pulse, plan), wall.pulse, wall.duration_s,
                                time_limit_s, control);
+}
+
+/// The simulator chooses its own steps, and does not say how well they served.
+void warn_of_difference(double share, Remarks& remarks) {
+  if (share <= 2 * ladder_share) return;
+  merge(remarks,
+        {.warnings = {fmt::format("ngspice's waveform is off by up to {:.2g} % of the peak; rely on the default engine",
+                                  100 * share)}});
 }
 
 /// What a user is shown of one combination. All are in V/m.
@@ -242,8 +252,11 @@ Table pulse(const Case& question, const PulseOptions& options, const Control& co
   Chunk summary_rows;
   for (std::size_t i = 0; i < walls.size(); ++i) {
     Echoes echoes = by_inversion(walls[i], control, remarks);
-    if (options.engine == Engine::ngspice)
-      echoes = by_ladder(walls[i], echoes, ladder_share, options.time_limit_s, control, remarks);
+    if (options.engine == Engine::ngspice) {
+      const Echoes exact =
+          std::exchange(echoes, by_ladder(walls[i], echoes, ladder_share, options.time_limit_s, control, remarks));
+      warn_of_difference(difference_share(exact, echoes, walls[i].pulse), remarks);
+    }
     const PulseOutcome outcome = outcome_of(walls[i], std::move(echoes), control, remarks);
     remark_on_pulse(walls[i], outcome, combinations.describe(i), remarks);
     if (options.summary) {

@@ -112,17 +112,9 @@ double settling_duration_s(const PulsedWall& wall, const Control& control) {
   return duration_s;
 }
 
-/// A mesh passes more the higher the frequency, so what comes through it is set by the pulse's sharpest corner.
-Band fitted_band(const Scene& scene, const Pulse& pulse, double duration_s) {
-  const Band band = band_of(pulse, duration_s);
-  const Network network = network_of(scene.stack, scene.source.model().illumination);
-  const bool rises =
-      scattering_at(network, s_at(10 * band.to_hz)).se_db < scattering_at(network, s_at(band.to_hz)).se_db - 10;
-  return {band.from_hz / 3, band.to_hz * (rises ? 300 : 1)};
-}
-
 PulsedWall causal_wall(PulsedWall given, Remarks& remarks) {
-  const Band band = fitted_band(given.scene, given.pulse, given.duration_s);
+  const Band own = band_of(given.pulse, given.duration_s);
+  const Band band{own.from_hz / 3, own.to_hz * (passes_corners(given) ? 300 : 1)};
   const PassiveWall wall = passive_fit(given.scene.stack, given.scene.source.model().illumination,
                                        Grid(band.from_hz, band.to_hz, 41, Spacing::log),
                                        {.of_source = true, .of_backing = true, .keeps_phase = true});
@@ -134,7 +126,7 @@ PulsedWall causal_wall(PulsedWall given, Remarks& remarks) {
   }
   given.scene.stack = wall.stack;
   given.network = network_of(wall.stack, wall.wave);
-  given.sliced = sliced_for(given.network, band_of(given.pulse, given.duration_s));
+  given.sliced = sliced_for(given.network, own);
   return given;
 }
 
@@ -166,6 +158,12 @@ Waveform resolved(const PulsedWall& wall, const Transfer& transfer, const Contro
 Band band_of(const Pulse& pulse, double duration_s) {
   const double to_hz = 1 / steepness_s(thinned(pulse.incident, 0.01));
   return {std::min(0.3 / duration_s, to_hz / 10), to_hz};
+}
+
+bool passes_corners(const PulsedWall& wall) {
+  const double top_hz = band_of(wall.pulse, wall.duration_s).to_hz;
+  const Network network = network_of(wall.scene.stack, wall.scene.source.model().illumination);
+  return scattering_at(network, s_at(10 * top_hz)).se_db < scattering_at(network, s_at(top_hz)).se_db - 10;
 }
 
 PulsedWall prepare(const CaseModel& question, Values values, std::optional<double> depth_m, const Control& control,

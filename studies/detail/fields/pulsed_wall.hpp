@@ -29,6 +29,9 @@ struct PulsedWall {
 /// The frequencies that matter to a pulse over this duration.
 [[nodiscard]] Band band_of(const Pulse& pulse, double duration_s);
 
+/// A mesh passes more the higher the frequency, so what comes through it is set by the pulse's corners.
+[[nodiscard]] bool passes_corners(const PulsedWall& wall);
+
 /// For these values of the case's variables. Throws InputError if it has no pulse, or no response in time.
 [[nodiscard]] PulsedWall prepare(const CaseModel& question, Values values, std::optional<double> depth_m,
                                  const Control& control, Remarks& remarks);
