@@ -8,7 +8,7 @@ Python3_add_library(shieldline_python MODULE WITH_SOABI app/python/core.cpp)
 shieldline_style(shieldline_python)
 set_target_properties(shieldline_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${python_package}
                                                    CXX_VISIBILITY_PRESET hidden)
-target_link_libraries(shieldline_python PRIVATE shieldline_app pybind11::headers nlohmann_json::nlohmann_json)
+target_link_libraries(shieldline_python PRIVATE shieldline_app fmt::fmt pybind11::headers nlohmann_json::nlohmann_json)
 
 file(GLOB python_sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/app/python/shieldline
      app/python/shieldline/*.py*)

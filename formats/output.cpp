@@ -6,7 +6,10 @@
 namespace shieldline {
 
 Remarks write(const Table& table, Format format, std::ostream& out) {
-  return detail::deliver(table, {{format, [&](std::string_view bytes) { out << bytes; }}}, {});
+  const auto send = [&](std::string_view bytes) {
+    if (!(out << bytes).flush()) throw EngineError("the stream could not be written");
+  };
+  return detail::deliver(table, {{format, send}}, {});
 }
 
 Remarks save(const Table& table, const std::filesystem::path& path) {

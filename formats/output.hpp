@@ -8,9 +8,10 @@
 namespace shieldline {
 
 /// `table` is a short one for a person, and `html` a report with a plot. That and the pictures need gnuplot.
+/// `touchstone` needs the table of `se` with `both_sides`.
 enum class Format { table, csv, json, touchstone, svg, png, pdf, html };
 
-/// Computes the table and writes it. Throws InputError if it has no such form.
+/// Computes the table and writes it. Throws InputError if it has no such form, and EngineError if `out` fails.
 Remarks write(const Table& table, Format format, std::ostream& out);
 
 /// The same into a file, whose ending gives the format. The file is written whole or not at all.

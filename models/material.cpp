@@ -13,6 +13,11 @@ detail::MaterialModel constant_model(const MaterialConstants& constants) {
   return {.medium = detail::constant_medium(constants)};
 }
 
+detail::Complex checked_s_at(double frequency_hz) {
+  detail::require_in("frequency_hz", frequency_hz, detail::above_zero({}));
+  return detail::s_at(frequency_hz);
+}
+
 }  // namespace
 
 Material::Material(const MaterialConstants& constants) : Material(constant_model(constants)) {}
@@ -21,21 +26,22 @@ Material::Material(detail::MaterialModel model)
     : model_(std::make_shared<const detail::MaterialModel>(std::move(model))) {}
 
 std::complex<double> Material::permittivity(double frequency_hz) const {
-  const detail::Complex s = detail::s_at(frequency_hz);
+  const detail::Complex s = checked_s_at(frequency_hz);
   return evaluate(model_->medium.shunt, s) / (s * detail::eps0_f_per_m);
 }
 
 std::complex<double> Material::permeability(double frequency_hz) const {
-  const detail::Complex s = detail::s_at(frequency_hz);
+  const detail::Complex s = checked_s_at(frequency_hz);
   return evaluate(model_->medium.series, s) / (s * detail::mu0_h_per_m);
 }
 
 double skin_depth_m(const Material& material, double frequency_hz) {
-  const auto [series, shunt] = evaluate(material.model().medium, detail::s_at(frequency_hz));
+  const auto [series, shunt] = evaluate(material.model().medium, checked_s_at(frequency_hz));
   return 1 / std::sqrt(series * shunt).real();
 }
 
 double sheet_resistance_ohm(const Material& material, double thickness_m) {
+  detail::require_in("thickness_m", thickness_m, detail::thickness_range);
   return 1 / (material.model().medium.shunt.constant * thickness_m);
 }
 

@@ -3,6 +3,8 @@
 #include <complex>
 #include <memory>
 
+#include <shieldline/models/error.hpp>
+
 namespace shieldline {
 
 namespace detail {

@@ -2,6 +2,8 @@
 
 #include <memory>
 
+#include <shieldline/models/error.hpp>
+
 namespace shieldline {
 
 namespace detail {

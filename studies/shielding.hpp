@@ -45,7 +45,7 @@ struct CheckOptions {
   /// Its tolerance is also the most by which the engines may differ.
   CircuitOptions circuit;
   /// An exported ngspice deck, perhaps edited, to run in place of a fresh one.
-  std::string deck;
+  std::string deck_text;
   /// A case that has a pulse is checked on its waveforms, to this share of their peak, unless `ac` is set.
   double pulse_tolerance = 0.01;
   bool ac = false;

@@ -8,16 +8,16 @@ std::string_view unit_of(const Column& column) { return detail::name_parts(colum
 
 bool Results::has(std::string_view name) const { return detail::column_index(columns, name) < columns.size(); }
 
-const std::vector<double>& Results::operator[](std::string_view name) const {
+const std::vector<double>& Results::operator[](std::string_view name) const& {
   if (!has(name)) throw std::out_of_range("the table has no column " + std::string(name));
   return values[detail::column_index(columns, name)];
 }
 
 Table::Table(detail::TableModel model) : model_(std::make_shared<const detail::TableModel>(std::move(model))) {}
 
-const std::string& Table::title() const { return model_->title; }
+std::string Table::title() const { return model_->title; }
 
-const std::vector<Column>& Table::columns() const { return model_->columns; }
+std::vector<Column> Table::columns() const { return model_->columns; }
 
 std::size_t Table::row_count() const { return model_->rows; }
 
@@ -28,7 +28,7 @@ Remarks Table::stream(const std::function<void(const Chunk&)>& sink) const {
 }
 
 Results Table::collect() const {
-  Results results{columns(), Chunk(columns().size())};
+  Results results{columns(), Chunk(model_->columns.size())};
   results.remarks = stream([&](const Chunk& chunk) { detail::append(results.values, chunk); });
   return results;
 }

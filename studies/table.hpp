@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include <shieldline/models/error.hpp>
+
 namespace shieldline {
 
 namespace detail {
@@ -45,15 +47,17 @@ struct Results {
 
   [[nodiscard]] bool has(std::string_view name) const;
   /// The values of a column. Throws std::out_of_range if there is none of this name.
-  [[nodiscard]] const std::vector<double>& operator[](std::string_view name) const;
+  [[nodiscard]] const std::vector<double>& operator[](std::string_view name) const&;
+  /// Of a temporary, they are a copy, which a range-for loop may keep.
+  [[nodiscard]] std::vector<double> operator[](std::string_view name) && { return (*this)[name]; }
 };
 
 /// The answer of a study. Its input has been checked; its rows may be computed only when they are asked for, so that
 /// a huge sweep needs little memory.
 class Table {
  public:
-  [[nodiscard]] const std::string& title() const;
-  [[nodiscard]] const std::vector<Column>& columns() const;
+  [[nodiscard]] std::string title() const;
+  [[nodiscard]] std::vector<Column> columns() const;
   [[nodiscard]] std::size_t row_count() const;
 
   /// Gives `sink` all the rows, in order.

@@ -17,6 +17,7 @@ detail::Options all_options(const detail::Command& command) {
   if (command.gives == detail::Command::Gives::deck) {
     options.push_back(detail::output_option);
     options.back().help = "Write the deck here, and not to standard output; .html makes it a report";
+    options.back().group = detail::Option().group;
   } else if (command.gives == detail::Command::Gives::table) {
     options.push_back({.name = "format",
                        .value = "table|csv|json",

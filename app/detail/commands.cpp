@@ -30,7 +30,7 @@ Options with_case_options(const Options& own) {
        repeated_flag},
       {"backing", "MATERIAL", "What lies behind the wall: air (default), metal, or a material as in --layer"},
       {"freq", "FROM:TO[:POINTS]", "A logarithmic sweep (default 1kHz:10GHz:201), or a list F1,F2,..."},
-      {"source", "KIND", "plane (default), electric, magnetic, coax, waveguide, diffuse or loops"},
+      {"source", "plane|electric|magnetic|coax|waveguide|diffuse|loops", "What lights the wall (default plane)"},
       {"angle", "DEGREES", "Of a plane wave, from the normal: 45, a list 0,30,60 or a range 0:80:9"},
       {"pol", "TE|TM|both", "Of an oblique plane wave (default both)"},
       {"distance", "LENGTH", "From a near-field source, or a loop's nearest wire, to the wall"},
@@ -50,6 +50,11 @@ Options with_case_options(const Options& own) {
   return options;
 }
 
+Options without_sweep(Options options) {
+  std::erase_if(options, [](const Option& option) { return option.name == "freq"; });
+  return options;
+}
+
 unsigned threads_of(const Arguments& arguments) {
   return static_cast<unsigned>(arguments.count("threads", {1, 1024}).value_or(0));
 }
@@ -65,27 +70,13 @@ void require_few_enough_rows(double rows, const Request& request) {
       *request.most_rows));
 }
 
-Case any_case_of(const Request& request, const Names& unused) {
-  CaseModel model = read_case(document_of(request)).model();
-  for (const std::string_view name : unused) {
-    const Node* section = find(model.documents->front(), name);
-    if (section == nullptr) continue;
-    model.warnings.add(fmt::format(
-        "this command does not use the case's [{}]{}", name,
-        std::ranges::count(commands(), name, &Command::name) > 0 ? fmt::format("; `shieldline {}` does", name) : ""));
-  }
-  Case question(std::move(model));
+Case case_of(const Request& request) {
+  Case question = read_case(document_of(request));
   auto rows = static_cast<double>(question.model().sweep.size());
   for (const Variable& variable : question.model().variables) {
     if (variable.kind == Variable::Kind::swept) rows *= static_cast<double>(variable.grid.size());
   }
   require_few_enough_rows(rows, request);
-  return question;
-}
-
-Case case_of(const Request& request, const Names& unused) {
-  Case question = any_case_of(request, unused);
-  require_a_wall(question.model().documents->front());
   return question;
 }
 

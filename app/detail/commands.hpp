@@ -62,6 +62,9 @@ struct Command {
 /// The same, with the flags that override a [pulse] too.
 [[nodiscard]] Options with_pulse_options(Options own);
 
+/// For a command that takes its frequencies from elsewhere.
+[[nodiscard]] Options without_sweep(Options options);
+
 inline constexpr Option output_option{"output", "FILE",
                                       "Also write a file, by its ending: .csv .json .s2p .svg .png .pdf .html .cir",
                                       Option::Kind::repeated_flag, "Output"};
@@ -73,11 +76,8 @@ inline constexpr Option threads_option{"threads", "N",
 inline constexpr Option time_limit_option{"time-limit", "TIME", "For each run of ngspice (default 120s)"};
 [[nodiscard]] double time_limit_s(const Arguments& arguments);
 
-/// The request's case, with its flags written over it. It warns of each `unused` section that it has.
-[[nodiscard]] Case any_case_of(const Request& request, const Names& unused);
-
-/// The same, for a study that needs a wall.
-[[nodiscard]] Case case_of(const Request& request, const Names& unused = {"enclosure", "room", "building"});
+/// The request's case, with its flags written over it.
+[[nodiscard]] Case case_of(const Request& request);
 
 /// Throws InputError if a result is longer than the request allows.
 void require_few_enough_rows(double rows, const Request& request);

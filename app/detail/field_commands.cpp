@@ -7,11 +7,9 @@ namespace {
 
 const Key depth_key{"depth", dimension::length, {-thickness_range.high, thickness_range.high}};
 
-const Names unused_by_fields{"requirement", "enclosure", "room", "building"};
-
 Answer run_fields(const Request& request) {
   const Arguments arguments(request);
-  const Case question = case_of(request, unused_by_fields);
+  const Case question = case_of(request);
   if (arguments.has("absorbed")) {
     arguments.forbid("depth", "does not go with --absorbed");
     return {question, absorption_by_layer(question, request.control)};
@@ -26,9 +24,9 @@ Answer run_fields(const Request& request) {
 
 Answer run_pulse(const Request& request) {
   const Arguments arguments(request);
-  arguments.forbid("freq", "a pulse has no sweep");
   const bool by_ngspice = arguments.word<int>("engine", {"abcd", "ngspice"}) == 1;
-  const Case question = case_of(request, unused_by_fields);
+  if (!by_ngspice) arguments.forbid("time-limit", "applies only with --engine ngspice");
+  const Case question = case_of(request);
   const PulseOptions options{by_ngspice ? Engine::ngspice : Engine::abcd, arguments.number(depth_key),
                              arguments.has("summary"), time_limit_s(arguments)};
   return {question, pulse(question, options, request.control), [=] { return netlist(question); }};
@@ -38,7 +36,8 @@ Answer run_pulse(const Request& request) {
 
 Options with_pulse_options(Options own) {
   for (Option option : Options{
-           {"shape", "NAME", "hemp-e1, lightning-first, lightning-subsequent, double-exponential, gaussian or step"},
+           {"shape", "hemp-e1|lightning-first|lightning-subsequent|double-exponential|gaussian|step",
+            "Of the incident field"},
            {"waveform", "FILE", "The incident field against time, from a table"},
            {"duration", "TIME", "Default: until the response has settled"},
            {"amplitude", "FIELD", "The peak of the incident field"},
@@ -68,12 +67,12 @@ Command fields_command() {
 Command pulse_command() {
   return {"pulse",
           "What comes through in time?",
-          with_pulse_options({
-              {"engine", "NAME", "abcd (default), which inverts the network's response, or ngspice"},
+          without_sweep(with_pulse_options({
+              {"engine", "abcd|ngspice", "Invert the network's response (default), or run .tran on a ladder"},
               {"depth", "LENGTH", "Give the field at this depth in place of the transmitted one"},
               {"summary", "", "One row of figures for each swept combination"},
               time_limit_option,
-          }),
+          })),
           {"pulse --layer copper:35um --shape hemp-e1 -o pulse.svg",
            "pulse --layer aluminium:2mm --shape lightning-first --source magnetic --distance 10m"},
           run_pulse};

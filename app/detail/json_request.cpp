@@ -23,6 +23,8 @@ std::vector<std::string> option_texts(const Json& value, const Option& option) {
     throw InputError(fmt::format("--{}: the list is empty; give a value", option.name));
   std::vector<std::string> texts;
   for (const Json& item : value) {
+    if (option.kind != Option::Kind::repeated_flag && option_text(item, option).find(',') != std::string::npos)
+      throw InputError(fmt::format("--{}: an item of a list has a comma; write 0.5 for 0,5", option.name));
     if (texts.empty() || option.kind == Option::Kind::repeated_flag) {
       texts.push_back(option_text(item, option));
     } else {
@@ -34,14 +36,14 @@ std::vector<std::string> option_texts(const Json& value, const Option& option) {
 
 }  // namespace
 
-void add_options(Request& request, const Json& options, const Options& known) {
+void add_options(Request& request, const Json& options, const Options& known, std::string_view dash) {
   if (!options.is_object()) throw InputError("options: must be a table of names and values");
   const Names names = each_of(known, [](const Option& option) { return option.name; });
   for (auto entry = options.begin(); entry != options.end(); ++entry) {
     const std::size_t index = index_of(names, entry.key());
     if (index == names.size()) {
       throw InputError(fmt::format("there is no option {} here; {}", in_quotes(entry.key()),
-                                   suggestion(entry.key(), names, "use " + listing(names))));
+                                   replace_all(suggestion(entry.key(), names, "use " + listing(names)), "-", dash)));
     }
     if (entry->is_null()) continue;
     std::vector<std::string> texts = option_texts(*entry, known[index]);

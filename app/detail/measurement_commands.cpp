@@ -2,6 +2,7 @@
 #include <shieldline/formats/detail/input/flags.hpp>
 #include <shieldline/formats/detail/input/read_measurement.hpp>
 #include <shieldline/formats/detail/input/read_test_sheet.hpp>
+#include <shieldline/formats/detail/input/read_touchstone.hpp>
 #include <shieldline/formats/detail/input/text_file.hpp>
 #include <shieldline/formats/detail/input/toml.hpp>
 #include <shieldline/formats/detail/output/case_text.hpp>
@@ -29,6 +30,8 @@ Node required_flag(const Arguments& arguments, const std::string& name, const st
 Measurement measurement_of(const Arguments& arguments, TextFile file) {
   std::vector<std::string> columns;
   if (const std::optional<Node> names = arguments.node("columns")) {
+    if (looks_like_touchstone(file.text) && !arguments.has("reference") && !arguments.has("noise"))
+      arguments.forbid("columns", "a Touchstone file has no columns to name");
     for (const std::string_view name : split(names->text, ',')) columns.emplace_back(name);
   }
   return Measurement(read_measurement(std::move(file.text), file.place, columns));
@@ -65,7 +68,7 @@ std::array<double, 2> offsets_of(const Arguments& arguments) {
 }
 
 Answer sheet_answer(Node document, const Arguments& arguments) {
-  for (const char* name : {"reference", "noise", "columns", "antenna-size"})
+  for (const char* name : {"reference", "noise", "columns", "antenna-size", "distance", "frequency"})
     arguments.forbid(name, "does not apply to a test sheet");
   Node test =
       find(document, "test") != nullptr ? *find(document, "test") : Node{.key = "test", .place = document.place};
@@ -75,8 +78,9 @@ Answer sheet_answer(Node document, const Arguments& arguments) {
   set(document, std::move(test));
   const TestSheet sheet = read_test_sheet(document);
   if (!sheet.room) arguments.forbid("plan", "a plan needs the room's size");
-  return {.table = sheet.readings.empty() || arguments.has("plan") ? test_plan(sheet) : test_results(sheet),
-          .sheet = toml_text(document)};
+  const bool plan = sheet.readings.empty() || arguments.has("plan");
+  if (!plan) arguments.forbid("standard", "applies only with --plan");
+  return {.table = plan ? test_plan(sheet) : test_results(sheet), .sheet = toml_text(document)};
 }
 
 Answer run_measure(const Request& request) {
@@ -121,7 +125,6 @@ Answer run_extract(const Request& request) {
 
 Answer run_fit(const Request& request) {
   const Arguments arguments(request);
-  arguments.forbid("freq", "a fit takes the measurement's frequencies");
   const Case question = case_of(request);
   const Measurement sample = sample_of(arguments);
   const FitOptions options{traces_of(sample, arguments), offsets_of(arguments), arguments.has("levels-only"),
@@ -151,7 +154,7 @@ Command measure_command() {
            {"frequency", "FREQUENCY", "Of a scan over angle"},
            {"plan", "", "Give the sheet's test plan in place of its results"},
            {"size", "X,Y,Z", "Of a room; alone, it gives the plan"},
-           {"standard", "NAME", "Of the plan: 1961 (default), mil-std-285 or ieee-299"}},
+           {"standard", "1961|mil-std-285|ieee-299", "Of the plan (default 1961)"}},
           {"measure examples/room-test.toml", "measure --size 5m,4m,2.5m --standard ieee-299"},
           run_measure};
 }
@@ -174,7 +177,7 @@ Command extract_command() {
 Command fit_command() {
   return {"fit",
           "Which values explain this measurement?",
-          with_case_options(with_search_options(
+          without_sweep(with_case_options(with_search_options(
               {{"case", "FILE", "A case whose free values are to be fitted; with none it is compared",
                 Option::Kind::required_positional},
                data_option,
@@ -182,7 +185,7 @@ Command fit_command() {
                noise_option,
                columns_option,
                offsets_option,
-               {"levels-only", "", "Leave out the phases"}})),
+               {"levels-only", "", "Leave out the phases"}}))),
           {"fit examples/fit-sample.toml examples/sample.s2p -o fit.svg"},
           run_fit};
 }

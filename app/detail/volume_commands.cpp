@@ -1,4 +1,5 @@
 #include <shieldline/app/detail/commands.hpp>
+#include <shieldline/models/error.hpp>
 #include <shieldline/studies/detail/case_model.hpp>
 #include <shieldline/studies/detail/volumes/measured_buildings.hpp>
 #include <shieldline/studies/volumes.hpp>
@@ -9,7 +10,6 @@ namespace {
 /// The case flags that apply where there is no one source.
 Options with_volume_options(const Options& own, const Names& kept = {"layer", "freq", "library", "title"}) {
   Options options = with_case_options(own);
-
   std::erase_if(options, [&](const Option& option) {
     return option.group != Option().group && index_of(kept, option.name) == kept.size();
   });
@@ -17,21 +17,28 @@ Options with_volume_options(const Options& own, const Names& kept = {"layer", "f
 }
 
 Answer run_enclosure(const Request& request) {
-  const Case question = case_of(request, {"room", "building"});
+  const Case question = case_of(request);
   return {question, Arguments(request).has("modes") ? enclosure_modes(question) : enclosure(question, request.control),
           [=] { return netlist(question); }};
 }
 
 Answer run_room(const Request& request) {
-  const Case question = any_case_of(request, {"source", "backing", "requirement", "enclosure", "building"});
+  const Case question = case_of(request);
   return {question, room(question, request.control)};
 }
 
 Answer run_building(const Request& request) {
   const Arguments arguments(request);
-  if (arguments.has("measured")) return {.table = measured_buildings()};
+  if (arguments.has("measured")) {
+    if (arguments.has("case") || request.document)
+      throw InputError("--measured: this list takes no case; leave out one of the two");
+    for (const char* name : {"paths", "map", "freq", "library", "title"})
+      arguments.forbid(name, "does not go with --measured");
+    return {.table = measured_buildings()};
+  }
+  if (!arguments.has("case") && !request.document) throw InputError("a case with a [building] is missing");
   if (arguments.has("map")) arguments.forbid("paths", "does not go with --map");
-  const Case question = any_case_of(request, {"layer", "source", "backing", "requirement", "enclosure", "room"});
+  const Case question = case_of(request);
   const BuildingView view = arguments.has("map")     ? BuildingView::map
                             : arguments.has("paths") ? BuildingView::paths
                                                      : BuildingView::receivers;
@@ -46,7 +53,8 @@ Answer run_building(const Request& request) {
 Command enclosure_command() {
   return {"enclosure",
           "SE of a tent, a shell or a box",
-          with_volume_options({{"modes", "", "List its resonances instead, lowest first"}}),
+          with_volume_options({{"case", "FILE", "A case with an [enclosure]", Option::Kind::required_positional},
+                               {"modes", "", "List its resonances instead, lowest first"}}),
           {"enclosure examples/tent.toml -o tent.svg"},
           run_enclosure};
 }
@@ -54,7 +62,7 @@ Command enclosure_command() {
 Command room_command() {
   return {"room",
           "What do the walls' echoes do to a measurement?",
-          with_volume_options({}),
+          with_volume_options({{"case", "FILE", "A case with a [room]", Option::Kind::required_positional}}),
           {"room examples/room-lined.toml -o room.svg"},
           run_room};
 }
@@ -63,7 +71,8 @@ Command building_command() {
   return {"building",
           "What field reaches each receiver?",
           with_volume_options(
-              {{"paths", "", "List every path to each receiver, with its share"},
+              {{"case", "FILE", "A case with a [building]", Option::Kind::positional},
+               {"paths", "", "List every path to each receiver, with its share"},
                {"map", "", "Give the field over the floor plan; at one frequency, a picture always shows this"},
                {"measured", "", "Give measured attenuations of real buildings instead, for comparison"}},
               {"freq", "library", "title"}),

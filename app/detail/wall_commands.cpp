@@ -65,10 +65,17 @@ Answer run_se(const Request& request) {
   return {question, se(question, options, request.control), deck_of(question, options.circuit)};
 }
 
+/// Whether the circuit is made for the case's pulse, and not for its sweep.
+bool is_transient(const Case& question, const Arguments& arguments) {
+  if (!question.model().pulse || question.model().enclosure || arguments.has("ac")) return false;
+  arguments.forbid("freq", "the case has a pulse, so a sweep applies only with --ac");
+  return true;
+}
+
 Answer run_check(const Request& request) {
   const Arguments arguments(request);
-  const Case question = case_of(request, {"room", "building"});
-  CheckOptions options{.ac = arguments.has("ac") || !question.model().pulse};
+  const Case question = case_of(request);
+  CheckOptions options{.ac = !is_transient(question, arguments)};
   if (options.ac) {
     options.circuit = circuit_options(arguments, above_zero(tolerance_range));
   } else {
@@ -82,8 +89,8 @@ Answer run_check(const Request& request) {
               : std::expm1(*arguments.number({"tolerance", dimension::level, {1e-5, 6}}) / db_per_neper);
   }
   if (const std::optional<Node> file = arguments.node("deck")) {
-    options.deck = arguments.file(*file).text;
-    if (trim(options.deck).empty()) refuse(*file, "the file is empty; export one with `shieldline netlist`");
+    options.deck_text = arguments.file(*file).text;
+    if (trim(options.deck_text).empty()) refuse(*file, "the file is empty; export one with `shieldline netlist`");
   }
   return {question, check(question, options, request.control), deck_of(question, options.circuit, options.ac)};
 }
@@ -96,8 +103,8 @@ Answer run_netlist(const Request& request) {
       .tolerance_db = circuit_options(arguments, tolerance_range).tolerance_db,
       .subcircuit = arguments.has("subckt"),
       .ac = arguments.has("ac")};
-  const Case question = case_of(request, {"room", "building"});
-  if (question.model().pulse && !options.ac)
+  const Case question = case_of(request);
+  if (is_transient(question, arguments))
     arguments.forbid("tolerance", "the ladder for a pulse is made to 0.5 % of the peak");
   if (const std::optional<Node> name = arguments.node("name")) options.name = name->text;
   return {.question = question, .deck = [=] { return netlist(question, options); }};
@@ -124,7 +131,8 @@ Command se_command() {
   return {"se",
           "How well does this wall shield?",
           with_case_options({
-              {"engine", "NAME", "abcd (default), analytic, nodal or ngspice"},
+              {"engine", "abcd|analytic|nodal|ngspice",
+               "The cascade (default), the theory, or the circuit by either solver"},
               {"summary", "", "One row for each swept combination: the extremes over frequency, and the bandwidth"},
               {"level", "DB", "The reflection that the bandwidth is taken at (default -10)"},
               {"samples", "N", "Monte Carlo over the values that have a tolerance"},
@@ -159,7 +167,8 @@ Command netlist_command() {
   return {"netlist",
           "The wall for SPICE, as a deck or a subcircuit",
           with_pulse_options({
-              {"dialect", "NAME", "ngspice (default), ltspice, pspice, xyce, or generic for plain R, L and C"},
+              {"dialect", "ngspice|ltspice|pspice|xyce|generic",
+               "The simulator (default ngspice); generic is plain R, L and C"},
               form_option,
               {"tolerance", "DB", "The most by which the circuit may err in the band (default 0.01)"},
               {"subckt", "", "Give only the subcircuit, with pins front, back and ref"},

@@ -1,5 +1,6 @@
 // shieldline._core: runs one command, given as JSON. The package around it holds all that users call.
 
+#include <fmt/core.h>
 #include <pybind11/numpy.h>
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
@@ -37,14 +38,29 @@ Json columns_of(const Table& table) {
   });
 }
 
+Options options_of(const Command& command) {
+  Options options = command.options;
+  options.insert(options.end(), {output_option, threads_option});
+  return options;
+}
+
+/// A line for each, to end a docstring with.
+std::string keywords(const std::string& name) {
+  std::string text;
+  for (const Option& option : options_of(command_named(name))) {
+    if (is_positional(option)) continue;
+    text += fmt::format("\n{}={}\n    {}", replace_all(std::string(option.name), "-", "_"),
+                        option.value.empty() ? "True" : option.value, option.help);
+  }
+  return text;
+}
+
 Outcome compute(const Command& command, const std::string& request_text, const std::atomic<bool>& stop) {
   const Json fields = parse_json(request_text);
   Request request;
   request.control.stop = &stop;
   if (fields.contains("document")) request.document = document_from(fields["document"], nullptr);
-  Options known = command.options;
-  known.insert(known.end(), {output_option, threads_option});
-  add_options(request, fields.at("options"), known);
+  add_options(request, fields.at("options"), options_of(command), "_");
   request.control.threads = threads_of(Arguments(request));
   OutputFiles files(command, request);
   request.for_touchstone = files.has(Format::touchstone);
@@ -99,5 +115,6 @@ PYBIND11_MODULE(_core, module) {
   pybind11::register_exception<shieldline::InputError>(module, "InputError", PyExc_ValueError);
   pybind11::register_exception<shieldline::EngineError>(module, "EngineError", PyExc_RuntimeError);
   module.attr("version") = shieldline::detail::version();
+  module.def("keywords", shieldline::python::keywords);
   module.def("run", shieldline::python::run);
 }

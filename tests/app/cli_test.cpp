@@ -65,6 +65,20 @@ TEST(Cli, ASectionThatACommandDoesNotUseIsNamed) {
   EXPECT_THAT(outcome.err, HasSubstr("does not use the case's [enclosure]; `shieldline enclosure` does"));
 }
 
+TEST(Cli, AFlagThatWouldChangeNothingIsRefused) {
+  for (const auto& [command, example, flag] : {std::array{"netlist", "hemp.toml", "--freq 1MHz"},
+                                               {"pulse", "hemp.toml", "--time-limit 1s"},
+                                               {"building", "offices.toml", "--measured"},
+                                               {"measure", "sample.s2p", "--columns frequency_hz"},
+                                               {"measure", "room-test.toml", "--frequency 1GHz"},
+                                               {"measure", "room-test.toml", "--standard ieee-299"}}) {
+    const Outcome outcome =
+        Sandbox().shell(fmt::format("shieldline {} {} {}", command, (in_project("examples") / example).string(), flag));
+    EXPECT_EQ(outcome.status, 2) << flag;
+    EXPECT_THAT(outcome.err, HasSubstr("leave ")) << flag;
+  }
+}
+
 TEST(Cli, OneRunWritesSeveralFiles) {
   const Sandbox sandbox;
   EXPECT_EQ(sandbox.shell("shieldline se --layer copper:35um --freq 1MHz -o a.csv -o a.S2P -o a.cir").status, 0);

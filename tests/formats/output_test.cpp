@@ -54,6 +54,19 @@ TEST(Output, TouchstoneHasBothReflectionsAndTheWaveImpedance) {
   EXPECT_NEAR(cells[8], 0, 1e-3);
 }
 
+TEST(Output, AFailedStreamAndAMissingSideAreErrors) {
+  const Table table = se(parse_case(wall(copper_foil, "1e6")));
+  std::ostream nowhere(nullptr);
+  EXPECT_THROW(write(table, Format::csv, nowhere), EngineError);
+  EXPECT_THAT(refusal([&] { return written(table, Format::touchstone); }), HasSubstr("both_sides"));
+}
+
+TEST(Output, AColumnOutlivesTheTemporaryThatItCameFrom) {
+  static_assert(!std::is_reference_v<decltype(Results()["se_db"])>);
+  const Numbers& se_db = se_of(wall(copper_foil, "1e6"))["se_db"];
+  EXPECT_THAT(se_db, near({foil_at_1_mhz_db}, 1e-9));
+}
+
 TEST(Output, UsersTextStaysText) {
   const std::string toml = wall("{material = ['=1+1', 'copper'], thickness = '1 um'}", "1e6, 1e7", "",
                                 "title = \"`touch x`'; system 'touch x' <script>&\\n\"\n[material.'=1+1']");

@@ -35,5 +35,12 @@ TEST(Material, ValuesThatNoPassiveMaterialHasAreRefused) {
   EXPECT_THAT(refusal([] { return slab(Material(), -1); }), HasSubstr("thickness"));
 }
 
+TEST(Material, ItsQuantitiesRefuseWhatIsNoFrequencyOrThickness) {
+  const Material copper = library_material("copper");
+  EXPECT_THAT(refusal([&] { return copper.permittivity(0); }), HasSubstr("frequency_hz"));
+  EXPECT_THAT(refusal([&] { return skin_depth_m(copper, -1); }), HasSubstr("frequency_hz"));
+  EXPECT_THAT(refusal([&] { return break_frequency_hz(copper, -1e-3); }), HasSubstr("thickness_m"));
+}
+
 }  // namespace
 }  // namespace shieldline::test

@@ -30,6 +30,15 @@ TEST(Loops, AirChangesNothingAndThickMetalDoesNotUnderflow) {
   EXPECT_NEAR(plate_db[1] - plate_db[0], 8312.62 + field_db(2), 0.02);
 }
 
+TEST(NearField, ASheetSeesTheWaveImpedanceOfEachDipole) {
+  const Complex x(0, 2 * pi * 1e7 / c0_m_per_s * 0.3);
+  const Complex q = (x * x + x) / (x * x + x + 1.0);
+  const Stack sheet{{slab(Material({.sigma_s_per_m = 1e9}), 1e-9)}};
+  for (const auto& [source, ohm] :
+       {std::pair(magnetic_dipole(0.3), eta0_ohm * q), {electric_dipole(0.3), eta0_ohm / q}})
+    EXPECT_THAT(se(Case(sheet, source, {1e7})).collect()["se_db"], near({field_db(std::abs(1.0 + ohm / 2.0))}, 1e-6));
+}
+
 TEST(Diffuse, AResistiveSheetFollowsItsClosedForm) {
   for (const double ohm : {1e-6, 0.1, 377.0}) {
     // The integrals of c / (1 + a / c)^2 and c / (1 + a c)^2 from 0 to 1.

@@ -16,7 +16,7 @@ shared=root/usr/share
 root/usr/bin/shieldline check $shared/shieldline/examples/copper.toml -o check.svg | grep 'the engines agree'
 
 page=$(groff -ww -man -Tascii -P-cbou $shared/man/man1/shieldline.1 2>complaints)
-[[ $page == *"--dialect NAME"* && $page == *"--no-browser"* && ! -s complaints ]]
+[[ $page == *"--dialect ngspice"* && $page == *"--no-browser"* && ! -s complaints ]]
 
 # shellcheck source=/dev/null
 source $shared/bash-completion/completions/shieldline

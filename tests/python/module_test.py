@@ -50,6 +50,13 @@ class Module(unittest.TestCase):
             self.assertTrue(np.isfinite(getattr(shieldline, name)(*arguments)[column]).any(), name)
         self.assertIn(".subckt wall front back ref", shieldline.netlist(FOIL, subckt=True, name="wall"))
 
+    def test_a_functions_help_lists_its_keywords(self):
+        self.assertIn("both_sides=True", shieldline.se.__doc__)
+
+    def test_results_compare_by_their_columns(self):
+        self.assertEqual(shieldline.se(FOIL, angle=[0, 90]), shieldline.se(FOIL, angle=[0, 90]))
+        self.assertNotEqual(shieldline.se(FOIL), shieldline.se(layer="copper:1um"))
+
     def test_a_design_gives_a_case(self):
         best = shieldline.design(EXAMPLES / "lightest-shield.toml")
         self.assertAlmostEqual(shieldline.se(best.case)["margin_db"].min(), 0, delta=0.01)
@@ -60,7 +67,8 @@ class Module(unittest.TestCase):
             ({"layer": [{"thickness": 35e-6}]}, {}, "^layer 1 thickness: .*unit"),
             ({"layer": [{"thickness": "1 m", "sigma": math.nan}]}, {}, "^layer 1 sigma: "),
             ({"layer": [{"thickness": "1 m", "eps_r": 4 - 1j}]}, {}, "^layer 1 eps_r: a complex"),
-            (FOIL, {"angel": 30}, "did you mean angle"),
+            (FOIL, {"both_side": True}, "did you mean both_sides"),
+            (FOIL, {"angle": ["22,5", 45]}, "has a comma"),
             ("missing.toml", {}, "missing.toml: cannot be read"),
         ]:
             with self.assertRaisesRegex(shieldline.InputError, message):
@@ -98,6 +106,7 @@ class Module(unittest.TestCase):
         one_way = skrf.Network(frequency=skrf.Frequency(1, 2, 2, "ghz"), s=np.array([[[0.5, 0.01], [0.1j, 0]]] * 2))
         np.testing.assert_allclose(shieldline.measure(one_way)["se_db"], [20, 20])
         sample = skrf.Network(str(EXAMPLES / "sample.s2p"))
+        self.assertEqual(shieldline.measure(sample).title, "sample.s2p")
         self.assertAlmostEqual(shieldline.extract(sample, fixture="WR-90", thickness="3 mm")["eps_real"].mean(), 9, 1)
         self.assertAlmostEqual(shieldline.fit(EXAMPLES / "fit-sample.toml", sample).case["layer"][0]["eps_r"], 9, 1)
 

@@ -8,17 +8,17 @@ namespace {
 TEST(Check, ANetlistBrokenOnPurposeFailsIt) {
   const Case question = parse_case(wall(copper_foil, "1e3, 1e6"));
   const std::string deck = netlist(question).text;
-  EXPECT_THAT(check(question, {.deck = deck}).collect().remarks.misses, IsEmpty());
+  EXPECT_THAT(check(question, {.deck_text = deck}).collect().remarks.misses, IsEmpty());
 
   // One per cent of conductivity is 0.086 dB.
-  const Results broken = check(question, {.deck = replace_all(deck, "r=5.8e7", "r=5.858e7")}).collect();
+  const Results broken = check(question, {.deck_text = replace_all(deck, "r=5.8e7", "r=5.858e7")}).collect();
   EXPECT_THAT(broken.remarks.misses, ElementsAre(HasSubstr("differ by 0.08")));
   EXPECT_NEAR(broken["max_difference_db"][0], field_db(1.01), 1e-4);
 }
 
 TEST(Check, ADeckOfOtherFrequenciesIsRefused) {
   const std::string deck = netlist(parse_case(wall(copper_foil, "2e6"))).text;
-  EXPECT_THAT(refusal([&] { return check(parse_case(wall(copper_foil, "1e6")), {.deck = deck}).collect(); }),
+  EXPECT_THAT(refusal([&] { return check(parse_case(wall(copper_foil, "1e6")), {.deck_text = deck}).collect(); }),
               HasSubstr("frequencies"));
 }
 

@@ -24,6 +24,13 @@ Measurement as_measured(std::string_view layers, std::string_view fixture) {
   return load_measurement(sandbox.file("a.s2p"));
 }
 
+TEST(Measure, AReferenceAtAnotherImpedanceGetsAWarning) {
+  const Measurement thru = as_measured("{thickness = '1 mm'}", in_coax);
+  EXPECT_THAT(measure(as_measured(copper_foil, ""), {thru}).collect().remarks.warnings,
+              Contains(HasSubstr("refers to 376.7 ohm")));
+  EXPECT_THAT(measure(as_measured(copper_foil, in_coax), {thru}).collect().remarks.warnings, IsEmpty());
+}
+
 TEST(Extract, NicolsonRossWeirFindsItsBranchBehindOffsets) {
   const Measurement sample = as_measured(
       "{thickness = '30 mm'}, {eps_r = 12, tan_delta = 0.1, mu_r = 1.5, thickness = '20 mm'}, {thickness = '7 mm'}",

@@ -180,7 +180,8 @@ TEST(Pulse, CheckComparesTheTwoWaveformsAndSeesABrokenLadder) {
                                           "shape = 'hemp-e1', duration = '300 ns'"));
   EXPECT_THAT(check(question).collect().remarks.misses, IsEmpty());
   const std::string broken = replace_all(netlist(question).text, "Rsource in src 376", "Rsource in src 390");
-  EXPECT_THAT(check(question, {.deck = broken}).collect().remarks.misses, ElementsAre(HasSubstr("differ by up to 3.")));
+  EXPECT_THAT(check(question, {.deck_text = broken}).collect().remarks.misses,
+              ElementsAre(HasSubstr("differ by up to 3.")));
 }
 
 TEST(Pulse, EveryDialectGetsAPlainLadderAndNeverPadeCells) {

@@ -90,3 +90,7 @@ def to_network(case: Case | None = None, **options: Any) -> Any:
     """The wall as a scikit-rf Network, whose ports have the wave's impedance; those of a fixture say 50 ohm."""
     about, columns = call("se", case, {**options, "both_sides": True})
     return as_network(about, columns)
+
+
+for _study in [se, check, netlist, materials, design, fields, pulse, measure, extract, fit, enclosure, room, building]:
+    _study.__doc__ = f"{_study.__doc__}\n{_core.keywords(_study.__name__)}"

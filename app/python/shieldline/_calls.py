@@ -50,6 +50,10 @@ class Result(Mapping[str, NDArray[Any]]):
     def __len__(self) -> int:
         return len(self._columns)
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Result) and list(self) == list(other) and all(
+            np.array_equal(column, other[name], equal_nan=column.dtype.kind == "f") for name, column in self.items())
+
     def __repr__(self) -> str:
         return f"<Result {self.title!r}: {len(next(iter(self.values())))} rows of {', '.join(self)}>"
 

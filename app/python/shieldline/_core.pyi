@@ -12,5 +12,9 @@ class EngineError(RuntimeError):
     ...
 
 
+def keywords(command: str, /) -> str:
+    ...
+
+
 def run(command: str, request: str, /) -> tuple[str, list[NDArray[np.float64]]]:
     ...

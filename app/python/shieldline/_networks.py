@@ -1,6 +1,7 @@
 """To and from scikit-rf, which is imported only when a network is asked for."""
 
 import os
+import re
 from typing import Any, Protocol, runtime_checkable
 
 import numpy as np
@@ -33,14 +34,15 @@ def write_network(network: Network, folder: str) -> str:
     points, ports, _ = network.s.shape
     # The format runs down the columns: S11, S21, S12, S22.
     parts = np.ascontiguousarray(network.s.transpose(0, 2, 1), dtype=complex).reshape(points, -1).view(float)
-    path = os.path.join(folder, f"network.s{ports}p")
-    np.savetxt(path, np.column_stack([network.f, parts]), header="Hz S RI R 50")
+    name = re.sub(r"[^\w ,.-]", "_", getattr(network, "name", None) or "network")[:60]
+    path = os.path.join(folder, f"{name}.s{ports}p")
+    np.savetxt(path, np.column_stack([network.f, parts]), header=f"Hz S RI R {abs(network.z0[0, 0])}")
     return path
 
 
 def as_network(about: dict[str, Any], columns: dict[str, NDArray[Any]]) -> Any:
     if "port_ohm" not in about:
-        raise InputError("a network is one wall under one wave, but the case sweeps its values; give one of each")
+        raise InputError("a network is one wall under one wave; give one of each value, one pol, and an angle below 90")
     import skrf
 
     def wave(level_db: NDArray[Any], angle_deg: NDArray[Any]) -> Any:

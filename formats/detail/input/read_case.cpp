@@ -6,6 +6,7 @@
 #include <shieldline/formats/detail/input/read_volumes.hpp>
 #include <shieldline/formats/detail/input/shelf.hpp>
 #include <shieldline/models/detail/reading/kinds.hpp>
+#include <shieldline/studies/detail/sections.hpp>
 
 namespace shieldline::detail {
 
@@ -24,17 +25,6 @@ Grid read_sweep(const Node& table, const Grid& usual) {
                       "; give both ends, the lower frequency first");
   }
   return sweep;
-}
-
-void require_a_wall(const Node& root) {
-  if ((find(root, "layer") != nullptr && !items_of(*find(root, "layer")).empty()) || find(root, "backing") != nullptr)
-    return;
-  for (const char* section : {"building", "room"}) {
-    if (find(root, section) != nullptr)
-      refuse(root.place, "",
-             fmt::format("this case has no flat wall, but a [{0}]; run `shieldline {0}` on it", section));
-  }
-  refuse(root.place, "", "there is no wall; add a [[layer]] to the case, or a flag such as --layer copper:35um");
 }
 
 Case read_case(Node root) {

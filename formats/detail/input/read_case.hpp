@@ -11,9 +11,6 @@ inline constexpr int format_version = 1;
 /// Gives a document its meaning as a case.
 [[nodiscard]] Case read_case(Node root);
 
-/// Throws InputError unless it has a layer or a backing, which only a room or a building can do without.
-void require_a_wall(const Node& root);
-
 /// The frequencies of a [sweep] table. `usual` supplies what it leaves out.
 [[nodiscard]] Grid read_sweep(const Node& table, const Grid& usual);
 

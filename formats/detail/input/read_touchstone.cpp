@@ -86,6 +86,7 @@ class TouchstoneReader {
       fault(fmt::format("the file has {} frequencies and should have {} and then [End], so it was cut off or edited",
                         data_.xs.size(), stated_count_));
     }
+    data_.port_ohm = references_ohm().front();
     return std::move(data_);
   }
 
@@ -93,6 +94,10 @@ class TouchstoneReader {
   enum class Section { header, references, information, network, noise, ended };
 
   [[noreturn]] void fault(std::string_view message) const { refuse(place_, "", message); }
+
+  [[nodiscard]] std::vector<double> references_ohm() const {
+    return options_->references_ohm.empty() ? std::vector{50.0} : options_->references_ohm;
+  }
 
   void read_options(std::string_view line) {
     // The specification has later ones ignored.
@@ -200,7 +205,7 @@ class TouchstoneReader {
 
   /// S = (z - 1)(z + 1)^-1 of the normalised impedances, or its negative of the admittances.
   void convert_last(const std::array<Parameter*, 4>& parameters) const {
-    const std::vector<double> ohm = options_->references_ohm.empty() ? std::vector{50.0} : options_->references_ohm;
+    const std::vector<double> ohm = references_ohm();
     if (std::ranges::min(ohm) <= 0) fault("the reference resistance must be above zero");
     const double sign = options_->kind == "z" ? 1 : -1;
     std::array<Complex, 4> m{};

@@ -30,6 +30,8 @@ void append_pair(std::string& text, double level_db, double angle_deg) {
 }  // namespace
 
 Writer touchstone_writer(const TableModel& table, const Outlet& out) {
+  const auto has = [&](std::string_view name) { return column_index(table.columns, name) < table.columns.size(); };
+  if (has("reflection_db") && !has("s22_db")) throw InputError("a Touchstone file needs S22; ask `se` for both_sides");
   if (!table.ports) {
     throw InputError(
         "only `se` gives a Touchstone file, of one wall under one plane or guided wave; use it with one angle below 90 "

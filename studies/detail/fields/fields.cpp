@@ -4,6 +4,7 @@
 #include <shieldline/models/error.hpp>
 #include <shieldline/solver/detail/interior.hpp>
 #include <shieldline/studies/detail/fields/one_wave.hpp>
+#include <shieldline/studies/detail/sections.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
 #include <shieldline/studies/fields.hpp>
 
@@ -118,7 +119,7 @@ std::vector<std::string> absorption_findings(const Scene& scene, double frequenc
 
 Table fields(const Case& question, std::vector<double> depths_m, const Control& control) {
   using namespace detail;
-  const Combinations combinations(question);
+  const Combinations combinations(wall_case(question, {"requirement"}));
   const Grid& sweep = question.model().sweep;
   const Scene first = combinations.scene(0);
   const bool given = !depths_m.empty();
@@ -154,7 +155,7 @@ Table fields(const Case& question, std::vector<double> depths_m, const Control& 
 
 Table absorption_by_layer(const Case& question, const Control& control) {
   using namespace detail;
-  const Combinations combinations(question);
+  const Combinations combinations(wall_case(question, {"requirement"}));
   const Scene first = combinations.scene(0);
   for (std::size_t i = 0; i < combinations.size(); ++i) require_one_wave(combinations.scene(i), "fields");
   if (first.source.model().illumination.near_field)

@@ -6,6 +6,7 @@
 #include <shieldline/models/error.hpp>
 #include <shieldline/studies/detail/fields/ladder.hpp>
 #include <shieldline/studies/detail/fields/pulse.hpp>
+#include <shieldline/studies/detail/sections.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
 
 namespace shieldline {
@@ -184,20 +185,21 @@ Table summary_table(const Combinations& combinations, bool magnetic, const Chunk
 
 Table check_pulse(const Case& question, const CheckOptions& options, const Control& control) {
   require_in("tolerance", options.pulse_tolerance, {1e-6, 1});
-  const Combinations combinations(question);
+  const Combinations combinations(wall_case(question, {"requirement"}));
   Remarks remarks;
   std::vector<Curves> all;
   double worst = 0;
   const std::vector<PulsedWall> walls =
-      prepare_all(combinations, std::nullopt, options.deck.empty() ? 64 : 1, control, remarks);
+      prepare_all(combinations, std::nullopt, options.deck_text.empty() ? 64 : 1, control, remarks);
   const bool on_short = on_metal(walls[0].scene.stack);
   for (const PulsedWall& wall : walls) {
     const Pulse& pulse = wall.pulse;
     const Echoes exact = by_inversion(wall, control, remarks);
-    const Echoes spice = options.deck.empty() ? by_ladder(wall, exact, std::max(0.4 * options.pulse_tolerance, 1e-3),
-                                                          options.circuit.time_limit_s, control, remarks)
-                                              : by_transient_analysis(options.deck, pulse, wall.duration_s,
-                                                                      options.circuit.time_limit_s, control);
+    const Echoes spice =
+        options.deck_text.empty()
+            ? by_ladder(wall, exact, std::max(0.4 * options.pulse_tolerance, 1e-3), options.circuit.time_limit_s,
+                        control, remarks)
+            : by_transient_analysis(options.deck_text, pulse, wall.duration_s, options.circuit.time_limit_s, control);
     worst = std::max(worst, difference_share(exact, spice, pulse));
     Curves& curves = all.emplace_back(on_short ? Curves{exact.reflected, spice.reflected}
                                                : Curves{exact.transmitted, spice.transmitted});
@@ -240,7 +242,7 @@ Table pulse(const Case& question, const PulseOptions& options, const Control& co
     throw InputError("engine: a pulse is run by abcd or ngspice");
   if (options.engine == Engine::ngspice && options.depth_m)
     throw InputError("depth: ngspice gives the two faces only; use the default engine");
-  const Combinations combinations(question);
+  const Combinations combinations(wall_case(question, {"requirement"}));
 
   Remarks remarks;
   const std::vector<PulsedWall> walls =

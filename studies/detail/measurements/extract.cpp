@@ -244,7 +244,7 @@ Table extract(const Measurement& sample, const ExtractOptions& options) {
       fmt::format("the medians are eps = {:.4g} - j {:.3g} and mu = {:.4g} - j {:.3g}, on branch {}",
                   median_of(results["eps_real"]), median_of(results["eps_loss"]), median_of(results["mu_real"]),
                   median_of(results["mu_loss"]), branch));
-  TableModel table = held_table(sample.model().name, std::move(results));
+  TableModel table = held_table(title_of(sample.model()), std::move(results));
   table.chart = {{{"Permittivity", {{"eps_real", "real"}, {"eps_loss", "loss"}}}}};
   if (nrw) table.chart.panels.push_back({"Permeability", {{"mu_real", "real"}, {"mu_loss", "loss"}}});
   return Table(std::move(table));

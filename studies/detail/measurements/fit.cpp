@@ -7,6 +7,7 @@
 #include <shieldline/studies/detail/measurements/least_squares.hpp>
 #include <shieldline/studies/detail/measurements/measured.hpp>
 #include <shieldline/studies/detail/search/minimax.hpp>
+#include <shieldline/studies/detail/sections.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
 #include <shieldline/studies/detail/walls/engines.hpp>
 
@@ -134,13 +135,14 @@ Results parameter_table(const FreeValues& space, const Case& settled, const Esti
 
 Solution fit(const Case& question, const Measurement& sample, const FitOptions& options, const Control& control) {
   using namespace detail;
+  Remarks remarks;
+  merge(remarks, wall_case(question).model().warnings);
   const FreeValues space(question);
   const std::size_t free = space.bounded().size() + space.chosen().size();
   if (free == 0 || free > 100)
     throw InputError("a fit needs from 1 to 100 free values, written as { min = 1, max = 20 }");
   require_in("effort", options.search.effort, {0.01, 1000});
   const Candidate middle{std::vector(space.bounded().size(), 0.5), std::vector<std::size_t>(space.chosen().size())};
-  Remarks remarks;
   const Scene usual = only_scene(space.settled(middle), "a fit");
   const MeasuredModel data = comparable(sample, usual, options, remarks);
   Warnings said_later;
@@ -178,15 +180,16 @@ Solution fit(const Case& question, const Measurement& sample, const FitOptions& 
   merge(results.remarks, remarks);
   merge(results.remarks, review_all(Combinations(over_band(settled, {data.xs.front(), data.xs.back()})), {}));
   if (stopped) results.remarks.warnings.emplace_back("the search was stopped early; this is the best fit so far");
-  TableModel table = held_table("Fit to " + data.name, std::move(results));
+  TableModel table = held_table("Fit to " + title_of(data), std::move(results));
   table.is_list = true;
   return {Table(std::move(table)), settled};
 }
 
 Table compare(const Case& question, const Measurement& sample, const MeasureOptions& traces, const Control& control) {
   using namespace detail;
-  const Scene scene = only_scene(question, "a comparison");
   Results results;
+  merge(results.remarks, wall_case(question).model().warnings);
+  const Scene scene = only_scene(question, "a comparison");
   const MeasuredModel data = comparable(sample, scene, {.traces = traces}, results.remarks);
   merge(results.remarks, review_all(Combinations(over_band(question, {data.xs.front(), data.xs.back()})), {}));
   const bool through = !data.s21.db.empty();
@@ -210,7 +213,7 @@ Table compare(const Case& question, const Measurement& sample, const MeasureOpti
   }
   results.remarks.findings.push_back(fmt::format("the residual in {} is {:.3g} dB rms", through ? "SE" : "reflection",
                                                  std::sqrt(squares / static_cast<double>(data.xs.size()))));
-  TableModel table = held_table(title_of(question.model(), scene) + " against " + data.name, std::move(results));
+  TableModel table = held_table(title_of(question.model(), scene) + " against " + title_of(data), std::move(results));
   table.chart = {{{.label = through ? "Shielding effectiveness" : "Reflection",
                    .series = {{"model_db", "model"},
                               {"ngspice_db", "ngspice", Stroke::points},

@@ -36,6 +36,11 @@ void require_alike(const MeasuredModel& sample, const MeasuredModel& other, Rema
   }
   if (kind(sample) == LevelKind::unknown)
     merge(remarks, {.warnings = {"the levels have no unit, so all files are taken to be in the same decibels"}});
+  if (sample.port_ohm && other.port_ohm && std::abs(*sample.port_ohm / *other.port_ohm - 1) > 1e-3) {
+    merge(remarks, {.warnings = {fmt::format("{} refers to {} and {} to {}, so their ratio is no SE; renormalize one",
+                                             one_line(title_of(sample)), with_unit(*sample.port_ohm, "ohm"),
+                                             one_line(title_of(other)), with_unit(*other.port_ohm, "ohm"))}});
+  }
   merge(remarks, other.warnings);
 }
 
@@ -227,7 +232,7 @@ Table measure(const Measurement& sample, const MeasureOptions& options) {
   using namespace detail;
   Results results = measured_columns(sample.model(), options);
   const bool through = results.has("se_db");
-  TableModel table = held_table(sample.model().name, std::move(results));
+  TableModel table = held_table(title_of(sample.model()), std::move(results));
   table.details = {"transmittance", "s11_deg", "s21_deg", "s12_db", "s12_deg", "s22_db", "s22_deg"};
   table.chart = {{{"Shielding effectiveness",
                    {{"se_db", "SE"},

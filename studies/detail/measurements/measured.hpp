@@ -32,6 +32,8 @@ struct MeasuredModel {
   Parameter s21;
   Parameter s12;
   Parameter s22;
+  /// What they refer to at the first port, if the file says.
+  std::optional<double> port_ohm;
   /// A receiver's trace, in place of S-parameters.
   std::vector<double> levels_db;
   LevelKind level_kind = LevelKind::unknown;
@@ -39,6 +41,11 @@ struct MeasuredModel {
   std::string headings;
   Warnings warnings;
 };
+
+/// Its file's name, without the folders.
+[[nodiscard]] inline std::string title_of(const MeasuredModel& data) {
+  return data.name.substr(data.name.rfind('/') + 1);
+}
 
 /// The data without a point at 0 Hz, and with the empty line before and after the sample taken off.
 [[nodiscard]] MeasuredModel at_the_faces(MeasuredModel data, const std::array<double, 2>& offsets_m,

@@ -6,6 +6,7 @@
 #include <shieldline/models/detail/text.hpp>
 #include <shieldline/solver/detail/parallel.hpp>
 #include <shieldline/studies/detail/search/design_brief.hpp>
+#include <shieldline/studies/detail/sections.hpp>
 #include <shieldline/studies/exploring.hpp>
 
 namespace shieldline {
@@ -92,6 +93,7 @@ void remark_on_design(const Case& settled, const Stack& stack, const Merit& meri
 Solution design(const Case& question, const DesignOptions& options, const Control& control) {
   using namespace detail;
   require_in("effort", options.effort, {0.01, 1000});
+  const Warnings of_the_case = wall_case(question).model().warnings;
   const DesignBrief brief(question);
   const CaseModel& model = question.model();
   const Scene usual = Combinations(question).scene(0);
@@ -110,6 +112,7 @@ Solution design(const Case& question, const DesignOptions& options, const Contro
   const Case settled = brief.space().settled(best.candidate);
   const Scene scene = Combinations(settled).scene(0);
   Results results = layer_table(settled, scene.stack);
+  merge(results.remarks, of_the_case);
   remark_on_design(settled, scene.stack, best.merit, brief.all_frequencies_hz(), results.remarks);
   if (model.requirement && model.requirement->yield) {
     results.remarks.warnings.emplace_back(

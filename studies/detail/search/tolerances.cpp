@@ -7,6 +7,7 @@
 #include <shieldline/models/error.hpp>
 #include <shieldline/solver/detail/parallel.hpp>
 #include <shieldline/studies/detail/search/random.hpp>
+#include <shieldline/studies/detail/sections.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
 #include <shieldline/studies/detail/verdict.hpp>
 #include <shieldline/studies/detail/walls/engines.hpp>
@@ -199,7 +200,7 @@ Table tolerances(const Case& question, const ToleranceOptions& options, const Co
     throw InputError(
         R"(samples: no value has a tolerance; give one, as in thickness = { nominal = "35 um", tolerance = "10 %" })");
   }
-  const Combinations combinations(question);
+  const Combinations combinations(wall_case(question));
   const Scene first = combinations.scene(0);
   const bool limits_s11_alone = model.requirement && model.requirement->se.levels_db.empty();
   const MonteCarlo job{combinations, options, !on_metal(first.stack) && !limits_s11_alone, control};

@@ -4,6 +4,7 @@
 #include <shieldline/models/detail/text.hpp>
 #include <shieldline/models/error.hpp>
 #include <shieldline/solver/detail/parallel.hpp>
+#include <shieldline/studies/detail/sections.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
 #include <shieldline/studies/detail/volumes/rays.hpp>
 #include <shieldline/studies/volumes.hpp>
@@ -149,7 +150,8 @@ Table building(const Case& question, BuildingView view, const Control& control) 
   const CaseModel& model = question.model();
   if (!model.building)
     throw InputError("the case has no [building]; add one, with its eirp, transmitter and receivers");
-  const Combinations combinations(question);
+  const Combinations combinations(
+      leaving_out(question, {"layer", "source", "backing", "requirement", "pulse", "enclosure", "room"}));
   if (view != BuildingView::receivers) static_cast<void>(only_scene(question, "a map or a list of paths"));
   if (view == BuildingView::map && model.sweep.size() > 1)
     throw InputError("a map is for one frequency; give one, as in --freq 900MHz");
@@ -160,7 +162,7 @@ Table building(const Case& question, BuildingView view, const Control& control) 
   TableModel table = view == BuildingView::map     ? map_table(first, model.sweep[0], control)
                      : view == BuildingView::paths ? path_table(first, model.sweep)
                                                    : receiver_table(combinations, first, control);
-  Warnings warnings = model.warnings;
+  Warnings warnings = combinations.question().warnings;
   for (std::size_t i = 0; i < combinations.size(); ++i)
     advise_on_building(model.building(combinations.values(i)), model.sweep.band(), warnings);
   merge(table.remarks, warnings);

@@ -5,6 +5,7 @@
 #include <shieldline/models/detail/scene.hpp>
 #include <shieldline/models/detail/sources/diffuse.hpp>
 #include <shieldline/models/error.hpp>
+#include <shieldline/studies/detail/sections.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
 #include <shieldline/studies/detail/verdict.hpp>
 #include <shieldline/studies/detail/volumes/enclosure_circuits.hpp>
@@ -106,13 +107,7 @@ EnclosureRow by_best_model(const Enclosure& enclosure, const Stack& wall, double
 
 void require_model_fits(const Enclosure& enclosure, const Scene& scene, const Band& band) {
   using enum EnclosureModel;
-  const SourceModel& source = scene.source.model();
-  if (source.description != plane_wave().model().description ||
-      !std::holds_alternative<AirBacking>(scene.stack.backing)) {
-    throw InputError(
-        "an enclosure stands in a uniform field or a plane wave, with air inside; remove the [source] and the "
-        "[backing]");
-  }
+  require_free_standing(scene);
   const EnclosureModel model = enclosure.model;
   const bool overmoded =
       std::isfinite(volume_m3(enclosure)) && band.from_hz >= overmoded_ratio * first_resonance_hz(enclosure);
@@ -215,7 +210,7 @@ const Recipe<Enclosure>& enclosure_of(const Case& question) {
 Table enclosure(const Case& question, const Control& control) {
   using namespace detail;
   const CaseModel& model = question.model();
-  const Combinations combinations(question);
+  const Combinations combinations(enclosure_case(question));
   for (std::size_t i = 0; i < combinations.size(); ++i)
     require_model_fits(enclosure_of(question)(combinations.values(i)), combinations.scene(i), model.sweep.band());
   TableModel table =

@@ -2,6 +2,7 @@
 
 #include <shieldline/models/detail/scene.hpp>
 #include <shieldline/models/error.hpp>
+#include <shieldline/studies/detail/sections.hpp>
 #include <shieldline/studies/detail/volumes/enclosure_circuits.hpp>
 #include <shieldline/studies/detail/volumes/resonances.hpp>
 
@@ -238,10 +239,19 @@ void advise_on_enclosure(EnclosureModel model, const Enclosure& enclosure, const
     warnings.add(fmt::format("{}: the model leaves out the absorber and the antennas", name));
 }
 
+void require_free_standing(const Scene& scene) {
+  static const std::string head_on = plane_wave().model().description;
+  if (scene.source.model().description == head_on && std::holds_alternative<AirBacking>(scene.stack.backing)) return;
+  throw InputError(
+      "an enclosure stands in a uniform field or a plane wave, with air inside; remove the [source] and the [backing]");
+}
+
 Case as_circuit(const Case& question) {
-  CaseModel model = question.model();
+  CaseModel model = enclosure_case(question).model();
   model.scene = [scene = model.scene, enclosure = model.enclosure](Values values) {
-    return circuit_scene(enclosure(values), scene(values).stack);
+    const Scene given = scene(values);
+    require_free_standing(given);
+    return circuit_scene(enclosure(values), given.stack);
   };
   model.enclosure = nullptr;
   model.pulse = nullptr;

@@ -25,6 +25,9 @@ namespace shieldline::detail {
 void advise_on_enclosure(EnclosureModel model, const Enclosure& enclosure, const Stack& wall, const Band& band,
                          Warnings& warnings);
 
+/// Throws InputError if the scene has a source or a backing of its own, which no model of an enclosure takes.
+void require_free_standing(const Scene& scene);
+
 /// The case with the enclosure's circuit as its wall, so that every engine and dialect takes it.
 [[nodiscard]] Case as_circuit(const Case& question);
 

@@ -10,6 +10,7 @@
 #include <shieldline/netlist/detail/slices.hpp>
 #include <shieldline/solver/detail/cascade.hpp>
 #include <shieldline/solver/detail/parallel.hpp>
+#include <shieldline/studies/detail/sections.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
 #include <shieldline/studies/detail/volumes/dipole.hpp>
 #include <shieldline/studies/volumes.hpp>
@@ -224,8 +225,10 @@ Table room(const Case& question, const Control& control) {
     throw InputError("the case has no [room]; add one, with its size, transmitter and receiver");
   if (question.model().sweep.size() > 1'000'000)
     throw InputError("points: a room is taken at a million frequencies at most");
+  const Combinations combinations(
+      leaving_out(question, {"source", "backing", "requirement", "pulse", "enclosure", "building"}));
   TableModel table =
-      table_by_values(Combinations(question), control, Portions::whole_sweeps,
+      table_by_values(combinations, control, Portions::whole_sweeps,
                       [=](Values values, std::span<const double> frequencies_hz, Remarks& remarks) {
                         return room_columns(question.model().room(values), frequencies_hz, control, remarks);
                       });

@@ -3,6 +3,7 @@
 #include <shieldline/models/error.hpp>
 #include <shieldline/netlist/detail/gauge.hpp>
 #include <shieldline/studies/detail/fields/pulse.hpp>
+#include <shieldline/studies/detail/sections.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
 #include <shieldline/studies/detail/verdict.hpp>
 #include <shieldline/studies/detail/volumes/enclosure_circuits.hpp>
@@ -72,11 +73,11 @@ Table check(const Case& question, const CheckOptions& options, const Control& co
   if (question.model().enclosure) return check(as_circuit(question), options, control);
   if (question.model().pulse && !options.ac) return check_pulse(question, options, control);
   require_in("tolerance", options.circuit.tolerance_db, above_zero(tolerance_range));
-  const Combinations combinations(question);
+  const Combinations combinations(wall_case(question, {"requirement"}));
   const Scene first = combinations.scene(0);
   const bool circuits = !first.source.model().integral;
-  if (circuits || !options.deck.empty()) require_circuit(first, question.model().sweep);
-  if (!options.deck.empty() && combinations.size() > 1) {
+  if (circuits || !options.deck_text.empty()) require_circuit(first, question.model().sweep);
+  if (!options.deck_text.empty() && combinations.size() > 1) {
     throw InputError("--deck: a deck is one wall under one wave, but the case sweeps its values; give one of each");
   }
   // Two circuits may err in opposite directions, so each gets less than the whole tolerance.
@@ -89,7 +90,7 @@ Table check(const Case& question, const CheckOptions& options, const Control& co
     if (circuits) {
       const CircuitRun run{question.model().sweep, each, control, remarks};
       levels_db.push_back(compared_db(scene, by_nodal_analysis(scene, run)));
-      levels_db.push_back(compared_db(scene, by_ngspice(scene, run, options.deck)));
+      levels_db.push_back(compared_db(scene, by_ngspice(scene, run, options.deck_text)));
     }
     levels_db.push_back(spreads_db(levels_db, on_metal(scene.stack) ? field_db(reflection_floor) : -infinity));
     return levels_db;

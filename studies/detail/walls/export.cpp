@@ -1,6 +1,7 @@
 #include <shieldline/models/error.hpp>
 #include <shieldline/spice/detail/deck.hpp>
 #include <shieldline/studies/detail/fields/pulse.hpp>
+#include <shieldline/studies/detail/sections.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
 #include <shieldline/studies/detail/volumes/enclosure_circuits.hpp>
 #include <shieldline/studies/detail/walls/engines.hpp>
@@ -10,9 +11,10 @@ namespace shieldline {
 Netlist netlist(const Case& question, const NetlistOptions& options) {
   using namespace detail;
   if (question.model().enclosure) return netlist(as_circuit(question), options);
-  if (question.model().pulse && !options.ac) return transient_netlist(question, options);
-  const Scene scene = only_scene(question, "a netlist");
-  const Remarks remarks = review_all(Combinations(question), {});
+  const Case wall = wall_case(question);
+  if (question.model().pulse && !options.ac) return transient_netlist(wall, options);
+  const Scene scene = only_scene(wall, "a netlist");
+  const Remarks remarks = review_all(Combinations(wall), {});
   const Grid& sweep = question.model().sweep;
   if (!options.subcircuit) require_circuit(scene, sweep);
   if (is_grazing(scene.source.model().illumination.incidence)) {

@@ -1,5 +1,6 @@
 #include <shieldline/models/detail/scene.hpp>
 #include <shieldline/models/error.hpp>
+#include <shieldline/studies/detail/sections.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
 #include <shieldline/studies/detail/walls/engines.hpp>
 
@@ -50,7 +51,7 @@ Chunk rule_columns(const Scene& scene, std::span<const double> frequencies_hz, R
 
 Table handbook_rules(const Case& question, const Control& control) {
   using namespace detail;
-  const Combinations combinations(question);
+  const Combinations combinations(wall_case(question, {"requirement"}));
   for (std::size_t i = 0; i < combinations.size(); ++i) sheet_material(combinations.scene(i));
   TableModel table = swept_table(combinations, control, Portions::any, rule_columns);
   for (const char* name : {"se_db", "skin_depth_m", "rule_absorption_db", "rule_reflection_db", "rule_db",

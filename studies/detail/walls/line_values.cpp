@@ -1,6 +1,7 @@
 #include <shieldline/models/detail/scene.hpp>
 #include <shieldline/netlist/detail/two_port.hpp>
 #include <shieldline/studies/detail/fields/one_wave.hpp>
+#include <shieldline/studies/detail/sections.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
 #include <shieldline/studies/detail/walls/line_values.hpp>
 
@@ -37,7 +38,7 @@ std::vector<double> part_row(const Network& network, std::size_t part, std::size
 }  // namespace
 
 Table line_values(const Case& question, const Control& control) {
-  const Combinations combinations(question);
+  const Combinations combinations(wall_case(question, {"requirement"}));
   for (std::size_t i = 0; i < combinations.size(); ++i)
     require_one_wave(combinations.scene(i), "an equivalent circuit");
   const Stack stack = combinations.scene(0).stack;

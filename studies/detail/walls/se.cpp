@@ -3,6 +3,7 @@
 #include <shieldline/models/detail/scene.hpp>
 #include <shieldline/models/detail/theory/travelling_waves.hpp>
 #include <shieldline/models/error.hpp>
+#include <shieldline/studies/detail/sections.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
 #include <shieldline/studies/detail/verdict.hpp>
 #include <shieldline/studies/detail/walls/corners.hpp>
@@ -163,7 +164,7 @@ Chart se_chart(bool of_reflection) {
 
 Table se(const Case& question, const SeOptions& options, const Control& control) {
   using namespace detail;
-  const Combinations combinations(question);
+  const Combinations combinations(wall_case(question));
   const Scene first = combinations.scene(0);
   const bool circuit = solves_a_circuit(options.engine);
   require_engine(first, question.model().sweep, options.engine, options.circuit);

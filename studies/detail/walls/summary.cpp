@@ -1,6 +1,7 @@
 #include <utility>
 
 #include <shieldline/solver/detail/parallel.hpp>
+#include <shieldline/studies/detail/sections.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
 #include <shieldline/studies/detail/verdict.hpp>
 #include <shieldline/studies/detail/walls/corners.hpp>
@@ -169,7 +170,7 @@ Grid rising(const Grid& sweep) {
 Table summary(const Case& question, const SummaryOptions& options, const Control& control) {
   using namespace detail;
   require_in("level_db", options.level_db, {-1000, 0});
-  const Combinations combinations(question);
+  const Combinations combinations(wall_case(question));
   const Scene first = combinations.scene(0);
   require_engine(first, question.model().sweep, options.engine, options.circuit);
   const Layout layout{!on_metal(first.stack), !first.source.model().illumination.near_field,

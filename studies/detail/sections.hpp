@@ -1,0 +1,23 @@
+#pragma once
+
+// One case may serve several studies. Each names the sections that it passes over, so that none is dropped in silence.
+
+#include <shieldline/models/detail/text.hpp>
+#include <shieldline/studies/detail/case_model.hpp>
+
+namespace shieldline::detail {
+
+/// Throws InputError unless it has a layer or a backing, which only a room or a building can do without.
+void require_a_wall(const Node& root);
+
+/// The case, with a warning for each of the `unused` sections that it has.
+[[nodiscard]] Case leaving_out(const Case& question, const Names& unused);
+
+/// The same for a study of the flat wall, which uses no enclosure, room or building either. Throws InputError if there
+/// is no wall.
+[[nodiscard]] Case wall_case(const Case& question, Names unused = {});
+
+/// The same for a study of the enclosure.
+[[nodiscard]] Case enclosure_case(const Case& question);
+
+}  // namespace shieldline::detail
