@@ -130,6 +130,8 @@ Transient respond_to(const Waveform& input, const Transfer& transfer, double dur
     span.response = transformed(input, transfer, span, usual_damping, control);
     peak = std::max(peak, peak_size(span.response));
   }
+  // Early enough, thick metal lets through less than the smallest double, and zeros would pass every test below.
+  if (peak < 1e-250 * peak_size(input) && transfer.at(1e-6) != 0.0) return {result.waveform, Resolution::too_short};
 
   for (Span& span : spans) {
     double change = infinity;

@@ -81,6 +81,19 @@ TEST(Pulse, ToAThickPlateHempIsAnImpulse) {
   EXPECT_NEAR(std::ranges::max(pulse_from(toml)["incident_v_per_m"]), 49997, 0.5);
 }
 
+TEST(Pulse, APlateThatLetsNothingThroughAtFirstIsWaitedFor) {
+  // Against the plate of 1 mm, the step response is 20 times as low and 400 times as slow.
+  const std::string_view plate = "{material = 'copper', thickness = '20 mm'}";
+  const auto expected = [](double t) {
+    return 65e3 * (1 / 4e7 - 1 / 6e8) * (diffused_step(t / 400 + 1e-9) - diffused_step(t / 400 - 1e-9)) / 2e-9 / 8000;
+  };
+  const Results results = pulse_from(pulsed(plate, "shape = 'hemp-e1'"));
+  EXPECT_GT(results["time_s"].back(), 0.01);
+  EXPECT_LT(error_share(results, "transmitted_v_per_m", expected), 1e-3);
+  EXPECT_THAT(refusal([&] { return pulse_from(pulsed(plate, "shape = 'hemp-e1', duration = '100 ns'")); }),
+              HasSubstr("hardly begun"));
+}
+
 TEST(Pulse, AMagneticFieldSoaksThroughASheetWithItsTimeConstant) {
   // The port is L = mu0 r on each side, so tau = L / (2 Rs).
   const Results results =
