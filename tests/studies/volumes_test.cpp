@@ -34,6 +34,28 @@ Numbers h_db(const Case& question) { return enclosure(question).collect()["se_h_
 
 std::string ball(double radius_m) { return fmt::format("shape = 'sphere', radius = '{} m'", radius_m); }
 
+TEST(Enclosure, AShellConductsByAnyLawAndASpacerDoesNot) {
+  const Sandbox sandbox;
+  sandbox.write("t.csv", "f (Hz),eps_real,sigma (S/m)\n10,1,1e5\n1e9,1,1e5\n");
+  const std::string table = fmt::format("{{table = '{}', thickness = '0.1 mm'}}", sandbox.file("t.csv"));
+  const std::string both = fmt::format("{}, {{eps_r = 2, sigma = 1e-6, thickness = '10 cm'}}, {}", table, tent_fabric);
+  const auto h_db = [](std::string_view layers, std::string_view model) {
+    return enclosure(shell(layers, "1e5, 1e6", model)).collect()["se_h_db"];
+  };
+  EXPECT_THAT(h_db(table, "kaden"), near(h_db(tent_fabric, "centre"), 0.02));
+  EXPECT_THAT(h_db(both, "thin-shell"), near(h_db(both, "centre"), 0.02));
+}
+
+TEST(Enclosure, AShellModelWarnsOfADuctAndOfAConductingSpacer) {
+  EXPECT_THAT(enclosure(shell(steel_wall, "50", "kaden", "shape = 'box', size = ['10 m', '0.2 m', '0.2 m']"))
+                  .collect()
+                  .remarks.warnings,
+              Contains(HasSubstr("far from one")));
+  const std::string both = fmt::format("{0}, {{sigma = 0.1, thickness = '10 cm'}}, {0}", tent_fabric);
+  EXPECT_THAT(enclosure(shell(both, "1e6", "thin-shell")).collect().remarks.warnings,
+              Contains(HasSubstr("thinner than its skin depth")));
+}
+
 TEST(Enclosures, ThinShellsAndTheirCircuits) {
   const Case one = shell(tent_fabric, "1e4, 1e5, 1e6", "thin-shell");
   const Case two = shell("{sheet_resistance = 0.1}, {thickness = '0.1 m'}, {sheet_resistance = 0.1}", "1e4, 1e5, 1e6",

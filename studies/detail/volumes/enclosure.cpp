@@ -74,8 +74,11 @@ EnclosureRow by_model(EnclosureModel model, const Enclosure& enclosure, const St
   if (model == rms) row.se = sphere_rms_db(wall, sphere_radius_m(enclosure), frequency_hz);
   if (model == kaden) {
     const Material& material = *materials_of(wall.layers[0].model())[0];
-    // With no conduction its thin-wall form has nothing to add to the static limit, which is exact.
-    row.se.h_db = material.model().medium.shunt.constant == 0
+    // With no eddy currents its thin-wall form has nothing to add to the static limit, which is exact.
+    const Immittance& shunt = material.model().medium.shunt;
+    const Complex s = s_at(frequency_hz);
+    const double eddy = std::abs(s * mu0_h_per_m * evaluate(shunt, s)) * enclosure.radius_m * total_thickness_m(wall);
+    row.se.h_db = shunt.constant == 0 && eddy < 1e-3
                       ? static_shell_db(enclosure.kind, std::abs(material.permeability(frequency_hz)),
                                         total_thickness_m(wall), enclosure.radius_m)
                       : kaden_db(enclosure.kind, material, total_thickness_m(wall), enclosure.radius_m, frequency_hz);

@@ -12,24 +12,38 @@ namespace {
 struct ThinShell {
   double radius_m;
   Immittance admittance;
+  double thickness_m = 0;
 };
 
-/// The outermost first. Conductors that touch are one shell.
-std::vector<ThinShell> thin_shells(const Enclosure& enclosure, const Stack& wall) {
+/// Up to here an enclosure is small against the wavelength.
+double small_up_to_hz(const Enclosure& enclosure) { return 0.1 * c0_m_per_s / (2 * pi * enclosure.radius_m); }
+
+/// Of one square, without the displacement current. Nothing, for a spacer.
+Immittance shell_admittance(const Enclosure& enclosure, const LayerModel& layer, double least_siemens) {
+  if (const auto* sheet = std::get_if<Sheet>(&layer.shape)) return reciprocal(sheet->impedance);
+  Immittance admittance = layer.thickness_m * materials_of(layer).back()->model().medium.shunt;
+  admittance.times_s = 0;
+  return evaluate(admittance, s_at(small_up_to_hz(enclosure))).real() < least_siemens ? Immittance() : admittance;
+}
+
+/// The outermost first. Conductors that touch are one shell. A layer of under 1 mS would give under 0.01 dB, so beside
+/// a better one it is a spacer.
+std::vector<ThinShell> thin_shells(const Enclosure& enclosure, const Stack& wall, double least_siemens = 1e-3) {
   std::vector<ThinShell> shells;
   double radius_m = enclosure.radius_m;
   bool touching = false;
   for (auto layer = wall.layers.rbegin(); layer != wall.layers.rend(); ++layer) {
     const LayerModel& model = layer->model();
-    const auto* sheet = std::get_if<Sheet>(&model.shape);
-    const Immittance admittance =
-        sheet != nullptr ? reciprocal(sheet->impedance)
-                         : Immittance{materials_of(model).back()->model().medium.shunt.constant * model.thickness_m};
-    if (!is_zero(admittance) && !touching) shells.insert(shells.begin(), {radius_m});
-    if (!is_zero(admittance)) shells.front().admittance += admittance;
-    if (sheet != nullptr || model.thickness_m > 0) touching = !is_zero(admittance);
+    const Immittance admittance = shell_admittance(enclosure, model, least_siemens);
+    if (!is_zero(admittance)) {
+      if (!touching) shells.insert(shells.begin(), {radius_m});
+      shells.front().admittance += admittance;
+      shells.front().thickness_m += line_length_m(model);
+    }
+    if (std::holds_alternative<Sheet>(model.shape) || model.thickness_m > 0) touching = !is_zero(admittance);
     radius_m += line_length_m(model);
   }
+  if (shells.empty() && least_siemens > 0) return thin_shells(enclosure, wall, 0);
   if (shells.empty() || shells.size() > 2)
     throw InputError(
         "model: thin-shell takes one or two conducting shells; use plateau, or centre for a closed volume");
@@ -148,14 +162,18 @@ Scene circuit_scene(const Enclosure& enclosure, const Stack& wall) {
 std::pair<double, std::string_view> upper_limit(EnclosureModel model, const Enclosure& enclosure, const Stack& wall) {
   if (model == EnclosureModel::slot) return {slot_model_limit_hz(enclosure), "only the lowest mode in the box"};
   if (model != EnclosureModel::thin_shell && model != EnclosureModel::kaden) return {infinity, ""};
-  std::pair<double, std::string_view> limit(0.1 * c0_m_per_s / (2 * pi * enclosure.radius_m),
-                                            "a shell that is small against the wavelength");
+  std::pair<double, std::string_view> limit(small_up_to_hz(enclosure), "a shell that is small against the wavelength");
+  if (model == EnclosureModel::kaden) return limit;
   for (const Layer& layer : wall.layers) {
     const auto* uniform = std::get_if<Slab>(&layer.model().shape);
-    if (uniform == nullptr || model == EnclosureModel::kaden || layer.model().thickness_m == 0) continue;
-    limit = std::min(limit, {break_frequency_hz(uniform->material, layer.model().thickness_m) / 2,
-                             "a wall thinner than its skin depth"});
-    if (std::abs(uniform->material.permeability(1) - 1.0) > 0.1) return {0, "a wall that is not magnetic"};
+    if (uniform != nullptr && layer.model().thickness_m > 0 && std::abs(uniform->material.permeability(1) - 1.0) > 0.1)
+      return {0, "a wall that is not magnetic"};
+  }
+  for (const ThinShell& shell : thin_shells(enclosure, wall)) {
+    // Half its break frequency. Of several layers, that is as if all their conduction were spread through it.
+    const double siemens = std::abs(evaluate(shell.admittance, s_at(small_up_to_hz(enclosure))));
+    limit = std::min(limit,
+                     {1 / (2 * pi * mu0_h_per_m * siemens * shell.thickness_m), "a wall thinner than its skin depth"});
   }
   return limit;
 }
@@ -232,7 +250,8 @@ void advise_on_enclosure(EnclosureModel model, const Enclosure& enclosure, const
   if (model == power_balance && !enclosure.slots.empty())
     warnings.add(
         "power-balance: a slot is taken as a round hole as wide as it is long, which mostly overstates its leak");
-  if (model == centre || model == rms) advise_on_shape(name, enclosure, warnings);
+  const bool takes_a_sphere = (model == kaden || model == thin_shell) && enclosure.shape == Enclosure::Shape::box;
+  if (model == centre || model == rms || takes_a_sphere) advise_on_shape(name, enclosure, warnings);
   // Well below the first resonance, what is inside hardly matters.
   const bool damps = enclosure.model != automatic || (model == slot && band.to_hz > first_resonance_hz(enclosure) / 2);
   if (damps && model != power_balance && enclosure.absorber_m2 + enclosure.antennas > 0)
