@@ -75,6 +75,14 @@ TEST(Requirements, ACornerBetweenTheSweepsPointsIsJudged) {
   EXPECT_THAT(remarks.findings, Not(Contains(HasSubstr("is met"))));
 }
 
+TEST(Requirements, AResonanceBetweenTheSweepsPointsIsJudged) {
+  // At half-wave spacing the two sheets are one of half the resistance, with 20 log10(1 + eta0) = 51.54 dB.
+  const std::string toml =
+      "layer = [{sheet_resistance = 1}, {thickness = '20 mm'}, {sheet_resistance = 1}]\n"
+      "sweep = {from = 1e9, to = 1e10, points = 21}\nrequirement.se = 70";
+  EXPECT_THAT(se_of(toml).remarks.misses, ElementsAre(HasSubstr("missed by 18.4")));
+}
+
 TEST(Tolerances, PercentilesAndYieldFollowTheDistribution) {
   const std::string requirement = fmt::format("requirement = {{se = {}, yield = '90 %'}}", thin_copper_db(33.25e-6));
   const auto run = [&](const char* spread) {

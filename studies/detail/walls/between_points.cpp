@@ -1,7 +1,8 @@
 #include <fmt/core.h>
 
+#include <shieldline/models/detail/scene.hpp>
 #include <shieldline/solver/detail/parallel.hpp>
-#include <shieldline/studies/detail/walls/corners.hpp>
+#include <shieldline/studies/detail/walls/between_points.hpp>
 #include <shieldline/studies/detail/walls/engines.hpp>
 
 namespace shieldline::detail {
@@ -13,36 +14,68 @@ bool is_on_sweep(const Grid& sweep, double frequency_hz) {
   return std::ranges::any_of(sweep.all(), [&](double hz) { return std::abs(hz / frequency_hz - 1) < 1e-12; });
 }
 
-}  // namespace
+struct Shortfall {
+  double by_db = 0;
+  std::string where;
+};
+
+Shortfall shortfall_at(const std::vector<double>& frequencies_hz, const Combinations& combinations,
+                       const Control& control) {
+  Shortfall worst;
+  if (frequencies_hz.empty()) return worst;
+  std::size_t done = 0;
+  const auto margins_of = [&](std::size_t i) {
+    return margins_db(*combinations.question().requirement, frequencies_hz,
+                      by_cascade(combinations.scene(i), frequencies_hz, Wanted::levels));
+  };
+  parallel_in_order(combinations.size(), 256, {control.threads, control.stop}, margins_of,
+                    [&](const std::vector<double>& margins) {
+                      for (std::size_t k = 0; k < margins.size(); ++k) {
+                        if (!(-margins[k] > worst.by_db)) continue;
+                        worst = {-margins[k], with_unit(frequencies_hz[k], "Hz") +
+                                                  (combinations.size() > 1 ? ", " + combinations.describe(done) : "")};
+                      }
+                      ++done;
+                    });
+  return worst;
+}
 
 void judge_corners(const Combinations& combinations, const Control& control, Remarks& remarks) {
   const CaseModel& question = combinations.question();
-  if (!question.requirement) return;
   std::vector<double> corners_hz;
   for (const LimitLine* line : {&question.requirement->se, &question.requirement->s11}) {
     std::ranges::copy_if(line->frequencies_hz, std::back_inserter(corners_hz), [&](double hz) {
       return hz > question.sweep.lowest() && hz < question.sweep.highest() && !is_on_sweep(question.sweep, hz);
     });
   }
-  if (corners_hz.empty()) return;
-  double worst_db = 0;
-  std::string where;
-  std::size_t done = 0;
-  const auto margins_of = [&](std::size_t i) {
-    return margins_db(*question.requirement, corners_hz, by_cascade(combinations.scene(i), corners_hz));
-  };
-  parallel_in_order(
-      combinations.size(), 256, {control.threads, control.stop}, margins_of, [&](const std::vector<double>& margins) {
-        for (std::size_t k = 0; k < margins.size(); ++k) {
-          if (!(margins[k] < worst_db)) continue;
-          worst_db = margins[k];
-          where = with_unit(corners_hz[k], "Hz") + (combinations.size() > 1 ? ", " + combinations.describe(done) : "");
-        }
-        ++done;
-      });
-  if (worst_db < 0)
+  const Shortfall worst = shortfall_at(corners_hz, combinations, control);
+  if (worst.by_db > 0)
     remarks.misses.push_back(fmt::format(
-        "the requirement is missed by {:.4g} dB at a corner between the sweep's points, {}", -worst_db, where));
+        "the requirement is missed by {:.4g} dB at a corner between the sweep's points, {}", worst.by_db, worst.where));
+}
+
+/// A range of frequencies means its whole band, and a coarse one may step over a resonance.
+void judge_band(const Combinations& combinations, const Control& control, Remarks& remarks) {
+  constexpr std::size_t points = 4001;
+  const Grid& sweep = combinations.question().sweep;
+  const Scene first = combinations.scene(0);
+  const bool slow = first.source.model().integral || is_graded(first.stack) || combinations.size() > 10'000;
+  if (slow || sweep.spacing() == Spacing::listed || sweep.size() < 2 || sweep.size() >= points) return;
+  const Shortfall worst =
+      shortfall_at(Grid(sweep.lowest(), sweep.highest(), points, Spacing::log).all(), combinations, control);
+  // A design that just meets its limit on a grid of its own is no miss.
+  constexpr double slack_db = 0.05;
+  if (worst.by_db > shortfall_at(sweep.all(), combinations, control).by_db + slack_db)
+    remarks.misses.push_back(fmt::format("the requirement is missed by {:.4g} dB between the sweep's points, at {}",
+                                         worst.by_db, worst.where));
+}
+
+}  // namespace
+
+void judge_between_points(const Combinations& combinations, const Control& control, Remarks& remarks) {
+  if (!combinations.question().requirement) return;
+  judge_corners(combinations, control, remarks);
+  if (remarks.misses.empty()) judge_band(combinations, control, remarks);
 }
 
 }  // namespace shieldline::detail

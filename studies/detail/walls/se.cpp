@@ -6,7 +6,7 @@
 #include <shieldline/studies/detail/sections.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
 #include <shieldline/studies/detail/verdict.hpp>
-#include <shieldline/studies/detail/walls/corners.hpp>
+#include <shieldline/studies/detail/walls/between_points.hpp>
 #include <shieldline/studies/detail/walls/engines.hpp>
 
 namespace shieldline {
@@ -189,7 +189,7 @@ Table se(const Case& question, const SeOptions& options, const Control& control)
     if (options.both_sides) table.ports = port_reference(first.source.model());
   }
   remark_on_requirement(question.model(), first, table);
-  judge_corners(combinations, control, table.remarks);
+  judge_between_points(combinations, control, table.remarks);
   if (requirement) judge_margin(table);
   return Table(std::move(table));
 }

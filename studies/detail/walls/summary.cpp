@@ -4,7 +4,7 @@
 #include <shieldline/studies/detail/sections.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
 #include <shieldline/studies/detail/verdict.hpp>
-#include <shieldline/studies/detail/walls/corners.hpp>
+#include <shieldline/studies/detail/walls/between_points.hpp>
 #include <shieldline/studies/detail/walls/engines.hpp>
 #include <shieldline/studies/exploring.hpp>
 
@@ -189,7 +189,7 @@ Table summary(const Case& question, const SummaryOptions& options, const Control
          {"Bandwidth", {{"bandwidth_hz", ""}}}}};
   }
   remark_on_requirement(question.model(), first, table);
-  judge_corners(combinations, control, table.remarks);
+  judge_between_points(combinations, control, table.remarks);
   if (layout.requirement) judge_margin(table, "margin_db", "margin_at_hz");
   return Table(std::move(table));
 }
