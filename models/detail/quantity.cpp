@@ -27,7 +27,7 @@ constexpr auto resistance_units = std::to_array<Unit>({{"ohm"}, {"uohm", -6}, {"
 constexpr auto density_units = std::to_array<Unit>({{"kg/m3"}, {"g/cm3", 3}});
 constexpr auto areal_mass_units = std::to_array<Unit>({{"kg/m2"}, {"g/m2", -3}});
 constexpr auto area_units = std::to_array<Unit>({{"m2"}, {"cm2", -4}, {"mm2", -6}, {"ft2", -8, 9290304}});
-constexpr auto power_units = std::to_array<Unit>({{"W"}, {"uW", -6}, {"mW", -3}, {"kW", 3}, {"MW", 6}});
+constexpr auto power_units = std::to_array<Unit>({{"W"}, {"uW", -6}, {"mW", -3}, {"kW", 3}, {"MW", 6}, {"dBm", -3}, {"dBW"}});
 constexpr auto level_units = std::to_array<Unit>({{"dB"}});
 constexpr auto duration_units = std::to_array<Unit>({{"ps", -12}, {"ns", -9}, {"us", -6}, {"ms", -3}, {"s"}});
 constexpr auto field_units = std::to_array<Unit>({{"V/m"}, {"pV/m", -12}, {"nV/m", -9}, {"uV/m", -6}, {"mV/m", -3}, {"kV/m", 3}, {"MV/m", 6}});
@@ -156,12 +156,14 @@ double parse_quantity(std::string_view text, const Dimension& dimension) {
   const std::optional<Unit> unit = rest.empty() ? Unit{} : find_unit(rest, dimension);
   if (!unit) throw refusal(fmt::format("is not {}", dimension.noun));
 
-  const std::string scaled = fmt::format("{}e{}", mantissa, exponent + unit->exponent);
+  const bool logarithmic = &dimension == &dimension::power && unit->symbol.starts_with("dB");
+  const std::string scaled = fmt::format("{}e{}", mantissa, exponent + (logarithmic ? 0 : unit->exponent));
   double value = 0;
   if (std::from_chars(scaled.data(), scaled.data() + scaled.size(), value).ec != std::errc()) {
     throw refusal("is beyond the range of numbers");
   }
-  return (negative ? -value : value) * unit->factor;
+  if (negative) value = -value;
+  return logarithmic ? std::pow(10.0, value / 10 + unit->exponent) : value * unit->factor;
 }
 
 PrefixedUnit prefixed_unit(double size, std::string_view base_unit) {

@@ -24,6 +24,8 @@ TEST(MaterialTable, EveryWayOfSavingItGivesTheSameValues) {
            "Points 2\nFreq [Hz]  e'  e''\n  2.0D+09  10  2.5\n  6.0D+09  8  4\n",
            "\"f\",\"εr'\",\"tan δ\"\n\"2 GHz\",\"10,0\",\"25 %\"\n\"6 GHz\",\"8,0\",\"50 %\"\n",
            ",Freq (Hz),Permittivity,Sigma\n0,\"2,000,000,000\",10,0.278162514\n1,6e9,8,1.335180066\n",
+           "f/GHz,ε',σ / mS m-1\n2,10,278.162514\n6,8,1335.180066\n",
+           "f/GHz,Dielectric constant,σ/mS/m\n2,10,278.162514\n6,8,1335.180066\n",
            "f_GHz,eps1,eps2\n0,11,0\n2,10,2.5\n2,10,2.5\nf_GHz,eps1,eps2\n6,8,4\n",
        }) {
     Warnings warnings;
@@ -49,6 +51,9 @@ TEST(MaterialTable, ADamagedOneIsRefusedWithItsLine) {
 TEST(MaterialTable, WhatItCannotTellIsRefusedAndNotGuessed) {
   EXPECT_THAT(table_refusal("Frequency,eps',eps''\n2,5,1\n6,5,1\n"), HasSubstr("no unit"));
   EXPECT_THAT(table_refusal("f (GHz),eps',Verlust\n2,5,1\n6,5,1\n"), HasSubstr("'Verlust'"));
+  for (const std::string loss :
+       {"Capacitance (pF)", "tan d x 1000", "milli tan d", "sigma x10^3 (S/m)", "sigma / mho/ft"})
+    EXPECT_THAT(table_refusal("f (GHz),eps'," + loss + "\n2,5,1\n6,5,1\n"), HasSubstr(in_quotes(loss)));
   EXPECT_THAT(table_refusal("f (MHz)\teps'\n1,500\t5\n2,500\t5\n"), HasSubstr("ambiguous"));
 }
 

@@ -99,11 +99,32 @@ TEST(Measurements, UnitsAreFoundWhereInstrumentsPutThem) {
         "Y Axis Units,dBuV\nMarker Unit,dBm\nf (GHz),Trace\n1,46.9897\n2,46.9897"}) {
     EXPECT_THAT(measure(measurement(text), {milliwatt}).collect()["se_db"], near({60, 60}, 1e-4)) << text;
   }
-  for (const char* text : {"Freq (GHz),S21 Mag,S21 Pha\n1,0.01,-30\n2,0.01,-60",
-                           "f (GHz),Shielding reflection,Shielding total\n1,5,40\n2,5,40",
-                           "f (GHz),S11 (dB),Transmission (dB)\n1,-1,-40\n2,-1,-40"}) {
+  for (const char* text :
+       {"Freq (GHz),S21 Mag,S21 Pha\n1,0.01,-30\n2,0.01,-60", "f (GHz),Transmission loss (dB)\n1,40\n2,40",
+        "f (GHz),EMI SE (dB)\n1,40\n2,40", "f (GHz),S11 (dB),SE_R,SE_A,SE_T (dB)\n1,-1,10,30,40\n2,-1,10,30,40",
+        "f (GHz),Trc1_S21_re(U),Trc1_S21_im(U)\n1,0.01,0\n2,0,0.01",
+        "f (GHz),Shielding reflection,Shielding total\n1,5,40\n2,5,40",
+        "f (GHz),S11 (dB),Transmission (dB)\n1,-1,-40\n2,-1,-40"}) {
     EXPECT_THAT(measure(measurement(text)).collect()["se_db"], near({40, 40}, 1e-9)) << text;
   }
+}
+
+TEST(Measurements, AUnitThatIsOnlyImpliedIsNotMistaken) {
+  const auto read = [](const char* text) { return measure(measurement(text)).collect(); };
+  EXPECT_THAT(read("Start,30,MHz\nStop,1500,MHz\nFrequency,S21 (dB)\n30,-40\n1500,-60")["frequency_hz"],
+              ElementsAre(30e6, 1500e6));
+  EXPECT_THAT(read("Start,30,MHz\nFrequency,S21 (dB)\n30e6,-40\n1500e6,-60")["frequency_hz"],
+              ElementsAre(30e6, 1500e6));
+  for (const char* text :
+       {"f (GHz),S21 (dB),S21PhaseRad\n1,-40,1\n2,-40,1", "f (GHz),S21 (dB),S21 (rad)\n1,-40,1\n2,-40,1"})
+    EXPECT_THAT(read(text)["s21_deg"], Each(DoubleNear(180 / pi, 1e-9)));
+  EXPECT_THAT(read("f (GHz),Insertion loss (dB)\n1,-40\n2,-50").remarks.warnings,
+              Contains(HasSubstr("gain of up to 50 dB")));
+  EXPECT_THAT(refusal([] {
+                return measure(measurement("Ref Level,0,dBm\nf (MHz),Voltage\n1,0.007\n3,0.007"),
+                               {measurement("f (MHz),Level (dBm)\n1,0\n3,0")});
+              }),
+              HasSubstr("its unit is not known"));
 }
 
 TEST(Measurements, TheColumnsFlagLeavesAnotherFilesClearHeadings) {

@@ -20,6 +20,11 @@ TEST(Quantity, FrequenciesAreReadInAnyLetterCase) {
   }
 }
 
+TEST(Quantity, APowerMayBeInDecibels) {
+  for (const char* text : {"100 mW", "20 dBm", "-10 dBW"})
+    EXPECT_DOUBLE_EQ(parse_quantity(text, dimension::power), 0.1) << text;
+}
+
 TEST(Quantity, WhatCouldMeanTwoThingsIsRefused) {
   EXPECT_THAT(refusal([] { return parse_quantity("1,000 um", dimension::length); }), HasSubstr("ambiguous"));
   EXPECT_THAT(refusal([] { return parse_quantity("1 mHz", dimension::frequency); }), HasSubstr("ambiguous"));

@@ -99,6 +99,14 @@ std::optional<CellValue> parse_unusual(std::string_view cell, DecimalMark mark) 
   return unit_like ? std::optional(value) : std::nullopt;
 }
 
+/// Writes "mS m-1" as "mS/m".
+std::string with_slashes(std::string text) {
+  for (const char* power : {"\u207b\u00b9", "^-1", "\u22121"}) text = replace_all(std::move(text), power, "-1");
+  for (const std::string gap : {" ", "\u00b7", "\u22c5", ".", "*"})
+    text = replace_all(replace_all(std::move(text), gap + "m-1", "/m"), gap + "cm-1", "/cm");
+  return text;
+}
+
 }  // namespace
 
 void split_cells(std::string_view line, char separator, std::vector<std::string_view>& cells) {
@@ -150,6 +158,10 @@ std::optional<CellValue> parse_cell(std::string_view cell, DecimalMark mark) {
   return std::isfinite(value.number) ? std::optional(value) : std::nullopt;
 }
 
+bool mentions(std::string_view text, const Names& words) {
+  return std::ranges::any_of(words, [&](std::string_view word) { return text.find(word) != std::string_view::npos; });
+}
+
 Heading parse_heading(std::string_view text) {
   // clang-format off
   constexpr auto respellings = std::to_array<std::pair<std::string_view, std::string_view>>({
@@ -159,7 +171,7 @@ Heading parse_heading(std::string_view text) {
       {"\u00b4", "'"}, {"\u02b9", "'"}, {"`", "'"}, {"\u2033", "''"}, {"\u201d", "''"}, {"\u201c", "''"},
       {"\u02ba", "''"}, {"\"", "''"}, {"\u1d63", "r"}, {"\u2081", "1"}, {"\u2082", "2"}});
   // clang-format on
-  Heading heading{.text = std::string(trim(text))};
+  Heading heading{.text = with_slashes(std::string(trim(text)))};
   std::string_view name = heading.text;
   const std::size_t open = name.find_last_of("([");
   if (open != std::string_view::npos && (name.ends_with(')') || name.ends_with(']'))) {

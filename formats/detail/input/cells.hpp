@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include <shieldline/models/detail/text.hpp>
+
 namespace shieldline::detail {
 
 /// Adds the cells of `line` to `cells`, without their quotes and padding. A space stands for any run of blanks.
@@ -40,5 +42,8 @@ struct Heading {
 
 /// A line that describes a table, cut at every kind of separator.
 [[nodiscard]] std::vector<std::string> words_of(std::string_view line);
+
+/// Whether any of the words is part of `text`.
+[[nodiscard]] bool mentions(std::string_view text, const Names& words);
 
 }  // namespace shieldline::detail

@@ -234,10 +234,11 @@ std::optional<Unit> DataTable::unit_of(std::size_t column, const Dimension& dime
   try {
     if (first && !first->unit.empty()) return find_unit(first->unit, dimension);
     if (const std::optional<Unit> unit = find_unit(heading.unit, dimension)) return unit;
-    // As in "sigma_s_per_m", or "Level in dB/m".
+    // As in "sigma_s_per_m", "Level in dB/m" or "E/kV/m".
     const std::string text = replace_all(heading.text, "_per_", "/");
-    const std::size_t gap = text.find_last_of(" _");
-    return gap != std::string::npos ? find_unit(text.substr(gap + 1), dimension) : std::nullopt;
+    const std::string_view word = std::string_view(text).substr(text.find_last_of(" _") + 1);
+    if (const std::optional<Unit> unit = find_unit(word, dimension)) return unit;
+    return find_unit(word.substr(word.find('/') + 1), dimension);
   } catch (const InputError& error) {
     refuse(origin_, name_of(column), error.what());
   }
@@ -249,13 +250,14 @@ std::vector<double> DataTable::numbers(std::size_t column, const Dimension& dime
   const bool scaled =
       !dimension.base_unit.empty() && &dimension != &dimension::level && &dimension != &dimension::angle;
   const std::string& heading = headings_[column].text;
-  if (!stated && scaled && (heading.ends_with(')') || heading.ends_with(']'))) {
+  const bool has_slash = assumed.symbol.empty() && heading.find('/') != std::string::npos;
+  if (!stated && scaled && (heading.ends_with(')') || heading.ends_with(']') || has_slash)) {
     refuse(origin_, name_of(column),
            fmt::format("{} is no unit of {} that is known; write one such as ({})", in_quotes(headings_[column].unit),
                        dimension.noun, dimension.base_unit));
   }
-  const auto has = [&](const char* mark) { return lower(headings_[column].unit).find(mark) != std::string::npos; };
-  if (!stated && (has("%") || has("10^") || has("10-") || has("1e") || has("x10") || has("\u00d7"))) {
+  if ((!stated && mentions(lower(headings_[column].unit), {"%", "10-", "1e"})) ||
+      mentions(replace_all(lower(heading), " ", ""), {"10^", "10\u207b", "x10", "*10", "x1e", "*1e", "\u00d7"})) {
     refuse(origin_, name_of(column), "its values have a scale factor; multiply them out, and take it from the heading");
   }
   const Unit usual = stated.value_or(assumed);

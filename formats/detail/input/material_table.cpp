@@ -24,13 +24,21 @@ bool take_word(std::string& name, const Names& words) {
   return false;
 }
 
+/// Nothing else may be in its name: "capacitance" has a "tan" too, and "tan d x 1000" is another number.
+std::optional<Role> tangent_role(std::string name) {
+  if (!take_word(name, {"tangent", "dissipationfactor", "tan", "tg", "df"})) return std::nullopt;
+  bool magnetic = false;
+  while (take_word(name, {"magnetic", "mag", "permeability", "mu"})) magnetic = true;
+  while (take_word(
+      name, {"loss", "delta", "dielectric", "electric", "permittivity", "epsilon", "eps", "angle", "df", "tan"})) {
+  }
+  if (name.size() > 3 || name.find_first_not_of("demur1") != std::string::npos) return std::nullopt;
+  return magnetic || name.find_first_of("mu") != std::string::npos ? Role::mu_tangent : Role::eps_tangent;
+}
+
 std::optional<Role> role_of(std::string name) {
   if (name.starts_with("sigma") || name.find("conductiv") != std::string::npos) return Role::conductivity;
-  if (name == "df" || take_word(name, {"losstangent", "tangent", "dissipationfactor"}) || name.starts_with("tg") ||
-      (name.find("tan") != std::string::npos && name.find("constant") == std::string::npos)) {
-    return take_word(name, {"mu", "mag", "permea"}) || name.ends_with('m') || name.ends_with('u') ? Role::mu_tangent
-                                                                                                  : Role::eps_tangent;
-  }
+  if (const std::optional<Role> tangent = tangent_role(name)) return tangent;
   while (take_word(name, {"relative", "rel", "complex", "partof", "part"})) {
   }
   bool loss = take_word(name, {"''", "imaginary", "imag", "lossfactor", "loss", "doubleprime"});
@@ -176,6 +184,25 @@ std::vector<Complex> values_of(const DataTable& table, const Parts& parts, const
   return values;
 }
 
+/// The unit with which a line such as "Start,30,MHz" gives one of a column's two ends.
+Unit unit_of_ends(const DataTable& table, std::size_t column) {
+  const auto is_an_end = [&](std::size_t row, double number) {
+    return parse_cell(table.cell(row, column), DecimalMark::unknown).value_or(CellValue()).number == number;
+  };
+  for (const std::string_view line : split(table.preamble(), '\n')) {
+    const std::size_t first = line.find_first_of("123456789");
+    if (!mentions(lower(line), {"start", "stop"}) || first == std::string_view::npos) continue;
+    std::string rest(line.substr(first));
+    std::erase_if(rest, [](char c) { return std::string_view(",;\t \"").find(c) != std::string_view::npos; });
+    const CellValue value = parse_cell(rest, DecimalMark::point).value_or(CellValue());
+    if (!is_an_end(0, value.number) && !is_an_end(table.row_count() - 1, value.number)) continue;
+    for (const Unit& unit : dimension::frequency.units) {
+      if (lower(value.unit) == lower(unit.symbol)) return unit;
+    }
+  }
+  return {};
+}
+
 }  // namespace
 
 bool is_frequency_column(const DataTable& table, std::size_t column) {
@@ -186,7 +213,7 @@ bool is_frequency_column(const DataTable& table, std::size_t column) {
 
 std::vector<double> frequencies_in(const DataTable& table, std::size_t column) {
   // As in "x-Unit;MHz" above the table, or "FreqGHz".
-  Unit glued;
+  Unit glued = unit_of_ends(table, column);
   for (const std::string& word : stated_units(table)) {
     for (const Unit& unit : dimension::frequency.units) glued = lower(word) == lower(unit.symbol) ? unit : glued;
   }

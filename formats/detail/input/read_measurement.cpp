@@ -18,10 +18,6 @@ namespace {
              "frequency_mhz,level_dbm");
 }
 
-bool mentions(std::string_view name, const Names& words) {
-  return std::ranges::any_of(words, [&](std::string_view word) { return name.find(word) != std::string_view::npos; });
-}
-
 enum class Part { db, size, angle, real, imaginary };
 using ParameterColumns = std::map<std::string, std::map<Part, std::size_t>>;
 
@@ -46,9 +42,10 @@ ParameterColumns parameter_columns(const DataTable& table, const std::vector<std
     const Heading& heading = table.headings()[column];
     if (mentions(lower(heading.text), {"u(", "uncert", "std"})) continue;
     for (const char* name : {"s11", "s21", "s12", "s22"}) {
-      const std::string spelt = heading.name.find("s21") == std::string::npos
-                                    ? replace_all(heading.name, "transmission", "s21")
-                                    : heading.name;
+      std::string spelt =
+          mentions(heading.name, {"s21", "loss"}) ? heading.name : replace_all(heading.name, "transmission", "s21");
+      // Some analysers write U for no unit.
+      if (heading.unit == "U") spelt.pop_back();
       const std::size_t at = spelt.find(name);
       if (at == std::string::npos) continue;
       const auto [known, is_new] =
@@ -75,7 +72,9 @@ Parameter read_parameter(const DataTable& table, const std::map<Part, std::size_
     std::ranges::transform(table.numbers(parts.at(Part::size)), std::back_inserter(parameter.db), field_db);
   }
   if (parts.contains(Part::angle) && !parameter.db.empty()) {
-    const bool radians = mentions(table.headings()[parts.at(Part::angle)].name, {"radian"});
+    const std::string& name = table.headings()[parts.at(Part::angle)].name;
+    const bool radians = (mentions(name, {"radian"}) || name.ends_with("rad")) && !name.ends_with("grad") &&
+                         !table.unit_of(parts.at(Part::angle), dimension::angle);
     for (const double deg : table.numbers(parts.at(Part::angle), dimension::angle))
       parameter.rad.push_back(radians ? deg : deg / degrees_per_radian);
   }
@@ -137,15 +136,21 @@ LevelUnit level_unit_of(const DataTable& table, std::size_t column) {
   if (db != std::string::npos || text.ends_with(')') || text.ends_with(']')) {
     refuse_columns(table, "the unit of " + table.name_of(column) + " is not known");
   }
-  return level_unit_above(table);
+  const LevelUnit above = level_unit_above(table);
+  // A reference level in dBm says nothing of a column of volts.
+  return above.decade_db == 0 && mentions(table.headings()[column].name, {"volt", "watt", "linear"}) ? LevelUnit()
+                                                                                                     : above;
 }
 
 void read_trace(const DataTable& table, std::vector<std::size_t> candidates, MeasuredModel& data) {
   std::vector<std::size_t> of_se;
   for (const std::size_t column : candidates) {
-    const std::string& name = table.headings()[column].name;
-    const bool named = name == "se" || name == "sedb" || name.starts_with("setotal") || name.starts_with("shielding") ||
-                       name.starts_with("insertionloss");
+    std::string_view name = table.headings()[column].name;
+    if (name.starts_with("emi")) name.remove_prefix(3);
+    if (name.ends_with("db")) name.remove_suffix(2);
+    const bool named = name == "se" || name == "set" || name == "totalse" || name.starts_with("setot") ||
+                       name.starts_with("shielding") || name.starts_with("insertionloss") ||
+                       name.starts_with("transmissionloss");
     if (named && !mentions(name, {"refl", "absor", "multi"})) of_se.push_back(column);
   }
   if (of_se.size() > 1) refuse_columns(table, "it is not clear which column is the SE");

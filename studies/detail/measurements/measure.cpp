@@ -93,6 +93,12 @@ void add_parameters(Results& results, const MeasuredModel& data) {
       add_each(results, (name + "_deg").c_str(),
                [&](std::size_t i) { return wrapped_rad(rad[i]) * degrees_per_radian; });
   }
+  if (!both && !data.s21.db.empty() && std::ranges::max(data.s21.db) > 0.5) {
+    results.remarks.warnings.push_back(
+        fmt::format("the file shows a gain of up to {:.3g} dB; check its sign and the calibration, or name its column, "
+                    "as in --columns frequency_hz,se_db",
+                    std::ranges::max(data.s21.db)));
+  }
   if (both && std::ranges::min(results["absorptance"]) < -0.02) {
     results.remarks.warnings.push_back(
         fmt::format("more power comes out than goes in, by up to {:.3g} %; check the calibration",
