@@ -114,17 +114,29 @@ double allowed_share(const Accuracy& accuracy, std::size_t samples) {
   return 2 * samples >= accuracy.most_samples ? std::min(accuracy.least_share, 4 * accuracy.share) : accuracy.share;
 }
 
+/// The first is as short as the pulse's rise, or shorter while the response still starts with a jump. A thin wall's
+/// echo does, since it is the pulse's slope.
+std::vector<Span> spans_for(const Waveform& input, const Transfer& transfer, double end_s, const Control& control) {
+  std::vector<Span> spans{{0, end_s}};
+  const auto starts_with_a_jump = [&] {
+    const Waveform first = transformed(input, transfer, spans[0], usual_damping, control);
+    return std::abs(first.values[0]) > 0.02 * peak_size(first);
+  };
+  const double rise_s = steepness_s(input);
+  while (spans[0].to_s > 2 * rise_s || (spans[0].to_s > 1e-7 * rise_s && starts_with_a_jump())) {
+    spans[0].from_s = spans[0].to_s / 8;
+    spans.insert(spans.begin(), {0, spans[0].from_s});
+  }
+  return spans;
+}
+
 }  // namespace
 
 Transient respond_to(const Waveform& input, const Transfer& transfer, double duration_s, const Accuracy& accuracy,
                      const Control& control) {
   Transient result{{{0}, {0}}};
   if (duration_s <= transfer.delay_s) return {until(result.waveform, duration_s), Resolution::too_short};
-  std::vector<Span> spans{{0, duration_s - transfer.delay_s}};
-  for (const double finest_s = steepness_s(input); spans[0].to_s > 2 * finest_s;) {
-    spans[0].from_s = spans[0].to_s / 8;
-    spans.insert(spans.begin(), {0, spans[0].from_s});
-  }
+  std::vector<Span> spans = spans_for(input, transfer, duration_s - transfer.delay_s, control);
   double peak = 0;
   for (Span& span : spans) {
     span.response = transformed(input, transfer, span, usual_damping, control);
@@ -136,6 +148,7 @@ Transient respond_to(const Waveform& input, const Transfer& transfer, double dur
   for (Span& span : spans) {
     double change = infinity;
     while (change > allowed_share(accuracy, span.samples) * peak) {
+      if (span.samples >= accuracy.most_samples && change <= accuracy.negligible_share * peak_size(input)) break;
       if (span.samples >= accuracy.most_samples)
         return {result.waveform, Resolution::too_long, transfer.delay_s + span.from_s};
       span.samples *= 2;

@@ -37,6 +37,8 @@ struct Accuracy {
   /// What will do where `share` would take more than `most_samples`, as a sharp corner that comes late does.
   double least_share = share;
   std::size_t most_samples = 1U << 21U;
+  /// There, this much of the input's peak will do too, for a response that is of no account when it is so small.
+  double negligible_share = 0;
 };
 
 /// Halves its step until that no longer changes the response by more than is allowed.

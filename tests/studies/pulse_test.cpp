@@ -94,6 +94,23 @@ TEST(Pulse, APlateThatLetsNothingThroughAtFirstIsWaitedFor) {
               HasSubstr("hardly begun"));
 }
 
+TEST(Pulse, AThinSlabEchoesTheSlopeOfASlowPulse) {
+  // -(eps - 1) d / 2c times the slope, which is steepest at the start.
+  const Results results = pulse_from(
+      pulsed("{eps_r = 2, thickness = '2 cm'}", "shape = 'double-exponential', rise = '5 us', decay = '100 us'"),
+      {.summary = true});
+  const double peak = std::pow(20, -1.0 / 19) - std::pow(20, -20.0 / 19);
+  const double expected = -0.01 / c0_m_per_s * (2e5 - 1e4) / peak;
+  EXPECT_THAT(results["reflected_peak_v_per_m"], near({expected}, -0.005 * expected));
+}
+
+TEST(Pulse, AFaintEchoThatJumpsGetsAWarningAndNoRefusal) {
+  const Results results =
+      pulse_from(pulsed("{eps_r = 3, thickness = '4 mm'}", "shape = 'step', rise = '1 us'"), {.summary = true});
+  EXPECT_THAT(results["peak_v_per_m"], near({1}, 1e-3));
+  EXPECT_THAT(results.remarks.warnings, ElementsAre(HasSubstr("in the reflected wave")));
+}
+
 TEST(Pulse, AMagneticFieldSoaksThroughASheetWithItsTimeConstant) {
   // The port is L = mu0 r on each side, so tau = L / (2 Rs).
   const Results results =

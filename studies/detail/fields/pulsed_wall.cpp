@@ -130,9 +130,16 @@ PulsedWall causal_wall(PulsedWall given, Remarks& remarks) {
   return given;
 }
 
-Waveform resolved(const PulsedWall& wall, const Transfer& transfer, const Control& control, Remarks& remarks) {
+enum class Side { through, back };
+
+Waveform resolved(const PulsedWall& wall, const Transfer& transfer, Side side, const Control& control,
+                  Remarks& remarks) {
+  Accuracy accuracy = inversion_accuracy;
+  // A thin wall echoes the slope of a slow pulse, which jumps at each corner. That echo is faint, and no ground to
+  // refuse.
+  if (side == Side::back) accuracy.negligible_share = 1e-3;
   const double duration_s = wall.duration_s;
-  const Transient transient = respond_to(wall.pulse.incident, transfer, duration_s, inversion_accuracy, control);
+  const Transient transient = respond_to(wall.pulse.incident, transfer, duration_s, accuracy, control);
   if (transient.resolution == Resolution::too_long) {
     throw InputError(
         fmt::format("duration: {} cannot be resolved, since the response still has fast detail so late; use {} or "
@@ -147,8 +154,8 @@ Waveform resolved(const PulsedWall& wall, const Transfer& transfer, const Contro
   }
   if (transient.error > 2e-3) {
     merge(remarks,
-          {.warnings = {fmt::format("sharp corners come late in the response, and may be off by {:.1g} % of its peak",
-                                    100 * transient.error)}});
+          {.warnings = {fmt::format("sharp corners come late in the {} wave, and may be off by {:.2g} % of its peak",
+                                    side == Side::back ? "reflected" : "transmitted", 100 * transient.error)}});
   }
   return transient.waveform;
 }
@@ -201,8 +208,8 @@ Echoes by_inversion(const PulsedWall& wall, const Control& control, Remarks& rem
       std::ranges::all_of(std::array{1 / wall.duration_s, 1 / steepness_s(wall.pulse.incident)}, [&](double rate) {
         return std::abs(back.at({rate, rate})) < 1e-9;
       });
-  return {passes_nothing(wall) ? nothing : resolved(wall, through, control, remarks),
-          matched ? nothing : resolved(wall, back, control, remarks)};
+  return {passes_nothing(wall) ? nothing : resolved(wall, through, Side::through, control, remarks),
+          matched ? nothing : resolved(wall, back, Side::back, control, remarks)};
 }
 
 bool ends_in_air(const PulsedWall& wall) {
@@ -211,7 +218,7 @@ bool ends_in_air(const PulsedWall& wall) {
 }
 
 Waveform transmitted_h(const PulsedWall& wall, const Control& control, Remarks& remarks) {
-  return resolved(wall, transmission(wall, Field::h), control, remarks);
+  return resolved(wall, transmission(wall, Field::h), Side::through, control, remarks);
 }
 
 double unsettled_share(const PulsedWall& wall, const Waveform& response, double final_value) {
