@@ -114,6 +114,16 @@ double allowed_share(const Accuracy& accuracy, std::size_t samples) {
   return 2 * samples >= accuracy.most_samples ? std::min(accuracy.least_share, 4 * accuracy.share) : accuracy.share;
 }
 
+/// Adds what the span has beyond the waveform's end.
+void extend(Waveform& waveform, const Span& span, double delay_s) {
+  if (delay_s > 0 && span.from_s == 0) waveform = {{0, delay_s}, {0, 0}};
+  for (std::size_t i = 1; i < span.response.values.size(); ++i) {
+    if (delay_s + span.response.times_s[i] <= waveform.times_s.back()) continue;
+    waveform.times_s.push_back(delay_s + span.response.times_s[i]);
+    waveform.values.push_back(span.response.values[i]);
+  }
+}
+
 /// The first is as short as the pulse's rise, or shorter while the response still starts with a jump. A thin wall's
 /// echo does, since it is the pulse's slope.
 std::vector<Span> spans_for(const Waveform& input, const Transfer& transfer, double end_s, const Control& control) {
@@ -165,12 +175,7 @@ Transient respond_to(const Waveform& input, const Transfer& transfer, double dur
       }
     }
     if (peak > 0) result.error = std::max(result.error, change / peak);
-    if (transfer.delay_s > 0 && span.from_s == 0) result.waveform = {{0, transfer.delay_s}, {0, 0}};
-    for (std::size_t i = 1; i < span.response.values.size(); ++i) {
-      if (transfer.delay_s + span.response.times_s[i] <= result.waveform.times_s.back()) continue;
-      result.waveform.times_s.push_back(transfer.delay_s + span.response.times_s[i]);
-      result.waveform.values.push_back(span.response.values[i]);
-    }
+    extend(result.waveform, span, transfer.delay_s);
   }
   result.waveform = until(result.waveform, duration_s);
   return result;

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -102,8 +104,10 @@ std::optional<CellValue> parse_unusual(std::string_view cell, DecimalMark mark) 
 /// Writes "mS m-1" as "mS/m".
 std::string with_slashes(std::string text) {
   for (const char* power : {"\u207b\u00b9", "^-1", "\u22121"}) text = replace_all(std::move(text), power, "-1");
-  for (const std::string gap : {" ", "\u00b7", "\u22c5", ".", "*"})
-    text = replace_all(replace_all(std::move(text), gap + "m-1", "/m"), gap + "cm-1", "/cm");
+  for (const char* gap : {" ", "\u00b7", "\u22c5", ".", "*"}) {
+    for (const char* unit : {"m", "cm"})
+      text = replace_all(std::move(text), fmt::format("{}{}-1", gap, unit), fmt::format("/{}", unit));
+  }
   return text;
 }
 

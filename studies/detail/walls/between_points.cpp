@@ -28,15 +28,15 @@ Shortfall shortfall_at(const std::vector<double>& frequencies_hz, const Combinat
     return margins_db(*combinations.question().requirement, frequencies_hz,
                       by_cascade(combinations.scene(i), frequencies_hz, Wanted::levels));
   };
-  parallel_in_order(combinations.size(), 256, {control.threads, control.stop}, margins_of,
-                    [&](const std::vector<double>& margins) {
-                      for (std::size_t k = 0; k < margins.size(); ++k) {
-                        if (!(-margins[k] > worst.by_db)) continue;
-                        worst = {-margins[k], with_unit(frequencies_hz[k], "Hz") +
-                                                  (combinations.size() > 1 ? ", " + combinations.describe(done) : "")};
-                      }
-                      ++done;
-                    });
+  const auto weigh = [&](const std::vector<double>& margins) {
+    const std::size_t index = done++;
+    for (std::size_t k = 0; k < frequencies_hz.size(); ++k) {
+      if (!(-margins[k] > worst.by_db)) continue;
+      worst = {-margins[k], with_unit(frequencies_hz[k], "Hz")};
+      if (combinations.size() > 1) worst.where += ", " + combinations.describe(index);
+    }
+  };
+  parallel_in_order(combinations.size(), 256, {control.threads, control.stop}, margins_of, weigh);
   return worst;
 }
 
