@@ -55,6 +55,12 @@ struct Exposure {
   Incidence incidence;
   /// From this layer to the nearest other conductor or magnetic layer.
   double clearance_m = infinity;
+  /// The mean size of eps_r on its two sides.
+  double surrounding_eps = 1;
+  /// Whether waves come from many angles beside that of `incidence`.
+  bool many_angles = false;
+  /// Whether a nearly static electric field points into the wall.
+  bool electric = false;
 };
 using Advice = std::function<void(const Exposure&, Warnings&)>;
 

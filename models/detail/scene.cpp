@@ -35,6 +35,16 @@ double clearance_m(const Stack& stack, std::size_t index, double frequency_hz) {
   return std::min(front > 0 ? before_m : infinity, back < stack.layers.size() || on_metal(stack) ? after_m : infinity);
 }
 
+double surrounding_eps(const Stack& stack, std::size_t index, double frequency_hz) {
+  const auto eps_of = [&](std::size_t i) {
+    const auto* uniform = i < stack.layers.size() ? std::get_if<Slab>(&stack.layers[i].model().shape) : nullptr;
+    const bool counts = uniform != nullptr && stack.layers[i].model().thickness_m > 0 &&
+                        !disturbs_screens(stack.layers[i].model(), frequency_hz);
+    return counts ? std::abs(uniform->material.permittivity(frequency_hz)) : 1;
+  };
+  return ((index > 0 ? eps_of(index - 1) : 1) + eps_of(index + 1)) / 2;
+}
+
 }  // namespace
 
 void review(const Scene& scene, const Band& band, Warnings& warnings) {
@@ -46,12 +56,18 @@ void review(const Scene& scene, const Band& band, Warnings& warnings) {
   }
   if (source.advice) source.advice(scene.stack, band, warnings);
 
-  Exposure exposure{band, source.illumination.incidence};
+  const Illumination& wave = source.illumination;
+  Exposure exposure{
+      .band = band,
+      .incidence = wave.incidence,
+      .many_angles = source.integral != nullptr,
+      .electric = wave.near_field && std::abs(evaluate(wave.impedance, s_at(band.from_hz))) > 2 * eta0_ohm};
   for (std::size_t i = 0; i < scene.stack.layers.size(); ++i) {
     const LayerModel& layer = scene.stack.layers[i].model();
     for (const Material* material : materials_of(layer)) review_material(*material, exposure, warnings);
     if (!layer.advice) continue;
     exposure.clearance_m = clearance_m(scene.stack, i, band.to_hz);
+    exposure.surrounding_eps = surrounding_eps(scene.stack, i, band.to_hz);
     layer.advice(exposure, warnings);
   }
   if (const auto* behind = std::get_if<Material>(&scene.stack.backing)) review_material(*behind, exposure, warnings);

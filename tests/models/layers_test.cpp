@@ -45,6 +45,19 @@ TEST(Perforated, AHoneycombGains30DecibelsForEachCellWidthOfDepth) {
               30.25, 0.005);
 }
 
+TEST(Screens, TheyWarnOfWhatTheirSurroundingsAndTheSourceChange) {
+  const std::string buried = fmt::format("{0}, {1}, {0}", "{eps_r = 9, thickness = '1 cm'}", copper_mesh);
+  EXPECT_THAT(se_of(wall(buried, "3e10")).remarks.warnings, ElementsAre(HasSubstr("indicative above 19.99 GHz")));
+  EXPECT_THAT(se_of(wall(buried, "1e9", "angle = 60")).remarks.warnings, ElementsAre(HasSubstr("TM factor")));
+  EXPECT_THAT(se_of(wall(copper_mesh, "1e4", "kind = 'electric', distance = '30 cm'")).remarks.warnings,
+              Contains(HasSubstr("leaves out the electric field")));
+  EXPECT_THAT(se_of(wall(plate("round", 3, 5, 1), "1e9", "kind = 'diffuse'")).remarks.warnings,
+              ElementsAre(HasSubstr("head on")));
+  EXPECT_THAT(refusal_of(wall(
+                  "{kind = 'perforated', eps_r = 4, hole_size = '1 mm', pitch = '5 mm', thickness = '2 mm'}", "1e9")),
+              HasSubstr("must conduct"));
+}
+
 TEST(Perforated, ItWarnsWhereItWouldBeatTheSolidPlate) {
   EXPECT_THAT(se_of(wall(plate("round", 3, 5, 1), "1e3")).remarks.warnings, ElementsAre(HasSubstr("solid plate")));
   EXPECT_THAT(se_of(wall(plate("round", 3, 5, 1), "1e9")).remarks.warnings, IsEmpty());

@@ -40,6 +40,16 @@ TEST(Sweeps, TwoLongOnesMakeAHeatMap) {
   EXPECT_EQ(map.ys.back(), 5e-3);
 }
 
+TEST(Summary, ASweepThatStepsOverAResonanceGetsAWarning) {
+  const std::string screen = "{sheet_resistance = 377}, {thickness = '25 mm'}";
+  EXPECT_THAT(summary(parse_case(wall(screen, "3e9, 9e9", "", "backing = 'metal'"))).collect().remarks.warnings,
+              ElementsAre(HasSubstr("too coarse")));
+  const std::string both =
+      "layer = [{sheet_resistance = 1}, {thickness = '20 mm'}, {sheet_resistance = 1}]\nsweep = {from = 1e9, to = "
+      "1e10, points = 21}";
+  EXPECT_THAT(summary(parse_case(both)).collect().remarks.warnings, ElementsAre(HasSubstr("falls to 51.5 dB")));
+}
+
 TEST(Summary, ASalisburyScreenHasItsClosedFormBandwidth) {
   // |S11|^2 = 1 / (1 + 4 tan^2(k d)), which is 0.1 where tan(k d) = 1.5.
   const std::string toml = fmt::format(
@@ -81,6 +91,14 @@ TEST(Requirements, AResonanceBetweenTheSweepsPointsIsJudged) {
       "layer = [{sheet_resistance = 1}, {thickness = '20 mm'}, {sheet_resistance = 1}]\n"
       "sweep = {from = 1e9, to = 1e10, points = 21}\nrequirement.se = 70";
   EXPECT_THAT(se_of(toml).remarks.misses, ElementsAre(HasSubstr("missed by 18.4")));
+}
+
+TEST(Tolerances, ACornerBetweenTheSweepsPointsCountsInTheYield) {
+  const Case question = parse_case(wall("{material = 'copper', thickness = {nominal = '35 um', tolerance = '10 %'}}",
+                                        "1e5, 1e7", "", "requirement.se = [[1e5, 100], [1e6, 120], [1e7, 100]]"));
+  const Remarks remarks = tolerances(question, {.samples = 20}).collect().remarks;
+  EXPECT_THAT(remarks.notes, Contains(HasSubstr("the yield is 0 %")));
+  EXPECT_THAT(remarks.misses, ElementsAre(HasSubstr("at a corner")));
 }
 
 TEST(Tolerances, PercentilesAndYieldFollowTheDistribution) {

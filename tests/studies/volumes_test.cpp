@@ -34,6 +34,26 @@ Numbers h_db(const Case& question) { return enclosure(question).collect()["se_h_
 
 std::string ball(double radius_m) { return fmt::format("shape = 'sphere', radius = '{} m'", radius_m); }
 
+TEST(Enclosure, AStaticElectricFieldReachesIntoAMeshCage) {
+  // Maxwell's grating on a sphere: 1 + 2 a / 3 l, with l = (pitch / 2 pi) ln(pitch / 2 pi r) for thin wires.
+  const double l_m = 0.025 / (2 * pi) * std::log(0.025 / (2 * pi * 1e-5));
+  const Case cage =
+      shell("{kind = 'mesh', material = 'copper', pitch = '25 mm', wire_diameter = '20 um'}", "50, 1e4", "centre");
+  EXPECT_THAT(enclosure(cage).collect()["se_e_db"], Each(DoubleNear(field_db(1 + 1 / l_m), 0.01)));
+}
+
+TEST(Enclosure, WhatAPerforatedOrGradedWallLacksIsSaid) {
+  const std::string_view plate =
+      "{kind = 'perforated', material = 'copper', hole_size = '1 mm', pitch = '5 mm', thickness = '1 mm'}";
+  EXPECT_THAT(enclosure(shell(plate, "1e6", "auto")).collect().remarks.warnings,
+              Contains(HasSubstr("leaves out the electric field")));
+  EXPECT_THAT(enclosure(shell(plate, "3e9", "auto")).collect().remarks.warnings,
+              Contains(HasSubstr("absorbs nothing")));
+  const Case graded =
+      shell("{kind = 'graded', front = {sigma = 1e5}, back = {sigma = 1}, thickness = '1 mm'}", "1e6", "auto");
+  EXPECT_THAT(refusal([&] { return netlist(graded); }), HasSubstr("no graded layer"));
+}
+
 TEST(Enclosure, AShellConductsByAnyLawAndASpacerDoesNot) {
   const Sandbox sandbox;
   sandbox.write("t.csv", "f (Hz),eps_real,sigma (S/m)\n10,1,1e5\n1e9,1,1e5\n");
@@ -260,6 +280,19 @@ TEST(Rooms, TheSwingDependsOnTheSweep) {
   EXPECT_GT(swing_db("from = 120e6, points = 881", "order = 1", foam), 4);
   EXPECT_LE(swing_db("from = 101e6, points = 900", "model = 'simple'", foam), 4);
   EXPECT_GT(swing_db("from = 100e6, points = 901", "model = 'simple'", foam), 4);
+}
+
+TEST(Rooms, ImagesThatHaveNotConvergedGetAWarning) {
+  const auto warnings_with = [](std::string_view lining) {
+    const std::string toml = fmt::format(
+        "layer = [{}]\nsweep = {{at = [3e8]}}\nroom = {{size = ['3 m', '4 m', '2 m'], transmitter = ['1 m', '1 m', '1 "
+        "m'], "
+        "receiver = ['2 m', '1.5 m', '1.2 m']}}",
+        lining);
+    return room(parse_case(toml)).collect().remarks.warnings;
+  };
+  EXPECT_THAT(warnings_with("{eps_r = 3, thickness = '1 mm'}"), ElementsAre(HasSubstr("have not converged")));
+  EXPECT_THAT(warnings_with("{sheet_resistance = 377}, {thickness = '25 cm'}"), IsEmpty());
 }
 
 TEST(Rooms, ManyImagesAreTheModalSum) {

@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 #include <toml++/toml.h>
 
+#include <algorithm>
+
 #include <shieldline/formats/detail/input/text_file.hpp>
 #include <shieldline/formats/detail/input/toml.hpp>
 #include <shieldline/models/detail/text.hpp>

@@ -7,6 +7,7 @@
 #include <shieldline/formats/detail/output/report.hpp>
 #include <shieldline/formats/detail/output/stack_drawing.hpp>
 #include <shieldline/formats/detail/output/writer.hpp>
+#include <shieldline/models/detail/text.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
 
 namespace shieldline::detail {

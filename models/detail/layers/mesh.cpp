@@ -30,6 +30,10 @@ LayerModel mesh_model(const Material& metal, double pitch_m, double diameter_m) 
   const std::string name = fmt::format("mesh of {} wire at {}", with_unit(diameter_m, "m"), with_unit(pitch_m, "m"));
   const auto advice = [=](const Exposure& exposure, Warnings& warnings) {
     advise_on_screen(name, metal, pitch_m, exposure, warnings);
+    const bool tm = exposure.incidence.polarization == Polarization::tm && exposure.incidence.sin2 > 0.1;
+    if ((tm || exposure.many_angles) && exposure.surrounding_eps > 1.5)
+      warnings.add(name +
+                   ": the model's TM factor is that of a mesh in air; in a dielectric the SE is lower, by up to 6 dB");
     if (radius_m <= 0.05 * pitch_m * (1 + 1e-9)) return;
     warnings.add(name +
                  ": the model needs thin wires; it understates SE by 1 dB where the diameter is 0.1 of the pitch, by 3 "

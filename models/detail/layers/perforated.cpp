@@ -51,7 +51,8 @@ bool metal_leaks(const Plate& plate, const Material& metal, double frequency_hz)
 void advise(const std::string& name, const Plate& plate, const Material& metal, const Exposure& exposure,
             Warnings& warnings) {
   advise_on_screen(name, metal, plate.pitch_m, exposure, warnings);
-  if (!is_normal(exposure.incidence)) warnings.add(name + ": the model is for a wave that meets the plate head on");
+  if (!is_normal(exposure.incidence) || exposure.many_angles)
+    warnings.add(name + ": the model is for a wave that meets the plate head on");
   if (open_share(plate) > 0.5 && plate.thickness_m < plate.size_m / 3) {
     warnings.add(name +
                  ": the model overstates the SE of a thin plate that is this open by 2 to 6 dB; a mesh layer may suit "
@@ -93,7 +94,10 @@ Recipe<LayerModel> read_perforated(const Keys& keys) {
     if (plate.thickness_m > 50 * plate.size_m)
       refuse(of_depth, "may be at most 50 times the hole_size; take it as a solid plate");
     const Material metal = material(values);
-    if (!metal.model().name.empty() && metal.model().medium.shunt.constant == 0) {
+    // With no material at all it is a perfect metal.
+    const bool given =
+        !metal.model().name.empty() || std::abs(metal.permittivity(1e9) * metal.permeability(1e9) - 1.0) > 1e-9;
+    if (given && metal.model().medium.shunt.constant == 0) {
       refuse(of_material, "a perforated plate must conduct; name a metal");
     }
     return plate_model(plate, metal);

@@ -22,13 +22,15 @@ struct RadialLayer {
   Complex eps;
   Complex mu;
   std::optional<Complex> sheet_ohm;
+  Complex tm_correction_ohm;
 };
 
 std::vector<RadialLayer> layers_outward(const Stack& wall, double frequency_hz) {
   std::vector<RadialLayer> layers;
   for (auto layer = wall.layers.rbegin(); layer != wall.layers.rend(); ++layer) {
     if (const auto* sheet = std::get_if<Sheet>(&layer->model().shape)) {
-      layers.push_back({.sheet_ohm = evaluate(sheet->impedance, s_at(frequency_hz))});
+      layers.push_back({.sheet_ohm = evaluate(sheet->impedance, s_at(frequency_hz)),
+                        .tm_correction_ohm = evaluate(sheet->tm_correction, s_at(frequency_hz))});
     } else if (layer->model().thickness_m > 0) {
       const Material& material = std::get<Slab>(layer->model().shape).material;
       layers.push_back(
@@ -103,7 +105,9 @@ std::array<double, 2> order_loss(const std::vector<RadialLayer>& layers, const s
     double outer_m = radius_m;
     for (const RadialLayer& layer : layers) {
       if (layer.sheet_ohm) {
-        cross_sheet(wave, *layer.sheet_ohm, k);
+        // This order meets the sheet as a plane wave with this sin^2 would. In a small cage it is huge, and lets E in.
+        const double sin2 = te ? 0 : order * (order + 1) / square(k * outer_m);
+        cross_sheet(wave, *layer.sheet_ohm + sin2 * layer.tm_correction_ohm, k);
       } else if (n == 1) {
         cross_exactly(wave, layer, outer_m, k);
       } else {

@@ -10,6 +10,7 @@
 #include <shieldline/studies/detail/sections.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
 #include <shieldline/studies/detail/verdict.hpp>
+#include <shieldline/studies/detail/walls/between_points.hpp>
 #include <shieldline/studies/detail/walls/engines.hpp>
 #include <shieldline/studies/exploring.hpp>
 
@@ -185,6 +186,7 @@ void produce_spread(const MonteCarlo& job, const Sink& sink, Remarks& remarks) {
       if (job.control.progress)
         job.control.progress(done / static_cast<double>(job.combinations.size() * sweep.size()));
     }
+    for (const double hz : skipped_corners_hz(job.combinations.question())) spread_at(job, nominal, {&hz, 1}, worst);
     remark_on_samples(job, combination, worst, remarks);
   }
 }
@@ -218,6 +220,7 @@ Table tolerances(const Case& question, const ToleranceOptions& options, const Co
                     {level + "_p95_db", "95th percentile", Stroke::dashed},
                     {"limit_db", "requirement", Stroke::limit}}}}};
   remark_on_requirement(model, first, table);
+  judge_between_points(combinations, control, table.remarks);
   if (model.requirement) judge_margin(table);
   return Table(std::move(table));
 }

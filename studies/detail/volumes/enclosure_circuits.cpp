@@ -21,7 +21,9 @@ double small_up_to_hz(const Enclosure& enclosure) { return 0.1 * c0_m_per_s / (2
 /// Of one square, without the displacement current. Nothing, for a spacer.
 Immittance shell_admittance(const Enclosure& enclosure, const LayerModel& layer, double least_siemens) {
   if (const auto* sheet = std::get_if<Sheet>(&layer.shape)) return reciprocal(sheet->impedance);
-  Immittance admittance = layer.thickness_m * materials_of(layer).back()->model().medium.shunt;
+  const auto* uniform = std::get_if<Slab>(&layer.shape);
+  if (uniform == nullptr) throw InputError("model: thin-shell takes no graded layer; use uniform layers");
+  Immittance admittance = layer.thickness_m * uniform->material.model().medium.shunt;
   admittance.times_s = 0;
   return evaluate(admittance, s_at(small_up_to_hz(enclosure))).real() < least_siemens ? Immittance() : admittance;
 }
@@ -189,6 +191,24 @@ void advise_on_shape(std::string_view model, const Enclosure& enclosure, Warning
                   model, cylinder ? "; kaden takes an endless cylinder" : ""));
 }
 
+/// A screen's model is made for a wave that meets it head on, and may lack what matters in a cavity.
+void advise_on_screens(EnclosureModel model, const Stack& wall, const Band& band, Warnings& warnings) {
+  for (const Layer& layer : wall.layers) {
+    const auto* sheet = std::get_if<Sheet>(&layer.model().shape);
+    if (sheet == nullptr || !layer.model().advice) continue;
+    const bool exact = model == EnclosureModel::centre || model == EnclosureModel::rms;
+    layer.model().advice({.band = band,
+                          .many_angles = model == EnclosureModel::power_balance,
+                          .electric = exact && is_zero(sheet->tm_correction)},
+                         warnings);
+    if (model == EnclosureModel::power_balance && evaluate(sheet->impedance, s_at(band.from_hz)).real() == 0) {
+      warnings.add("power-balance: " + layer.model().name +
+                   " absorbs nothing in this model, so Q may be far too high and SE far too low; give the solid metal, "
+                   "and its holes as [[enclosure.hole]]");
+    }
+  }
+}
+
 }  // namespace
 
 double effective_width_m(double width_m, double wall_m) {
@@ -250,6 +270,7 @@ void advise_on_enclosure(EnclosureModel model, const Enclosure& enclosure, const
   if (model == power_balance && !enclosure.slots.empty())
     warnings.add(
         "power-balance: a slot is taken as a round hole as wide as it is long, which mostly overstates its leak");
+  advise_on_screens(model, wall, band, warnings);
   const bool takes_a_sphere = (model == kaden || model == thin_shell) && enclosure.shape == Enclosure::Shape::box;
   if (model == centre || model == rms || takes_a_sphere) advise_on_shape(name, enclosure, warnings);
   // Well below the first resonance, what is inside hardly matters.

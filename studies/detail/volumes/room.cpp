@@ -195,11 +195,48 @@ void advise_on_room(const Room& room, const Band& band, Warnings& warnings) {
   }
 }
 
+/// A lining hardly absorbs at low frequencies, and the sum of its images is then far from its end.
+void advise_on_order(Room room, std::span<const double> frequencies_hz, const Control& control, Warnings& warnings) {
+  if (room.model != Room::Model::images) return;
+  ++room.order;
+  std::vector<ImageIndex> next = image_indices(room);
+  std::erase_if(next, [&](const ImageIndex& index) {
+    return std::abs(index[0]) + std::abs(index[1]) + std::abs(index[2]) < room.order;
+  });
+  // In power, since their fields may happen to cancel where later ones do not.
+  std::vector<double> shares(frequencies_hz.size());
+  const auto shares_of = [&](std::size_t image) {
+    const std::vector<Complex> weights = image_weights(room, next[image], frequencies_hz);
+    const Vector3 ray = image_of(room, next[image], room.transmitter) - room.receiver;
+    std::vector<double> own(weights.size());
+    for (std::size_t i = 0; i < own.size(); ++i) {
+      const Complex k = room_wavenumber(room, frequencies_hz[i]);
+      own[i] = std::norm(weights[i] * dipole_field(ray, k) / dipole_field(room.transmitter - room.receiver, k));
+    }
+    return own;
+  };
+  parallel_in_order(next.size(), 16, {control.threads, control.stop}, shares_of, [&](const std::vector<double>& own) {
+    std::ranges::transform(shares, own, shares.begin(), std::plus());
+  });
+  double highest_hz = 0;
+  // An echo of this share adds 1 dB.
+  constexpr double least_share = 0.015;
+  for (std::size_t i = 0; i < shares.size(); ++i) {
+    if (shares[i] > least_share) highest_hz = std::max(highest_hz, frequencies_hz[i]);
+  }
+  if (highest_hz == 0) return;
+  warnings.add(
+      fmt::format("the images have not converged up to {}: those of the next order reach {:.1f} dB against the direct "
+                  "wave; raise the order",
+                  with_unit(highest_hz, "Hz", 3), power_db(std::ranges::max(shares))));
+}
+
 Chunk room_columns(const Room& room, std::span<const double> frequencies_hz, const Control& control, Remarks& remarks) {
   Warnings warnings;
   advise_on_room(room, {std::ranges::min(frequencies_hz), std::ranges::max(frequencies_hz)}, warnings);
-  merge(remarks, warnings);
   const Chunk errors = errors_db(room, antenna_shifts(room), frequencies_hz, control);
+  advise_on_order(room, frequencies_hz, control, warnings);
+  merge(remarks, warnings);
   Chunk columns(3, errors[0]);
   for (const std::vector<double>& place : errors) {
     for (std::size_t i = 0; i < place.size(); ++i)

@@ -41,14 +41,7 @@ Shortfall shortfall_at(const std::vector<double>& frequencies_hz, const Combinat
 }
 
 void judge_corners(const Combinations& combinations, const Control& control, Remarks& remarks) {
-  const CaseModel& question = combinations.question();
-  std::vector<double> corners_hz;
-  for (const LimitLine* line : {&question.requirement->se, &question.requirement->s11}) {
-    std::ranges::copy_if(line->frequencies_hz, std::back_inserter(corners_hz), [&](double hz) {
-      return hz > question.sweep.lowest() && hz < question.sweep.highest() && !is_on_sweep(question.sweep, hz);
-    });
-  }
-  const Shortfall worst = shortfall_at(corners_hz, combinations, control);
+  const Shortfall worst = shortfall_at(skipped_corners_hz(combinations.question()), combinations, control);
   if (worst.by_db > 0)
     remarks.misses.push_back(fmt::format(
         "the requirement is missed by {:.4g} dB at a corner between the sweep's points, {}", worst.by_db, worst.where));
@@ -56,13 +49,10 @@ void judge_corners(const Combinations& combinations, const Control& control, Rem
 
 /// A range of frequencies means its whole band, and a coarse one may step over a resonance.
 void judge_band(const Combinations& combinations, const Control& control, Remarks& remarks) {
-  constexpr std::size_t points = 4001;
   const Grid& sweep = combinations.question().sweep;
-  const Scene first = combinations.scene(0);
-  const bool slow = first.source.model().integral || is_graded(first.stack) || combinations.size() > 10'000;
-  if (slow || sweep.spacing() == Spacing::listed || sweep.size() < 2 || sweep.size() >= points) return;
-  const Shortfall worst =
-      shortfall_at(Grid(sweep.lowest(), sweep.highest(), points, Spacing::log).all(), combinations, control);
+  const std::optional<Grid> dense = denser_sweep(combinations);
+  if (!dense || sweep.spacing() == Spacing::listed) return;
+  const Shortfall worst = shortfall_at(dense->all(), combinations, control);
   // A design that just meets its limit on a grid of its own is no miss.
   constexpr double slack_db = 0.05;
   if (worst.by_db > shortfall_at(sweep.all(), combinations, control).by_db + slack_db)
@@ -71,6 +61,27 @@ void judge_band(const Combinations& combinations, const Control& control, Remark
 }
 
 }  // namespace
+
+std::vector<double> skipped_corners_hz(const CaseModel& question) {
+  std::vector<double> corners_hz;
+  if (!question.requirement) return corners_hz;
+  for (const LimitLine* line : {&question.requirement->se, &question.requirement->s11}) {
+    std::ranges::copy_if(line->frequencies_hz, std::back_inserter(corners_hz), [&](double hz) {
+      return hz > question.sweep.lowest() && hz < question.sweep.highest() && !is_on_sweep(question.sweep, hz);
+    });
+  }
+  return corners_hz;
+}
+
+std::optional<Grid> denser_sweep(const Combinations& combinations) {
+  constexpr std::size_t points = 4001;
+  const Grid& sweep = combinations.question().sweep;
+  const Scene first = combinations.scene(0);
+  const bool slow = first.source.model().integral || is_graded(first.stack) ||
+                    combinations.size() * first.stack.layers.size() > 10'000;
+  if (slow || sweep.lowest() == sweep.highest() || sweep.size() >= points) return std::nullopt;
+  return Grid(sweep.lowest(), sweep.highest(), points, Spacing::log);
+}
 
 void judge_between_points(const Combinations& combinations, const Control& control, Remarks& remarks) {
   if (!combinations.question().requirement) return;

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <utility>
 
 #include <shieldline/solver/detail/parallel.hpp>
@@ -157,6 +159,34 @@ void produce_summary(const SummaryJob& job, const Sink& sink, Remarks& remarks) 
                     });
 }
 
+double widest_hz(const Tally& tally) {
+  double width_hz = 0;
+  for (const Band& band : tally.quiet) width_hz = std::max(width_hz, band.to_hz - band.from_hz);
+  return width_hz;
+}
+
+/// The figures are those of the sweep's own points, which may step over a resonance. It names the first such case.
+void warn_of_coarse_sweep(SummaryJob job, Remarks& remarks) {
+  const std::optional<Grid> dense = denser_sweep(job.combinations);
+  job.options.engine = Engine::abcd;
+  for (std::size_t i = 0; dense && i < job.combinations.size(); ++i) {
+    const Tally own = tally_of(job, i, job.sweep.all());
+    const Tally fine = tally_of(job, i, dense->all());
+    std::string found;
+    if (std::abs(widest_hz(fine) - widest_hz(own)) > 0.1 * widest_hz(fine) &&
+        (widest_hz(own) > 0 || job.sweep.spacing() != Spacing::listed))
+      found = "the bandwidth is " + with_unit(widest_hz(fine), "Hz", 3);
+    if (fine.least_se.value < own.least_se.value - 1 && job.sweep.spacing() != Spacing::listed)
+      found = fmt::format("SE falls to {:.1f} dB or less near {}", fine.least_se.value,
+                          with_unit(fine.least_se.at_hz, "Hz"));
+    if (found.empty()) continue;
+    const std::string swept = job.combinations.describe(i);
+    remarks.warnings.push_back(fmt::format("the sweep is too coarse for this summary: {}{}; use more points", found,
+                                           swept.empty() ? "" : ", for " + swept));
+    return;
+  }
+}
+
 Grid rising(const Grid& sweep) {
   if (sweep.spacing() != Spacing::listed) return sweep;
   std::vector<double> frequencies_hz = sweep.all();
@@ -178,8 +208,9 @@ Table summary(const Case& question, const SummaryOptions& options, const Control
 
   TableModel table = table_frame(combinations, "", {}, control);
   for (const auto& [name, value] : cells_of({}, layout)) table.columns.push_back({name});
-  table.produce = std::bind_front(produce_summary,
-                                  SummaryJob{combinations, rising(question.model().sweep), options, layout, control});
+  const SummaryJob job{combinations, rising(question.model().sweep), options, layout, control};
+  table.produce = std::bind_front(produce_summary, job);
+  warn_of_coarse_sweep(job, table.remarks);
   if (layout.transmission) {
     table.details = {"min_s11_db", "min_s11_at_hz", "band_from_hz", "band_to_hz"};
     table.chart = {{{"Shielding effectiveness", {{"min_se_db", "least over frequency"}}}}};
