@@ -30,11 +30,11 @@ Shortfall shortfall_at(const std::vector<double>& frequencies_hz, const Combinat
   };
   const auto weigh = [&](const std::vector<double>& margins) {
     const std::size_t index = done++;
-    for (std::size_t k = 0; k < frequencies_hz.size(); ++k) {
-      if (!(-margins[k] > worst.by_db)) continue;
-      worst = {-margins[k], with_unit(frequencies_hz[k], "Hz")};
-      if (combinations.size() > 1) worst.where += ", " + combinations.describe(index);
-    }
+    // Off the limit line there is no margin.
+    const auto least = std::ranges::min_element(margins, {}, [](double db) { return std::isnan(db) ? infinity : db; });
+    if (!(-*least > worst.by_db)) return;
+    worst = {-*least, with_unit(frequencies_hz[least - margins.begin()], "Hz")};
+    if (combinations.size() > 1) worst.where += ", " + combinations.describe(index);
   };
   parallel_in_order(combinations.size(), 256, {control.threads, control.stop}, margins_of, weigh);
   return worst;
