@@ -78,14 +78,14 @@ TEST(Requirement, WhatIsNotJudgedIsNotPassedInSilence) {
               Not(IsEmpty()));
 }
 
-TEST(Requirements, ACornerBetweenTheSweepsPointsIsJudged) {
+TEST(Requirement, ACornerBetweenTheSweepsPointsIsJudged) {
   const Remarks remarks =
       se_of(wall(copper_foil, "1e5, 1e7", "", "requirement.se = [[1e5, 100], [1e6, 120], [1e7, 100]]")).remarks;
   EXPECT_THAT(remarks.misses, ElementsAre(HasSubstr("missed by 8.335 dB at a corner")));
   EXPECT_THAT(remarks.findings, Not(Contains(HasSubstr("is met"))));
 }
 
-TEST(Requirements, AResonanceBetweenTheSweepsPointsIsJudged) {
+TEST(Requirement, AResonanceBetweenTheSweepsPointsIsJudged) {
   // At half-wave spacing the two sheets are one of half the resistance, with 20 log10(1 + eta0) = 51.54 dB.
   const std::string toml =
       "layer = [{sheet_resistance = 1}, {thickness = '20 mm'}, {sheet_resistance = 1}]\n"

@@ -8,8 +8,10 @@
 #include <shieldline/studies/detail/sections.hpp>
 #include <shieldline/studies/detail/sweeps.hpp>
 #include <shieldline/studies/detail/verdict.hpp>
+#include <shieldline/studies/detail/volumes/enclosure_advice.hpp>
 #include <shieldline/studies/detail/volumes/enclosure_circuits.hpp>
 #include <shieldline/studies/detail/volumes/resonances.hpp>
+#include <shieldline/studies/detail/volumes/thin_shells.hpp>
 #include <shieldline/studies/detail/walls/engines.hpp>
 #include <shieldline/studies/volumes.hpp>
 

@@ -1,65 +1,12 @@
-#include <fmt/core.h>
-
 #include <shieldline/models/detail/scene.hpp>
 #include <shieldline/models/error.hpp>
 #include <shieldline/studies/detail/sections.hpp>
+#include <shieldline/studies/detail/volumes/enclosure_advice.hpp>
 #include <shieldline/studies/detail/volumes/enclosure_circuits.hpp>
-#include <shieldline/studies/detail/volumes/resonances.hpp>
+#include <shieldline/studies/detail/volumes/thin_shells.hpp>
 
 namespace shieldline::detail {
 namespace {
-
-struct ThinShell {
-  double radius_m;
-  Immittance admittance;
-  double thickness_m = 0;
-};
-
-/// Up to here an enclosure is small against the wavelength.
-double small_up_to_hz(const Enclosure& enclosure) { return 0.1 * c0_m_per_s / (2 * pi * enclosure.radius_m); }
-
-/// Of one square, without the displacement current. Nothing, for a spacer.
-Immittance shell_admittance(const Enclosure& enclosure, const LayerModel& layer, double least_siemens) {
-  if (const auto* sheet = std::get_if<Sheet>(&layer.shape)) return reciprocal(sheet->impedance);
-  const auto* uniform = std::get_if<Slab>(&layer.shape);
-  if (uniform == nullptr) throw InputError("model: thin-shell takes no graded layer; use uniform layers");
-  Immittance admittance = layer.thickness_m * uniform->material.model().medium.shunt;
-  admittance.times_s = 0;
-  return evaluate(admittance, s_at(small_up_to_hz(enclosure))).real() < least_siemens ? Immittance() : admittance;
-}
-
-/// The outermost first. Conductors that touch are one shell. A layer of under 1 mS would give under 0.01 dB, so beside
-/// a better one it is a spacer.
-std::vector<ThinShell> thin_shells(const Enclosure& enclosure, const Stack& wall, double least_siemens = 1e-3) {
-  std::vector<ThinShell> shells;
-  double radius_m = enclosure.radius_m;
-  bool touching = false;
-  for (auto layer = wall.layers.rbegin(); layer != wall.layers.rend(); ++layer) {
-    const LayerModel& model = layer->model();
-    const Immittance admittance = shell_admittance(enclosure, model, least_siemens);
-    if (!is_zero(admittance)) {
-      if (!touching) shells.insert(shells.begin(), {radius_m});
-      shells.front().admittance += admittance;
-      shells.front().thickness_m += line_length_m(model);
-    }
-    if (std::holds_alternative<Sheet>(model.shape) || model.thickness_m > 0) touching = !is_zero(admittance);
-    radius_m += line_length_m(model);
-  }
-  if (shells.empty() && least_siemens > 0) return thin_shells(enclosure, wall, 0);
-  if (shells.empty() || shells.size() > 2)
-    throw InputError(
-        "model: thin-shell takes one or two conducting shells; use plateau, or centre for a closed volume");
-  return shells;
-}
-
-double shell_inductance_h(const Enclosure& enclosure, const ThinShell& shell) {
-  return mu0_h_per_m * shell.radius_m / closed_directions(enclosure.kind);
-}
-
-/// The share of the outer shell's flux that the inner one holds.
-double shell_coupling(const Enclosure& enclosure, const std::vector<ThinShell>& shells) {
-  return std::pow(shells.back().radius_m / shells.front().radius_m, closed_directions(enclosure.kind));
-}
 
 bool suits_slot_model(const Enclosure& box, double wall_m) {
   const double effective_m = effective_width_m(box.slots[0].width_m, wall_m);
@@ -160,55 +107,6 @@ Scene circuit_scene(const Enclosure& enclosure, const Stack& wall) {
                                 Warnings& warnings) { advise_on_enclosure(model, enclosure, wall, band, warnings); }})};
 }
 
-/// The frequency above which a model no longer holds, and why.
-std::pair<double, std::string_view> upper_limit(EnclosureModel model, const Enclosure& enclosure, const Stack& wall) {
-  if (model == EnclosureModel::slot) return {slot_model_limit_hz(enclosure), "only the lowest mode in the box"};
-  if (model != EnclosureModel::thin_shell && model != EnclosureModel::kaden) return {infinity, ""};
-  std::pair<double, std::string_view> limit(small_up_to_hz(enclosure), "a shell that is small against the wavelength");
-  if (model == EnclosureModel::kaden) return limit;
-  for (const Layer& layer : wall.layers) {
-    const auto* uniform = std::get_if<Slab>(&layer.model().shape);
-    if (uniform != nullptr && layer.model().thickness_m > 0 && std::abs(uniform->material.permeability(1) - 1.0) > 0.1)
-      return {0, "a wall that is not magnetic"};
-  }
-  for (const ThinShell& shell : thin_shells(enclosure, wall)) {
-    // Half its break frequency. Of several layers, that is as if all their conduction were spread through it.
-    const double siemens = std::abs(evaluate(shell.admittance, s_at(small_up_to_hz(enclosure))));
-    limit = std::min(limit,
-                     {1 / (2 * pi * mu0_h_per_m * siemens * shell.thickness_m), "a wall thinner than its skin depth"});
-  }
-  return limit;
-}
-
-void advise_on_shape(std::string_view model, const Enclosure& enclosure, Warnings& warnings) {
-  const bool cylinder = enclosure.shape == Enclosure::Shape::cylinder;
-  const auto [least_m, most_m] = std::ranges::minmax(
-      cylinder ? Vector3{2 * enclosure.radius_m, 2 * enclosure.radius_m, enclosure.size[2]} : enclosure.size);
-  if (most_m <= 3 * least_m && enclosure.kind != ShellKind::cylinder_along) return;
-  warnings.add(
-      fmt::format("{}: the model takes the sphere of equal volume, whichever way the field points, and this shape is "
-                  "far from one{}",
-                  model, cylinder ? "; kaden takes an endless cylinder" : ""));
-}
-
-/// A screen's model is made for a wave that meets it head on, and may lack what matters in a cavity.
-void advise_on_screens(EnclosureModel model, const Stack& wall, const Band& band, Warnings& warnings) {
-  for (const Layer& layer : wall.layers) {
-    const auto* sheet = std::get_if<Sheet>(&layer.model().shape);
-    if (sheet == nullptr || !layer.model().advice) continue;
-    const bool exact = model == EnclosureModel::centre || model == EnclosureModel::rms;
-    layer.model().advice({.band = band,
-                          .many_angles = model == EnclosureModel::power_balance,
-                          .electric = exact && is_zero(sheet->tm_correction)},
-                         warnings);
-    if (model == EnclosureModel::power_balance && evaluate(sheet->impedance, s_at(band.from_hz)).real() == 0) {
-      warnings.add("power-balance: " + layer.model().name +
-                   " absorbs nothing in this model, so Q may be far too high and SE far too low; give the solid metal, "
-                   "and its holes as [[enclosure.hole]]");
-    }
-  }
-}
-
 }  // namespace
 
 double effective_width_m(double width_m, double wall_m) {
@@ -218,17 +116,6 @@ double effective_width_m(double width_m, double wall_m) {
 double slot_line_ohm(double effective_m, double height_m) {
   const double q = std::pow(1 - square(effective_m / height_m), 0.25);
   return 120 * pi * pi / std::log(2 * square(1 + q) * (1 + q * q) / square(effective_m / height_m));
-}
-
-double thin_shell_db(const Enclosure& enclosure, const Stack& wall, double frequency_hz) {
-  const std::vector<ThinShell> shells = thin_shells(enclosure, wall);
-  const Complex s = s_at(frequency_hz);
-  const auto lag = [&](const ThinShell& shell) {
-    return s * shell_inductance_h(enclosure, shell) * evaluate(shell.admittance, s);
-  };
-  const Complex inner = shells.size() == 2 ? lag(shells[1]) : 0;
-  return field_db(
-      std::abs(1.0 + lag(shells[0]) + inner + lag(shells[0]) * inner * (1 - shell_coupling(enclosure, shells))));
 }
 
 FieldPair slotted_box_db(const Enclosure& box, const Stack& wall, double frequency_hz) {
@@ -249,34 +136,6 @@ bool slot_model_applies(const Enclosure& enclosure, const Stack& wall, double fr
 
 double slot_model_limit_hz(const Enclosure& box) {
   return c0_m_per_s / 2 * std::min(3 / box.size[0], std::hypot(1 / box.size[0], 2 / box.size[2]));
-}
-
-void advise_on_enclosure(EnclosureModel model, const Enclosure& enclosure, const Stack& wall, const Band& band,
-                         Warnings& warnings) {
-  using enum EnclosureModel;
-  const std::string_view name = enclosure_model_names.at(static_cast<std::size_t>(model));
-  if (const auto [limit_hz, need] = upper_limit(model, enclosure, wall); band.to_hz > limit_hz) {
-    warnings.add(fmt::format("{}: the model needs {}, and does not hold{}", name, need,
-                             limit_hz > 0 ? " above " + with_unit(limit_hz, "Hz", 3) : ""));
-  }
-  if (model == kaden && total_thickness_m(wall) > 0.02 * enclosure.radius_m)
-    warnings.add("kaden: the model needs a wall that is thin against the radius; centre does not");
-  if (model != power_balance && (!enclosure.holes.empty() || (!enclosure.slots.empty() && model != slot))) {
-    warnings.add(fmt::format("{}: the model leaves out the {}, so the real SE may be far lower in its rows", name,
-                             enclosure.holes.empty()                    ? "slots"
-                             : model == slot || enclosure.slots.empty() ? "holes"
-                                                                        : "holes and slots"));
-  }
-  if (model == power_balance && !enclosure.slots.empty())
-    warnings.add(
-        "power-balance: a slot is taken as a round hole as wide as it is long, which mostly overstates its leak");
-  advise_on_screens(model, wall, band, warnings);
-  const bool takes_a_sphere = (model == kaden || model == thin_shell) && enclosure.shape == Enclosure::Shape::box;
-  if (model == centre || model == rms || takes_a_sphere) advise_on_shape(name, enclosure, warnings);
-  // Well below the first resonance, what is inside hardly matters.
-  const bool damps = enclosure.model != automatic || (model == slot && band.to_hz > first_resonance_hz(enclosure) / 2);
-  if (damps && model != power_balance && enclosure.absorber_m2 + enclosure.antennas > 0)
-    warnings.add(fmt::format("{}: the model leaves out the absorber and the antennas", name));
 }
 
 void require_free_standing(const Scene& scene) {

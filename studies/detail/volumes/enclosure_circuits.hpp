@@ -6,9 +6,6 @@
 
 namespace shieldline::detail {
 
-/// The magnetic SE of one or two shells that are thinner than their skin depth. Throws InputError for another wall.
-[[nodiscard]] double thin_shell_db(const Enclosure& enclosure, const Stack& wall, double frequency_hz);
-
 /// The width that a slot would have in a wall of no thickness.
 [[nodiscard]] double effective_width_m(double width_m, double wall_m);
 
@@ -20,10 +17,6 @@ namespace shieldline::detail {
 
 /// Above this the box carries modes that the slot's model lacks.
 [[nodiscard]] double slot_model_limit_hz(const Enclosure& box);
-
-/// Warns where the model is used outside its range, or leaves out an opening.
-void advise_on_enclosure(EnclosureModel model, const Enclosure& enclosure, const Stack& wall, const Band& band,
-                         Warnings& warnings);
 
 /// Throws InputError if the scene has a source or a backing of its own, which no model of an enclosure takes.
 void require_free_standing(const Scene& scene);

@@ -1,0 +1,97 @@
+// The reference values were computed apart from this program, from the papers' formulas with their misprints mended.
+
+#include <fmt/format.h>
+
+#include <shieldline/studies/detail/table_model.hpp>
+#include <shieldline/studies/detail/volumes/rays.hpp>
+#include <shieldline/studies/volumes.hpp>
+
+#include "support/programs.hpp"
+
+namespace shieldline::test {
+namespace {
+
+Results building_of(std::string_view keys, double frequency_hz = 9e8) {
+  return building(parse_case(fmt::format("sweep = {{at = [{}]}}\nstack.wall.layers = [{{eps_r = 12, sigma = 0.015, "
+                                         "thickness = '0.2 m'}}]\n[building]\neirp = 0.5\n"
+                                         "transmitter = ['0 m', '0 m', '1 m']\n{}",
+                                         frequency_hz, keys)))
+      .collect();
+}
+
+TEST(Buildings, ARayTakesEachWallAtItsOwnAngleAndPolarization) {
+  const Results walls = building_of(
+      "reflections = 0\nreceivers = [['-10 m', '0 m', '1 m'], ['10 m', '0 m', '1 m'], ['7.0710678 m', '7.0710678 m', "
+      "'1 m'], ['7.0710678 m', '0 m', '8.0710678 m']]\n"
+      "wall = [{stack = 'wall', from = ['3 m', '-9 m'], to = ['3 m', '0 m']}, {stack = 'wall', from = ['3 m', '0 m'], "
+      "to = ['3 m', '9 m']},"
+      "{stack = 'wall', from = ['8 m', '-1 m'], to = ['8 m', '1 m']}]");
+  EXPECT_THAT(walls["field_dbuv_per_m"], near({111.758, 104.347, 111.758 - 3.683, 111.758 - 2.152}, 0.002));
+}
+
+TEST(Buildings, NothingLeaksAtTheCornersOfAMetalRoom) {
+  std::string keys =
+      "reflections = 2\nreceivers = [['4 m', '0 m', '1 m'], ['4 m', '4 m', '1 m'], ['0 m', '4 m', '1 m']]\nwall = [";
+  for (const auto& [x, y] : {std::pair(2, 2), {-2, 2}, {-2, -2}, {2, -2}})
+    keys += fmt::format("{{stack = 'metal', from = ['{} m', '{} m'], to = ['{} m', '{} m']}},", x, y, -y, x);
+  EXPECT_THAT(building_of(keys + "]")["field_dbuv_per_m"], Each(-infinity));
+}
+
+TEST(Buildings, ADoorOrAWindowReplacesItsWall) {
+  const auto field_db_behind = [](const char* wall, const char* more) {
+    return building_of(
+        fmt::format("reflections = 0\nreceivers = [['10 m', '0 m', '1 m']]\nwall = [{{stack = '{}', from = ['2 m', '-3 "
+                    "m'], to = ['4 m', '3 m']}}{}",
+                    wall, more));
+  };
+  EXPECT_THAT(
+      field_db_behind("wall",
+                      ", {stack = 'metal', from = ['2.5 m', '-1.5 m'], to = ['3.5 m', '1.5 m']}]")["field_dbuv_per_m"],
+      Each(-infinity));
+  EXPECT_THAT(
+      field_db_behind(
+          "metal", "]\nwindow = [{from = ['2.667 m', '-1 m'], to = ['3.333 m', '1 m'], bottom = '0 m', top = '2 m'}]")
+          ["field_dbuv_per_m"],
+      near({111.758}, 0.001));
+  EXPECT_THAT(
+      field_db_behind("metal",
+                      "]\nwindow = [{from = ['2.8 m', '-1 m'], to = ['3.4 m', '1 m'], bottom = '0 m', top = '2 m'}]")
+          .remarks.warnings,
+      Contains(HasSubstr("does not replace it")));
+}
+
+TEST(Buildings, AMetalFloorAddsItsImageInPower) {
+  const Results results =
+      building_of("receivers = [['2 m', '0 m', '1 m']]\nfloor = [{stack = 'metal', height = '0 m'}]");
+  EXPECT_THAT(results["reflected_share"], near({1.0 / 3}, 1e-12));
+  EXPECT_THAT(building_of("receivers = [['12 m', '0 m', '1 m']]\nfloor = [{stack = 'wall', height = '0 m'}, {stack = "
+                          "'wall', height = '1.9 m'}]")
+                  .remarks.warnings,
+              ElementsAre(HasSubstr("Fresnel zone is 1.999 m")));
+  EXPECT_THAT(building_of("receivers = [['30 m', '0 m', '1 m']]\nfloor = [{stack = 'wall', height = '0 m'}, {stack = "
+                          "'wall', height = '3 m'}]",
+                          2e8)
+                  .remarks.warnings,
+              ElementsAre(HasSubstr("Fresnel zone is 6.706 m")));
+}
+
+TEST(Buildings, TheSignalGoesOutOfOneWindowAndInAtAnother) {
+  Numbers found;
+  for (const double floors : {1, 2, 4}) {
+    for (const auto& [out_m, in_m] : {std::pair(0.4, 7.5), {9.2, 2.1}})
+      found.push_back(120 + power_db(0.5 * diffracted_field2({out_m, 2.62 * floors, in_m}, {pi / 2, pi / 2}, 9e8)));
+  }
+  EXPECT_THAT(found, near({59.39, 50.08, 55.41, 46.32, 50.94, 42.12}, 0.006));
+  const auto sum_db = [&](std::size_t i) { return power_db(power_after(-found[i]) + power_after(-found[i + 1])); };
+  EXPECT_THAT((Numbers{sum_db(0), sum_db(2), sum_db(4)}), near({59.87, 55.92, 51.48}, 0.006));
+  EXPECT_NEAR(std::pow(diffracted_field2({1, 1, 1}, {pi / 2, pi / 2}, 9e8) * 12 * pi / eta0_ohm, 0.25), 0.046782, 1e-6);
+  const Results results = building_of(
+      "reflections = 0\nreceivers = [['7.1 m', '0 m', '-1.62 m']]\nfloor = [{stack = 'metal', height = '0 m'}]\nwindow "
+      "= ["
+      "{from = ['-0.4 m', '-1 m'], to = ['-0.4 m', '1 m'], bottom = '1 m', top = '2 m'}, {from = ['-0.4 m', '-1 m'], "
+      "to = ['-0.4 m', '1 m'], bottom = '-2.5 m', top = '-1.62 m'}]");
+  EXPECT_THAT(results["field_dbuv_per_m"], near({59.39}, 0.006));
+}
+
+}  // namespace
+}  // namespace shieldline::test
