@@ -14,7 +14,10 @@ namespace {
 
 using namespace detail;
 
-std::string roff(std::string_view text) { return "\\&" + replace_all(std::string(text), "-", "\\-"); }
+/// A long list of choices may break after a bar.
+std::string roff(std::string_view text) {
+  return "\\&" + replace_all(replace_all(std::string(text), "-", "\\-"), "|", "|\\:");
+}
 
 std::string entry_of(const Option& option) {
   const std::string name = is_positional(option)
