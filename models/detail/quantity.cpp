@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cmath>
 
 #include <shieldline/models/detail/constants.hpp>
 #include <shieldline/models/detail/quantity.hpp>
@@ -159,11 +160,11 @@ double parse_quantity(std::string_view text, const Dimension& dimension) {
   const bool logarithmic = &dimension == &dimension::power && unit->symbol.starts_with("dB");
   const std::string scaled = fmt::format("{}e{}", mantissa, exponent + (logarithmic ? 0 : unit->exponent));
   double value = 0;
-  if (std::from_chars(scaled.data(), scaled.data() + scaled.size(), value).ec != std::errc()) {
-    throw refusal("is beyond the range of numbers");
-  }
+  const bool fits = std::from_chars(scaled.data(), scaled.data() + scaled.size(), value).ec == std::errc();
   if (negative) value = -value;
-  return logarithmic ? std::pow(10.0, value / 10 + unit->exponent) : value * unit->factor;
+  value = logarithmic ? std::pow(10.0, value / 10 + unit->exponent) : value * unit->factor;
+  if (!fits || std::isinf(value) || (logarithmic && value == 0)) throw refusal("is beyond the range of numbers");
+  return value;
 }
 
 PrefixedUnit prefixed_unit(double size, std::string_view base_unit) {

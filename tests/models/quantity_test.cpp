@@ -25,6 +25,13 @@ TEST(Quantity, APowerMayBeInDecibels) {
     EXPECT_DOUBLE_EQ(parse_quantity(text, dimension::power), 0.1) << text;
 }
 
+TEST(Quantity, AUnitCannotCarryAValueOutOfRange) {
+  for (const char* text : {"9999 dBm", "-9999 dBW", "1e308 MW"})
+    EXPECT_THAT(refusal([&] { return parse_quantity(text, dimension::power); }), HasSubstr("beyond the range")) << text;
+  EXPECT_THAT(refusal([] { return parse_quantity("1e308 rad", dimension::angle); }), HasSubstr("beyond the range"));
+  EXPECT_DOUBLE_EQ(parse_quantity("0 dBm", dimension::power), 0.001);
+}
+
 TEST(Quantity, WhatCouldMeanTwoThingsIsRefused) {
   EXPECT_THAT(refusal([] { return parse_quantity("1,000 um", dimension::length); }), HasSubstr("ambiguous"));
   EXPECT_THAT(refusal([] { return parse_quantity("1 mHz", dimension::frequency); }), HasSubstr("ambiguous"));
