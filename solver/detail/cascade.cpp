@@ -199,16 +199,23 @@ HWY_INLINE void apply_matrix(std::size_t k, const Complexes& z, const Complexes&
   }
 }
 
-/// Each pass runs the three stages on different frequencies, so that none waits for the one before it.
+/// No stage waits for the one before it. With AVX-512, one pass runs all three on different frequencies. The narrower
+/// sets have half as many registers, and are faster with a pass for each.
 template <bool All>
 void step_back_block(std::size_t size, const Complexes& z, const Complexes& y, States& states) {
-  constexpr std::size_t lag = 2 * lanes;
   Stages stages;
-  for (std::size_t k = 0; k < size + 2 * lag; k += lanes) {
-    // Before its turn, k less a lag wraps round to a huge number.
-    if (k < size) find_theta(k, z, y, stages);
-    if (k - lag < size) find_matrix<All>(k - lag, stages, states);
-    if (k - 2 * lag < size) apply_matrix<All>(k - 2 * lag, z, y, stages, states);
+  if constexpr (lanes < 8) {
+    for (std::size_t k = 0; k < size; k += lanes) find_theta(k, z, y, stages);
+    for (std::size_t k = 0; k < size; k += lanes) find_matrix<All>(k, stages, states);
+    for (std::size_t k = 0; k < size; k += lanes) apply_matrix<All>(k, z, y, stages, states);
+  } else {
+    constexpr std::size_t lag = 2 * lanes;
+    for (std::size_t k = 0; k < size + 2 * lag; k += lanes) {
+      // Before its turn, k less a lag wraps round to a huge number.
+      if (k < size) find_theta(k, z, y, stages);
+      if (k - lag < size) find_matrix<All>(k - lag, stages, states);
+      if (k - 2 * lag < size) apply_matrix<All>(k - 2 * lag, z, y, stages, states);
+    }
   }
 }
 
