@@ -178,6 +178,16 @@ TEST(Pulse, AMeshPassesThePulsesFirstCorner) {
   EXPECT_THAT(pulse_from(toml, {.engine = Engine::ngspice, .summary = true})["peak_v_per_m"], near({50.62}, 0.25));
 }
 
+TEST(Pulse, ALadderThatFallsShortSaysSo) {
+  const Sandbox sandbox;
+  const std::string glass = "{eps_r = 6, thickness = '3 mm'}";
+  const std::string mesh = "{kind = 'mesh', material = 'copper', pitch = '1 mm', wire_diameter = '0.1 mm'}";
+  sandbox.write("window.toml", pulsed(fmt::format("{0}, {1}, {0}", glass, mesh), "shape = 'hemp-e1'"));
+  const Outcome deck = sandbox.shell("shieldline netlist window.toml");
+  EXPECT_THAT(deck.err, HasSubstr("warning: the ladder differs from the exact response"));
+  EXPECT_THAT(deck.out, HasSubstr("* Warning: the ladder differs from the exact response"));
+}
+
 TEST(Pulse, AWaveformIsReadFromATable) {
   const Sandbox sandbox;
   sandbox.write("scope.csv", "Time (ns);E (kV/m)\n0;0\n1;2,5\n4;0\n");
