@@ -5,9 +5,6 @@
 namespace shieldline::test {
 namespace {
 
-constexpr std::string_view copper_mesh =
-    "{kind = 'mesh', material = 'copper', pitch = '1 mm', wire_diameter = '0.1 mm'}";
-
 TEST(Mesh, ItFollowsCaseysFormula) {
   EXPECT_THAT(se_of(wall(copper_mesh, "1e4, 1e6, 1e9"))["se_db"], near({98.670, 96.091, 41.028}, 0.001));
   EXPECT_THAT(se_of(wall(copper_mesh, "1e9", "angle = 60"))["se_db"], near({47.048, 39.008}, 0.001));

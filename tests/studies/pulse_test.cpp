@@ -172,8 +172,7 @@ TEST(Pulse, ASharpCornerThatComesLateIsStillAnswered) {
 
 // The reference is a Talbot inversion of Casey's impedance, made apart from this program.
 TEST(Pulse, AMeshPassesThePulsesFirstCorner) {
-  const std::string mesh = "{kind = 'mesh', material = 'copper', pitch = '1 mm', wire_diameter = '0.1 mm'}";
-  const std::string toml = pulsed(mesh, "shape = 'hemp-e1'");
+  const std::string toml = pulsed(copper_mesh, "shape = 'hemp-e1'");
   EXPECT_THAT(pulse_from(toml, {.summary = true})["peak_v_per_m"], near({50.62}, 0.1));
   EXPECT_THAT(pulse_from(toml, {.engine = Engine::ngspice, .summary = true})["peak_v_per_m"], near({50.62}, 0.25));
 }
@@ -181,8 +180,7 @@ TEST(Pulse, AMeshPassesThePulsesFirstCorner) {
 TEST(Pulse, ALadderThatFallsShortSaysSo) {
   const Sandbox sandbox;
   const std::string glass = "{eps_r = 6, thickness = '3 mm'}";
-  const std::string mesh = "{kind = 'mesh', material = 'copper', pitch = '1 mm', wire_diameter = '0.1 mm'}";
-  sandbox.write("window.toml", pulsed(fmt::format("{0}, {1}, {0}", glass, mesh), "shape = 'hemp-e1'"));
+  sandbox.write("window.toml", pulsed(fmt::format("{0}, {1}, {0}", glass, copper_mesh), "shape = 'hemp-e1'"));
   const Outcome deck = sandbox.shell("shieldline netlist window.toml");
   EXPECT_THAT(deck.err, HasSubstr("warning: the ladder differs from the exact response"));
   EXPECT_THAT(deck.out, HasSubstr("* Warning: the ladder differs from the exact response"));

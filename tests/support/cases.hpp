@@ -24,6 +24,9 @@ using testing::Not;
 
 using Numbers = std::vector<double>;
 
+inline constexpr std::string_view copper_mesh =
+    "{kind = 'mesh', material = 'copper', pitch = '1 mm', wire_diameter = '0.1 mm'}";
+
 /// A case from inline tables: wall("{material = 'copper', thickness = '1 mm'}", "1e6, 1e9", "angle = 30").
 inline std::string wall(std::string_view layers, std::string_view frequencies, std::string_view source = "",
                         std::string_view rest = "") {
