@@ -6,6 +6,7 @@ option(SHIELDLINE_FUZZER "Link the fuzzer, which needs Clang; scripts/harden doe
 
 set(test_libraries shieldline_lab fmt::fmt nlohmann_json::nlohmann_json)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/releases/[^/]+/program.cpp$")
 add_executable(shieldline_tests ${sources})
 shieldline_style(shieldline_tests)
 # The work is done in the libraries, and the tests compile several times as fast like this.
@@ -41,6 +42,23 @@ python_test(Lab.page lab page_test)
 if(SHIELDLINE_PYTHON)
   python_test(Python.module python module_test)
 endif()
+
+# The two promises. Each release's programs see only what is public.
+python_test(Releases.stored_files releases stored_files_test)
+file(GLOB programs CONFIGURE_DEPENDS releases/*/program.cpp)
+foreach(program IN LISTS programs)
+  cmake_path(GET program PARENT_PATH folder)
+  cmake_path(GET folder FILENAME release)
+  add_executable(program_of_${release} ${program})
+  target_compile_options(program_of_${release} PRIVATE -O0)
+  target_link_libraries(program_of_${release} PRIVATE shieldline::shieldline)
+  add_test(NAME Releases.program_of_${release} COMMAND program_of_${release} ${folder})
+  set_tests_properties(Releases.program_of_${release} PROPERTIES LABELS plain)
+  if(SHIELDLINE_PYTHON)
+    add_test(NAME Releases.script_of_${release} COMMAND ${Python3_EXECUTABLE} -B ${folder}/script.py)
+    set_tests_properties(Releases.script_of_${release} PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+  endif()
+endforeach()
 
 if(SHIELDLINE_FUZZER)
   add_executable(shieldline_fuzzer fuzz/entry.cpp fuzz/targets.cpp)

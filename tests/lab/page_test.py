@@ -1,5 +1,6 @@
 """The page, in headless Chromium."""
 
+import json
 import math
 import subprocess
 import tempfile
@@ -167,6 +168,14 @@ class Page(unittest.TestCase):
         self.assertEqual(self.figure(), sheet_db(10))
         self.visit(self.lab.address + STORED_LINK[:-9])
         self.assertIn("cut off", self.find("#status").text)
+
+    def test_a_link_of_each_release_opens_with_its_files_pins_and_measurement(self):
+        links = [json.loads(path.read_text()) for path in (PROJECT / "tests" / "releases").glob("*/link.json")]
+        self.assertTrue(links)
+        for link in links:
+            self.visit(self.lab.address + link["fragment"])
+            self.assertEqual(self.find("#field-freq").get_attribute("value"), link["frequency"])
+            self.assertEqual((self.figure(), list(self.curves())), (link["se"], link["curves"]))
 
     def test_a_dropped_measurement_is_drawn(self):
         self.browser.execute_script(
