@@ -2,7 +2,7 @@
 
 #include <benchmark/benchmark.h>
 
-#include "process.hpp"
+#include "bench/process.hpp"
 
 namespace shieldline::bench {
 namespace {

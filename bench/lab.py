@@ -5,7 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests" / "lab"))
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests" / "app" / "lab"))
 from running import Lab, open_browser, settle  # noqa: E402
 
 # The readout is written last, after the curves have been drawn.

@@ -8,14 +8,14 @@
 #include <chrono>
 #include <stdexcept>
 
-#include <shieldline/models/detail/text.hpp>
+#include "core/text.hpp"
 
 namespace shieldline::bench {
 
 /// Runs a whole process in the project's folder, with its output thrown away, and returns the seconds that it took.
 inline double run_process(const std::string& program, std::string_view arguments) {
   std::vector<std::string> words{program};
-  for (const std::string_view word : detail::split(arguments, ' ')) words.emplace_back(word);
+  for (const std::string_view word : shieldline::split(arguments, ' ')) words.emplace_back(word);
   std::vector<char*> pointers(words.size() + 1);
   for (std::size_t i = 0; i < words.size(); ++i) pointers[i] = words[i].data();
   posix_spawn_file_actions_t actions;

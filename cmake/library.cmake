@@ -5,15 +5,10 @@ include(CMakePackageConfigHelpers)
 
 add_library(shieldline_library SHARED)
 add_library(shieldline::shieldline ALIAS shieldline_library)
-foreach(layer models netlist solver spice studies formats)
-  target_sources(shieldline_library PRIVATE $<TARGET_OBJECTS:shieldline_${layer}>)
-  target_include_directories(shieldline_library INTERFACE $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include/${layer}>)
-  # Headers under detail/ are not public.
-  file(GLOB headers CONFIGURE_DEPENDS ${layer}/*.hpp)
-  if(headers)
-    install(FILES ${headers} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/shieldline/${layer})
-  endif()
+foreach(folder core models netlist solver spice studies formats)
+  target_sources(shieldline_library PRIVATE $<TARGET_OBJECTS:shieldline_${folder}>)
 endforeach()
+target_include_directories(shieldline_library INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(shieldline_library PRIVATE shieldline_formats)
 target_compile_features(shieldline_library INTERFACE cxx_std_20)
 # Programs keep compiling against later releases, but must be compiled again.
@@ -22,6 +17,7 @@ set_target_properties(shieldline_library PROPERTIES OUTPUT_NAME shieldline EXPOR
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/shieldline)
 install(TARGETS shieldline_library EXPORT shieldline INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(DIRECTORY include/shieldline TYPE INCLUDE)
 install(EXPORT shieldline NAMESPACE shieldline:: FILE shieldline-config.cmake DESTINATION ${package_folder})
 write_basic_package_version_file(shieldline-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/shieldline-config-version.cmake DESTINATION ${package_folder})

@@ -1,11 +1,11 @@
+#include "core/text.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <numeric>
 
-#include <shieldline/models/detail/text.hpp>
-
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 constexpr char lower_letter(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
@@ -124,4 +124,4 @@ std::string one_line(std::string_view text, std::size_t limit) {
 
 std::string in_quotes(std::string_view text) { return fmt::format("'{}'", one_line(text, 80)); }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-namespace shieldline::detail {
+namespace shieldline {
 
 using Names = std::vector<std::string_view>;
 
@@ -41,4 +41,4 @@ using Names = std::vector<std::string_view>;
 /// Users' text as a message repeats it: one short line between single quotes.
 [[nodiscard]] std::string in_quotes(std::string_view text);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

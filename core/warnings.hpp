@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// Warnings in the order that they arose, each said once however many layers or sweep steps raise it.
 class Warnings {
@@ -25,4 +25,4 @@ class Warnings {
   std::vector<std::string> messages_;
 };
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

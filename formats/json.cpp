@@ -1,12 +1,14 @@
+#include "formats/json.hpp"
+
 #include <fmt/core.h>
 
 #include <array>
 
-#include <shieldline/formats/detail/json.hpp>
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/models/error.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "core/text.hpp"
+
+namespace shieldline {
 namespace {
 
 Node node_from_json(const Json& value, std::string key, const Place& place) {
@@ -114,4 +116,4 @@ Json json_of(const Figure& figure) {
   return {{"title", figure.title}, {"x", x}, {"marks", json_of(figure.marks)}, {"plots", plots}};
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -4,10 +4,10 @@
 
 #include <nlohmann/json.hpp>
 
-#include <shieldline/formats/detail/output/figure.hpp>
-#include <shieldline/models/detail/reading/document.hpp>
+#include "core/documents/document.hpp"
+#include "formats/plots/figure.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 using Json = nlohmann::ordered_json;
 
@@ -26,4 +26,4 @@ using Json = nlohmann::ordered_json;
 /// Its curves. A heat map is left out.
 [[nodiscard]] Json json_of(const Figure& figure);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

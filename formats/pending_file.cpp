@@ -1,3 +1,5 @@
+#include "formats/pending_file.hpp"
+
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/stat.h>
@@ -5,11 +7,11 @@
 
 #include <utility>
 
-#include <shieldline/formats/detail/output/pending_file.hpp>
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/models/error.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "core/text.hpp"
+
+namespace shieldline {
 
 bool write_all(int descriptor, std::string_view bytes) {
   while (!bytes.empty()) {
@@ -64,4 +66,4 @@ void PendingFile::commit() {
   draft_.clear();
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <string_view>
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// A file that takes its name only once it is whole. Until `commit`, any older file of that name stays as it is.
 class PendingFile {
@@ -34,4 +34,4 @@ class PendingFile {
 /// Writes all of `bytes`, or returns false with errno set.
 [[nodiscard]] bool write_all(int descriptor, std::string_view bytes);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,3 +1,5 @@
+#include "formats/text_file.hpp"
+
 #include <fmt/core.h>
 #include <iconv.h>
 
@@ -6,12 +8,12 @@
 #include <fstream>
 #include <optional>
 
-#include <shieldline/formats/detail/input/text_file.hpp>
-#include <shieldline/models/detail/reading/variable.hpp>
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/models/error.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "core/documents/variable.hpp"
+#include "core/text.hpp"
+
+namespace shieldline {
 namespace {
 
 using namespace std::string_view_literals;
@@ -158,4 +160,4 @@ std::string read_text_file(const std::filesystem::path& path, const SizeLimit& l
   return decode_text(std::move(bytes), path.string());
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -6,9 +6,9 @@
 #include <string>
 #include <string_view>
 
-#include <shieldline/models/detail/reading/document.hpp>
+#include "core/documents/document.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 struct SizeLimit {
   std::size_t megabytes;
@@ -40,4 +40,4 @@ struct TextFile {
 /// The decoded text of a file, or of a pipe. Throws InputError.
 [[nodiscard]] std::string read_text_file(const std::filesystem::path& path, const SizeLimit& limit);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,6 +1,6 @@
-#include <shieldline/models/detail/immittance.hpp>
+#include "models/immittance.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 std::size_t term_count(const Immittance& x) {
   std::size_t count = x.reciprocals.size() + x.powers.size() + x.curves.size();
@@ -94,4 +94,4 @@ std::string non_rlc_part(const Immittance& x) {
   return {};
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include <shieldline/models/detail/constants.hpp>
+#include "models/constants.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// A function of frequency that no finite RLC network has.
 struct Curve {
@@ -87,4 +87,4 @@ template <class Function>
 [[nodiscard]] std::string non_rlc_part(const Immittance& x);
 [[nodiscard]] inline bool is_rlc(const Immittance& x) { return non_rlc_part(x).empty(); }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

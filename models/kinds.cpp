@@ -1,6 +1,6 @@
-#include <shieldline/models/detail/reading/kinds.hpp>
+#include "models/kinds.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 // Declares and calls register_NAME, so that a new kind takes one line here and no header.
 #define SHIELDLINE_REGISTER(name) \
@@ -37,4 +37,4 @@ const Kinds& kinds() {
 
 #undef SHIELDLINE_REGISTER
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

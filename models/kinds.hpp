@@ -3,10 +3,10 @@
 // What a material law, a layer kind or a source needs in order to join the program. Each is one file that defines
 // `void register_NAME(Kinds&)`, and one line in kinds.cpp.
 
-#include <shieldline/models/detail/model.hpp>
-#include <shieldline/models/detail/reading/keys.hpp>
+#include "core/documents/keys.hpp"
+#include "models/model.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// A material while its laws are being applied, in the order of their registration.
 struct MaterialDraft {
@@ -85,4 +85,4 @@ struct Kinds {
 
 inline constexpr std::size_t max_layers = 10000;
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <shieldline/models/detail/level.hpp>
-#include <shieldline/models/detail/model.hpp>
-#include <shieldline/studies/measurements.hpp>
+#include "core/units/level.hpp"
+#include "models/model.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// In dB, since it may be below the smallest double. Both are empty if it was not measured, and `rad` if its phase
 /// was not.
@@ -22,7 +21,7 @@ inline void append(Parameter& parameter, Complex value) {
   parameter.rad.push_back(std::arg(value));
 }
 
-struct MeasuredModel {
+struct MeasuredData {
   /// Of its file.
   std::string name;
   /// Frequencies in Hz or angles in degrees, which do not fall.
@@ -43,18 +42,12 @@ struct MeasuredModel {
 };
 
 /// Its file's name, without the folders.
-[[nodiscard]] inline std::string title_of(const MeasuredModel& data) {
+[[nodiscard]] inline std::string title_of(const MeasuredData& data) {
   return data.name.substr(data.name.rfind('/') + 1);
 }
 
 /// The data without a point at 0 Hz, and with the empty line before and after the sample taken off.
-[[nodiscard]] MeasuredModel at_the_faces(MeasuredModel data, const std::array<double, 2>& offsets_m,
-                                         double transverse2_per_m2);
+[[nodiscard]] MeasuredData at_the_faces(MeasuredData data, const std::array<double, 2>& offsets_m,
+                                        double transverse2_per_m2);
 
-/// What `measure` gives, before it is a table.
-[[nodiscard]] Results measured_columns(const MeasuredModel& sample, const MeasureOptions& options);
-
-/// Says whether antennas of this size are in each other's far field, 2 D^2 / lambda.
-void remark_on_far_field(double size_m, double distance_m, double frequency_hz, Remarks& remarks);
-
-}  // namespace shieldline::detail
+}  // namespace shieldline

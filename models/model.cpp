@@ -1,6 +1,6 @@
-#include <shieldline/models/detail/model.hpp>
+#include "models/model.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 Medium constant_medium(const MaterialConstants& constants) {
   Medium medium{.series = {.times_s = mu0_h_per_m * constants.mu_r},
@@ -38,4 +38,4 @@ Illumination plane_illumination(double sine, double cosine, Polarization polariz
           .impedance = {.constant = polarization == Polarization::te ? eta0_ohm / cosine : eta0_ohm * cosine}};
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -5,15 +5,16 @@
 
 #include <optional>
 
-#include <shieldline/models/detail/grid.hpp>
-#include <shieldline/models/detail/immittance.hpp>
-#include <shieldline/models/detail/response.hpp>
-#include <shieldline/models/detail/theory/handbook.hpp>
-#include <shieldline/models/detail/warnings.hpp>
 #include <shieldline/models/source.hpp>
 #include <shieldline/models/stack.hpp>
 
-namespace shieldline::detail {
+#include "core/numerics/grid.hpp"
+#include "core/warnings.hpp"
+#include "models/immittance.hpp"
+#include "models/response.hpp"
+#include "models/theory/handbook.hpp"
+
+namespace shieldline {
 
 /// One metre of a medium, for a wave that runs straight through it. T is an Immittance, or its Complex value.
 template <class T>
@@ -64,7 +65,7 @@ struct Exposure {
 };
 using Advice = std::function<void(const Exposure&, Warnings&)>;
 
-struct MaterialModel {
+struct Material::Model {
   /// Empty for a material given by its values alone.
   std::string name;
   Medium medium;
@@ -73,6 +74,7 @@ struct MaterialModel {
   std::optional<Band> band;
   std::vector<Advice> advice;
 };
+using MaterialModel = Material::Model;
 
 /// Immittances per metre.
 struct Slab {
@@ -97,7 +99,7 @@ struct Graded {
   Rule<Immittance> mix_networks;
 };
 
-struct LayerModel {
+struct Layer::Model {
   std::string name;
   std::variant<Slab, Sheet, Graded> shape;
   /// The room that it takes in the wall. A Sheet has no length as a line, whatever this is.
@@ -106,6 +108,7 @@ struct LayerModel {
   /// Beyond the advice of the materials in `shape`.
   Advice advice;
 };
+using LayerModel = Layer::Model;
 
 /// Those that the layer's shape holds.
 [[nodiscard]] std::vector<const Material*> materials_of(const LayerModel& layer);
@@ -140,7 +143,7 @@ struct Illumination {
 /// An engine, bound to one stack.
 using WallSolver = std::function<Response(const Illumination&, std::span<const double> frequencies_hz)>;
 
-struct SourceModel {
+struct Source::Model {
   /// As in "plane wave, 30 deg, TE".
   std::string description;
   /// The wave. For an integral, the one wave that stands in for it where a circuit is needed.
@@ -160,6 +163,7 @@ struct SourceModel {
   /// Warns of a stack or band outside the model's range, and throws InputError for one that it cannot answer.
   std::function<void(const Stack&, const Band&, Warnings&)> advice;
 };
+using SourceModel = Source::Model;
 
 /// One wall under one source: a case with every value settled.
 struct Scene {
@@ -169,4 +173,4 @@ struct Scene {
 
 [[nodiscard]] inline bool on_metal(const Stack& stack) { return std::holds_alternative<MetalBacking>(stack.backing); }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/reading/kinds.hpp>
+#include "models/kinds.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 template <class Kind>
@@ -117,4 +117,4 @@ Recipe<Scene> read_scene(const Node& root, Reading& reading) {
   };
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include <shieldline/models/detail/constants.hpp>
+#include "models/constants.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// What a wall does to one wave at one frequency.
 struct Scattering {
@@ -38,4 +38,4 @@ inline void append(Response& response, const Scattering& point) {
   return {response.se_db[index], response.s21_rad[index], response.s11[index], response.absorptance[index]};
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

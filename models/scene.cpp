@@ -1,11 +1,13 @@
+#include "models/scene.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/quantity.hpp>
-#include <shieldline/models/detail/scene.hpp>
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/models/error.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "core/text.hpp"
+#include "core/units/quantity.hpp"
+
+namespace shieldline {
 namespace {
 
 void review_material(const Material& material, const Exposure& exposure, Warnings& warnings) {
@@ -128,4 +130,4 @@ bool is_good_conductor(const Material& material, double frequency_hz) {
   return -eps.imag() > 100 * std::max(1.0, std::abs(eps.real()));
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

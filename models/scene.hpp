@@ -1,8 +1,8 @@
 #pragma once
 
-#include <shieldline/models/detail/model.hpp>
+#include "models/model.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// Collects what the scene's models have to say about `band`. Throws InputError if one of them cannot answer.
 void review(const Scene& scene, const Band& band, Warnings& warnings);
@@ -30,4 +30,4 @@ void review(const Scene& scene, const Band& band, Warnings& warnings);
 /// Whether conduction outweighs displacement current a hundredfold.
 [[nodiscard]] bool is_good_conductor(const Material& material, double frequency_hz);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

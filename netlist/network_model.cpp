@@ -1,8 +1,8 @@
+#include "netlist/network_model.hpp"
+
 #include <algorithm>
 
-#include <shieldline/netlist/detail/network.hpp>
-
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 /// An immittance per metre, and the coefficient of s that free space has in its place.
@@ -107,4 +107,4 @@ Immittance load_ohm(const Network& network) {
   });
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -2,9 +2,9 @@
 
 // A wall as a chain of two-ports between a source and a load, with E as voltage and H as current.
 
-#include <shieldline/models/detail/model.hpp>
+#include "models/model.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// A uniform line. One with no series impedance is a lumped admittance across the pins, as a sheet is.
 struct Line {
@@ -62,4 +62,4 @@ inline constexpr double least_oblique_share = 1e-4;
 /// The impedance of a load that is not a short circuit.
 [[nodiscard]] Immittance load_ohm(const Network& network);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,8 +1,8 @@
+#include "netlist/two_port.hpp"
+
 #include <algorithm>
 
-#include <shieldline/netlist/detail/two_port.hpp>
-
-namespace shieldline::detail {
+namespace shieldline {
 
 Stretch stretch_of(const Line& line, Complex s) {
   return {evaluate(line.series, s) * line.length_m, evaluate(line.shunt, s) * line.length_m};
@@ -76,4 +76,4 @@ Scattering scattering_of(const LineState& front, const LineState& load, Complex 
   return point;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

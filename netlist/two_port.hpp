@@ -3,9 +3,9 @@
 // Two-port algebra at one frequency. One (V, I) vector is carried from the load to the source, which takes half the
 // work of a matrix product and never forms AD - BC.
 
-#include <shieldline/netlist/detail/network.hpp>
+#include "netlist/network_model.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// The whole series impedance and shunt admittance of a uniform line.
 struct Stretch {
@@ -64,4 +64,4 @@ void rescale(LineState& state);
 /// What the chain does between the source and the state that `at_load` gave.
 [[nodiscard]] Scattering scattering_of(const LineState& front, const LineState& load, Complex source_ohm);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,14 +1,16 @@
+#include "solver/nodal.hpp"
+
 #include <Eigen/SparseLU>
 #include <fmt/core.h>
 
 #include <utility>
 
-#include <shieldline/models/detail/quantity.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/solver/detail/nodal.hpp>
-#include <shieldline/solver/detail/parallel.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "core/system/parallel.hpp"
+#include "core/units/quantity.hpp"
+
+namespace shieldline {
 namespace {
 
 using Matrix = Eigen::SparseMatrix<Complex>;
@@ -160,4 +162,4 @@ Scattering scattering_of(const FaceVoltages& voltages, const Network& network, d
   return point;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

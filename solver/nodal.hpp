@@ -1,9 +1,10 @@
 #pragma once
 
-#include <shieldline/models/control.hpp>
-#include <shieldline/netlist/detail/circuit.hpp>
+#include <shieldline/core/control.hpp>
 
-namespace shieldline::detail {
+#include "netlist/synthesis/discretization.hpp"
+
+namespace shieldline {
 
 /// The voltages on the two faces of the wall, when the incident wave is 1 V.
 struct FaceVoltages {
@@ -24,4 +25,4 @@ inline constexpr std::size_t max_circuit_elements = 1'000'000;
 /// What these voltages on a circuit of `network` mean.
 [[nodiscard]] Scattering scattering_of(const FaceVoltages& voltages, const Network& network, double frequency_hz);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

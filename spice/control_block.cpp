@@ -1,11 +1,12 @@
+#include "spice/control_block.hpp"
+
 #include <fmt/core.h>
 
 #include <utility>
 
-#include <shieldline/solver/detail/nodal.hpp>
-#include <shieldline/spice/detail/analysis.hpp>
+#include "solver/nodal.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 /// ngspice cannot index a vector of one value.
@@ -168,4 +169,4 @@ void write_ac_analysis(Listing& out, const Plan& plan, const Grid& sweep) {
   }
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

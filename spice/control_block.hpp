@@ -1,9 +1,9 @@
 #pragma once
 
-#include <shieldline/spice/detail/listing.hpp>
-#include <shieldline/spice/detail/plan.hpp>
+#include "spice/deck_plan.hpp"
+#include "spice/listing.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// Writes the `.control` block of an ngspice deck. It leaves the vectors frequency_hz, se, v_in and v_out, with one
 /// value for each of the plan's rows, and prints a line for each frequency of the sweep.
@@ -12,4 +12,4 @@ void write_control_block(Listing& out, const Plan& plan, const Grid& sweep);
 /// Writes the `.ac` and `.print` lines that all other dialects have.
 void write_ac_analysis(Listing& out, const Plan& plan, const Grid& sweep);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

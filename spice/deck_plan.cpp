@@ -1,18 +1,20 @@
+#include "spice/deck_plan.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/quantity.hpp>
-#include <shieldline/models/detail/range.hpp>
-#include <shieldline/models/detail/scene.hpp>
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/netlist/detail/lumping.hpp>
-#include <shieldline/netlist/detail/passive_fit.hpp>
-#include <shieldline/netlist/detail/slices.hpp>
-#include <shieldline/solver/detail/cascade.hpp>
-#include <shieldline/solver/detail/nodal.hpp>
-#include <shieldline/spice/detail/plan.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "core/text.hpp"
+#include "core/units/quantity.hpp"
+#include "core/units/range.hpp"
+#include "models/scene.hpp"
+#include "netlist/synthesis/lumping.hpp"
+#include "netlist/synthesis/passive_fit.hpp"
+#include "netlist/synthesis/slices.hpp"
+#include "solver/cascade/cascade.hpp"
+#include "solver/nodal.hpp"
+
+namespace shieldline {
 namespace {
 
 const Line& line_at(const Plan& plan, std::size_t index) { return std::get<Line>(plan.network.sections[index].part); }
@@ -252,4 +254,4 @@ Plan plan_deck(const Scene& scene, const Grid& sweep, const NetlistOptions& opti
   return plan;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -2,10 +2,11 @@
 
 // Decides how each section of a wall is given to a simulator, and measures what that costs in accuracy.
 
-#include <shieldline/netlist/detail/circuit.hpp>
 #include <shieldline/spice/options.hpp>
 
-namespace shieldline::detail {
+#include "netlist/synthesis/discretization.hpp"
+
+namespace shieldline {
 
 enum class Way {
   /// R, L and C, as the section's Cut says.
@@ -56,4 +57,4 @@ void warn_of_error(double error_db, const NetlistOptions& options, Warnings& war
 /// How many elements the simulator will see.
 [[nodiscard]] std::size_t element_count(const Plan& plan);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

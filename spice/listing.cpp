@@ -1,12 +1,13 @@
+#include "spice/listing.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
 
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/spice/detail/listing.hpp>
+#include "core/text.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 std::string spice_number(double value) {
   const bool plain = value == 0 || (std::abs(value) >= 0.01 && std::abs(value) < 1e5);
@@ -84,4 +85,4 @@ std::vector<Complex> values_of(const Immittance& x, std::span<const double> freq
   return values;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

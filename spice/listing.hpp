@@ -2,10 +2,11 @@
 
 // The text of a deck as it is being written.
 
-#include <shieldline/netlist/detail/cell.hpp>
 #include <shieldline/spice/options.hpp>
 
-namespace shieldline::detail {
+#include "netlist/synthesis/cell.hpp"
+
+namespace shieldline {
 
 /// A value that an ngspice deck sets anew at each frequency.
 struct Knob {
@@ -64,4 +65,4 @@ class Listing {
 
 [[nodiscard]] std::vector<Complex> values_of(const Immittance& x, std::span<const double> frequencies_hz);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

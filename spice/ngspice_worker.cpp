@@ -1,6 +1,8 @@
 // The library keeps state between runs, exits or crashes on some decks, hangs on others and is not thread-safe. So
 // each run has a process of its own, which is also the only one to load it.
 
+#include "spice/ngspice_worker.hpp"
+
 #include <dlfcn.h>
 #include <fmt/core.h>
 #include <ngspice/sharedspice.h>
@@ -9,12 +11,12 @@
 #include <algorithm>
 #include <cstring>
 
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/spice/detail/ngspice.hpp>
-#include <shieldline/spice/detail/process.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "core/system/process.hpp"
+#include "core/text.hpp"
+
+namespace shieldline {
 namespace {
 
 int on_message(char* text, int /*id*/, void* count) {
@@ -92,4 +94,4 @@ std::vector<std::vector<Complex>> run_ngspice(const std::string& deck, const std
   return vectors;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -3,10 +3,11 @@
 #include <string>
 #include <vector>
 
-#include <shieldline/models/control.hpp>
-#include <shieldline/models/detail/constants.hpp>
+#include <shieldline/core/control.hpp>
 
-namespace shieldline::detail {
+#include "models/constants.hpp"
+
+namespace shieldline {
 
 /// Runs a deck through libngspice, in a worker process, and returns the named vectors of the plot that it ends in.
 /// They are finite and equally long; anything else is an EngineError, as is a crash or a hang.
@@ -14,4 +15,4 @@ namespace shieldline::detail {
                                                             const std::vector<std::string>& vector_names,
                                                             double time_limit_s, const Control& control);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

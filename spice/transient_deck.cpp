@@ -1,13 +1,14 @@
+#include "spice/transient_deck.hpp"
+
 #include <fmt/core.h>
 
 #include <utility>
 
-#include <shieldline/models/detail/quantity.hpp>
-#include <shieldline/spice/detail/deck.hpp>
-#include <shieldline/spice/detail/subcircuit.hpp>
-#include <shieldline/spice/detail/transient_deck.hpp>
+#include "core/units/quantity.hpp"
+#include "netlist/synthesis/realization.hpp"
+#include "spice/wall_deck.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 void write_source(Listing& out, const Waveform& corners) {
@@ -74,4 +75,4 @@ std::string transient_deck_text(std::string_view title, const Scene& scene, cons
   return out.text();
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

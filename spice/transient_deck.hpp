@@ -1,9 +1,9 @@
 #pragma once
 
-#include <shieldline/models/detail/pulse.hpp>
-#include <shieldline/spice/detail/plan.hpp>
+#include "models/waveforms/pulse.hpp"
+#include "spice/deck_plan.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// A wall as a plain ladder between RLC ports, for one pulse.
 struct TransientPlan {
@@ -26,4 +26,4 @@ struct TransientPlan {
 [[nodiscard]] std::string transient_deck_text(std::string_view title, const Scene& scene, const Pulse& pulse,
                                               const TransientPlan& plan);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

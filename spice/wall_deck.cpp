@@ -1,15 +1,16 @@
+#include "spice/wall_deck.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/quantity.hpp>
-#include <shieldline/models/detail/scene.hpp>
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/netlist/detail/topology.hpp>
-#include <shieldline/solver/detail/nodal.hpp>
-#include <shieldline/spice/detail/analysis.hpp>
-#include <shieldline/spice/detail/deck.hpp>
-#include <shieldline/spice/detail/subcircuit.hpp>
+#include "core/text.hpp"
+#include "core/units/quantity.hpp"
+#include "models/scene.hpp"
+#include "netlist/synthesis/dc_paths.hpp"
+#include "netlist/synthesis/realization.hpp"
+#include "solver/nodal.hpp"
+#include "spice/control_block.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 /// Two digits, rounded up so that it stays a bound.
@@ -108,4 +109,4 @@ std::string deck_text(std::string_view title, const Scene& scene, const Grid& sw
   return out.text();
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <shieldline/spice/detail/listing.hpp>
-#include <shieldline/spice/detail/plan.hpp>
+#include "spice/deck_plan.hpp"
+#include "spice/listing.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// The title, and what the circuit stands for.
 void write_opening(Listing& out, std::string_view title, const Scene& scene);
@@ -17,4 +17,4 @@ void write_port(Listing& out, const Plan& plan, const Immittance& impedance, con
 /// The deck or the subcircuit that `plan` describes.
 [[nodiscard]] std::string deck_text(std::string_view title, const Scene& scene, const Grid& sweep, const Plan& plan);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,21 +1,22 @@
-#include <shieldline/models/error.hpp>
-#include <shieldline/studies/detail/case_model.hpp>
+#include <shieldline/core/error.hpp>
+
+#include "studies/case_model.hpp"
 
 namespace shieldline {
 
-std::vector<double> detail::usual_values(const CaseModel& question) {
+std::vector<double> usual_values(const CaseModel& question) {
   std::vector<double> values(question.variables.size());
   std::ranges::transform(question.variables, values.begin(), usual_value);
   return values;
 }
 namespace {
 
-detail::CaseModel fixed_case(detail::Scene scene, std::vector<double> frequencies_hz, std::string title) {
+CaseModel fixed_case(Scene scene, std::vector<double> frequencies_hz, std::string title) {
   if (frequencies_hz.empty()) throw InputError("frequencies_hz: give at least one frequency");
-  for (const double hz : frequencies_hz) detail::require_in("frequencies_hz", hz, detail::frequency_range);
+  for (const double hz : frequencies_hz) require_in("frequencies_hz", hz, frequency_range);
   return {.title = std::move(title),
-          .sweep = detail::Grid(std::move(frequencies_hz)),
-          .scene = [scene = std::move(scene)](detail::Values) { return scene; }};
+          .sweep = Grid(std::move(frequencies_hz)),
+          .scene = [scene = std::move(scene)](Values) { return scene; }};
 }
 
 }  // namespace
@@ -23,6 +24,6 @@ detail::CaseModel fixed_case(detail::Scene scene, std::vector<double> frequencie
 Case::Case(const Stack& stack, const Source& source, std::vector<double> frequencies_hz, std::string title)
     : Case(fixed_case({stack, source}, std::move(frequencies_hz), std::move(title))) {}
 
-Case::Case(detail::CaseModel model) : model_(std::make_shared<const detail::CaseModel>(std::move(model))) {}
+Case::Case(CaseModel model) : model_(std::make_shared<const CaseModel>(std::move(model))) {}
 
 }  // namespace shieldline

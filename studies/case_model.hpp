@@ -2,16 +2,17 @@
 
 #include <deque>
 
-#include <shieldline/models/detail/model.hpp>
-#include <shieldline/models/detail/pulse.hpp>
-#include <shieldline/models/detail/reading/variable.hpp>
 #include <shieldline/studies/case.hpp>
-#include <shieldline/studies/detail/requirement.hpp>
-#include <shieldline/studies/detail/volumes/volume_models.hpp>
 
-namespace shieldline::detail {
+#include "core/documents/variable.hpp"
+#include "models/enclosures/enclosure.hpp"
+#include "models/model.hpp"
+#include "models/waveforms/pulse.hpp"
+#include "studies/requirement.hpp"
 
-struct CaseModel {
+namespace shieldline {
+
+struct Case::Model {
   std::string title;
   Grid sweep;
   std::vector<Variable> variables;
@@ -28,8 +29,9 @@ struct CaseModel {
   /// The case as it was written, then its libraries. The variables point into them.
   std::shared_ptr<const std::deque<Node>> documents;
 };
+using CaseModel = Case::Model;
 
 /// Each variable at its nominal value, or else its first or lowest.
 [[nodiscard]] std::vector<double> usual_values(const CaseModel& question);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// A `limit` is the same for every member of a family, and is drawn once.
 enum class Stroke { line, dashed, points, dots, limit };
@@ -75,4 +75,4 @@ struct Chart {
   std::vector<Tag> tags;
 };
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,10 +1,11 @@
+#include "studies/requirement.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/quantity.hpp>
-#include <shieldline/models/detail/range.hpp>
-#include <shieldline/studies/detail/requirement.hpp>
+#include "core/units/quantity.hpp"
+#include "core/units/range.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 /// A sweep's points are rounded, and one that is meant for a corner must count as on it.
@@ -72,4 +73,4 @@ void review(const Requirement& requirement, const Scene& scene, const Band& band
   review(requirement, band, warnings);
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <shieldline/models/detail/model.hpp>
-#include <shieldline/models/detail/reading/document.hpp>
+#include "core/documents/document.hpp"
+#include "models/model.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// Straight against log frequency between its corners, which rise. Two at one frequency make a step.
 struct LimitLine {
@@ -46,4 +46,4 @@ struct Goal {
   Place place;
 };
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,8 +1,8 @@
+#include "studies/sections.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/studies/detail/sections.hpp>
-
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 Case with_a_wall(const Case& question, Names unused) {
@@ -46,4 +46,4 @@ Case wall_case(const Case& question, Names unused) {
 
 Case enclosure_case(const Case& question) { return with_a_wall(question, {"pulse"}); }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -2,10 +2,10 @@
 
 // One case may serve several studies. Each names the sections that it passes over, so that none is dropped in silence.
 
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/studies/detail/case_model.hpp>
+#include "core/text.hpp"
+#include "studies/case_model.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// Throws InputError unless it has a layer or a backing, which only a room or a building can do without.
 void require_a_wall(const Node& root);
@@ -20,4 +20,4 @@ void require_a_wall(const Node& root);
 /// The same for a study of the enclosure.
 [[nodiscard]] Case enclosure_case(const Case& question);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

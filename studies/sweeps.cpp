@@ -1,12 +1,14 @@
+#include "studies/sweeps.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/scene.hpp>
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/solver/detail/parallel.hpp>
-#include <shieldline/studies/detail/sweeps.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "core/system/parallel.hpp"
+#include "core/text.hpp"
+#include "models/scene.hpp"
+
+namespace shieldline {
 namespace {
 
 /// Rows in one piece of work, and pieces in memory at once.
@@ -83,8 +85,8 @@ std::string Combinations::describe(std::size_t index) const {
   std::string text;
   for (const std::size_t i : swept_) {
     const Variable& variable = question().variables[i];
-    text +=
-        fmt::format("{}{} {}", text.empty() ? "" : ", ", one_line(variable.name), detail::describe(variable, all[i]));
+    text += fmt::format("{}{} {}", text.empty() ? "" : ", ", one_line(variable.name),
+                        shieldline::describe(variable, all[i]));
   }
   return text;
 }
@@ -260,4 +262,4 @@ TableModel table_in_batches(const Combinations& combinations, Column column, con
   return table;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

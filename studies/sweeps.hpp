@@ -2,11 +2,12 @@
 
 // Runs a study over every combination of a case's swept values, and over its frequencies.
 
-#include <shieldline/models/control.hpp>
-#include <shieldline/studies/detail/case_model.hpp>
-#include <shieldline/studies/detail/table_model.hpp>
+#include <shieldline/core/control.hpp>
 
-namespace shieldline::detail {
+#include "studies/case_model.hpp"
+#include "studies/table_model.hpp"
+
+namespace shieldline {
 
 /// The combinations of the swept values of a case. The first variable changes slowest.
 class Combinations {
@@ -98,4 +99,4 @@ using FillBatch = std::function<Chunk(Values, std::span<const double> along, std
 [[nodiscard]] TableModel table_in_batches(const Combinations& combinations, Column column, const Grid& grid,
                                           const Control& control, FillBatch fill, std::size_t batch_rows = 1U << 17U);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

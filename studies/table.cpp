@@ -1,19 +1,19 @@
 #include <stdexcept>
 
-#include <shieldline/studies/detail/table_model.hpp>
+#include "studies/table_model.hpp"
 
 namespace shieldline {
 
-std::string_view unit_of(const Column& column) { return detail::name_parts(column.name).unit; }
+std::string_view unit_of(const Column& column) { return name_parts(column.name).unit; }
 
-bool Results::has(std::string_view name) const { return detail::column_index(columns, name) < columns.size(); }
+bool Results::has(std::string_view name) const { return column_index(columns, name) < columns.size(); }
 
 const std::vector<double>& Results::operator[](std::string_view name) const& {
   if (!has(name)) throw std::out_of_range("the table has no column " + std::string(name));
-  return values[detail::column_index(columns, name)];
+  return values[column_index(columns, name)];
 }
 
-Table::Table(detail::TableModel model) : model_(std::make_shared<const detail::TableModel>(std::move(model))) {}
+Table::Table(TableModel model) : model_(std::make_shared<const TableModel>(std::move(model))) {}
 
 std::string Table::title() const { return model_->title; }
 
@@ -29,7 +29,7 @@ Remarks Table::stream(const std::function<void(const Chunk&)>& sink) const {
 
 Results Table::collect() const {
   Results results{columns(), Chunk(model_->columns.size())};
-  results.remarks = stream([&](const Chunk& chunk) { detail::append(results.values, chunk); });
+  results.remarks = stream([&](const Chunk& chunk) { append(results.values, chunk); });
   return results;
 }
 

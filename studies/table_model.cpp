@@ -1,9 +1,10 @@
+#include "studies/table_model.hpp"
+
 #include <array>
 
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/studies/detail/table_model.hpp>
+#include "core/text.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 void merge_messages(std::vector<std::string>& messages, const std::vector<std::string>& more) {
@@ -81,4 +82,4 @@ TableModel held_table(std::string title, Results results) {
   return table;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -2,11 +2,12 @@
 
 #include <optional>
 
-#include <shieldline/models/detail/warnings.hpp>
-#include <shieldline/studies/detail/chart.hpp>
 #include <shieldline/studies/table.hpp>
 
-namespace shieldline::detail {
+#include "core/warnings.hpp"
+#include "studies/chart.hpp"
+
+namespace shieldline {
 
 using Sink = std::function<void(const Chunk&)>;
 
@@ -25,7 +26,7 @@ struct PortReference {
   std::string comment;
 };
 
-struct TableModel {
+struct Table::Model {
   std::string title;
   std::vector<Column> columns;
   std::size_t rows = 0;
@@ -36,13 +37,14 @@ struct TableModel {
   std::function<void(const Sink&, Remarks&)> produce;
 
   /// The columns that a terminal leaves out.
-  std::vector<std::string> details;
+  std::vector<std::string> minor_columns;
   /// Whether a terminal shows every row, as of a list, and not a sample, as of a curve.
   bool is_list = false;
   Chart chart;
   /// Set if the table holds one two-port, and so can be a Touchstone file.
   std::optional<PortReference> ports;
 };
+using TableModel = Table::Model;
 
 /// "layer1_thickness_m" is "layer 1 thickness" in "m".
 struct NameParts {
@@ -78,4 +80,4 @@ void add_column(Results& results, std::string name, const std::vector<std::strin
 /// A table whose rows are already known. Its first column is its axis, if that holds numbers.
 [[nodiscard]] TableModel held_table(std::string title, Results results);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

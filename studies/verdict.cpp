@@ -1,12 +1,14 @@
+#include "studies/verdict.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/constants.hpp>
-#include <shieldline/models/detail/quantity.hpp>
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/studies/detail/verdict.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "core/text.hpp"
+#include "core/units/quantity.hpp"
+#include "models/constants.hpp"
+
+namespace shieldline {
 
 void add_verdict(TableModel& table, std::string_view column, Worst worst, Verdict verdict) {
   table.produce = [index = column_index(table.columns, column), sign = worst == Worst::lowest ? 1 : -1,
@@ -59,4 +61,4 @@ void judge_margin(TableModel& table, std::string_view margin, std::string_view f
   });
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

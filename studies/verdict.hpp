@@ -1,8 +1,8 @@
 #pragma once
 
-#include <shieldline/studies/detail/table_model.hpp>
+#include "studies/table_model.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// The row with the worst value of a column, once all have gone by. It is empty if none had a value there.
 using Verdict = std::function<void(const std::vector<double>& worst_row, Remarks&)>;
@@ -20,4 +20,4 @@ void add_verdict(TableModel& table, std::string_view column, Worst worst, Verdic
 void judge_margin(TableModel& table, std::string_view margin = "margin_db",
                   std::string_view frequency = "frequency_hz");
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,18 +1,17 @@
+#include "app/cli/command_line.hpp"
+
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <fmt/core.h>
 
-#include <shieldline/app/cli/command_line.hpp>
-#include <shieldline/app/cli/options.hpp>
-#include <shieldline/formats/detail/output/writer.hpp>
-#include <shieldline/models/error.hpp>
+#include <shieldline/core/error.hpp>
+
+#include "app/cli/options.hpp"
+#include "formats/tables/writer.hpp"
 
 namespace shieldline::cli {
 namespace {
-
-using detail::Command;
-using detail::Option;
 
 std::string overview() {
   std::string text =
@@ -41,26 +40,26 @@ CLI::Option* declare(CLI::App& parser, const Option& option) {
   const std::string see_help = fmt::format("see `shieldline {} --help`", command.name);
   if (!word.starts_with('-')) {
     throw InputError(fmt::format("{} is one argument too many; put a value with a space in quotes, or {}",
-                                 detail::in_quotes(word), see_help));
+                                 in_quotes(word), see_help));
   }
   std::vector<std::string> flags;
   for (const Option& option : all_options(command)) {
     if (!is_positional(option)) flags.push_back(fmt::format("--{}", option.name));
   }
-  const std::string_view flag = detail::split(word, '=').front();
-  throw InputError(fmt::format("{} has no option {}; {}", command.name, detail::in_quotes(flag),
-                               detail::suggestion(flag, {flags.begin(), flags.end()}, see_help)));
+  const std::string_view flag = split(word, '=').front();
+  throw InputError(fmt::format("{} has no option {}; {}", command.name, in_quotes(flag),
+                               suggestion(flag, {flags.begin(), flags.end()}, see_help)));
 }
 
 }  // namespace
 
 Invocation parse_command_line(const std::vector<std::string>& words) {
   if (words.empty()) throw InputError("give a command\n\n" + overview());
-  if (words[0] == "--version") return {.text = fmt::format("shieldline {}\n", detail::version())};
+  if (words[0] == "--version") return {.text = fmt::format("shieldline {}\n", version())};
   if (words[0] == "help" && words.size() > 1) return parse_command_line({words[1], "--help"});
   if (words[0] == "--help" || words[0] == "-h" || words[0] == "help") return {.text = overview()};
 
-  const Command& command = detail::command_named(words[0], all_commands());
+  const Command& command = command_named(words[0], all_commands());
   CLI::App parser(std::string(command.summary), fmt::format("shieldline {}", command.name));
   parser.allow_extras()->get_formatter()->column_width(32);
   std::string examples = "Examples:";
@@ -74,7 +73,7 @@ Invocation parse_command_line(const std::vector<std::string>& words) {
   } catch (const CLI::CallForHelp&) {
     return {.text = parser.help()};
   } catch (const CLI::ParseError& error) {
-    throw InputError(fmt::format("{}; see `shieldline {} --help`", detail::one_line(error.what()), command.name));
+    throw InputError(fmt::format("{}; see `shieldline {} --help`", one_line(error.what()), command.name));
   }
   for (const std::string& word : parser.remaining()) {
     if (word != "--") refuse_extra(word, command);

@@ -1,13 +1,13 @@
 #pragma once
 
-#include <shieldline/app/detail/commands.hpp>
+#include "app/commands/commands.hpp"
 
 namespace shieldline::cli {
 
 struct Invocation {
   /// Null if `text` is all that was asked for.
-  const detail::Command* command = nullptr;
-  detail::Request request;
+  const Command* command = nullptr;
+  Request request;
   /// The help, or the version.
   std::string text;
 };

@@ -1,10 +1,12 @@
+#include "app/cli/delivery.hpp"
+
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <shieldline/app/cli/delivery.hpp>
-#include <shieldline/app/detail/output_files.hpp>
-#include <shieldline/formats/detail/output/pending_file.hpp>
-#include <shieldline/models/error.hpp>
+#include <shieldline/core/error.hpp>
+
+#include "app/commands/output_files.hpp"
+#include "formats/pending_file.hpp"
 
 namespace shieldline::cli {
 namespace {
@@ -32,30 +34,30 @@ class HeldOutput {
 }  // namespace
 
 void print(std::string_view text) {
-  if (detail::write_all(STDOUT_FILENO, text)) return;
+  if (write_all(STDOUT_FILENO, text)) return;
   if (errno == EPIPE) throw OutputClosed();
   if (errno == EINTR) throw Interrupted();
   throw EngineError(fmt::format("writing to standard output failed ({})", std::generic_category().message(errno)));
 }
 
-Remarks run_and_deliver(const detail::Command& command, detail::Request request) {
-  const detail::Arguments arguments(request);
-  if (command.gives == detail::Command::Gives::nothing) {
+Remarks run_and_deliver(const Command& command, Request request) {
+  const Arguments arguments(request);
+  if (command.gives == Command::Gives::nothing) {
     command.run(request);
     return {};
   }
   const auto shown = arguments.word<Format>("format", {"table", "csv", "json"});
-  request.control.threads = detail::threads_of(arguments);
-  detail::OutputFiles files(command, request);
+  request.control.threads = threads_of(arguments);
+  OutputFiles files(command, request);
   request.for_touchstone = files.has(Format::touchstone);
   HeldOutput standard_output;
-  std::vector<detail::Output> outputs = files.outputs();
+  std::vector<Output> outputs = files.outputs();
   const auto hold = [&](std::string_view bytes) { standard_output.add(bytes); };
-  if (command.gives == detail::Command::Gives::table) outputs.push_back({shown, hold});
-  if (outputs.empty()) outputs.push_back({detail::as_deck, hold});
+  if (command.gives == Command::Gives::table) outputs.push_back({shown, hold});
+  if (outputs.empty()) outputs.push_back({as_deck, hold});
 
-  const detail::Answer answer = command.run(request);
-  Remarks remarks = detail::write_answer(command, request, answer, outputs);
+  const Answer answer = command.run(request);
+  Remarks remarks = write_answer(command, request, answer, outputs);
   files.finish(answer);
   try {
     standard_output.release();

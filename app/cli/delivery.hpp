@@ -1,12 +1,12 @@
 #pragma once
 
-#include <shieldline/app/detail/commands.hpp>
+#include "app/commands/commands.hpp"
 
 namespace shieldline::cli {
 
 /// Runs the command, and writes its answer to standard output and to the files that were asked for. If it throws,
 /// no file has changed, and nothing has been printed unless the answer is too long to hold back.
-Remarks run_and_deliver(const detail::Command& command, detail::Request request);
+Remarks run_and_deliver(const Command& command, Request request);
 
 /// Writes to standard output. Throws EngineError, or OutputClosed.
 void print(std::string_view text);

@@ -4,11 +4,12 @@
 #include <chrono>
 #include <csignal>
 
-#include <shieldline/app/cli/command_line.hpp>
-#include <shieldline/app/cli/delivery.hpp>
-#include <shieldline/formats/detail/output/pending_file.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/solver/detail/cascade.hpp>
+#include <shieldline/core/error.hpp>
+
+#include "app/cli/command_line.hpp"
+#include "app/cli/delivery.hpp"
+#include "formats/pending_file.hpp"
+#include "solver/cascade/cascade.hpp"
 
 namespace shieldline::cli {
 namespace {
@@ -37,7 +38,7 @@ void handle_signals() {
 }
 
 /// There is nowhere left to report a failure of this.
-void tell(std::string_view text) { static_cast<void>(detail::write_all(STDERR_FILENO, text)); }
+void tell(std::string_view text) { static_cast<void>(write_all(STDERR_FILENO, text)); }
 
 void tell(std::string_view kind, std::string_view message) {
   tell(fmt::format("{}{}: {}\n", isatty(STDERR_FILENO) != 0 ? "\r\x1b[K" : "", kind, message));
@@ -63,7 +64,7 @@ int run(const std::vector<std::string>& words) {
     print(invocation.text);
     return done;
   }
-  if (const char* target = std::getenv("SHIELDLINE_VECTOR_TARGET")) detail::use_vector_target(target);
+  if (const char* target = std::getenv("SHIELDLINE_VECTOR_TARGET")) use_vector_target(target);
   invocation.request.control = {.stop = &stop_asked, .progress = progress_bar()};
   const Remarks remarks = run_and_deliver(*invocation.command, std::move(invocation.request));
   for (const std::string& note : remarks.notes) tell("note", note);

@@ -1,29 +1,30 @@
-#include <shieldline/app/cli/options.hpp>
-#include <shieldline/app/lab/server.hpp>
+#include "app/cli/options.hpp"
+
+#include "app/lab/server.hpp"
 
 namespace shieldline::cli {
 
-const std::vector<detail::Command>& all_commands() {
-  static const std::vector<detail::Command> all = [] {
-    std::vector<detail::Command> commands = detail::commands();
-    commands.push_back(lab::command());
-    return commands;
+const std::vector<Command>& all_commands() {
+  static const std::vector<Command> all = [] {
+    std::vector<Command> offered = commands();
+    offered.push_back(lab::command());
+    return offered;
   }();
   return all;
 }
 
-detail::Options all_options(const detail::Command& command) {
-  detail::Options options = command.options;
-  if (command.gives == detail::Command::Gives::deck) {
-    options.push_back(detail::output_option);
+Options all_options(const Command& command) {
+  Options options = command.options;
+  if (command.gives == Command::Gives::deck) {
+    options.push_back(output_option);
     options.back().help = "Write the deck here, and not to standard output; .html makes it a report";
-    options.back().group = detail::Option().group;
-  } else if (command.gives == detail::Command::Gives::table) {
+    options.back().group = Option().group;
+  } else if (command.gives == Command::Gives::table) {
     options.push_back({.name = "format",
                        .value = "table|csv|json",
                        .help = "Of standard output; csv and json give every row at full precision",
                        .group = "Output"});
-    options.insert(options.end(), {detail::output_option, detail::threads_option});
+    options.insert(options.end(), {output_option, threads_option});
   }
   return options;
 }

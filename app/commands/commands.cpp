@@ -1,10 +1,12 @@
+#include "app/commands/commands.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/app/detail/commands.hpp>
-#include <shieldline/formats/detail/input/read_case.hpp>
-#include <shieldline/models/error.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "formats/cases/read_case.hpp"
+
+namespace shieldline {
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> all{se_command(),      check_command(),  netlist_command(),   materials_command(),
@@ -80,4 +82,4 @@ Case case_of(const Request& request) {
   return question;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -2,10 +2,11 @@
 
 // The commands, described once for every front end.
 
-#include <shieldline/app/detail/request.hpp>
 #include <shieldline/studies/exploring.hpp>
 
-namespace shieldline::detail {
+#include "app/commands/request.hpp"
+
+namespace shieldline {
 
 struct Option {
   enum class Kind { flag, repeated_flag, positional, required_positional };
@@ -101,4 +102,4 @@ void require_few_enough_rows(double rows, const Request& request);
 [[nodiscard]] Command room_command();
 [[nodiscard]] Command building_command();
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

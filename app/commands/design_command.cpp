@@ -1,6 +1,6 @@
-#include <shieldline/app/detail/commands.hpp>
+#include "app/commands/commands.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 Answer run_design(const Request& request) {
@@ -39,4 +39,4 @@ Command design_command() {
           run_design};
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

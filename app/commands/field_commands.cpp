@@ -1,8 +1,9 @@
-#include <shieldline/app/detail/commands.hpp>
-#include <shieldline/formats/detail/input/flags.hpp>
 #include <shieldline/studies/fields.hpp>
 
-namespace shieldline::detail {
+#include "app/commands/commands.hpp"
+#include "formats/cases/flags.hpp"
+
+namespace shieldline {
 namespace {
 
 const Key depth_key{"depth", dimension::length, {-thickness_range.high, thickness_range.high}};
@@ -78,4 +79,4 @@ Command pulse_command() {
           run_pulse};
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

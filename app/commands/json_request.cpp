@@ -1,10 +1,12 @@
+#include "app/commands/json_request.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/app/detail/json_request.hpp>
-#include <shieldline/formats/detail/input/toml.hpp>
-#include <shieldline/models/error.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "formats/cases/toml.hpp"
+
+namespace shieldline {
 namespace {
 
 std::string option_text(const Json& value, const Option& option) {
@@ -61,4 +63,4 @@ Node document_from(const Json& question, const std::shared_ptr<const Attachments
   return parse_toml(question.get<std::string>(), place);
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

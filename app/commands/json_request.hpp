@@ -1,9 +1,9 @@
 #pragma once
 
-#include <shieldline/app/detail/commands.hpp>
-#include <shieldline/formats/detail/json.hpp>
+#include "app/commands/commands.hpp"
+#include "formats/json.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// Puts a JSON object of options among the request's arguments: {"engine": "nodal", "summary": true}. A list is a
 /// repeated flag, or else one with commas. Throws InputError for a name that is not among `known`, and spells
@@ -13,4 +13,4 @@ void add_options(Request& request, const Json& options, const Options& known, st
 /// A case that is an object, or the text of a TOML file.
 [[nodiscard]] Node document_from(const Json& question, const std::shared_ptr<const Attachments>& attachments);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

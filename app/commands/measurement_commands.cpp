@@ -1,16 +1,18 @@
-#include <shieldline/app/detail/commands.hpp>
-#include <shieldline/formats/detail/input/flags.hpp>
-#include <shieldline/formats/detail/input/read_measurement.hpp>
-#include <shieldline/formats/detail/input/read_test_sheet.hpp>
-#include <shieldline/formats/detail/input/read_touchstone.hpp>
-#include <shieldline/formats/detail/input/text_file.hpp>
-#include <shieldline/formats/detail/input/toml.hpp>
-#include <shieldline/formats/detail/output/case_text.hpp>
-#include <shieldline/models/detail/sources/waveguide.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/studies/detail/table_model.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "app/commands/commands.hpp"
+#include "formats/cases/case_text.hpp"
+#include "formats/cases/flags.hpp"
+#include "formats/cases/read_test_sheet.hpp"
+#include "formats/cases/toml.hpp"
+#include "formats/data/read_measurement.hpp"
+#include "formats/data/read_touchstone.hpp"
+#include "formats/text_file.hpp"
+#include "models/sources/waveguide.hpp"
+#include "studies/measurements/measure.hpp"
+#include "studies/table_model.hpp"
+
+namespace shieldline {
 namespace {
 
 constexpr Option data_option{"file", "FILE", "Touchstone, an analyser's table or a receiver's trace",
@@ -34,7 +36,7 @@ Measurement measurement_of(const Arguments& arguments, TextFile file) {
       arguments.forbid("columns", "a Touchstone file has no columns to name");
     for (const std::string_view name : split(names->text, ',')) columns.emplace_back(name);
   }
-  return Measurement(read_measurement(std::move(file.text), file.place, columns));
+  return Measurement({read_measurement(std::move(file.text), file.place, columns)});
 }
 
 Measurement sample_of(const Arguments& arguments) {
@@ -47,9 +49,9 @@ std::optional<Measurement> beside(const Measurement& sample, const Arguments& ar
   TextFile file = arguments.file(*arguments.node(name));
   if (!arguments.has("columns")) return measurement_of(arguments, std::move(file));
   try {
-    MeasuredModel own = read_measurement(file.text, file.place, {});
+    MeasuredData own = read_measurement(file.text, file.place, {});
     const bool clear = !own.headings.empty() && (own.levels_db.empty() || own.level_kind != LevelKind::unknown);
-    if (clear && own.headings != sample.model().headings) return Measurement(std::move(own));
+    if (clear && own.headings != sample.model().headings) return Measurement({std::move(own)});
   } catch (const InputError&) {
     // The flag may settle it.
   }
@@ -190,4 +192,4 @@ Command fit_command() {
           run_fit};
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

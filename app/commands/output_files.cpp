@@ -1,9 +1,10 @@
+#include "app/commands/output_files.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/app/detail/output_files.hpp>
-#include <shieldline/formats/detail/output/case_text.hpp>
+#include "formats/cases/case_text.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 void require_no_input_among(const std::vector<Node>& outputs, const Arguments& arguments) {
@@ -63,4 +64,4 @@ void OutputFiles::commit() {
   for (PendingFile& file : files_) file.commit();
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

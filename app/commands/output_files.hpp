@@ -2,10 +2,10 @@
 
 #include <deque>
 
-#include <shieldline/app/detail/outputs.hpp>
-#include <shieldline/formats/detail/output/pending_file.hpp>
+#include "app/commands/outputs.hpp"
+#include "formats/pending_file.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// The files that a request's "output" and "save" name. They are opened at once, so that a wrong name shows before a
 /// long run, and none changes until `commit`.
@@ -27,4 +27,4 @@ class OutputFiles {
   std::optional<std::filesystem::path> saved_in_;
 };
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,9 +1,10 @@
+#include "app/commands/outputs.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/app/detail/outputs.hpp>
-#include <shieldline/models/error.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 std::string shell_word(const std::string& text) {
@@ -67,4 +68,4 @@ Remarks write_answer(const Command& command, const Request& request, const Answe
   return remarks;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

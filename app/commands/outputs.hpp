@@ -2,10 +2,10 @@
 
 // From a command's answer to its bytes, for every front end.
 
-#include <shieldline/app/detail/commands.hpp>
-#include <shieldline/formats/detail/output/writer.hpp>
+#include "app/commands/commands.hpp"
+#include "formats/tables/writer.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 inline constexpr std::optional<Format> as_deck = std::nullopt;
 
@@ -18,4 +18,4 @@ struct Output {
 Remarks write_answer(const Command& command, const Request& request, const Answer& answer,
                      const std::vector<Output>& outputs);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

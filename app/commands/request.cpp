@@ -1,10 +1,11 @@
-#include <shieldline/app/detail/request.hpp>
-#include <shieldline/formats/detail/input/flags.hpp>
-#include <shieldline/formats/detail/input/text_file.hpp>
-#include <shieldline/formats/detail/input/toml.hpp>
-#include <shieldline/models/detail/reading/kinds.hpp>
+#include "app/commands/request.hpp"
 
-namespace shieldline::detail {
+#include "formats/cases/flags.hpp"
+#include "formats/cases/toml.hpp"
+#include "formats/text_file.hpp"
+#include "models/kinds.hpp"
+
+namespace shieldline {
 namespace {
 
 void apply_source_flags(const Arguments& arguments, Node& root) {
@@ -137,4 +138,4 @@ Node document_of(const Request& request) {
   return root;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -5,13 +5,14 @@
 #include <map>
 #include <optional>
 
-#include <shieldline/formats/detail/input/text_file.hpp>
-#include <shieldline/models/control.hpp>
-#include <shieldline/models/detail/reading/variable.hpp>
-#include <shieldline/models/detail/text.hpp>
+#include <shieldline/core/control.hpp>
 #include <shieldline/studies/shielding.hpp>
 
-namespace shieldline::detail {
+#include "core/documents/variable.hpp"
+#include "core/text.hpp"
+#include "formats/text_file.hpp"
+
+namespace shieldline {
 
 struct Request {
   /// The case, if the front end holds it. Otherwise it is the file that the argument "case" names, if any.
@@ -61,4 +62,4 @@ class Arguments {
 /// The document of the request's case, with its flags written over it.
 [[nodiscard]] Node document_of(const Request& request);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

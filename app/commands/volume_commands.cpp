@@ -1,10 +1,11 @@
-#include <shieldline/app/detail/commands.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/studies/detail/case_model.hpp>
-#include <shieldline/studies/detail/volumes/measured_buildings.hpp>
+#include <shieldline/core/error.hpp>
 #include <shieldline/studies/volumes.hpp>
 
-namespace shieldline::detail {
+#include "app/commands/commands.hpp"
+#include "studies/case_model.hpp"
+#include "studies/volumes/measured_buildings.hpp"
+
+namespace shieldline {
 namespace {
 
 /// The case flags that apply where there is no one source.
@@ -80,4 +81,4 @@ Command building_command() {
           run_building};
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

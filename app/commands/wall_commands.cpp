@@ -1,10 +1,10 @@
 // The commands that ask about a flat wall in the steady state.
 
-#include <shieldline/app/detail/commands.hpp>
-#include <shieldline/formats/detail/input/read_case.hpp>
-#include <shieldline/studies/detail/walls/line_values.hpp>
+#include "app/commands/commands.hpp"
+#include "formats/cases/read_case.hpp"
+#include "studies/walls/line_values.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 constexpr Option form_option{"form", "auto|line|pade|ladder",
@@ -192,4 +192,4 @@ Command materials_command() {
           run_materials};
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

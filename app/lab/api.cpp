@@ -1,21 +1,21 @@
+#include "app/lab/api.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/app/detail/json_request.hpp>
-#include <shieldline/app/detail/outputs.hpp>
-#include <shieldline/app/lab/api.hpp>
-#include <shieldline/app/lab/assets.hpp>
+#include <shieldline/core/error.hpp>
 #include <shieldline/formats/case_file.hpp>
-#include <shieldline/formats/detail/input/read_case.hpp>
-#include <shieldline/formats/detail/input/toml.hpp>
-#include <shieldline/formats/detail/output/case_text.hpp>
-#include <shieldline/formats/detail/output/stack_drawing.hpp>
-#include <shieldline/models/detail/reading/keys.hpp>
-#include <shieldline/models/error.hpp>
+
+#include "app/commands/json_request.hpp"
+#include "app/commands/outputs.hpp"
+#include "app/lab/assets.hpp"
+#include "core/documents/keys.hpp"
+#include "formats/cases/case_text.hpp"
+#include "formats/cases/read_case.hpp"
+#include "formats/cases/toml.hpp"
+#include "formats/plots/stack_drawing.hpp"
 
 namespace shieldline::lab {
 namespace {
-
-using namespace detail;
 
 Reply json_reply(const Json& value) { return {.body = json_text(value)}; }
 

@@ -1,4 +1,4 @@
-#include <shieldline/app/lab/assets.hpp>
+#include "app/lab/assets.hpp"
 
 namespace shieldline::lab {
 

@@ -1,3 +1,5 @@
+#include "app/lab/processes.hpp"
+
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -5,8 +7,6 @@
 #include <csignal>
 #include <thread>
 #include <vector>
-
-#include <shieldline/app/lab/processes.hpp>
 
 namespace shieldline::lab {
 namespace {

@@ -1,19 +1,19 @@
+#include "app/lab/server.hpp"
+
 #include <fmt/core.h>
 #include <httplib.h>
 #include <spawn.h>
 
-#include <shieldline/app/lab/api.hpp>
-#include <shieldline/app/lab/assets.hpp>
-#include <shieldline/app/lab/processes.hpp>
-#include <shieldline/app/lab/server.hpp>
-#include <shieldline/formats/detail/output/pending_file.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/spice/detail/process.hpp>
+#include <shieldline/core/error.hpp>
+
+#include "app/lab/api.hpp"
+#include "app/lab/assets.hpp"
+#include "app/lab/processes.hpp"
+#include "core/system/process.hpp"
+#include "formats/pending_file.hpp"
 
 namespace shieldline::lab {
 namespace {
-
-using namespace detail;
 
 /// Fixed, so that a link which a teacher hands out works on every student's machine.
 constexpr int usual_port = 8377;

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <shieldline/app/detail/commands.hpp>
+#include "app/commands/commands.hpp"
 
 namespace shieldline::lab {
 
 /// `shieldline lab`, which serves the page until it is stopped.
-[[nodiscard]] detail::Command command();
+[[nodiscard]] Command command();
 
 }  // namespace shieldline::lab

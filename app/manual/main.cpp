@@ -5,14 +5,12 @@
 #include <fstream>
 #include <map>
 
-#include <shieldline/app/cli/options.hpp>
-#include <shieldline/formats/detail/input/read_case.hpp>
-#include <shieldline/formats/detail/output/writer.hpp>
+#include "app/cli/options.hpp"
+#include "formats/cases/read_case.hpp"
+#include "formats/tables/writer.hpp"
 
 namespace shieldline::cli {
 namespace {
-
-using namespace detail;
 
 /// A long list of choices may break after a bar.
 std::string roff(std::string_view text) {

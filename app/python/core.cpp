@@ -7,16 +7,16 @@
 
 #include <future>
 
-#include <shieldline/app/detail/json_request.hpp>
-#include <shieldline/app/detail/output_files.hpp>
-#include <shieldline/formats/detail/output/case_text.hpp>
-#include <shieldline/models/error.hpp>
+#include <shieldline/core/error.hpp>
+
+#include "app/commands/json_request.hpp"
+#include "app/commands/output_files.hpp"
+#include "formats/cases/case_text.hpp"
 
 namespace shieldline::python {
 namespace {
 
 namespace py = pybind11;
-using namespace detail;
 
 struct Outcome {
   std::shared_ptr<Results> results = std::make_shared<Results>();
@@ -114,7 +114,7 @@ py::tuple run(const std::string& name, const std::string& request_text) {
 PYBIND11_MODULE(_core, module) {
   pybind11::register_exception<shieldline::InputError>(module, "InputError", PyExc_ValueError);
   pybind11::register_exception<shieldline::EngineError>(module, "EngineError", PyExc_RuntimeError);
-  module.attr("version") = shieldline::detail::version();
+  module.attr("version") = shieldline::version();
   module.def("keywords", shieldline::python::keywords);
   module.def("run", shieldline::python::run);
 }

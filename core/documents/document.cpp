@@ -1,13 +1,15 @@
+#include "core/documents/document.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
 
-#include <shieldline/models/detail/reading/document.hpp>
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/models/error.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "core/text.hpp"
+
+namespace shieldline {
 namespace {
 
 void sort_by_line(std::vector<Node>& nodes) {
@@ -89,4 +91,4 @@ std::vector<const Node*> items_of(const Node& node) {
   return items;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

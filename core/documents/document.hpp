@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// The texts of files that came with a case, by name.
 using Attachments = std::map<std::string, std::string, std::less<>>;
@@ -64,4 +64,4 @@ void join_spellings(Node& table);
 
 [[noreturn]] inline void refuse(const Node& node, std::string_view message) { refuse(node.place, node.key, message); }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,8 +1,8 @@
+#include "core/documents/keys.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/reading/keys.hpp>
-
-namespace shieldline::detail {
+namespace shieldline {
 
 void allow_keys(const Node& table, const Names& known, std::string_view what) {
   if (table.type != Node::Type::table) {
@@ -133,4 +133,4 @@ std::pair<Param, Param> Keys::pair(const Key& first, const Key& second) const {
           number_at(node.items[1], second, fmt::format("{}_{}", path(first.name), second.name))};
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -2,12 +2,12 @@
 
 #include <map>
 
-#include <shieldline/models/detail/laws/table.hpp>
-#include <shieldline/models/detail/reading/variable.hpp>
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/models/detail/warnings.hpp>
+#include "core/documents/variable.hpp"
+#include "core/text.hpp"
+#include "core/warnings.hpp"
+#include "models/materials/table.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// What all the readers of one case share.
 struct Reading {
@@ -106,4 +106,4 @@ template <class T, class Read>
   return [value = recipe({})](Values) { return value; };
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,9 +1,10 @@
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/reading/keys.hpp>
-#include <shieldline/models/error.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "core/documents/keys.hpp"
+
+namespace shieldline {
 namespace {
 
 const Node& needed(const Node& table, std::string_view key) {
@@ -146,4 +147,4 @@ Variable read_variable(const Node& node, const Key& key) {
   return {.kind = Variable::Kind::chosen, .grid = read_list(needed(node, "choose"), key), .range = key.range};
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -7,13 +7,13 @@
 #include <functional>
 #include <span>
 
-#include <shieldline/models/detail/geometry.hpp>
-#include <shieldline/models/detail/grid.hpp>
-#include <shieldline/models/detail/quantity.hpp>
-#include <shieldline/models/detail/range.hpp>
-#include <shieldline/models/detail/reading/document.hpp>
+#include "core/documents/document.hpp"
+#include "core/numerics/grid.hpp"
+#include "core/numerics/vector3.hpp"
+#include "core/units/quantity.hpp"
+#include "core/units/range.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// One value for each variable of a case. For a variable of words it is the word's index.
 using Values = std::span<const double>;
@@ -102,4 +102,4 @@ struct Variable {
 /// Reads a list or a table that stands in place of a number.
 [[nodiscard]] Variable read_variable(const Node& node, const Key& key);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

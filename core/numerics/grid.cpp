@@ -1,10 +1,10 @@
+#include "core/numerics/grid.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
-#include <shieldline/models/detail/grid.hpp>
-
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 // A logarithmic value is its block's first value times a stored ratio: one multiplication in place of one pow(),
@@ -61,4 +61,4 @@ Grid counting(std::size_t first, std::size_t count) {
   return Grid(std::move(values));
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// The most rows that one study may give.
 inline constexpr double max_rows = 1e8;
@@ -46,4 +46,4 @@ class Grid {
 /// Exactly `first`, `first` + 1 and so on, as indices must be.
 [[nodiscard]] Grid counting(std::size_t first, std::size_t count);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

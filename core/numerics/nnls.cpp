@@ -1,11 +1,11 @@
+#include "core/numerics/nnls.hpp"
+
 #include <Eigen/QR>
 
 #include <algorithm>
 #include <vector>
 
-#include <shieldline/netlist/detail/nnls.hpp>
-
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 /// Solves on the `active` columns. If that makes some negative, it goes as far as it can, drops those, and tries again.
@@ -66,4 +66,4 @@ Eigen::VectorXd non_negative_least_squares(Eigen::MatrixXd a, const Eigen::Vecto
   return x.cwiseQuotient(norms);
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

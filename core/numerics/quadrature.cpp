@@ -1,12 +1,13 @@
+#include "core/numerics/quadrature.hpp"
+
 #include <boost/math/quadrature/gauss.hpp>
 #include <boost/math/quadrature/gauss_kronrod.hpp>
 
 #include <optional>
 
-#include <shieldline/models/detail/quadrature.hpp>
-#include <shieldline/models/error.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 // Boost's own adaptive routine takes one value at a time, so only its rules are used.
@@ -91,4 +92,4 @@ std::vector<Complex> integrate(const Spectrum& spectrum, std::size_t frequencies
   return all;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

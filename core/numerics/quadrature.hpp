@@ -7,9 +7,9 @@
 #include <span>
 #include <vector>
 
-#include <shieldline/models/detail/constants.hpp>
+#include "core/numerics/numbers.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 struct Spectrum {
   /// The values at `x` for `count` frequencies from `first` on: `floors.size()` of them for each in turn.
@@ -23,4 +23,4 @@ struct Spectrum {
 /// Adaptive Gauss-Kronrod quadrature, to a millionth of each integral. Throws EngineError if it does not converge.
 [[nodiscard]] std::vector<Complex> integrate(const Spectrum& spectrum, std::size_t frequencies);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

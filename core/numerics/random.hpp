@@ -3,9 +3,9 @@
 #include <cmath>
 #include <cstdint>
 
-#include <shieldline/models/detail/constants.hpp>
+#include "core/numerics/numbers.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// SplitMix64. A stream costs nothing to start, so each sample has its own, whichever thread takes it. The standard
 /// library's distributions differ from one library to the next, and a seed would then not repeat.
@@ -33,4 +33,4 @@ class RandomStream {
   std::uint64_t state_;
 };
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,10 +1,11 @@
+#include "core/system/parallel.hpp"
+
 #include <mutex>
 #include <thread>
 
-#include <shieldline/models/error.hpp>
-#include <shieldline/solver/detail/parallel.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+namespace shieldline {
 
 void heed_stop(const Control& control) {
   if (control.stop != nullptr && *control.stop) throw Interrupted();
@@ -41,4 +42,4 @@ void parallel_for(std::size_t count, const Control& control, const std::function
   if (failure) std::rethrow_exception(failure);
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <vector>
 
-#include <shieldline/models/control.hpp>
+#include <shieldline/core/control.hpp>
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// Throws Interrupted if the caller has asked for that.
 void heed_stop(const Control& control);
@@ -27,4 +27,4 @@ void parallel_in_order(std::size_t count, std::size_t window, const Control& con
   }
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,3 +1,5 @@
+#include "core/system/process.hpp"
+
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/prctl.h>
@@ -13,11 +15,11 @@
 #include <sstream>
 #include <thread>
 
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/spice/detail/process.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "core/text.hpp"
+
+namespace shieldline {
 namespace {
 
 constexpr const char* log_name = "errors.log";
@@ -117,4 +119,4 @@ void run_child(const ChildJob& job, const ScratchFolder& folder, const Control& 
   if (WEXITSTATUS(status) != 0) throw EngineError(fmt::format("{} failed: {}", job.name, child_complaint(folder)));
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

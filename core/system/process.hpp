@@ -5,9 +5,9 @@
 #include <filesystem>
 #include <string>
 
-#include <shieldline/models/control.hpp>
+#include <shieldline/core/control.hpp>
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// A private folder that is removed with all that it holds.
 class ScratchFolder {
@@ -46,4 +46,4 @@ void run_child(const ChildJob& job, const ScratchFolder& folder, const Control& 
 /// The start of what the last child in `folder` wrote to standard error, on one line.
 [[nodiscard]] std::string child_complaint(const ScratchFolder& folder);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

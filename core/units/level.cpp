@@ -1,11 +1,13 @@
+#include "core/units/level.hpp"
+
 #include <array>
 #include <cmath>
 
-#include <shieldline/models/detail/level.hpp>
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/models/error.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "core/text.hpp"
+
+namespace shieldline {
 namespace {
 
 /// 1 mW on 50 ohm, in dBuV.
@@ -56,4 +58,4 @@ Level parse_level(std::string_view text) {
   return {db, unit->kind};
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

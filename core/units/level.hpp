@@ -4,9 +4,9 @@
 
 #include <optional>
 
-#include <shieldline/models/detail/quantity.hpp>
+#include "core/units/quantity.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// Levels of one kind can be subtracted. A power is taken as the voltage that it has on 50 ohm.
 enum class LevelKind { unknown, ratio, voltage, field };
@@ -32,4 +32,4 @@ struct Level {
 /// Reads "-65 dBm" or "3 mV". Throws InputError, whose message lacks only the place.
 [[nodiscard]] Level parse_level(std::string_view text);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,3 +1,5 @@
+#include "core/units/quantity.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -5,12 +7,12 @@
 #include <charconv>
 #include <cmath>
 
-#include <shieldline/models/detail/constants.hpp>
-#include <shieldline/models/detail/quantity.hpp>
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/models/error.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "core/numerics/numbers.hpp"
+#include "core/text.hpp"
+
+namespace shieldline {
 namespace {
 
 // clang-format off
@@ -194,4 +196,4 @@ std::string with_unit(double value, std::string_view base_unit, int digits) {
   return replace_all(replace_all(replace_all(text, "e+0", "e"), "e+", "e"), "e-0", "e-");
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// A unit is `factor` x 10^`exponent` of the base unit. The power of ten is kept apart so that "35 um" is the very
 /// number 35e-6, and not the rounded product of 35 and 1e-6.
@@ -65,4 +65,4 @@ struct PrefixedUnit {
 /// For people: "35 um", "2.4 GHz", "30 deg". `parse_quantity` reads it back.
 [[nodiscard]] std::string with_unit(double value, std::string_view base_unit, int digits = 4);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,10 +1,12 @@
+#include "core/units/range.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/quantity.hpp>
-#include <shieldline/models/detail/range.hpp>
-#include <shieldline/models/error.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "core/units/quantity.hpp"
+
+namespace shieldline {
 
 std::string range_complaint(double value, const Range& range, std::string_view unit) {
   if (!std::isfinite(value)) return "must be a finite number";
@@ -18,4 +20,4 @@ void require_in(std::string_view name, double value, const Range& range) {
   if (!contains(range, value)) throw InputError(fmt::format("{}: {}", name, range_complaint(value, range)));
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -3,9 +3,9 @@
 #include <string>
 #include <string_view>
 
-#include <shieldline/models/detail/constants.hpp>
+#include "core/numerics/numbers.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// The values that an input may take. NaN lies in no range.
 struct Range {
@@ -36,4 +36,4 @@ inline constexpr Range tolerance_range{1e-5, 100};
 /// Guards an argument of the public interface: throws InputError.
 void require_in(std::string_view name, double value, const Range& range);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

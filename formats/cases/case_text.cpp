@@ -1,16 +1,18 @@
+#include "formats/cases/case_text.hpp"
+
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
 #include <map>
 
-#include <shieldline/formats/detail/input/read_case.hpp>
-#include <shieldline/formats/detail/input/text_file.hpp>
-#include <shieldline/formats/detail/output/case_text.hpp>
-#include <shieldline/formats/detail/output/writer.hpp>
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/models/error.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "core/text.hpp"
+#include "formats/cases/read_case.hpp"
+#include "formats/tables/writer.hpp"
+#include "formats/text_file.hpp"
+
+namespace shieldline {
 namespace {
 
 /// A JSON string is a TOML one too, but for the one control character that JSON lets stand.
@@ -126,4 +128,4 @@ Node settled_document(const Case& question, const std::filesystem::path& folder)
   return document;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -2,9 +2,9 @@
 
 #include <filesystem>
 
-#include <shieldline/studies/detail/case_model.hpp>
+#include "studies/case_model.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// A document as TOML.
 [[nodiscard]] std::string toml_text(const Node& document);
@@ -13,4 +13,4 @@ namespace shieldline::detail {
 /// files are made relative to there. Throws InputError for a case that was not read from text.
 [[nodiscard]] Node settled_document(const Case& question, const std::filesystem::path& folder);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,9 +1,10 @@
+#include "formats/cases/flags.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/formats/detail/input/flags.hpp>
-#include <shieldline/models/detail/reading/kinds.hpp>
+#include "models/kinds.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 bool is_whole_number(std::string_view text) { return !text.empty() && std::ranges::all_of(text, is_digit); }
@@ -120,4 +121,4 @@ void set_in_source(Node& root, Node entry) {
   set(root, std::move(source));
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

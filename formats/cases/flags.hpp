@@ -3,10 +3,10 @@
 // The short forms in which a command line gives a case. Each is turned into the document that a file would hold, so
 // that both have one reader and the same messages.
 
-#include <shieldline/models/detail/quantity.hpp>
-#include <shieldline/models/detail/reading/document.hpp>
+#include "core/documents/document.hpp"
+#include "core/units/quantity.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// "copper:35um" or "eps_r=4.3,tan_delta=0.02:1.6mm", as a [[layer]].
 [[nodiscard]] Node layer_from_flag(std::string_view text, const Place& place);
@@ -24,4 +24,4 @@ namespace shieldline::detail {
 /// Puts `entry` in the [source] of `root`. A new kind drops the keys that it does not take.
 void set_in_source(Node& root, Node entry);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,13 +1,14 @@
+#include "formats/cases/libraries.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/formats/detail/input/material_table.hpp>
-#include <shieldline/formats/detail/input/read_case.hpp>
-#include <shieldline/formats/detail/input/shelf.hpp>
-#include <shieldline/formats/detail/input/text_file.hpp>
-#include <shieldline/formats/detail/input/toml.hpp>
-#include <shieldline/models/detail/reading/kinds.hpp>
+#include "formats/cases/read_case.hpp"
+#include "formats/cases/toml.hpp"
+#include "formats/data/material_table.hpp"
+#include "formats/text_file.hpp"
+#include "models/kinds.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 const std::vector<Node>& built_in_libraries() {
@@ -103,4 +104,4 @@ LibraryEntry library_entry(Node root, const Node& name) {
   return entry_of(find_definition(name, shelf.reading), shelf.reading);
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -2,9 +2,9 @@
 
 #include <deque>
 
-#include <shieldline/models/detail/reading/keys.hpp>
+#include "core/documents/keys.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// A document, the libraries that it names, and a Reading that has all their materials within reach.
 struct Shelf {
@@ -19,4 +19,4 @@ void require_known_version(const Node& document);
 /// Loads the libraries and checks each material that the user defined, whether it is used or not.
 [[nodiscard]] Shelf open_shelf(Node root);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,14 +1,15 @@
+#include "formats/cases/read_case.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/formats/detail/input/read_case.hpp>
-#include <shieldline/formats/detail/input/read_goals.hpp>
-#include <shieldline/formats/detail/input/read_pulse.hpp>
-#include <shieldline/formats/detail/input/read_volumes.hpp>
-#include <shieldline/formats/detail/input/shelf.hpp>
-#include <shieldline/models/detail/reading/kinds.hpp>
-#include <shieldline/studies/detail/sections.hpp>
+#include "formats/cases/libraries.hpp"
+#include "formats/cases/read_goals.hpp"
+#include "formats/cases/read_pulse.hpp"
+#include "formats/cases/read_volumes.hpp"
+#include "models/kinds.hpp"
+#include "studies/sections.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 Grid default_sweep() { return {1e3, 1e10, 201, Spacing::log}; }
 
@@ -58,4 +59,4 @@ Case read_case(Node root) {
   return Case(std::move(model));
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

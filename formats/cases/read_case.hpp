@@ -1,9 +1,9 @@
 #pragma once
 
-#include <shieldline/studies/detail/case_model.hpp>
-#include <shieldline/studies/detail/walls/catalogue.hpp>
+#include "studies/case_model.hpp"
+#include "studies/walls/catalogue.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// The version of the case and library format that this program writes, and the newest that it reads.
 inline constexpr int format_version = 1;
@@ -23,4 +23,4 @@ inline constexpr int format_version = 1;
 /// The one of them that `name` holds the name of.
 [[nodiscard]] LibraryEntry library_entry(Node root, const Node& name);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,7 +1,8 @@
-#include <shieldline/formats/detail/input/read_goals.hpp>
-#include <shieldline/models/detail/reading/keys.hpp>
+#include "formats/cases/read_goals.hpp"
 
-namespace shieldline::detail {
+#include "core/documents/keys.hpp"
+
+namespace shieldline {
 namespace {
 
 void read_limit_line(const Node& node, const Range& levels, LimitLine& line) {
@@ -57,4 +58,4 @@ Goal read_goal(const Node& table) {
   return goal;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <shieldline/studies/detail/requirement.hpp>
+#include "studies/requirement.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 [[nodiscard]] Requirement read_requirement(const Node& table);
 
 [[nodiscard]] Goal read_goal(const Node& table);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,10 +1,11 @@
+#include "formats/cases/read_pulse.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/formats/detail/input/data_table.hpp>
-#include <shieldline/formats/detail/input/read_pulse.hpp>
-#include <shieldline/formats/detail/input/text_file.hpp>
+#include "formats/data/data_table.hpp"
+#include "formats/text_file.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 constexpr Range time_range{1e-15, 1e4};
@@ -129,4 +130,4 @@ Recipe<Pulse> read_pulse(const Node& root, Reading& reading) {
   });
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,13 +1,15 @@
+#include "formats/cases/read_test_sheet.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/formats/detail/input/read_goals.hpp>
-#include <shieldline/formats/detail/input/read_test_sheet.hpp>
-#include <shieldline/formats/detail/input/shelf.hpp>
-#include <shieldline/models/detail/level.hpp>
-#include <shieldline/models/detail/theory/test_loops.hpp>
-#include <shieldline/models/error.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "core/units/level.hpp"
+#include "formats/cases/libraries.hpp"
+#include "formats/cases/read_goals.hpp"
+#include "models/theory/test_loops.hpp"
+
+namespace shieldline {
 namespace {
 
 std::optional<TestedRoom> read_tested_room(const Keys& test) {
@@ -168,4 +170,4 @@ TestSheet read_test_sheet(const Node& root) {
   return sheet;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

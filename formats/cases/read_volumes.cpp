@@ -1,14 +1,15 @@
+#include "formats/cases/read_volumes.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/formats/detail/input/material_table.hpp>
-#include <shieldline/formats/detail/input/read_volumes.hpp>
-#include <shieldline/formats/detail/input/text_file.hpp>
-#include <shieldline/models/detail/reading/kinds.hpp>
-#include <shieldline/studies/detail/table_model.hpp>
-#include <shieldline/studies/detail/volumes/rays.hpp>
-#include <shieldline/studies/detail/volumes/resonances.hpp>
+#include "formats/data/material_table.hpp"
+#include "formats/text_file.hpp"
+#include "models/kinds.hpp"
+#include "solver/cavities/resonances.hpp"
+#include "solver/rays/rays.hpp"
+#include "studies/table_model.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 constexpr double unbounded_m = 1e7;
@@ -290,4 +291,4 @@ Recipe<Building> read_building(const Keys& root) {
   };
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

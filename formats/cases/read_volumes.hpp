@@ -2,10 +2,10 @@
 
 // Each takes the keys of the whole case, since a lining or a wall names one of its [stack.NAME] tables.
 
-#include <shieldline/models/detail/reading/keys.hpp>
-#include <shieldline/studies/detail/volumes/volume_models.hpp>
+#include "core/documents/keys.hpp"
+#include "models/enclosures/enclosure.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 [[nodiscard]] Recipe<Enclosure> read_enclosure(const Keys& root);
 
@@ -17,4 +17,4 @@ namespace shieldline::detail {
 /// Checks every [stack.NAME], whether it is used or not.
 void check_stacks(const Keys& root);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

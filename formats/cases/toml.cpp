@@ -1,13 +1,14 @@
+#include "formats/cases/toml.hpp"
+
 #include <fmt/core.h>
 #include <toml++/toml.h>
 
 #include <algorithm>
 
-#include <shieldline/formats/detail/input/text_file.hpp>
-#include <shieldline/formats/detail/input/toml.hpp>
-#include <shieldline/models/detail/text.hpp>
+#include "core/text.hpp"
+#include "formats/text_file.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 constexpr int max_depth = 16;
@@ -103,4 +104,4 @@ Node load_toml(const std::filesystem::path& path) {
   return parse_toml(read_text_file(path, case_limit), place_in_file(path.string()));
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

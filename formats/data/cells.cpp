@@ -1,3 +1,5 @@
+#include "formats/data/cells.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -5,10 +7,9 @@
 #include <charconv>
 #include <cmath>
 
-#include <shieldline/formats/detail/input/cells.hpp>
-#include <shieldline/models/detail/text.hpp>
+#include "core/text.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 constexpr std::string_view blanks = " \t";
@@ -193,4 +194,4 @@ Heading parse_heading(std::string_view text) {
   return heading;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

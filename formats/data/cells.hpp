@@ -7,9 +7,9 @@
 #include <string_view>
 #include <vector>
 
-#include <shieldline/models/detail/text.hpp>
+#include "core/text.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// Adds the cells of `line` to `cells`, without their quotes and padding. A space stands for any run of blanks.
 void split_cells(std::string_view line, char separator, std::vector<std::string_view>& cells);
@@ -46,4 +46,4 @@ struct Heading {
 /// Whether any of the words is part of `text`.
 [[nodiscard]] bool mentions(std::string_view text, const Names& words);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,16 +1,18 @@
+#include "formats/data/data_table.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <map>
 #include <numeric>
 
-#include <shieldline/formats/detail/input/data_table.hpp>
-#include <shieldline/formats/detail/input/text_file.hpp>
-#include <shieldline/models/detail/constants.hpp>
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/models/error.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "core/text.hpp"
+#include "formats/text_file.hpp"
+#include "models/constants.hpp"
+
+namespace shieldline {
 namespace {
 
 constexpr std::size_t max_columns = 1000;
@@ -321,4 +323,4 @@ std::vector<std::size_t> rising_rows(const DataTable& table, const std::vector<d
   return order;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -3,11 +3,11 @@
 #include <filesystem>
 #include <memory>
 
-#include <shieldline/formats/detail/input/cells.hpp>
-#include <shieldline/models/detail/quantity.hpp>
-#include <shieldline/models/detail/reading/document.hpp>
+#include "core/documents/document.hpp"
+#include "core/units/quantity.hpp"
+#include "formats/data/cells.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// The block of numbers in a text file, with the headings above it. Title rows, comments and blank rows are passed
 /// over. A damaged row is an InputError that names its line, and is never passed over.
@@ -73,4 +73,4 @@ class DataTable {
                                                    const std::vector<const std::vector<double>*>& columns,
                                                    std::string_view what);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

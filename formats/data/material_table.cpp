@@ -1,13 +1,14 @@
+#include "formats/data/material_table.hpp"
+
 #include <fmt/core.h>
 
 #include <array>
 #include <map>
 
-#include <shieldline/formats/detail/input/material_table.hpp>
-#include <shieldline/models/detail/range.hpp>
-#include <shieldline/models/detail/text.hpp>
+#include "core/text.hpp"
+#include "core/units/range.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 enum class Role { frequency, eps_real, eps_loss, mu_real, mu_loss, eps_tangent, mu_tangent, conductivity };
@@ -253,4 +254,4 @@ MeasuredMaterial read_material_table(const DataTable& table, Warnings& warnings)
   return material;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <shieldline/formats/detail/input/data_table.hpp>
-#include <shieldline/models/detail/laws/table.hpp>
-#include <shieldline/models/detail/warnings.hpp>
+#include "core/warnings.hpp"
+#include "formats/data/data_table.hpp"
+#include "models/materials/table.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// Finds eps and mu among the columns by their headings. The loss may have either sign, or be a loss tangent or a
 /// conductivity.
@@ -16,4 +16,4 @@ namespace shieldline::detail {
 /// A column of frequencies. With no unit they are in hertz, unless that is so unlikely that it is refused.
 [[nodiscard]] std::vector<double> frequencies_in(const DataTable& table, std::size_t column);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

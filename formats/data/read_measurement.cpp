@@ -1,14 +1,15 @@
+#include "formats/data/read_measurement.hpp"
+
 #include <fmt/core.h>
 
 #include <map>
 
-#include <shieldline/formats/detail/input/material_table.hpp>
-#include <shieldline/formats/detail/input/read_measurement.hpp>
-#include <shieldline/formats/detail/input/read_touchstone.hpp>
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/studies/detail/table_model.hpp>
+#include "core/text.hpp"
+#include "formats/data/material_table.hpp"
+#include "formats/data/read_touchstone.hpp"
+#include "studies/table_model.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 [[noreturn]] void refuse_columns(const DataTable& table, const std::string& doubt) {
@@ -142,7 +143,7 @@ LevelUnit level_unit_of(const DataTable& table, std::size_t column) {
                                                                                                      : above;
 }
 
-void read_trace(const DataTable& table, std::vector<std::size_t> candidates, MeasuredModel& data) {
+void read_trace(const DataTable& table, std::vector<std::size_t> candidates, MeasuredData& data) {
   std::vector<std::size_t> of_se;
   for (const std::size_t column : candidates) {
     std::string_view name = table.headings()[column].name;
@@ -195,13 +196,13 @@ void require_stated_count(const DataTable& table) {
                      stated));
 }
 
-MeasuredModel read_analyser_table(const DataTable& table) {
+MeasuredData read_analyser_table(const DataTable& table) {
   require_stated_count(table);
   std::vector<std::size_t> candidates;
   for (std::size_t i = 0; i < table.headings().size(); ++i) {
     if (table.is_numeric(i) && !table.is_index(i) && table.headings()[i].name != "skip") candidates.push_back(i);
   }
-  MeasuredModel data{.name = describe(table.origin())};
+  MeasuredData data{.name = describe(table.origin())};
   const std::size_t axis = axis_column(table, candidates, data.over_angle);
   data.xs = data.over_angle ? table.numbers(axis, dimension::angle) : frequencies_in(table, axis);
   std::erase(candidates, axis);
@@ -235,7 +236,7 @@ MeasuredModel read_analyser_table(const DataTable& table) {
 
 }  // namespace
 
-MeasuredModel read_measurement(std::string text, const Place& origin, const std::vector<std::string>& columns) {
+MeasuredData read_measurement(std::string text, const Place& origin, const std::vector<std::string>& columns) {
   const std::string ending = lower(std::filesystem::path(describe(origin)).extension().string());
   const bool named = ending.size() >= 4 && ending[1] == 's' && is_digit(ending[2]) && ending.ends_with('p');
   if (looks_like_touchstone(text) || (named && columns.empty()))
@@ -244,9 +245,9 @@ MeasuredModel read_measurement(std::string text, const Place& origin, const std:
   std::string headings;
   for (const Heading& heading : table.headings()) headings += heading.text;
   if (!columns.empty()) table.rename(columns);
-  MeasuredModel data = read_analyser_table(table);
+  MeasuredData data = read_analyser_table(table);
   data.headings = headings;
   return data;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <shieldline/models/detail/reading/document.hpp>
-#include <shieldline/studies/detail/measurements/measured.hpp>
+#include "core/documents/document.hpp"
+#include "models/measured_data.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// Reads decoded text as Touchstone or as a table, by what it holds. `columns`, if given, are a table's headings.
-[[nodiscard]] MeasuredModel read_measurement(std::string text, const Place& origin,
-                                             const std::vector<std::string>& columns);
+[[nodiscard]] MeasuredData read_measurement(std::string text, const Place& origin,
+                                            const std::vector<std::string>& columns);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

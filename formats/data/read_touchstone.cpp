@@ -1,11 +1,12 @@
+#include "formats/data/read_touchstone.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/formats/detail/input/cells.hpp>
-#include <shieldline/formats/detail/input/read_touchstone.hpp>
-#include <shieldline/models/detail/range.hpp>
-#include <shieldline/models/detail/text.hpp>
+#include "core/text.hpp"
+#include "core/units/range.hpp"
+#include "formats/data/cells.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 /// Takes the next line off `text`, without its comment.
@@ -68,7 +69,7 @@ class TouchstoneReader {
   TouchstoneReader(const Place& origin, std::size_t ports)
       : place_(origin), ports_(ports), data_{.name = describe(origin)} {}
 
-  MeasuredModel read(std::string_view text) {
+  MeasuredData read(std::string_view text) {
     while (!text.empty() && section_ != Section::ended) {
       ++place_.line;
       const std::string_view line = take_line(text);
@@ -226,7 +227,7 @@ class TouchstoneReader {
 
   Place place_;
   std::size_t ports_;
-  MeasuredModel data_;
+  MeasuredData data_;
   std::optional<OptionLine> options_;
   Section section_ = Section::header;
   bool version_two_ = false;
@@ -251,8 +252,8 @@ bool looks_like_touchstone(std::string_view text) {
   return has_options;
 }
 
-MeasuredModel read_touchstone(std::string_view text, const Place& origin, std::size_t named_ports) {
+MeasuredData read_touchstone(std::string_view text, const Place& origin, std::size_t named_ports) {
   return TouchstoneReader(origin, named_ports).read(text);
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

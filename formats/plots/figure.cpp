@@ -1,15 +1,17 @@
+#include "formats/plots/figure.hpp"
+
 #include <fmt/core.h>
 
 #include <utility>
 
-#include <shieldline/formats/detail/output/figure.hpp>
-#include <shieldline/formats/detail/output/polar.hpp>
-#include <shieldline/models/detail/constants.hpp>
-#include <shieldline/models/detail/quantity.hpp>
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/models/error.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "core/text.hpp"
+#include "core/units/quantity.hpp"
+#include "formats/plots/polar.hpp"
+#include "models/constants.hpp"
+
+namespace shieldline {
 namespace {
 
 constexpr std::size_t most_curves = 8;
@@ -226,4 +228,4 @@ Figure FigureBuilder::finish() const {
   return table_.chart.polar ? in_the_round(std::move(figure)) : figure;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -4,9 +4,9 @@
 
 #include <map>
 
-#include <shieldline/studies/detail/table_model.hpp>
+#include "studies/table_model.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 struct Scale {
   std::string label;
@@ -102,4 +102,4 @@ class FigureBuilder {
   std::size_t rows_seen_ = 0;
 };
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,17 +1,19 @@
+#include "formats/plots/gnuplot.hpp"
+
 #include <fmt/core.h>
 #include <unistd.h>
 
 #include <array>
 #include <numeric>
 
-#include <shieldline/formats/detail/output/gnuplot.hpp>
-#include <shieldline/formats/detail/output/ruler.hpp>
-#include <shieldline/formats/detail/output/writer.hpp>
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/spice/detail/process.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "core/system/process.hpp"
+#include "core/text.hpp"
+#include "formats/plots/plot_axis.hpp"
+#include "formats/tables/writer.hpp"
+
+namespace shieldline {
 namespace {
 
 /// Okabe and Ito's palette, which colour-blind readers can tell apart.
@@ -270,4 +272,4 @@ Writer picture_writer(const TableModel& table, const Outlet& out, Format format,
           [=](const Remarks&) { out(render(builder->finish(), format, control)); }};
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

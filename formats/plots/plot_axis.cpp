@@ -1,10 +1,11 @@
+#include "formats/plots/plot_axis.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/formats/detail/output/ruler.hpp>
-#include <shieldline/models/detail/constants.hpp>
-#include <shieldline/models/detail/quantity.hpp>
+#include "core/units/quantity.hpp"
+#include "models/constants.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 bool ticks_have_units(std::string_view unit) { return unit == "Hz" || unit == "m" || unit == "s"; }
@@ -73,4 +74,4 @@ std::vector<Mark> Ruler::ticks() const {
   return ticks;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

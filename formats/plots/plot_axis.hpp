@@ -1,8 +1,8 @@
 #pragma once
 
-#include <shieldline/formats/detail/output/figure.hpp>
+#include "formats/plots/figure.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// One axis of a plot. It turns values into evenly spaced coordinates, and knows how they are labelled.
 class Ruler {
@@ -28,4 +28,4 @@ class Ruler {
   double high_ = 1;
 };
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

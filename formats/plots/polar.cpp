@@ -1,9 +1,10 @@
+#include "formats/plots/polar.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/formats/detail/output/polar.hpp>
-#include <shieldline/models/detail/constants.hpp>
+#include "models/constants.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 Figure in_the_round(Figure figure) {
   Plot& plot = figure.plots.front();
@@ -43,4 +44,4 @@ Figure in_the_round(Figure figure) {
   return figure;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

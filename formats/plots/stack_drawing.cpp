@@ -1,12 +1,13 @@
+#include "formats/plots/stack_drawing.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/formats/detail/output/markup.hpp>
-#include <shieldline/formats/detail/output/stack_drawing.hpp>
-#include <shieldline/models/detail/scene.hpp>
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/studies/detail/case_model.hpp>
+#include "core/text.hpp"
+#include "formats/reports/markup.hpp"
+#include "models/scene.hpp"
+#include "studies/case_model.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 constexpr double drawing_width = 420;
@@ -82,4 +83,4 @@ std::string stack_drawing(const Case& question) {
       drawing_width, y + 6, body);
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// Users' text as it may stand in HTML or SVG, in an element or in a quoted attribute.
 [[nodiscard]] inline std::string escaped(std::string_view text) {
@@ -18,4 +18,4 @@ namespace shieldline::detail {
   return safe;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,16 +1,17 @@
+#include "formats/reports/report.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/formats/detail/output/case_text.hpp>
-#include <shieldline/formats/detail/output/digest.hpp>
-#include <shieldline/formats/detail/output/gnuplot.hpp>
-#include <shieldline/formats/detail/output/markup.hpp>
-#include <shieldline/formats/detail/output/report.hpp>
-#include <shieldline/formats/detail/output/stack_drawing.hpp>
-#include <shieldline/formats/detail/output/writer.hpp>
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/studies/detail/sweeps.hpp>
+#include "core/text.hpp"
+#include "formats/cases/case_text.hpp"
+#include "formats/plots/gnuplot.hpp"
+#include "formats/plots/stack_drawing.hpp"
+#include "formats/reports/markup.hpp"
+#include "formats/tables/excerpt.hpp"
+#include "formats/tables/writer.hpp"
+#include "studies/sweeps.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 constexpr std::string_view report_style =
@@ -111,4 +112,4 @@ std::string deck_report(const Netlist& deck, const Report& report) {
                      html_section("Netlist", preformatted(deck.text)));
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

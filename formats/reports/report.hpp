@@ -6,7 +6,7 @@
 
 #include <shieldline/studies/shielding.hpp>
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// What a report shows beside the answer. Any of it may be missing.
 struct Report {
@@ -21,4 +21,4 @@ struct Report {
 
 [[nodiscard]] std::string deck_report(const Netlist& deck, const Report& report);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,9 +1,9 @@
 #include <cmath>
 
-#include <shieldline/formats/detail/output/writer.hpp>
-#include <shieldline/models/detail/text.hpp>
+#include "core/text.hpp"
+#include "formats/tables/writer.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 std::string csv_cell(std::string_view text) {
@@ -43,4 +43,4 @@ Writer csv_writer(const TableModel& table, const Outlet& out) {
   return {add, [](const Remarks&) {}};
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

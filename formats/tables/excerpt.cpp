@@ -1,12 +1,13 @@
+#include "formats/tables/excerpt.hpp"
+
 #include <fmt/core.h>
 
 #include <cmath>
 
-#include <shieldline/formats/detail/output/digest.hpp>
-#include <shieldline/models/detail/quantity.hpp>
-#include <shieldline/models/detail/text.hpp>
+#include "core/text.hpp"
+#include "core/units/quantity.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 bool takes_prefixes(std::string_view unit) {
@@ -28,9 +29,9 @@ std::string cell_text(const Column& column, double value) {
 
 }  // namespace
 
-Digest::Digest(const TableModel& table, std::size_t most_rows, bool with_details) : columns_(table.columns) {
+Digest::Digest(const TableModel& table, std::size_t most_rows, bool with_minor_columns) : columns_(table.columns) {
   for (std::size_t i = 0; i < columns_.size(); ++i) {
-    if (!with_details && std::ranges::count(table.details, columns_[i].name) > 0) continue;
+    if (!with_minor_columns && std::ranges::count(table.minor_columns, columns_[i].name) > 0) continue;
     const auto [label, unit] = name_parts(columns_[i].name);
     shown_columns_.push_back(i);
     headings_.push_back({one_line(label), std::string(takes_prefixes(unit) ? "" : unit), !columns_[i].words.empty()});
@@ -49,4 +50,4 @@ void Digest::add(const Chunk& chunk) {
   rows_seen_ += row_count(chunk);
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

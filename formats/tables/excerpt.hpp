@@ -1,14 +1,14 @@
 #pragma once
 
-#include <shieldline/studies/detail/table_model.hpp>
+#include "studies/table_model.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// A few rows of a table, spread evenly and written out for people.
 class Digest {
  public:
   /// It keeps every row if there are no more than `most_rows`, or if the table is a list.
-  Digest(const TableModel& table, std::size_t most_rows, bool with_details);
+  Digest(const TableModel& table, std::size_t most_rows, bool with_minor_columns);
 
   void add(const Chunk& chunk);
 
@@ -30,4 +30,4 @@ class Digest {
   std::size_t rows_seen_ = 0;
 };
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

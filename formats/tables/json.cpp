@@ -1,12 +1,13 @@
 
 
+#include "formats/json.hpp"
+
 #include <cmath>
 #include <utility>
 
-#include <shieldline/formats/detail/json.hpp>
-#include <shieldline/formats/detail/output/writer.hpp>
+#include "formats/tables/writer.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 Writer json_writer(const TableModel& table, const Outlet& out) {
   Json columns = Json::array();
@@ -42,4 +43,4 @@ Writer json_writer(const TableModel& table, const Outlet& out) {
   return {add, [=](const Remarks& remarks) { out("],\n" + json_text(json_of(remarks)).substr(1) + "\n"); }};
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
-#include <shieldline/formats/detail/output/digest.hpp>
-#include <shieldline/formats/detail/output/writer.hpp>
-#include <shieldline/models/detail/text.hpp>
+#include "core/text.hpp"
+#include "formats/tables/excerpt.hpp"
+#include "formats/tables/writer.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 std::string aligned(const Digest& digest) {
@@ -50,4 +50,4 @@ Writer terminal_writer(const TableModel& table, const Outlet& out) {
   return {[=](const Chunk& chunk) { digest->add(chunk); }, finish};
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

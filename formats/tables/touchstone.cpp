@@ -2,12 +2,13 @@
 
 #include <utility>
 
-#include <shieldline/formats/detail/output/writer.hpp>
-#include <shieldline/models/detail/constants.hpp>
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/models/error.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "core/text.hpp"
+#include "formats/tables/writer.hpp"
+#include "models/constants.hpp"
+
+namespace shieldline {
 namespace {
 
 /// Touchstone is ASCII, comments included.
@@ -67,4 +68,4 @@ Writer touchstone_writer(const TableModel& table, const Outlet& out) {
   return {add, [](const Remarks&) {}};
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,14 +1,16 @@
+#include "formats/tables/writer.hpp"
+
 #include <fmt/core.h>
 
 #include <array>
 #include <charconv>
 #include <cmath>
 
-#include <shieldline/formats/detail/output/writer.hpp>
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/models/error.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "core/text.hpp"
+
+namespace shieldline {
 namespace {
 
 constexpr auto formats_by_ending = std::to_array<std::pair<std::string_view, Format>>({{".csv", Format::csv},
@@ -70,4 +72,4 @@ void append_number(std::string& text, double value) {
 
 std::string_view version() { return SHIELDLINE_VERSION; }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -2,12 +2,13 @@
 
 // Every format takes any Table, chunk by chunk.
 
-#include <shieldline/formats/detail/output/report.hpp>
+#include <shieldline/core/control.hpp>
 #include <shieldline/formats/output.hpp>
-#include <shieldline/models/control.hpp>
-#include <shieldline/studies/detail/table_model.hpp>
 
-namespace shieldline::detail {
+#include "formats/reports/report.hpp"
+#include "studies/table_model.hpp"
+
+namespace shieldline {
 
 /// Takes the bytes that a writer makes.
 using Outlet = std::function<void(std::string_view)>;
@@ -48,4 +49,4 @@ void append_number(std::string& text, double value);
 
 [[nodiscard]] std::string_view version();
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -2,10 +2,10 @@
 
 // What a case says of an enclosure, a room or a building.
 
-#include <shieldline/models/detail/geometry.hpp>
-#include <shieldline/models/detail/theory/shells.hpp>
+#include "core/numerics/vector3.hpp"
+#include "models/theory/shells.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 enum class EnclosureModel { automatic, thin_shell, plateau, centre, kaden, rms, power_balance, slot };
 inline constexpr std::array<std::string_view, 8> enclosure_model_names{"auto",  "thin-shell", "plateau",       "centre",
@@ -85,4 +85,4 @@ struct Building {
   std::size_t map_points = 100;
 };
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,11 +1,13 @@
-#include <shieldline/models/detail/scene.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/studies/detail/sections.hpp>
-#include <shieldline/studies/detail/volumes/enclosure_advice.hpp>
-#include <shieldline/studies/detail/volumes/enclosure_circuits.hpp>
-#include <shieldline/studies/detail/volumes/thin_shells.hpp>
+#include "models/enclosures/equivalent_circuit.hpp"
 
-namespace shieldline::detail {
+#include <shieldline/core/error.hpp>
+
+#include "models/enclosures/thin_shells.hpp"
+#include "models/enclosures/validity.hpp"
+#include "models/scene.hpp"
+#include "studies/sections.hpp"
+
+namespace shieldline {
 namespace {
 
 bool suits_slot_model(const Enclosure& box, double wall_m) {
@@ -158,4 +160,4 @@ Case as_circuit(const Case& question) {
   return Case(std::move(model));
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

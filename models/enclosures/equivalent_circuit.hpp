@@ -2,9 +2,9 @@
 
 // The two enclosure models that are circuits: thin shells, and a box with a slot.
 
-#include <shieldline/studies/detail/case_model.hpp>
+#include "studies/case_model.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// The width that a slot would have in a wall of no thickness.
 [[nodiscard]] double effective_width_m(double width_m, double wall_m);
@@ -27,4 +27,4 @@ void require_free_standing(const Scene& scene);
 /// Whether it is a box with one slot, of a size and at a frequency that the model takes.
 [[nodiscard]] bool slot_model_applies(const Enclosure& enclosure, const Stack& wall, double frequency_hz);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,7 +1,8 @@
-#include <shieldline/models/error.hpp>
-#include <shieldline/studies/detail/volumes/thin_shells.hpp>
+#include "models/enclosures/thin_shells.hpp"
 
-namespace shieldline::detail {
+#include <shieldline/core/error.hpp>
+
+namespace shieldline {
 namespace {
 
 /// Of one square, without the displacement current. Nothing, for a spacer.
@@ -59,4 +60,4 @@ double thin_shell_db(const Enclosure& enclosure, const Stack& wall, double frequ
       std::abs(1.0 + lag(shells[0]) + inner + lag(shells[0]) * inner * (1 - shell_coupling(enclosure, shells))));
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

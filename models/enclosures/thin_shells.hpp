@@ -2,9 +2,9 @@
 
 // A wall as one or two shells that are thinner than their skin depth.
 
-#include <shieldline/studies/detail/case_model.hpp>
+#include "studies/case_model.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 struct ThinShell {
   double radius_m;
@@ -28,4 +28,4 @@ struct ThinShell {
 /// The magnetic SE of one or two shells that are thinner than their skin depth. Throws InputError for another wall.
 [[nodiscard]] double thin_shell_db(const Enclosure& enclosure, const Stack& wall, double frequency_hz);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,12 +1,13 @@
+#include "models/enclosures/validity.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/scene.hpp>
-#include <shieldline/studies/detail/volumes/enclosure_advice.hpp>
-#include <shieldline/studies/detail/volumes/enclosure_circuits.hpp>
-#include <shieldline/studies/detail/volumes/resonances.hpp>
-#include <shieldline/studies/detail/volumes/thin_shells.hpp>
+#include "models/enclosures/equivalent_circuit.hpp"
+#include "models/enclosures/thin_shells.hpp"
+#include "models/scene.hpp"
+#include "solver/cavities/resonances.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 /// The frequency above which a model no longer holds, and why.
@@ -88,4 +89,4 @@ void advise_on_enclosure(EnclosureModel model, const Enclosure& enclosure, const
     warnings.add(fmt::format("{}: the model leaves out the absorber and the antennas", name));
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

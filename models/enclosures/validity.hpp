@@ -1,11 +1,11 @@
 #pragma once
 
-#include <shieldline/studies/detail/case_model.hpp>
+#include "studies/case_model.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// Warns where the model is used outside its range, or leaves out an opening.
 void advise_on_enclosure(EnclosureModel model, const Enclosure& enclosure, const Stack& wall, const Band& band,
                          Warnings& warnings);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,9 +1,9 @@
 // A layer whose eps, mu and sigma run in a straight line from one material at its front to another at its back.
 
-#include <shieldline/models/detail/reading/kinds.hpp>
-#include <shieldline/models/detail/scene.hpp>
+#include "models/kinds.hpp"
+#include "models/scene.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 template <class T>
@@ -33,4 +33,4 @@ void register_graded_layer(Kinds& all) {
   all.layers.push_back({"graded", {"front", "back", "thickness"}, read_graded});
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,8 +1,9 @@
-#include <shieldline/models/detail/model.hpp>
 #include <shieldline/models/stack.hpp>
+
+#include "models/model.hpp"
 
 namespace shieldline {
 
-Layer::Layer(detail::LayerModel model) : model_(std::make_shared<const detail::LayerModel>(std::move(model))) {}
+Layer::Layer(LayerModel model) : model_(std::make_shared<const LayerModel>(std::move(model))) {}
 
 }  // namespace shieldline

@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/layers/screen.hpp>
-#include <shieldline/models/detail/reading/kinds.hpp>
-#include <shieldline/models/detail/scene.hpp>
+#include "models/kinds.hpp"
+#include "models/layers/screen.hpp"
+#include "models/scene.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 /// (x/2) I0(x) / I1(x): a round wire's impedance against its DC resistance, for x = gamma r.
@@ -63,4 +63,4 @@ void register_mesh_layer(Kinds& all) {
   all.layers.push_back({.name = "mesh", .keys = {"pitch", "wire_diameter"}, .read = read_mesh, .takes_material = true});
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -5,10 +5,10 @@
 
 #include <array>
 
-#include <shieldline/models/detail/layers/screen.hpp>
-#include <shieldline/models/detail/reading/kinds.hpp>
+#include "models/kinds.hpp"
+#include "models/layers/screen.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 /// For a hole of size 1: its diameter, its side, or its width across the flats.
@@ -113,4 +113,4 @@ void register_perforated_layer(Kinds& all) {
                         .takes_material = true});
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

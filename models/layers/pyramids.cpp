@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/reading/kinds.hpp>
-#include <shieldline/models/detail/scene.hpp>
+#include "models/kinds.hpp"
+#include "models/scene.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 /// Along the wall the field meets foam and air in turn: 1 + 2 v (e - 1) / ((1 + v) + (1 - v) e) at a fill of v. It is
@@ -51,4 +51,4 @@ void register_pyramid_layer(Kinds& all) {
       {.name = "pyramids", .keys = {"thickness", "pitch"}, .read = read_pyramids, .takes_material = true});
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

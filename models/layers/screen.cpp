@@ -1,9 +1,10 @@
+#include "models/layers/screen.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/layers/screen.hpp>
-#include <shieldline/models/detail/quantity.hpp>
+#include "core/units/quantity.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 void advise_on_screen(const std::string& name, const Material& metal, double pitch_m, const Exposure& exposure,
                       Warnings& warnings) {
@@ -24,4 +25,4 @@ void advise_on_screen(const std::string& name, const Material& metal, double pit
   }
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,8 +1,8 @@
 // A coating, a film or a fabric that is known by its resistance per square.
 
-#include <shieldline/models/detail/reading/kinds.hpp>
+#include "models/kinds.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 Recipe<LayerModel> read_sheet(const Keys& keys) {
@@ -20,4 +20,4 @@ void register_sheet_layer(Kinds& all) {
       {.name = "sheet", .keys = {"sheet_resistance"}, .read = read_sheet, .implied_by = "sheet_resistance"});
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

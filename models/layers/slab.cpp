@@ -2,10 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/reading/kinds.hpp>
+#include "models/kinds.hpp"
 
 namespace shieldline {
-namespace detail {
 namespace {
 
 LayerModel slab_model(const Material& material, double thickness_m) {
@@ -30,11 +29,9 @@ void register_slab_layer(Kinds& all) {
   all.layers.push_back({.name = "slab", .keys = {"thickness"}, .read = read_slab, .takes_material = true});
 }
 
-}  // namespace detail
-
 Layer slab(const Material& material, double thickness_m) {
-  detail::require_in("thickness_m", thickness_m, detail::thickness_range);
-  return Layer(detail::slab_model(material, thickness_m));
+  require_in("thickness_m", thickness_m, thickness_range);
+  return Layer(slab_model(material, thickness_m));
 }
 
 }  // namespace shieldline

@@ -1,11 +1,12 @@
 // The band that a material's values are stated for.
 
+#include "models/materials/band.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/laws/band.hpp>
-#include <shieldline/models/detail/reading/kinds.hpp>
+#include "models/kinds.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 MaterialStep read_band(const Keys& keys) {
@@ -41,4 +42,4 @@ Advice band_advice(const std::string& subject, Band band, std::string_view conse
 
 void register_band_law(Kinds& all) { all.laws.push_back({{"band"}, read_band}); }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

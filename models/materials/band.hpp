@@ -1,10 +1,10 @@
 #pragma once
 
-#include <shieldline/models/detail/model.hpp>
+#include "models/model.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// Warns when `subject` is used outside `band`, and says what is done there: "its law is extrapolated".
 [[nodiscard]] Advice band_advice(const std::string& subject, Band band, std::string_view consequence);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

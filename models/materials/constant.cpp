@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/reading/kinds.hpp>
+#include "models/kinds.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 MaterialStep read_permittivity(const Keys& keys) {
@@ -61,4 +61,4 @@ void register_constant_laws(Kinds& all) {
   all.laws.push_back({{"density"}, read_density});
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

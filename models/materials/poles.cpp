@@ -1,8 +1,8 @@
 // Relaxations (Debye) and resonances (Lorentz) of the permittivity and the permeability. Each is an RLC branch.
 
-#include <shieldline/models/detail/reading/kinds.hpp>
+#include "models/kinds.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 enum class Pole { relaxation, resonance };
@@ -41,4 +41,4 @@ void register_pole_laws(Kinds& all) {
   all.laws.push_back({.keys = {"mu_lorentz"}, .read = read_poles<Property::mu, Pole::resonance>, .adds_to = "mu_r"});
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,8 +1,8 @@
 // Power laws in F = f / 1 GHz: a F^b - j c F^d added to eps or mu, and c F^d S/m as ITU-R P.2040 gives conductivity.
 
-#include <shieldline/models/detail/reading/kinds.hpp>
+#include "models/kinds.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 constexpr Key exponent_key{"exponent", dimension::number, {-5, 5}};
@@ -47,4 +47,4 @@ void register_power_laws(Kinds& all) {
   all.laws.push_back({.keys = {"sigma_power_law"}, .read = read_conductivity_law, .adds_to = "sigma"});
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

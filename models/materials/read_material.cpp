@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/reading/kinds.hpp>
+#include "models/kinds.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 using Lineage = std::vector<const Node*>;
@@ -120,4 +120,4 @@ Recipe<Material> read_definition(const Node& definition, Reading& reading) {
                       {&definition});
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

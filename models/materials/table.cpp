@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/laws/band.hpp>
-#include <shieldline/models/detail/reading/kinds.hpp>
+#include "models/kinds.hpp"
+#include "models/materials/band.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 /// A straight line on log-log axes, which is exact for a constant, a conductivity or any power law between two rows.
@@ -65,4 +65,4 @@ MaterialStep read_table(const Keys& keys) {
 
 void register_table_law(Kinds& all) { all.laws.push_back({{"table"}, read_table}); }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include <shieldline/models/detail/constants.hpp>
+#include "models/constants.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// Relative eps' - j eps'' and mu' - j mu'', at rising frequencies. Either may be empty.
 struct MeasuredMaterial {
@@ -15,4 +15,4 @@ struct MeasuredMaterial {
   bool conducts = false;
 };
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

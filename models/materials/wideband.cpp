@@ -1,9 +1,9 @@
 // The causal law for laminates, after Djordjevic and Sarkar: equal relaxations spread evenly in log frequency, so that
 // the loss tangent is nearly flat and eps' falls slowly, as it must. eps_r and tan_delta hold at the frequency given.
 
-#include <shieldline/models/detail/reading/kinds.hpp>
+#include "models/kinds.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 /// Two to a decade leave a ripple of 0.1 % in the loss.
@@ -34,4 +34,4 @@ MaterialStep read_wideband(const Keys& keys) {
 
 void register_wideband_law(Kinds& all) { all.laws.push_back({{"wideband"}, read_wideband}); }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <shieldline/studies/detail/volumes/volume_models.hpp>
+#include "models/enclosures/enclosure.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// Ez of a short dipole, but for a constant factor. With no pattern, every ray is taken as broadside.
 [[nodiscard]] inline Complex dipole_field(const Vector3& offset, Complex k, bool with_pattern = true) {
@@ -12,4 +12,4 @@ namespace shieldline::detail {
   return std::exp(Complex(0, -r) * k) / r * (1 - u + (3 * u - 1) * near * (Complex(0, 1) + near));
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -3,9 +3,9 @@
 
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/reading/kinds.hpp>
+#include "models/kinds.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 /// The sum of |gamma d| / sqrt(2), which for a conductor is its thickness in skin depths.
@@ -43,4 +43,4 @@ Recipe<Source> read_coax(const Keys& /*keys*/) {
 
 void register_coax_source(Kinds& all) { all.sources.push_back({"coax", {}, read_coax}); }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,10 +1,11 @@
 // Each power fraction is averaged: <X> is the integral of (X_TE + X_TM) cos d(cos) from 0 to 1.
 
-#include <shieldline/models/detail/quadrature.hpp>
-#include <shieldline/models/detail/reading/kinds.hpp>
-#include <shieldline/models/detail/sources/diffuse.hpp>
+#include "models/sources/diffuse.hpp"
 
-namespace shieldline::detail {
+#include "core/numerics/quadrature.hpp"
+#include "models/kinds.hpp"
+
+namespace shieldline {
 namespace {
 
 Response average_over_directions(const Stack& /*stack*/, const WallSolver& solve,
@@ -50,4 +51,4 @@ Source diffuse_field() { return Source({.description = "diffuse field", .integra
 
 void register_diffuse_source(Kinds& all) { all.sources.push_back({"diffuse", {}, read_diffuse}); }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -2,9 +2,9 @@
 
 #include <shieldline/models/source.hpp>
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// Plane waves of both polarizations from every direction alike, as in a reverberation chamber.
 [[nodiscard]] Source diffuse_field();
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -5,11 +5,11 @@
 #include <boost/math/special_functions/bessel.hpp>
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/quadrature.hpp>
-#include <shieldline/models/detail/reading/kinds.hpp>
-#include <shieldline/models/detail/scene.hpp>
+#include "core/numerics/quadrature.hpp"
+#include "models/kinds.hpp"
+#include "models/scene.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 using InDouble = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
@@ -109,4 +109,4 @@ void register_loop_source(Kinds& all) {
   all.sources.push_back({"loops", {"arrangement", "diameter", "distance"}, read_loops});
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -2,10 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/reading/kinds.hpp>
+#include "models/kinds.hpp"
 
 namespace shieldline {
-namespace detail {
 namespace {
 
 enum class NearField { electric, magnetic };
@@ -50,14 +49,8 @@ void register_near_field_sources(Kinds& all) {
   all.sources.push_back({"magnetic", {"distance", "impedance"}, read_near_field<NearField::magnetic>});
 }
 
-}  // namespace detail
+Source electric_dipole(double distance_m) { return near_field_source(NearField::electric, distance_m, false); }
 
-Source electric_dipole(double distance_m) {
-  return detail::near_field_source(detail::NearField::electric, distance_m, false);
-}
-
-Source magnetic_dipole(double distance_m) {
-  return detail::near_field_source(detail::NearField::magnetic, distance_m, false);
-}
+Source magnetic_dipole(double distance_m) { return near_field_source(NearField::magnetic, distance_m, false); }
 
 }  // namespace shieldline

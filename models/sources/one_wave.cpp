@@ -1,12 +1,14 @@
+#include "models/sources/one_wave.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/quantity.hpp>
-#include <shieldline/models/detail/range.hpp>
-#include <shieldline/models/detail/scene.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/studies/detail/fields/one_wave.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "core/units/quantity.hpp"
+#include "core/units/range.hpp"
+#include "models/scene.hpp"
+
+namespace shieldline {
 
 void require_one_wave(const Scene& scene, std::string_view study) {
   const SourceModel& source = scene.source.model();
@@ -41,4 +43,4 @@ Line outside_line(const Illumination& wave) {
   return line_of({constant_medium({}), constant_medium({})}, wave.incidence, 1);
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

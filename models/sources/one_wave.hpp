@@ -1,9 +1,10 @@
 #pragma once
 
-#include <shieldline/netlist/detail/network.hpp>
 #include <shieldline/studies/table.hpp>
 
-namespace shieldline::detail {
+#include "netlist/network_model.hpp"
+
+namespace shieldline {
 
 /// Throws InputError unless the scene's source is one wave that reaches the wall. `study` names what needs that.
 void require_one_wave(const Scene& scene, std::string_view study);
@@ -17,4 +18,4 @@ void remark_on_depths(const Stack& stack, Remarks& remarks);
 /// The line that free space is to the wave.
 [[nodiscard]] Line outside_line(const Illumination& wave);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

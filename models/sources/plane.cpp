@@ -2,10 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/reading/kinds.hpp>
+#include "models/kinds.hpp"
 
 namespace shieldline {
-namespace detail {
 namespace {
 
 constexpr Range angle_range{0, 90};
@@ -40,19 +39,17 @@ Recipe<Source> read_plane(const Keys& keys) {
 
 void register_plane_source(Kinds& all) { all.sources.push_back({"plane", {"angle", "polarization"}, read_plane}); }
 
-}  // namespace detail
-
 Source plane_wave(double angle_deg, Polarization polarization) {
-  detail::require_in("angle_deg", angle_deg, detail::angle_range);
+  require_in("angle_deg", angle_deg, angle_range);
   // As a sine, the cosine is exactly 0 at 90 degrees and keeps its digits near there.
-  const double sine = std::sin(angle_deg / detail::degrees_per_radian);
-  const double cosine = std::sin((90 - angle_deg) / detail::degrees_per_radian);
+  const double sine = std::sin(angle_deg / degrees_per_radian);
+  const double cosine = std::sin((90 - angle_deg) / degrees_per_radian);
   const std::string direction =
       angle_deg == 0 ? "head on"
                      : fmt::format("{:g} deg, {}", angle_deg, polarization == Polarization::te ? "TE" : "TM");
   return Source({.description = "plane wave, " + direction,
-                 .illumination = detail::plane_illumination(sine, cosine, polarization),
-                 .handbook_reflection_db = angle_deg == 0 ? detail::rule_plane_reflection_db : nullptr});
+                 .illumination = plane_illumination(sine, cosine, polarization),
+                 .handbook_reflection_db = angle_deg == 0 ? rule_plane_reflection_db : nullptr});
 }
 
 }  // namespace shieldline

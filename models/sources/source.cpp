@@ -1,8 +1,9 @@
-#include <shieldline/models/detail/model.hpp>
 #include <shieldline/models/source.hpp>
+
+#include "models/model.hpp"
 
 namespace shieldline {
 
-Source::Source(detail::SourceModel model) : model_(std::make_shared<const detail::SourceModel>(std::move(model))) {}
+Source::Source(SourceModel model) : model_(std::make_shared<const SourceModel>(std::move(model))) {}
 
 }  // namespace shieldline

@@ -1,14 +1,16 @@
 // A sample that fills a rectangular waveguide, in the TE10 mode.
 
+#include "models/sources/waveguide.hpp"
+
 #include <fmt/core.h>
 
 #include <array>
 
-#include <shieldline/models/detail/reading/kinds.hpp>
-#include <shieldline/models/detail/sources/waveguide.hpp>
-#include <shieldline/models/error.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "models/kinds.hpp"
+
+namespace shieldline {
 namespace {
 
 // The widths are those of the EIA series, as the WaveguideModes.jl project lists them.
@@ -76,4 +78,4 @@ const Guide& read_guide(const Node& node) {
 
 void register_waveguide_source(Kinds& all) { all.sources.push_back({"waveguide", {"guide", "width"}, read_waveguide}); }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <shieldline/models/detail/grid.hpp>
-#include <shieldline/models/detail/reading/document.hpp>
+#include "core/documents/document.hpp"
+#include "core/numerics/grid.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 struct Guide {
   std::string_view name;
@@ -16,4 +16,4 @@ struct Guide {
 /// The standard rectangular guide whose name is at `node`, such as "WR-90".
 [[nodiscard]] const Guide& read_guide(const Node& node);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

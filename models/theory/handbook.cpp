@@ -1,6 +1,6 @@
-#include <shieldline/models/detail/theory/handbook.hpp>
+#include "models/theory/handbook.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 double relative_conductivity(const MetalSheet& sheet) { return sheet.sigma_s_per_m / copper_s_per_m; }
@@ -35,4 +35,4 @@ double rule_barrier_db(const MetalSheet& sheet, double frequency_hz, Complex wav
   return field_db(std::abs(wave_ohm / (4.0 * barrier_ohm))) + db_per_neper * gamma.real() * sheet.thickness_m;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <shieldline/models/detail/constants.hpp>
+#include "models/constants.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// One sheet of a good conductor, as the handbooks' rules of thumb take it.
 struct MetalSheet {
@@ -30,4 +30,4 @@ struct MetalSheet {
 /// Written out for a plane wave, this is the line-model formula of Ogrutan and Aciu.
 [[nodiscard]] double rule_barrier_db(const MetalSheet& sheet, double frequency_hz, Complex wave_ohm);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,9 +1,10 @@
+#include "models/theory/shells.hpp"
+
 #include <array>
 
-#include <shieldline/models/detail/scene.hpp>
-#include <shieldline/models/detail/theory/shells.hpp>
+#include "models/scene.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 constexpr Complex unit_j(0, 1);
@@ -189,4 +190,4 @@ double static_shell_db(ShellKind kind, double mu_r, double thickness_m, double r
                           (1 - std::pow(radius_m / (radius_m + thickness_m), closed_directions(kind))));
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

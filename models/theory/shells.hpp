@@ -2,9 +2,9 @@
 
 // Closed shells in a uniform field or a plane wave.
 
-#include <shieldline/models/detail/model.hpp>
+#include "models/model.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 struct FieldPair {
   double e_db = no_value;
@@ -34,4 +34,4 @@ enum class ShellKind { sphere, cylinder_across, cylinder_along, plates };
 /// x j_n(x) for n from 0 to `top`.
 [[nodiscard]] std::vector<double> riccati_bessel(double x, std::size_t top);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

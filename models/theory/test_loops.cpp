@@ -1,6 +1,8 @@
-#include <shieldline/models/detail/theory/test_loops.hpp>
+#include "models/theory/test_loops.hpp"
 
-namespace shieldline::detail {
+#include "models/constants.hpp"
+
+namespace shieldline {
 
 double polygon_loop_field(const std::vector<Vector3>& corners, const Vector3& point) {
   Vector3 sum{};
@@ -44,4 +46,4 @@ double pickup_field_a_per_m(double voltage_v, double frequency_hz, double turns,
   return voltage_v / (2 * pi * frequency_hz * mu0_h_per_m * turns * pi * square(diameter_m / 2));
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -4,9 +4,9 @@
 
 #include <vector>
 
-#include <shieldline/models/detail/geometry.hpp>
+#include "core/numerics/vector3.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// Of a loop with these corners, at a point: Biot and Savart's law, side by side.
 [[nodiscard]] double polygon_loop_field(const std::vector<Vector3>& corners, const Vector3& point);
@@ -30,4 +30,4 @@ namespace shieldline::detail {
 /// The field that gives this voltage on a small unloaded loop: V / (2 pi f mu0 n S).
 [[nodiscard]] double pickup_field_a_per_m(double voltage_v, double frequency_hz, double turns, double diameter_m);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,7 +1,8 @@
-#include <shieldline/models/detail/theory/travelling_waves.hpp>
-#include <shieldline/models/error.hpp>
+#include "models/theory/travelling_waves.hpp"
 
-namespace shieldline::detail {
+#include <shieldline/core/error.hpp>
+
+namespace shieldline {
 namespace {
 
 /// How one medium carries the wave across the wall.
@@ -225,4 +226,4 @@ Theory travelling_waves(const Stack& stack, const Illumination& wave, std::span<
   return theory;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -3,9 +3,9 @@
 // The analytic theory. It works on eps, mu and reflection coefficients, and shares no code with the network engines,
 // so that agreement between them means something.
 
-#include <shieldline/models/detail/model.hpp>
+#include "models/model.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// Schelkunoff's SE = A + R + B, in Schulz's form for several layers: A is the decay along one pass, R the loss at
 /// the interfaces on that pass, and B what all later bounces change. A term that has no meaning is `no_value`.
@@ -24,4 +24,4 @@ struct Theory {
 [[nodiscard]] Theory travelling_waves(const Stack& stack, const Illumination& wave,
                                       std::span<const double> frequencies_hz);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,6 +1,6 @@
-#include <shieldline/models/detail/pulse.hpp>
+#include "models/waveforms/pulse.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 /// An exponential has fallen to 1e-13 by then.
@@ -46,4 +46,4 @@ Waveform scaled(Waveform waveform, double factor) {
   return waveform;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

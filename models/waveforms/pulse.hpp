@@ -3,9 +3,9 @@
 #include <optional>
 #include <string>
 
-#include <shieldline/models/detail/waveform.hpp>
+#include "models/waveforms/waveform.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 struct Pulse {
   std::string name;
@@ -32,4 +32,4 @@ struct Pulse {
 
 [[nodiscard]] Waveform scaled(Waveform waveform, double factor);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,9 +1,10 @@
+#include "models/waveforms/waveform.hpp"
+
 #include <algorithm>
 
-#include <shieldline/models/detail/grid.hpp>
-#include <shieldline/models/detail/waveform.hpp>
+#include "core/numerics/grid.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 double on_line(const Waveform& waveform, std::size_t from, std::size_t to, double time_s) {
@@ -112,4 +113,4 @@ PulseFigures figures_of(const Waveform& waveform) {
   return figures;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -3,9 +3,9 @@
 #include <functional>
 #include <vector>
 
-#include <shieldline/models/detail/constants.hpp>
+#include "models/constants.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// Straight lines between points that rise in time. It is 0 before the first, and keeps its value after the last.
 struct Waveform {
@@ -48,4 +48,4 @@ struct PulseFigures {
 
 [[nodiscard]] PulseFigures figures_of(const Waveform& waveform);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,6 +1,6 @@
-#include <shieldline/netlist/detail/cell.hpp>
+#include "netlist/synthesis/cell.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 using Kind = Element::Kind;
@@ -94,4 +94,4 @@ Stretch as_cut(const Stretch& line, const Cut& cut) {
   return {line.series_ohm * ratio, line.shunt_siemens * ratio};
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -2,9 +2,9 @@
 
 // Lumped elements between three pins, and the cells that stand for a piece of line.
 
-#include <shieldline/netlist/detail/two_port.hpp>
+#include "netlist/two_port.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 struct Element {
   /// The last two are what no R, L or C can be. They take a new value at each frequency.
@@ -48,4 +48,4 @@ inline constexpr Cut uncut{0, 0};
 /// The uniform line whose ABCD matrix is exactly that of the cells which stand for `line`.
 [[nodiscard]] Stretch as_cut(const Stretch& line, const Cut& cut);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,12 +1,12 @@
+#include "netlist/synthesis/dc_paths.hpp"
+
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/connected_components.hpp>
 #include <boost/pending/disjoint_sets.hpp>
 
 #include <utility>
 
-#include <shieldline/netlist/detail/topology.hpp>
-
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 using Graph = boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS>;
@@ -82,4 +82,4 @@ Cell with_dc_point(Cell cell, bool is_port, double lowest_hz) {
   return cell;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

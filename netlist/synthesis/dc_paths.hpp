@@ -2,9 +2,9 @@
 
 // SPICE finds a DC operating point before all else, and has none if a node floats or inductors form a loop.
 
-#include <shieldline/netlist/detail/cell.hpp>
+#include "netlist/synthesis/cell.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// The nodes with no DC path to the reference or, unless `is_port`, to another pin. A port is all that holds the
 /// wall's pins, so it must itself conduct.
@@ -17,4 +17,4 @@ namespace shieldline::detail {
 /// inductor. From `lowest_hz` up, they change its immittances by a millionth at most.
 [[nodiscard]] Cell with_dc_point(Cell cell, bool is_port, double lowest_hz);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,9 +1,10 @@
+#include "netlist/synthesis/discretization.hpp"
+
 #include <algorithm>
 
-#include <shieldline/netlist/detail/circuit.hpp>
-#include <shieldline/netlist/detail/topology.hpp>
+#include "netlist/synthesis/dc_paths.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 std::size_t cell_count(double wanted) {
@@ -114,4 +115,4 @@ std::size_t element_count(const Circuit& circuit) {
   return count;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

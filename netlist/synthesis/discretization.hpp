@@ -2,9 +2,9 @@
 
 // A network as lumped elements. The nodal engine solves this, and the SPICE export writes it.
 
-#include <shieldline/netlist/detail/gauge.hpp>
+#include "netlist/synthesis/reference_response.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// Plain Pi cells hold in time as well. Pade cells are far fewer, but hold only in their band.
 enum class CellShape { plain, pade };
@@ -39,4 +39,4 @@ inline constexpr std::size_t max_cells_per_section = 65536;
 
 [[nodiscard]] std::size_t element_count(const Circuit& circuit);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

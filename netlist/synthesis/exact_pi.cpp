@@ -1,10 +1,10 @@
+#include "netlist/synthesis/exact_pi.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include <shieldline/spice/detail/exact_pi.hpp>
-
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 /// An ABCD matrix less the identity, which for a thin layer is all that has any digits.
@@ -97,4 +97,4 @@ void write_exact_pi(Listing& out, std::span<const Section> lines, const std::str
   }
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

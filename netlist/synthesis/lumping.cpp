@@ -1,9 +1,10 @@
+#include "netlist/synthesis/lumping.hpp"
+
 #include <utility>
 
-#include <shieldline/netlist/detail/lumping.hpp>
-#include <shieldline/netlist/detail/slices.hpp>
+#include "netlist/synthesis/slices.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 namespace {
 
@@ -32,4 +33,4 @@ Lumping lump(const Network& network, const Grid& sweep, double tolerance_db, Cel
   return {std::move(pruned), std::move(cuts), std::move(gauge), sliced.error_db, sliced.count};
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

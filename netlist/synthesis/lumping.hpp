@@ -1,8 +1,8 @@
 #pragma once
 
-#include <shieldline/netlist/detail/circuit.hpp>
+#include "netlist/synthesis/discretization.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// A network made ready for a circuit simulator, and what that cost in accuracy.
 struct Lumping {
@@ -18,4 +18,4 @@ struct Lumping {
 /// Slices the tapers, drops traces of loss and chooses the cells, all within `tolerance_db` if that can be done.
 [[nodiscard]] Lumping lump(const Network& network, const Grid& sweep, double tolerance_db, CellShape shape);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,15 +1,16 @@
+#include "netlist/synthesis/passive_fit.hpp"
+
 #include <fmt/core.h>
 
 #include <map>
 
-#include <shieldline/models/detail/scene.hpp>
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/netlist/detail/gauge.hpp>
-#include <shieldline/netlist/detail/passive_fit.hpp>
-#include <shieldline/netlist/detail/rational.hpp>
-#include <shieldline/netlist/detail/slices.hpp>
+#include "core/text.hpp"
+#include "models/scene.hpp"
+#include "netlist/synthesis/rational_fit.hpp"
+#include "netlist/synthesis/reference_response.hpp"
+#include "netlist/synthesis/slices.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 /// An immittance that needs a fit.
@@ -183,4 +184,4 @@ PassiveWall passive_fit(const Stack& stack, const Illumination& wave, const Grid
   return best;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -2,9 +2,9 @@
 
 // A loss tangent, a table or a power law has no RLC form, and a subcircuit or a transient needs one.
 
-#include <shieldline/models/detail/model.hpp>
+#include "models/model.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 struct FitAim {
   double tolerance_db = 0.01;
@@ -28,4 +28,4 @@ struct PassiveWall {
 [[nodiscard]] PassiveWall passive_fit(const Stack& stack, const Illumination& wave, const Grid& sweep,
                                       const FitAim& aim);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

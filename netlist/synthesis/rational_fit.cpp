@@ -1,8 +1,9 @@
-#include <shieldline/models/detail/grid.hpp>
-#include <shieldline/netlist/detail/nnls.hpp>
-#include <shieldline/netlist/detail/rational.hpp>
+#include "netlist/synthesis/rational_fit.hpp"
 
-namespace shieldline::detail {
+#include "core/numerics/grid.hpp"
+#include "core/numerics/nnls.hpp"
+
+namespace shieldline {
 namespace {
 
 std::vector<double> spaced_hz(double from_hz, double to_hz, double per_decade) {
@@ -67,4 +68,4 @@ Immittance rational_fit(const Immittance& wanted, std::span<const FitPoint> poin
   return fitted;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

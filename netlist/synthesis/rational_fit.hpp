@@ -1,8 +1,8 @@
 #pragma once
 
-#include <shieldline/models/detail/immittance.hpp>
+#include "models/immittance.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// One frequency of a fit. With the relative error e = fitted / wanted - 1, each Re(weight e) is to be small.
 struct FitPoint {
@@ -23,4 +23,4 @@ struct FitLimits {
 [[nodiscard]] Immittance rational_fit(const Immittance& wanted, std::span<const FitPoint> points,
                                       const FitLimits& limits);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,12 +1,13 @@
+#include "netlist/synthesis/realization.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/quantity.hpp>
-#include <shieldline/models/detail/scene.hpp>
-#include <shieldline/netlist/detail/topology.hpp>
-#include <shieldline/spice/detail/exact_pi.hpp>
-#include <shieldline/spice/detail/subcircuit.hpp>
+#include "core/units/quantity.hpp"
+#include "models/scene.hpp"
+#include "netlist/synthesis/dc_paths.hpp"
+#include "netlist/synthesis/exact_pi.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 /// One section on its way into the listing.
@@ -197,4 +198,4 @@ void write_subcircuit(Listing& out, const Stack& stack, const Plan& plan) {
   out.line(fmt::format(".ends {}", plan.options.name));
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

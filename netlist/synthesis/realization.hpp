@@ -1,9 +1,9 @@
 #pragma once
 
-#include <shieldline/spice/detail/listing.hpp>
-#include <shieldline/spice/detail/plan.hpp>
+#include "spice/deck_plan.hpp"
+#include "spice/listing.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// Writes the wall as `.subckt NAME front back ref`, after the subcircuits that it needs. Its knobs take it to be
 /// placed as X1.
@@ -12,4 +12,4 @@ void write_subcircuit(Listing& out, const Stack& stack, const Plan& plan);
 /// The frequencies that knobs have values for. There is at least one, so that every element has a value.
 [[nodiscard]] std::span<const double> knob_frequencies(const Plan& plan);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,8 +1,8 @@
+#include "netlist/synthesis/reference_response.hpp"
+
 #include <algorithm>
 
-#include <shieldline/netlist/detail/gauge.hpp>
-
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 std::vector<double> probe_frequencies(const Network& network, const Grid& sweep) {
@@ -100,4 +100,4 @@ double Gauge::level_error_db(const Network& network, std::span<const Cut> cuts) 
   return largest(level_distance_db, network, cuts);
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <shieldline/netlist/detail/cell.hpp>
+#include "netlist/synthesis/cell.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// Beyond this SE the output voltage of a circuit nears the smallest double, and no simulator can give it.
 inline constexpr double circuit_range_db = 6000;
@@ -54,4 +54,4 @@ class Gauge {
   std::vector<Answers> exact_;
 };
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,9 +1,10 @@
+#include "netlist/synthesis/slices.hpp"
+
 #include <algorithm>
 
-#include <shieldline/netlist/detail/gauge.hpp>
-#include <shieldline/netlist/detail/slices.hpp>
+#include "netlist/synthesis/reference_response.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 namespace {
 
@@ -80,4 +81,4 @@ Sliced slice_tapers(const Network& network, const Grid& sweep, double tolerance_
   }
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

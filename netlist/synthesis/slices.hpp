@@ -1,8 +1,8 @@
 #pragma once
 
-#include <shieldline/netlist/detail/network.hpp>
+#include "netlist/network_model.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// A network of uniform lines only.
 struct Sliced {
@@ -19,4 +19,4 @@ struct Sliced {
 /// Replaces each taper by `count` slices, each of the medium at its middle.
 [[nodiscard]] Network in_slices(const Network& network, const Band& band, std::size_t count);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

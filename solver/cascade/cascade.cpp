@@ -1,24 +1,26 @@
 // The method is that of two_port.cpp, which is its test reference. The loop over a block of frequencies is the inner
 // one: its passes do not depend on one another, so the processor overlaps their long chains of operations.
 
+#include "solver/cascade/cascade.hpp"
+
 #include <algorithm>
 
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/solver/detail/cascade.hpp>
-#include <shieldline/solver/detail/scalar_cascade.hpp>
+#include <shieldline/core/error.hpp>
+
+#include "core/text.hpp"
+#include "solver/cascade/scalar_cascade.hpp"
 
 // clang-format off
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "shieldline/solver/detail/cascade.cpp"
+#define HWY_TARGET_INCLUDE "solver/cascade/cascade.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 #include <hwy/contrib/math/math-inl.h>
-#include <shieldline/solver/detail/lanes-inl.hpp>
+#include "solver/cascade/lanes-inl.hpp"
 // clang-format on
 
 HWY_BEFORE_NAMESPACE();
-namespace shieldline::detail::HWY_NAMESPACE {
+namespace shieldline::HWY_NAMESPACE {
 
 /// Small enough that all of a block's arrays stay in the first-level cache.
 constexpr std::size_t block_size = 128;
@@ -308,11 +310,11 @@ void widen_range(std::span<const double> values, double& lowest, double& highest
     std::tie(lowest, highest) = std::pair(std::fmin(lowest, values[k]), std::fmax(highest, values[k]));
 }
 
-}  // namespace shieldline::detail::HWY_NAMESPACE
+}  // namespace shieldline::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace shieldline::detail {
+namespace shieldline {
 
 HWY_EXPORT(cascade_blocks);
 HWY_EXPORT(widen_range);
@@ -351,5 +353,5 @@ void use_vector_target(std::string_view name) {
   hwy::SetSupportedTargetsForTest(hwy::SupportedAndGeneratedTargets()[index_of(names, name)]);
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline
 #endif

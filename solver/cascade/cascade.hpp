@@ -2,9 +2,9 @@
 
 // The ABCD cascade, several frequencies at a time in the widest vector instructions that the processor has.
 
-#include <shieldline/netlist/detail/network.hpp>
+#include "netlist/network_model.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 enum class Wanted {
   /// SE and reflectance alone, which is several times as fast.
@@ -24,4 +24,4 @@ enum class Wanted {
 /// Keeps the cascade to one of them, for tests and benchmarks. Call it while no study runs.
 void use_vector_target(std::string_view name);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

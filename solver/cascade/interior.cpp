@@ -1,9 +1,10 @@
-#include <shieldline/netlist/detail/slices.hpp>
-#include <shieldline/solver/detail/interior.hpp>
-#include <shieldline/solver/detail/scalar_cascade.hpp>
-#include <shieldline/solver/detail/taper.hpp>
+#include "solver/cascade/interior.hpp"
 
-namespace shieldline::detail {
+#include "netlist/synthesis/slices.hpp"
+#include "solver/cascade/scalar_cascade.hpp"
+#include "solver/cascade/taper.hpp"
+
+namespace shieldline {
 namespace {
 
 double length_m(const Section& section) {
@@ -106,4 +107,4 @@ double front_delay_s(const Network& network, const Line& outside, const Plane& p
                        (plane.section == network.sections.size() ? std::max(plane.offset_m, 0.0) : 0);
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -2,9 +2,9 @@
 
 // The fields inside, in front of and behind a wall, at one complex frequency.
 
-#include <shieldline/netlist/detail/two_port.hpp>
+#include "netlist/two_port.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// A plane at some depth behind the lit face. On an interface it is just behind it, and behind any sheet there.
 struct Plane {
@@ -26,4 +26,4 @@ struct Plane {
 /// How long the wave's front takes from the lit face to the plane. NaN if a medium lets part of it outrun the front.
 [[nodiscard]] double front_delay_s(const Network& network, const Line& outside, const Plane& plane);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

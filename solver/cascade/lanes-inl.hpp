@@ -13,7 +13,7 @@
 #include <numbers>
 
 HWY_BEFORE_NAMESPACE();
-namespace shieldline::detail::HWY_NAMESPACE {
+namespace shieldline::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 using Doubles = hn::CappedTag<double, 8>;
@@ -176,7 +176,7 @@ HWY_INLINE Scaling scaling_for(Vec size) {
           hn::Or(hn::BitCast(Doubles(), biased), whole) - (whole + all(1023))};
 }
 
-}  // namespace shieldline::detail::HWY_NAMESPACE
+}  // namespace shieldline::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

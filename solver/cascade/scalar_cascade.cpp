@@ -1,7 +1,8 @@
-#include <shieldline/solver/detail/scalar_cascade.hpp>
-#include <shieldline/solver/detail/taper.hpp>
+#include "solver/cascade/scalar_cascade.hpp"
 
-namespace shieldline::detail {
+#include "solver/cascade/taper.hpp"
+
+namespace shieldline {
 
 void step_back(LineState& state, const Section& section, Complex s) {
   if (const auto* line = std::get_if<Line>(&section.part)) {
@@ -25,4 +26,4 @@ Response scalar_cascade(const Network& network, std::span<const double> frequenc
   return response;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

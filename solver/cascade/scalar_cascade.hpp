@@ -1,8 +1,8 @@
 #pragma once
 
-#include <shieldline/netlist/detail/two_port.hpp>
+#include "netlist/two_port.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// Moves `state` from the back of a section to its front.
 void step_back(LineState& state, const Section& section, Complex s);
@@ -12,4 +12,4 @@ void step_back(LineState& state, const Section& section, Complex s);
 /// The ABCD cascade, one frequency at a time.
 [[nodiscard]] Response scalar_cascade(const Network& network, std::span<const double> frequencies_hz);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

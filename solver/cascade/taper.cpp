@@ -1,11 +1,12 @@
+#include "solver/cascade/taper.hpp"
+
 #include <boost/numeric/odeint/stepper/runge_kutta_fehlberg78.hpp>
 
 #include <array>
 
-#include <shieldline/models/error.hpp>
-#include <shieldline/solver/detail/taper.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 using Pair = std::array<Complex, 2>;
@@ -64,4 +65,4 @@ void step_back(LineState& state, const Taper& taper, Complex s, double from_frac
   if (!lossless) state.power = (state.v * std::conj(state.i)).real();
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <shieldline/netlist/detail/two_port.hpp>
+#include "netlist/two_port.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// Integrates the line equations through a taper, between two fractions of the way from its front to its back.
 void step_back(LineState& state, const Taper& taper, Complex s, double from_fraction = 1, double to_fraction = 0);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

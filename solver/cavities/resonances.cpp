@@ -1,9 +1,11 @@
+#include "solver/cavities/resonances.hpp"
+
 #include <boost/math/tools/roots.hpp>
 #include <fmt/core.h>
 
-#include <shieldline/studies/detail/volumes/resonances.hpp>
+#include "models/theory/cavities.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 /// The zeros of a Bessel function or its slope, which lie about pi apart, from its order on.
@@ -83,4 +85,4 @@ std::vector<Resonance> resonances_below(const Enclosure& enclosure, double top_h
   return found;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

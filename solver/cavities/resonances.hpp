@@ -1,8 +1,8 @@
 #pragma once
 
-#include <shieldline/studies/detail/volumes/volume_models.hpp>
+#include "models/enclosures/enclosure.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 struct Resonance {
   double frequency_hz;
@@ -19,4 +19,4 @@ struct Resonance {
 /// Lowest first.
 [[nodiscard]] std::vector<Resonance> resonances_below(const Enclosure& enclosure, double top_hz);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

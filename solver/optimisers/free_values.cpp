@@ -1,6 +1,6 @@
-#include <shieldline/studies/detail/search/free_values.hpp>
+#include "solver/optimisers/free_values.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 FreeValues::FreeValues(const Case& question) : question_(question) {
   for (std::size_t i = 0; i < question.model().variables.size(); ++i) {
@@ -33,4 +33,4 @@ Case FreeValues::settled(const Candidate& candidate) const {
   return Case(std::move(model));
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

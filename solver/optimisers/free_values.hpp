@@ -1,8 +1,8 @@
 #pragma once
 
-#include <shieldline/studies/detail/case_model.hpp>
+#include "studies/case_model.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// A point of a search: a coordinate from 0 to 1 for each bounded value, and an option's index for each choice.
 struct Candidate {
@@ -36,4 +36,4 @@ class FreeValues {
   std::vector<std::size_t> chosen_;
 };
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -4,12 +4,13 @@
 
 #include <nlopt.h>
 
-#include <shieldline/models/error.hpp>
-#include <shieldline/solver/detail/parallel.hpp>
-#include <shieldline/studies/detail/search/minimax.hpp>
-#include <shieldline/studies/detail/search/random.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "core/numerics/random.hpp"
+#include "core/system/parallel.hpp"
+#include "solver/optimisers/minimax.hpp"
+
+namespace shieldline {
 namespace {
 
 constexpr std::size_t walker_count = 16;
@@ -162,4 +163,4 @@ std::vector<Trial> search_globally(const FreeValues& space, const Appraisal& app
   return found;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,8 +1,8 @@
+#include "solver/optimisers/least_squares.hpp"
+
 #include <Eigen/Eigenvalues>
 
-#include <shieldline/studies/detail/measurements/least_squares.hpp>
-
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 Eigen::VectorXd residual_vector(const Residuals& residuals, const Candidate& candidate) {
@@ -82,4 +82,4 @@ Estimate least_squares(const FreeValues& space, const Residuals& residuals, Cand
   return estimate;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <shieldline/studies/detail/search/free_values.hpp>
+#include "solver/optimisers/free_values.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// Empty for a candidate that cannot be built.
 using Residuals = std::function<std::vector<double>(const Candidate&)>;
@@ -19,4 +19,4 @@ struct Estimate {
 /// Levenberg and Marquardt's method within the bounds, and the uncertainty of what it finds.
 [[nodiscard]] Estimate least_squares(const FreeValues& space, const Residuals& residuals, Candidate start);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

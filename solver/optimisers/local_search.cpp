@@ -1,8 +1,8 @@
 #include <nlopt.h>
 
-#include <shieldline/studies/detail/search/minimax.hpp>
+#include "solver/optimisers/minimax.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 double largest(const std::vector<double>& values, double otherwise) {
@@ -121,4 +121,4 @@ Trial polish(const Appraisal& appraise, const Candidate& start, int steps) {
   return best;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -2,10 +2,11 @@
 
 // Minimises the largest of several figures, under constraints, over bounded values and choices. It knows no physics.
 
-#include <shieldline/models/control.hpp>
-#include <shieldline/studies/detail/search/free_values.hpp>
+#include <shieldline/core/control.hpp>
 
-namespace shieldline::detail {
+#include "solver/optimisers/free_values.hpp"
+
+namespace shieldline {
 
 /// Each is smooth in the coordinates, and about 1 in size. A constraint holds where it is at most 0.
 struct Figures {
@@ -54,4 +55,4 @@ struct Search {
 [[nodiscard]] std::vector<Trial> search_globally(const FreeValues& space, const Appraisal& appraise,
                                                  const Search& search, const Control& control);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

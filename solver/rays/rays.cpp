@@ -1,11 +1,12 @@
+#include "solver/rays/rays.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/quantity.hpp>
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/solver/detail/scalar_cascade.hpp>
-#include <shieldline/studies/detail/volumes/rays.hpp>
+#include "core/text.hpp"
+#include "core/units/quantity.hpp"
+#include "solver/cascade/scalar_cascade.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 constexpr double touch_m = 1e-10;
@@ -266,4 +267,4 @@ std::vector<Path> paths_to(const Building& building, const Vector3& receiver, do
   return paths;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -3,9 +3,9 @@
 // Rays in a building, after Honcharenko and others (1992, 1993). The antennas are isotropic and vertically polarized,
 // and the rays add in power.
 
-#include <shieldline/studies/detail/volumes/volume_models.hpp>
+#include "models/enclosures/enclosure.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 struct Path {
   enum class Kind { direct, reflected, diffracted };
@@ -28,4 +28,4 @@ struct Path {
 /// Puts each window that is within 1 cm of a wall exactly in its plane, and warns of one that is a little further off.
 void seat_windows(Building& building, Warnings& warnings);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

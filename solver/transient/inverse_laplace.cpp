@@ -1,14 +1,15 @@
 // A pulse of nanoseconds may take milliseconds to cross a plate. So the duration is cut into spans that each end
 // eight times later than the last, and each has a transform of its own, only as fine as it needs.
 
+#include "solver/transient/inverse_laplace.hpp"
+
 #include <unsupported/Eigen/FFT>
 
 #include <array>
 
-#include <shieldline/solver/detail/laplace.hpp>
-#include <shieldline/solver/detail/parallel.hpp>
+#include "core/system/parallel.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 /// A transform's period, against the end of its span.
@@ -181,4 +182,4 @@ Transient respond_to(const Waveform& input, const Transfer& transfer, double dur
   return result;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

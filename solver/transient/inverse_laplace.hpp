@@ -2,10 +2,11 @@
 
 // A linear system's response in time, from its transfer function at complex frequency, by a damped FFT.
 
-#include <shieldline/models/control.hpp>
-#include <shieldline/models/detail/waveform.hpp>
+#include <shieldline/core/control.hpp>
 
-namespace shieldline::detail {
+#include "models/waveforms/waveform.hpp"
+
+namespace shieldline {
 
 /// A causal system. `at` is its transfer function without the factor exp(-s delay_s).
 struct Transfer {
@@ -45,4 +46,4 @@ struct Accuracy {
 [[nodiscard]] Transient respond_to(const Waveform& input, const Transfer& transfer, double duration_s,
                                    const Accuracy& accuracy, const Control& control);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,14 +1,16 @@
+#include "solver/transient/ladder.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/scene.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/netlist/detail/rational.hpp>
-#include <shieldline/netlist/detail/slices.hpp>
-#include <shieldline/solver/detail/laplace.hpp>
-#include <shieldline/spice/detail/ngspice.hpp>
-#include <shieldline/studies/detail/fields/ladder.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "models/scene.hpp"
+#include "netlist/synthesis/rational_fit.hpp"
+#include "netlist/synthesis/slices.hpp"
+#include "solver/transient/inverse_laplace.hpp"
+#include "spice/ngspice_worker.hpp"
+
+namespace shieldline {
 namespace {
 
 Immittance rlc_load_ohm(const Network& network, const Band& band) {
@@ -121,4 +123,4 @@ Echoes by_transient_analysis(const std::string& deck, const Pulse& pulse, double
   return echoes;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -2,10 +2,10 @@
 
 // A pulse on a wall as a circuit, for SPICE's transient analysis.
 
-#include <shieldline/spice/detail/transient_deck.hpp>
-#include <shieldline/studies/detail/fields/pulsed_wall.hpp>
+#include "solver/transient/pulsed_wall.hpp"
+#include "spice/transient_deck.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// The plain ladder with the fewest cells that follows `exact` to `share` of the peaks.
 [[nodiscard]] TransientPlan plan_ladder(const PulsedWall& wall, const Echoes& exact, double share,
@@ -17,4 +17,4 @@ namespace shieldline::detail {
 /// The larger of the two differences: against the transmitted peak, and for the reflection against the incident one.
 [[nodiscard]] double difference_share(const Echoes& exact, const Echoes& other, const Pulse& pulse);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,19 +1,21 @@
+#include "solver/transient/pulsed_wall.hpp"
+
 #include <fmt/core.h>
 
 #include <array>
 
-#include <shieldline/models/detail/scene.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/netlist/detail/passive_fit.hpp>
-#include <shieldline/netlist/detail/slices.hpp>
-#include <shieldline/solver/detail/interior.hpp>
-#include <shieldline/solver/detail/laplace.hpp>
-#include <shieldline/solver/detail/scalar_cascade.hpp>
-#include <shieldline/studies/detail/fields/one_wave.hpp>
-#include <shieldline/studies/detail/fields/pulsed_wall.hpp>
-#include <shieldline/studies/detail/table_model.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "models/scene.hpp"
+#include "models/sources/one_wave.hpp"
+#include "netlist/synthesis/passive_fit.hpp"
+#include "netlist/synthesis/slices.hpp"
+#include "solver/cascade/interior.hpp"
+#include "solver/cascade/scalar_cascade.hpp"
+#include "solver/transient/inverse_laplace.hpp"
+#include "studies/table_model.hpp"
+
+namespace shieldline {
 namespace {
 
 /// A corner of the waveform may be off by this much; a smooth peak is off by far less.
@@ -231,4 +233,4 @@ double unsettled_share(const PulsedWall& wall, const Waveform& response, double 
   return largest > 0 ? largest / peak_size(response) : 0;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

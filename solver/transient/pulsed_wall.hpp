@@ -2,11 +2,12 @@
 
 // One pulse on one wall, by inverting the network's response.
 
-#include <shieldline/netlist/detail/network.hpp>
-#include <shieldline/studies/detail/case_model.hpp>
 #include <shieldline/studies/fields.hpp>
 
-namespace shieldline::detail {
+#include "netlist/network_model.hpp"
+#include "studies/case_model.hpp"
+
+namespace shieldline {
 
 /// The parts of E that lie along the wall, against that of the incident wave.
 struct Echoes {
@@ -48,4 +49,4 @@ struct PulsedWall {
 /// How far a response is from `final_value` toward its end, against its peak. It looks back far enough to see an echo.
 [[nodiscard]] double unsettled_share(const PulsedWall& wall, const Waveform& response, double final_value);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -2,15 +2,15 @@
 
 #include <map>
 
-#include <shieldline/models/detail/scene.hpp>
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/solver/detail/parallel.hpp>
-#include <shieldline/studies/detail/search/design_brief.hpp>
-#include <shieldline/studies/detail/sections.hpp>
 #include <shieldline/studies/exploring.hpp>
 
+#include "core/system/parallel.hpp"
+#include "core/text.hpp"
+#include "models/scene.hpp"
+#include "studies/exploring/design_problem.hpp"
+#include "studies/sections.hpp"
+
 namespace shieldline {
-namespace detail {
 namespace {
 
 /// Polishes at a few frequencies, adds those at which the result then does worst, and polishes again.
@@ -88,10 +88,8 @@ void remark_on_design(const Case& settled, const Stack& stack, const Merit& meri
 }
 
 }  // namespace
-}  // namespace detail
 
 Solution design(const Case& question, const DesignOptions& options, const Control& control) {
-  using namespace detail;
   require_in("effort", options.effort, {0.01, 1000});
   const Warnings of_the_case = wall_case(question).model().warnings;
   const DesignBrief brief(question);

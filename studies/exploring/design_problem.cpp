@@ -1,14 +1,16 @@
+#include "studies/exploring/design_problem.hpp"
+
 #include <fmt/core.h>
 
 #include <charconv>
 #include <map>
 
-#include <shieldline/models/detail/scene.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/studies/detail/search/design_brief.hpp>
-#include <shieldline/studies/detail/walls/engines.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "models/scene.hpp"
+#include "studies/walls/engines.hpp"
+
+namespace shieldline {
 namespace {
 
 /// Levels are taken in this unit, and the rest as logarithms or shares, so that all figures are alike in size.
@@ -216,4 +218,4 @@ std::vector<Search::Group> DesignBrief::exchangeable_layers() const {
   return most;
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <shieldline/studies/detail/search/minimax.hpp>
-#include <shieldline/studies/detail/sweeps.hpp>
+#include "solver/optimisers/minimax.hpp"
+#include "studies/sweeps.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// A case's goal and requirement as figures to minimise, at some of its frequencies and under all its swept values.
 class DesignBrief {
@@ -37,4 +37,4 @@ class DesignBrief {
 /// The layer, from 1, whose own key the variable is, and that key; or 0 and its whole name.
 [[nodiscard]] std::pair<std::size_t, std::string> layer_and_key(const Variable& variable);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

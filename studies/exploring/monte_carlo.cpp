@@ -3,19 +3,19 @@
 #include <array>
 #include <numeric>
 
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/solver/detail/parallel.hpp>
-#include <shieldline/studies/detail/search/random.hpp>
-#include <shieldline/studies/detail/sections.hpp>
-#include <shieldline/studies/detail/sweeps.hpp>
-#include <shieldline/studies/detail/verdict.hpp>
-#include <shieldline/studies/detail/walls/between_points.hpp>
-#include <shieldline/studies/detail/walls/engines.hpp>
+#include <shieldline/core/error.hpp>
 #include <shieldline/studies/exploring.hpp>
 
+#include "core/numerics/random.hpp"
+#include "core/system/parallel.hpp"
+#include "core/text.hpp"
+#include "studies/sections.hpp"
+#include "studies/sweeps.hpp"
+#include "studies/verdict.hpp"
+#include "studies/walls/between_points.hpp"
+#include "studies/walls/engines.hpp"
+
 namespace shieldline {
-namespace detail {
 namespace {
 
 constexpr std::size_t max_samples = 2'000'000;
@@ -192,10 +192,8 @@ void produce_spread(const MonteCarlo& job, const Sink& sink, Remarks& remarks) {
 }
 
 }  // namespace
-}  // namespace detail
 
 Table tolerances(const Case& question, const ToleranceOptions& options, const Control& control) {
-  using namespace detail;
   require_in("samples", static_cast<double>(options.samples), {2, max_samples});
   const CaseModel& model = question.model();
   if (std::ranges::none_of(model.variables, is_random)) {

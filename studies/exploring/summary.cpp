@@ -2,16 +2,16 @@
 
 #include <utility>
 
-#include <shieldline/solver/detail/parallel.hpp>
-#include <shieldline/studies/detail/sections.hpp>
-#include <shieldline/studies/detail/sweeps.hpp>
-#include <shieldline/studies/detail/verdict.hpp>
-#include <shieldline/studies/detail/walls/between_points.hpp>
-#include <shieldline/studies/detail/walls/engines.hpp>
 #include <shieldline/studies/exploring.hpp>
 
+#include "core/system/parallel.hpp"
+#include "studies/sections.hpp"
+#include "studies/sweeps.hpp"
+#include "studies/verdict.hpp"
+#include "studies/walls/between_points.hpp"
+#include "studies/walls/engines.hpp"
+
 namespace shieldline {
-namespace detail {
 namespace {
 
 struct Extreme {
@@ -195,10 +195,8 @@ Grid rising(const Grid& sweep) {
 }
 
 }  // namespace
-}  // namespace detail
 
 Table summary(const Case& question, const SummaryOptions& options, const Control& control) {
-  using namespace detail;
   require_in("level_db", options.level_db, {-1000, 0});
   const Combinations combinations(wall_case(question));
   const Scene first = combinations.scene(0);
@@ -212,7 +210,7 @@ Table summary(const Case& question, const SummaryOptions& options, const Control
   table.produce = std::bind_front(produce_summary, job);
   warn_of_coarse_sweep(job, table.remarks);
   if (layout.transmission) {
-    table.details = {"min_s11_db", "min_s11_at_hz", "band_from_hz", "band_to_hz"};
+    table.minor_columns = {"min_s11_db", "min_s11_at_hz", "band_from_hz", "band_to_hz"};
     table.chart = {{{"Shielding effectiveness", {{"min_se_db", "least over frequency"}}}}};
   } else {
     table.chart = {

@@ -1,15 +1,15 @@
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/scene.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/solver/detail/interior.hpp>
-#include <shieldline/studies/detail/fields/one_wave.hpp>
-#include <shieldline/studies/detail/sections.hpp>
-#include <shieldline/studies/detail/sweeps.hpp>
+#include <shieldline/core/error.hpp>
 #include <shieldline/studies/fields.hpp>
 
+#include "models/scene.hpp"
+#include "models/sources/one_wave.hpp"
+#include "solver/cascade/interior.hpp"
+#include "studies/sections.hpp"
+#include "studies/sweeps.hpp"
+
 namespace shieldline {
-namespace detail {
 namespace {
 
 /// What acts on the fields that point into the wall.
@@ -115,10 +115,8 @@ std::vector<std::string> absorption_findings(const Scene& scene, double frequenc
 }
 
 }  // namespace
-}  // namespace detail
 
 Table fields(const Case& question, std::vector<double> depths_m, const Control& control) {
-  using namespace detail;
   const Combinations combinations(wall_case(question, {"requirement"}));
   const Grid& sweep = question.model().sweep;
   const Scene first = combinations.scene(0);
@@ -154,7 +152,6 @@ Table fields(const Case& question, std::vector<double> depths_m, const Control& 
 }
 
 Table absorption_by_layer(const Case& question, const Control& control) {
-  using namespace detail;
   const Combinations combinations(wall_case(question, {"requirement"}));
   const Scene first = combinations.scene(0);
   for (std::size_t i = 0; i < combinations.size(); ++i) require_one_wave(combinations.scene(i), "fields");

@@ -1,16 +1,17 @@
+#include "studies/fields/pulse.hpp"
+
 #include <fmt/core.h>
 
 #include <utility>
 
-#include <shieldline/models/detail/scene.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/studies/detail/fields/ladder.hpp>
-#include <shieldline/studies/detail/fields/pulse.hpp>
-#include <shieldline/studies/detail/sections.hpp>
-#include <shieldline/studies/detail/sweeps.hpp>
+#include <shieldline/core/error.hpp>
+
+#include "models/scene.hpp"
+#include "solver/transient/ladder.hpp"
+#include "studies/sections.hpp"
+#include "studies/sweeps.hpp"
 
 namespace shieldline {
-namespace detail {
 namespace {
 
 /// How closely the ladder is made to follow, so that with the simulator's own error it stays within 1 %.
@@ -234,10 +235,7 @@ Netlist transient_netlist(const Case& question, const NetlistOptions& options) {
           {.warnings = plan.circuit.warnings.messages()}};
 }
 
-}  // namespace detail
-
 Table pulse(const Case& question, const PulseOptions& options, const Control& control) {
-  using namespace detail;
   if (options.engine != Engine::abcd && options.engine != Engine::ngspice)
     throw InputError("engine: a pulse is run by abcd or ngspice");
   if (options.engine == Engine::ngspice && options.depth_m)

@@ -2,13 +2,13 @@
 
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/range.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/studies/detail/measurements/measured.hpp>
-#include <shieldline/studies/detail/table_model.hpp>
+#include <shieldline/core/error.hpp>
+
+#include "core/units/range.hpp"
+#include "studies/measurements/measure.hpp"
+#include "studies/table_model.hpp"
 
 namespace shieldline {
-namespace detail {
 namespace {
 
 /// One frequency, with lengths in units of the sample's thickness.
@@ -94,7 +94,7 @@ Extracted values_on_branch(const Probe& probe, int branch, Extraction method, co
   return best;
 }
 
-Probe probe_at(const MeasuredModel& data, std::size_t i, const ExtractOptions& options, double transverse2_per_m2) {
+Probe probe_at(const MeasuredData& data, std::size_t i, const ExtractOptions& options, double transverse2_per_m2) {
   Probe probe{data.xs[i], square(wavenumber_per_m(data.xs[i]) * options.thickness_m),
               transverse2_per_m2 * square(options.thickness_m)};
   probe.empty = {0, std::sqrt(probe.k2 - probe.cut_off2)};
@@ -114,7 +114,7 @@ Probe probe_at(const MeasuredModel& data, std::size_t i, const ExtractOptions& o
   return probe;
 }
 
-std::vector<Probe> probes_of(const MeasuredModel& data, const ExtractOptions& options, double transverse2_per_m2) {
+std::vector<Probe> probes_of(const MeasuredData& data, const ExtractOptions& options, double transverse2_per_m2) {
   std::vector<Probe> probes;
   for (std::size_t i = 0; i < data.xs.size(); ++i) {
     Probe probe = probe_at(data, i, options, transverse2_per_m2);
@@ -194,10 +194,8 @@ int find_branch(const std::vector<Probe>& probes, Extraction method, Remarks& re
 }
 
 }  // namespace
-}  // namespace detail
 
 Table extract(const Measurement& sample, const ExtractOptions& options) {
-  using namespace detail;
   require_in("thickness", options.thickness_m, size_range);
   if (options.guide_width_m) require_in("fixture", *options.guide_width_m, size_range);
   const bool nrw = options.method == Extraction::nrw;

@@ -2,20 +2,20 @@
 
 #include <numeric>
 
-#include <shieldline/models/detail/scene.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/studies/detail/measurements/least_squares.hpp>
-#include <shieldline/studies/detail/measurements/measured.hpp>
-#include <shieldline/studies/detail/search/minimax.hpp>
-#include <shieldline/studies/detail/sections.hpp>
-#include <shieldline/studies/detail/sweeps.hpp>
-#include <shieldline/studies/detail/walls/engines.hpp>
+#include <shieldline/core/error.hpp>
+
+#include "models/scene.hpp"
+#include "solver/optimisers/least_squares.hpp"
+#include "solver/optimisers/minimax.hpp"
+#include "studies/measurements/measure.hpp"
+#include "studies/sections.hpp"
+#include "studies/sweeps.hpp"
+#include "studies/walls/engines.hpp"
 
 namespace shieldline {
-namespace detail {
 namespace {
 
-MeasuredModel picked(const MeasuredModel& data, const std::vector<std::size_t>& rows) {
+MeasuredData picked(const MeasuredData& data, const std::vector<std::size_t>& rows) {
   const auto pick = [&](const std::vector<double>& all) {
     std::vector<double> some;
     for (std::size_t i = 0; i < rows.size() && !all.empty(); ++i) some.push_back(all[rows[i]]);
@@ -39,10 +39,10 @@ std::vector<std::size_t> some_rows(std::size_t size, std::size_t count) {
 }
 
 /// The part of a measurement that the scene can be set against, at the sample's faces.
-MeasuredModel comparable(const Measurement& sample, const Scene& scene, const FitOptions& options, Remarks& remarks) {
+MeasuredData comparable(const Measurement& sample, const Scene& scene, const FitOptions& options, Remarks& remarks) {
   const Results columns = measured_columns(sample.model(), options.traces);
   merge(remarks, columns.remarks);
-  MeasuredModel data = sample.model();
+  MeasuredData data = sample.model();
   if (options.traces.reference) {
     data = {.name = data.name, .xs = columns.values[0], .over_angle = data.over_angle};
     std::ranges::transform(columns["se_db"], std::back_inserter(data.s21.db), std::negate());
@@ -67,7 +67,7 @@ MeasuredModel comparable(const Measurement& sample, const Scene& scene, const Fi
 }
 
 /// S21 counts by its relative error, so that a deep shield counts too, and S11 by its absolute one.
-std::vector<double> residuals_of(const Scene& scene, const MeasuredModel& data) {
+std::vector<double> residuals_of(const Scene& scene, const MeasuredData& data) {
   const Response model =
       by_cascade(scene, data.xs, data.s11.rad.empty() && data.s21.rad.empty() ? Wanted::levels : Wanted::all);
   std::vector<double> residuals;
@@ -131,10 +131,8 @@ Results parameter_table(const FreeValues& space, const Case& settled, const Esti
 }
 
 }  // namespace
-}  // namespace detail
 
 Solution fit(const Case& question, const Measurement& sample, const FitOptions& options, const Control& control) {
-  using namespace detail;
   Remarks remarks;
   merge(remarks, wall_case(question).model().warnings);
   const FreeValues space(question);
@@ -144,11 +142,11 @@ Solution fit(const Case& question, const Measurement& sample, const FitOptions& 
   require_in("effort", options.search.effort, {0.01, 1000});
   const Candidate middle{std::vector(space.bounded().size(), 0.5), std::vector<std::size_t>(space.chosen().size())};
   const Scene usual = only_scene(space.settled(middle), "a fit");
-  const MeasuredModel data = comparable(sample, usual, options, remarks);
+  const MeasuredData data = comparable(sample, usual, options, remarks);
   Warnings said_later;
   review(usual, {data.xs.front(), data.xs.back()}, said_later);
 
-  const auto residuals_on = [&](const MeasuredModel& points, const Candidate& candidate) {
+  const auto residuals_on = [&](const MeasuredData& points, const Candidate& candidate) {
     std::vector<double> values = Combinations(question).values(0);
     space.apply(candidate, values);
     try {
@@ -157,7 +155,7 @@ Solution fit(const Case& question, const Measurement& sample, const FitOptions& 
       return std::vector<double>();
     }
   };
-  const MeasuredModel few = picked(data, some_rows(data.xs.size(), 64));
+  const MeasuredData few = picked(data, some_rows(data.xs.size(), 64));
   const auto appraise = [&](const Candidate& candidate) -> std::optional<Figures> {
     const std::vector<double> residuals = residuals_on(few, candidate);
     if (residuals.empty()) return std::nullopt;
@@ -186,11 +184,10 @@ Solution fit(const Case& question, const Measurement& sample, const FitOptions& 
 }
 
 Table compare(const Case& question, const Measurement& sample, const MeasureOptions& traces, const Control& control) {
-  using namespace detail;
   Results results;
   merge(results.remarks, wall_case(question).model().warnings);
   const Scene scene = only_scene(question, "a comparison");
-  const MeasuredModel data = comparable(sample, scene, {.traces = traces}, results.remarks);
+  const MeasuredData data = comparable(sample, scene, {.traces = traces}, results.remarks);
   merge(results.remarks, review_all(Combinations(over_band(question, {data.xs.front(), data.xs.back()})), {}));
   const bool through = !data.s21.db.empty();
   const auto level_db = [&](const Response& response, std::size_t i) {

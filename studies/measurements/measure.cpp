@@ -1,30 +1,31 @@
+#include "studies/measurements/measure.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/range.hpp>
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/studies/detail/measurements/measured.hpp>
-#include <shieldline/studies/detail/table_model.hpp>
+#include <shieldline/core/error.hpp>
+
+#include "core/text.hpp"
+#include "core/units/range.hpp"
+#include "studies/table_model.hpp"
 
 namespace shieldline {
-namespace detail {
 namespace {
 
 /// Nearer to the floor than this, the noise is a good part of the reading.
 constexpr double floor_margin_db = 6;
 
-[[noreturn]] void refuse_data(const MeasuredModel& data, std::string_view message) {
+[[noreturn]] void refuse_data(const MeasuredData& data, std::string_view message) {
   throw InputError(fmt::format("{}: {}", one_line(data.name, 1000), message));
 }
 
-const std::vector<double>& levels_in(const MeasuredModel& data) {
+const std::vector<double>& levels_in(const MeasuredData& data) {
   if (data.levels_db.empty() && data.s21.db.empty())
     refuse_data(data, "it has neither a level nor S21; give a two-port or a trace");
   return data.levels_db.empty() ? data.s21.db : data.levels_db;
 }
 
-void require_alike(const MeasuredModel& sample, const MeasuredModel& other, Remarks& remarks) {
-  const auto kind = [](const MeasuredModel& data) {
+void require_alike(const MeasuredData& sample, const MeasuredData& other, Remarks& remarks) {
+  const auto kind = [](const MeasuredData& data) {
     return data.levels_db.empty() ? LevelKind::ratio : data.level_kind;
   };
   if (sample.over_angle != other.over_angle)
@@ -45,7 +46,7 @@ void require_alike(const MeasuredModel& sample, const MeasuredModel& other, Rema
 }
 
 /// The other file's levels at the sample's points, straight between its own. `no_value` beyond its ends.
-std::vector<double> levels_at(const MeasuredModel& other, const std::vector<double>& xs) {
+std::vector<double> levels_at(const MeasuredData& other, const std::vector<double>& xs) {
   const std::vector<double>& levels_db = levels_in(other);
   if (other.xs == xs) return levels_db;
   std::vector<double> found;
@@ -71,7 +72,7 @@ void add_each(Results& results, const char* name, Function value_at) {
   add_column(results, name, std::move(values));
 }
 
-void add_parameters(Results& results, const MeasuredModel& data) {
+void add_parameters(Results& results, const MeasuredData& data) {
   const auto power = [](const Parameter& parameter, std::size_t i) { return power_after(-parameter.db[i]); };
   const bool both = !data.s11.db.empty() && !data.s21.db.empty();
   const auto mismatch_db = [&](std::size_t i) {
@@ -106,8 +107,8 @@ void add_parameters(Results& results, const MeasuredModel& data) {
   }
 }
 
-void add_noise(Results& results, const MeasuredModel& sample, const std::vector<double>& reference_db,
-               const MeasuredModel& noise) {
+void add_noise(Results& results, const MeasuredData& sample, const std::vector<double>& reference_db,
+               const MeasuredData& noise) {
   require_alike(sample, noise, results.remarks);
   const std::vector<double> noise_db = levels_at(noise, sample.xs);
   add_each(results, "dynamic_range_db", [&](std::size_t i) { return reference_db[i] - noise_db[i]; });
@@ -124,7 +125,7 @@ void add_noise(Results& results, const MeasuredModel& sample, const std::vector<
   }
 }
 
-void drop_rows_without_se(Results& results, const MeasuredModel& reference) {
+void drop_rows_without_se(Results& results, const MeasuredData& reference) {
   Chunk kept(results.values.size());
   for (std::size_t row = 0; row < row_count(results.values); ++row) {
     for (std::size_t i = 0; i < kept.size() && !std::isnan(results.values[1][row]); ++i)
@@ -139,9 +140,9 @@ void drop_rows_without_se(Results& results, const MeasuredModel& reference) {
   results.values = std::move(kept);
 }
 
-Results scan_columns(const MeasuredModel& sample, const MeasuredModel& reference, const MeasureOptions& options,
+Results scan_columns(const MeasuredData& sample, const MeasuredData& reference, const MeasureOptions& options,
                      Results results) {
-  const auto peak_of = [](const MeasuredModel& scan) {
+  const auto peak_of = [](const MeasuredData& scan) {
     return static_cast<std::size_t>(std::ranges::max_element(levels_in(scan)) - levels_in(scan).begin());
   };
   const double peak_db = levels_in(reference)[peak_of(reference)];
@@ -172,7 +173,7 @@ Results scan_columns(const MeasuredModel& sample, const MeasuredModel& reference
 
 }  // namespace
 
-Results measured_columns(const MeasuredModel& sample, const MeasureOptions& options) {
+Results measured_columns(const MeasuredData& sample, const MeasureOptions& options) {
   Results results;
   merge(results.remarks, sample.warnings);
   add_column(results, sample.over_angle ? "angle_deg" : "frequency_hz", sample.xs);
@@ -198,7 +199,7 @@ Results measured_columns(const MeasuredModel& sample, const MeasureOptions& opti
   return results;
 }
 
-MeasuredModel at_the_faces(MeasuredModel data, const std::array<double, 2>& offsets_m, double transverse2_per_m2) {
+MeasuredData at_the_faces(MeasuredData data, const std::array<double, 2>& offsets_m, double transverse2_per_m2) {
   for (const double offset_m : offsets_m) require_in("offsets", offset_m, {-1e3, 1e3});
   const auto skipped = std::ranges::upper_bound(data.xs, 0.0) - data.xs.begin();
   data.xs.erase(data.xs.begin(), data.xs.begin() + skipped);
@@ -229,17 +230,13 @@ void remark_on_far_field(double size_m, double distance_m, double frequency_hz, 
                              far ? "" : ", so this is no plane-wave SE"));
 }
 
-}  // namespace detail
-
-Measurement::Measurement(detail::MeasuredModel model)
-    : model_(std::make_shared<const detail::MeasuredModel>(std::move(model))) {}
+Measurement::Measurement(Model model) : model_(std::make_shared<const Model>(std::move(model))) {}
 
 Table measure(const Measurement& sample, const MeasureOptions& options) {
-  using namespace detail;
   Results results = measured_columns(sample.model(), options);
   const bool through = results.has("se_db");
   TableModel table = held_table(title_of(sample.model()), std::move(results));
-  table.details = {"transmittance", "s11_deg", "s21_deg", "s12_db", "s12_deg", "s22_db", "s22_deg"};
+  table.minor_columns = {"transmittance", "s11_deg", "s21_deg", "s12_db", "s12_deg", "s22_db", "s22_deg"};
   table.chart = {{{"Shielding effectiveness",
                    {{"se_db", "SE"},
                     {"mismatch_db", "mismatch", Stroke::dashed},

@@ -1,13 +1,15 @@
+#include "studies/measurements/test_sheet.hpp"
+
 #include <fmt/core.h>
 
 #include <map>
 
-#include <shieldline/models/detail/quantity.hpp>
-#include <shieldline/models/detail/theory/test_loops.hpp>
-#include <shieldline/studies/detail/measurements/test_sheet.hpp>
-#include <shieldline/studies/detail/verdict.hpp>
+#include "core/units/quantity.hpp"
+#include "models/theory/cavities.hpp"
+#include "models/theory/test_loops.hpp"
+#include "studies/verdict.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 using RoomShape = TestedRoom::Shape;
@@ -175,4 +177,4 @@ Table test_plan(const TestSheet& sheet) {
   return Table(std::move(table));
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -2,11 +2,12 @@
 
 // The readings of a shielded room's acceptance test, after Schulz and Kanellakos (1961).
 
-#include <shieldline/models/detail/geometry.hpp>
-#include <shieldline/studies/detail/requirement.hpp>
 #include <shieldline/studies/table.hpp>
 
-namespace shieldline::detail {
+#include "core/numerics/vector3.hpp"
+#include "studies/requirement.hpp"
+
+namespace shieldline {
 
 struct TestedRoom {
   enum class Shape { box, l_shaped, divided, sphere, cylinder };
@@ -56,4 +57,4 @@ struct TestSheet {
 /// What to measure, and with what. The sheet must have a room.
 [[nodiscard]] Table test_plan(const TestSheet& sheet);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

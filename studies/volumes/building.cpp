@@ -1,16 +1,16 @@
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/scene.hpp>
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/solver/detail/parallel.hpp>
-#include <shieldline/studies/detail/sections.hpp>
-#include <shieldline/studies/detail/sweeps.hpp>
-#include <shieldline/studies/detail/volumes/rays.hpp>
+#include <shieldline/core/error.hpp>
 #include <shieldline/studies/volumes.hpp>
 
+#include "core/system/parallel.hpp"
+#include "core/text.hpp"
+#include "models/scene.hpp"
+#include "solver/rays/rays.hpp"
+#include "studies/sections.hpp"
+#include "studies/sweeps.hpp"
+
 namespace shieldline {
-namespace detail {
 namespace {
 
 double field_dbuv_per_m(double field2) { return power_db(field2) + 120; }
@@ -143,10 +143,8 @@ TableModel map_table(const Building& building, double frequency_hz, const Contro
 }
 
 }  // namespace
-}  // namespace detail
 
 Table building(const Case& question, BuildingView view, const Control& control) {
-  using namespace detail;
   const CaseModel& model = question.model();
   if (!model.building)
     throw InputError("the case has no [building]; add one, with its eirp, transmitter and receivers");

@@ -2,21 +2,21 @@
 
 #include <map>
 
-#include <shieldline/models/detail/scene.hpp>
-#include <shieldline/models/detail/sources/diffuse.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/studies/detail/sections.hpp>
-#include <shieldline/studies/detail/sweeps.hpp>
-#include <shieldline/studies/detail/verdict.hpp>
-#include <shieldline/studies/detail/volumes/enclosure_advice.hpp>
-#include <shieldline/studies/detail/volumes/enclosure_circuits.hpp>
-#include <shieldline/studies/detail/volumes/resonances.hpp>
-#include <shieldline/studies/detail/volumes/thin_shells.hpp>
-#include <shieldline/studies/detail/walls/engines.hpp>
+#include <shieldline/core/error.hpp>
 #include <shieldline/studies/volumes.hpp>
 
+#include "models/enclosures/equivalent_circuit.hpp"
+#include "models/enclosures/thin_shells.hpp"
+#include "models/enclosures/validity.hpp"
+#include "models/scene.hpp"
+#include "models/sources/diffuse.hpp"
+#include "solver/cavities/resonances.hpp"
+#include "studies/sections.hpp"
+#include "studies/sweeps.hpp"
+#include "studies/verdict.hpp"
+#include "studies/walls/engines.hpp"
+
 namespace shieldline {
-namespace detail {
 namespace {
 
 /// From this many times the first resonance, a cavity has the sixty or so modes that a power balance assumes.
@@ -210,10 +210,8 @@ const Recipe<Enclosure>& enclosure_of(const Case& question) {
 }
 
 }  // namespace
-}  // namespace detail
 
 Table enclosure(const Case& question, const Control& control) {
-  using namespace detail;
   const CaseModel& model = question.model();
   const Combinations combinations(enclosure_case(question));
   for (std::size_t i = 0; i < combinations.size(); ++i)
@@ -243,7 +241,6 @@ Table enclosure(const Case& question, const Control& control) {
 }
 
 Table enclosure_modes(const Case& question) {
-  using namespace detail;
   const Combinations combinations(question);
   const Enclosure cavity = enclosure_of(question)(combinations.values(0));
   for (std::size_t i = 1; i < combinations.size(); ++i) {

@@ -1,10 +1,11 @@
+#include "studies/volumes/measured_buildings.hpp"
+
 #include <array>
 
-#include <shieldline/models/detail/constants.hpp>
-#include <shieldline/studies/detail/table_model.hpp>
-#include <shieldline/studies/detail/volumes/measured_buildings.hpp>
+#include "models/constants.hpp"
+#include "studies/table_model.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 Table measured_buildings() {
   struct Entry {
@@ -43,4 +44,4 @@ Table measured_buildings() {
   return Table(std::move(table));
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

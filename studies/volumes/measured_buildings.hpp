@@ -2,9 +2,9 @@
 
 #include <shieldline/studies/table.hpp>
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// Measured attenuations of real buildings, to set a prediction against.
 [[nodiscard]] Table measured_buildings();
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -4,19 +4,20 @@
 
 #include <map>
 
-#include <shieldline/models/detail/laws/band.hpp>
-#include <shieldline/models/detail/scene.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/netlist/detail/slices.hpp>
-#include <shieldline/solver/detail/cascade.hpp>
-#include <shieldline/solver/detail/parallel.hpp>
-#include <shieldline/studies/detail/sections.hpp>
-#include <shieldline/studies/detail/sweeps.hpp>
-#include <shieldline/studies/detail/volumes/dipole.hpp>
+#include <shieldline/core/error.hpp>
 #include <shieldline/studies/volumes.hpp>
 
+#include "core/system/parallel.hpp"
+#include "models/materials/band.hpp"
+#include "models/rooms/dipole.hpp"
+#include "models/scene.hpp"
+#include "models/theory/cavities.hpp"
+#include "netlist/synthesis/slices.hpp"
+#include "solver/cascade/cascade.hpp"
+#include "studies/sections.hpp"
+#include "studies/sweeps.hpp"
+
 namespace shieldline {
-namespace detail {
 namespace {
 
 Complex room_wavenumber(const Room& room, double frequency_hz) {
@@ -254,10 +255,8 @@ Chunk room_columns(const Room& room, std::span<const double> frequencies_hz, con
 }
 
 }  // namespace
-}  // namespace detail
 
 Table room(const Case& question, const Control& control) {
-  using namespace detail;
   if (!question.model().room)
     throw InputError("the case has no [room]; add one, with its size, transmitter and receiver");
   if (question.model().sweep.size() > 1'000'000)

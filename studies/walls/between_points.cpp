@@ -1,11 +1,12 @@
+#include "studies/walls/between_points.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/scene.hpp>
-#include <shieldline/solver/detail/parallel.hpp>
-#include <shieldline/studies/detail/walls/between_points.hpp>
-#include <shieldline/studies/detail/walls/engines.hpp>
+#include "core/system/parallel.hpp"
+#include "models/scene.hpp"
+#include "studies/walls/engines.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 namespace {
 
 bool is_on_sweep(const Grid& sweep, double frequency_hz) {
@@ -89,4 +90,4 @@ void judge_between_points(const Combinations& combinations, const Control& contr
   if (remarks.misses.empty()) judge_band(combinations, control, remarks);
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

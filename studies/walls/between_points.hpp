@@ -1,8 +1,8 @@
 #pragma once
 
-#include <shieldline/studies/detail/sweeps.hpp>
+#include "studies/sweeps.hpp"
 
-namespace shieldline::detail {
+namespace shieldline {
 
 /// The corners of the case's limit lines that its sweep steps over.
 [[nodiscard]] std::vector<double> skipped_corners_hz(const CaseModel& question);
@@ -14,4 +14,4 @@ namespace shieldline::detail {
 /// a resonance.
 void judge_between_points(const Combinations& combinations, const Control& control, Remarks& remarks);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,11 +1,13 @@
+#include "studies/walls/catalogue.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/quantity.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/studies/detail/table_model.hpp>
-#include <shieldline/studies/detail/walls/catalogue.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "core/units/quantity.hpp"
+#include "studies/table_model.hpp"
+
+namespace shieldline {
 namespace {
 
 double conductivity_s_per_m(const Material& material, double frequency_hz) {
@@ -67,7 +69,7 @@ Table catalogue(const std::vector<LibraryEntry>& entries) {
 
   TableModel table = held_table("Materials", std::move(results));
   table.is_list = true;
-  table.details = {"density_kg_per_m3", "note"};
+  table.minor_columns = {"density_kg_per_m3", "note"};
   return Table(std::move(table));
 }
 
@@ -105,4 +107,4 @@ Table material_sheet(const LibraryEntry& entry, const Grid& sweep, std::optional
   return Table(std::move(table));
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

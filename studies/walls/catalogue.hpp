@@ -1,9 +1,10 @@
 #pragma once
 
-#include <shieldline/models/detail/model.hpp>
 #include <shieldline/studies/table.hpp>
 
-namespace shieldline::detail {
+#include "models/model.hpp"
+
+namespace shieldline {
 
 struct LibraryEntry {
   Material material;
@@ -17,4 +18,4 @@ struct LibraryEntry {
 /// One entry over frequency: over `sweep` if that is not empty, or else over its own band.
 [[nodiscard]] Table material_sheet(const LibraryEntry& entry, const Grid& sweep, std::optional<double> thickness_m);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

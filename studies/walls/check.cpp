@@ -1,16 +1,16 @@
 #include <fmt/core.h>
 
-#include <shieldline/models/error.hpp>
-#include <shieldline/netlist/detail/gauge.hpp>
-#include <shieldline/studies/detail/fields/pulse.hpp>
-#include <shieldline/studies/detail/sections.hpp>
-#include <shieldline/studies/detail/sweeps.hpp>
-#include <shieldline/studies/detail/verdict.hpp>
-#include <shieldline/studies/detail/volumes/enclosure_circuits.hpp>
-#include <shieldline/studies/detail/walls/engines.hpp>
+#include <shieldline/core/error.hpp>
+
+#include "models/enclosures/equivalent_circuit.hpp"
+#include "netlist/synthesis/reference_response.hpp"
+#include "studies/fields/pulse.hpp"
+#include "studies/sections.hpp"
+#include "studies/sweeps.hpp"
+#include "studies/verdict.hpp"
+#include "studies/walls/engines.hpp"
 
 namespace shieldline {
-namespace detail {
 namespace {
 
 /// The figure that the engines must agree on: SE, or the reflection where nothing goes through.
@@ -66,10 +66,8 @@ Chart check_chart(bool on_short, bool circuits, double tolerance_db) {
 }
 
 }  // namespace
-}  // namespace detail
 
 Table check(const Case& question, const CheckOptions& options, const Control& control) {
-  using namespace detail;
   if (question.model().enclosure) return check(as_circuit(question), options, control);
   if (question.model().pulse && !options.ac) return check_pulse(question, options, control);
   require_in("tolerance", options.circuit.tolerance_db, above_zero(tolerance_range));

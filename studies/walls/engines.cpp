@@ -1,16 +1,18 @@
+#include "studies/walls/engines.hpp"
+
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/range.hpp>
-#include <shieldline/models/detail/theory/travelling_waves.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/netlist/detail/lumping.hpp>
-#include <shieldline/solver/detail/nodal.hpp>
-#include <shieldline/spice/detail/deck.hpp>
-#include <shieldline/spice/detail/ngspice.hpp>
-#include <shieldline/studies/detail/table_model.hpp>
-#include <shieldline/studies/detail/walls/engines.hpp>
+#include <shieldline/core/error.hpp>
 
-namespace shieldline::detail {
+#include "core/units/range.hpp"
+#include "models/theory/travelling_waves.hpp"
+#include "netlist/synthesis/lumping.hpp"
+#include "solver/nodal.hpp"
+#include "spice/ngspice_worker.hpp"
+#include "spice/wall_deck.hpp"
+#include "studies/table_model.hpp"
+
+namespace shieldline {
 namespace {
 
 Response repeated(const Scattering& point, std::size_t count) {
@@ -150,4 +152,4 @@ Response by_ngspice(const Scene& scene, const CircuitRun& run, const std::string
   return scattered(points, plan.rows, run.sweep.size());
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -2,11 +2,12 @@
 
 // The four engines, each from a scene to a Response. Grazing waves and sources that are integrals are dealt with here.
 
-#include <shieldline/models/detail/model.hpp>
-#include <shieldline/solver/detail/cascade.hpp>
 #include <shieldline/studies/shielding.hpp>
 
-namespace shieldline::detail {
+#include "models/model.hpp"
+#include "solver/cascade/cascade.hpp"
+
+namespace shieldline {
 
 [[nodiscard]] Response by_cascade(const Scene& scene, std::span<const double> frequencies_hz,
                                   Wanted wanted = Wanted::all);
@@ -43,4 +44,4 @@ void require_engine(const Scene& scene, const Grid& sweep, Engine engine, const 
 /// The same wall, lit from behind.
 [[nodiscard]] Response from_behind(const Scene& scene, std::span<const double> frequencies_hz);
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,15 +1,15 @@
-#include <shieldline/models/error.hpp>
-#include <shieldline/spice/detail/deck.hpp>
-#include <shieldline/studies/detail/fields/pulse.hpp>
-#include <shieldline/studies/detail/sections.hpp>
-#include <shieldline/studies/detail/sweeps.hpp>
-#include <shieldline/studies/detail/volumes/enclosure_circuits.hpp>
-#include <shieldline/studies/detail/walls/engines.hpp>
+#include <shieldline/core/error.hpp>
+
+#include "models/enclosures/equivalent_circuit.hpp"
+#include "spice/wall_deck.hpp"
+#include "studies/fields/pulse.hpp"
+#include "studies/sections.hpp"
+#include "studies/sweeps.hpp"
+#include "studies/walls/engines.hpp"
 
 namespace shieldline {
 
 Netlist netlist(const Case& question, const NetlistOptions& options) {
-  using namespace detail;
   if (question.model().enclosure) return netlist(as_circuit(question), options);
   const Case wall = wall_case(question);
   if (question.model().pulse && !options.ac) return transient_netlist(wall, options);

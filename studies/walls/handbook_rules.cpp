@@ -1,11 +1,11 @@
-#include <shieldline/models/detail/scene.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/studies/detail/sections.hpp>
-#include <shieldline/studies/detail/sweeps.hpp>
-#include <shieldline/studies/detail/walls/engines.hpp>
+#include <shieldline/core/error.hpp>
+
+#include "models/scene.hpp"
+#include "studies/sections.hpp"
+#include "studies/sweeps.hpp"
+#include "studies/walls/engines.hpp"
 
 namespace shieldline {
-namespace detail {
 namespace {
 
 const Material& sheet_material(const Scene& scene) {
@@ -47,10 +47,8 @@ Chunk rule_columns(const Scene& scene, std::span<const double> frequencies_hz, R
 }
 
 }  // namespace
-}  // namespace detail
 
 Table handbook_rules(const Case& question, const Control& control) {
-  using namespace detail;
   const Combinations combinations(wall_case(question, {"requirement"}));
   for (std::size_t i = 0; i < combinations.size(); ++i) sheet_material(combinations.scene(i));
   TableModel table = swept_table(combinations, control, Portions::any, rule_columns);
@@ -58,7 +56,7 @@ Table handbook_rules(const Case& question, const Control& control) {
                            "rule_error_db", "thin_sheet_db", "thin_sheet_error_db", "barrier_db", "barrier_error_db"}) {
     table.columns.push_back({name});
   }
-  table.details = {"rule_absorption_db", "rule_reflection_db", "thin_sheet_db", "barrier_db"};
+  table.minor_columns = {"rule_absorption_db", "rule_reflection_db", "thin_sheet_db", "barrier_db"};
   table.chart = {{{"Shielding effectiveness",
                    {{"se_db", "exact"},
                     {"rule_db", "A + R", Stroke::dashed, true},

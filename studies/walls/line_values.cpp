@@ -1,11 +1,12 @@
-#include <shieldline/models/detail/scene.hpp>
-#include <shieldline/netlist/detail/two_port.hpp>
-#include <shieldline/studies/detail/fields/one_wave.hpp>
-#include <shieldline/studies/detail/sections.hpp>
-#include <shieldline/studies/detail/sweeps.hpp>
-#include <shieldline/studies/detail/walls/line_values.hpp>
+#include "studies/walls/line_values.hpp"
 
-namespace shieldline::detail {
+#include "models/scene.hpp"
+#include "models/sources/one_wave.hpp"
+#include "netlist/two_port.hpp"
+#include "studies/sections.hpp"
+#include "studies/sweeps.hpp"
+
+namespace shieldline {
 namespace {
 
 std::vector<double> lumped_row(Complex ohm) {
@@ -75,4 +76,4 @@ Table line_values(const Case& question, const Control& control) {
   return Table(std::move(table));
 }
 
-}  // namespace shieldline::detail
+}  // namespace shieldline

@@ -1,16 +1,16 @@
 #include <fmt/core.h>
 
-#include <shieldline/models/detail/scene.hpp>
-#include <shieldline/models/detail/theory/travelling_waves.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/studies/detail/sections.hpp>
-#include <shieldline/studies/detail/sweeps.hpp>
-#include <shieldline/studies/detail/verdict.hpp>
-#include <shieldline/studies/detail/walls/between_points.hpp>
-#include <shieldline/studies/detail/walls/engines.hpp>
+#include <shieldline/core/error.hpp>
+
+#include "models/scene.hpp"
+#include "models/theory/travelling_waves.hpp"
+#include "studies/sections.hpp"
+#include "studies/sweeps.hpp"
+#include "studies/verdict.hpp"
+#include "studies/walls/between_points.hpp"
+#include "studies/walls/engines.hpp"
 
 namespace shieldline {
-namespace detail {
 namespace {
 
 /// Which groups of columns apply. It is the same for every combination of a case.
@@ -160,10 +160,8 @@ Chart se_chart(bool of_reflection) {
 }
 
 }  // namespace
-}  // namespace detail
 
 Table se(const Case& question, const SeOptions& options, const Control& control) {
-  using namespace detail;
   const Combinations combinations(wall_case(question));
   const Scene first = combinations.scene(0);
   const bool circuit = solves_a_circuit(options.engine);
@@ -182,8 +180,8 @@ Table se(const Case& question, const SeOptions& options, const Control& control)
 
   const Applicable applies = applicable_to(first, options.engine);
   table.chart = se_chart(!applies.transmission || (requirement && requirement->se.levels_db.empty()));
-  table.details = {"mismatch_db", "dissipation_db", "transmittance", "s11_deg", "s21_deg", "s22_deg"};
-  if (applies.terms) table.details.insert(table.details.end(), {"absorptance", "s11_db"});
+  table.minor_columns = {"mismatch_db", "dissipation_db", "transmittance", "s11_deg", "s21_deg", "s22_deg"};
+  if (applies.terms) table.minor_columns.insert(table.minor_columns.end(), {"absorptance", "s11_db"});
   if (combinations.size() == 1) {
     table.remarks.findings = conductor_findings(first.stack, question.model().sweep.band());
     if (options.both_sides) table.ports = port_reference(first.source.model());

@@ -1,7 +1,6 @@
-#include <shieldline/app/detail/commands.hpp>
-#include <shieldline/app/lab/server.hpp>
-
-#include "support/programs.hpp"
+#include "app/commands/commands.hpp"
+#include "app/lab/server.hpp"
+#include "tests/support/programs.hpp"
 
 namespace shieldline::test {
 namespace {

@@ -1,9 +1,8 @@
 // The manual and the examples say only what runs.
 
-#include <shieldline/formats/detail/input/text_file.hpp>
-#include <shieldline/models/detail/text.hpp>
-
-#include "support/programs.hpp"
+#include "core/text.hpp"
+#include "formats/text_file.hpp"
+#include "tests/support/programs.hpp"
 
 namespace shieldline::test {
 namespace {

@@ -1,6 +1,6 @@
 // What the program does when the input is too large, or the system turns against it.
 
-#include "support/programs.hpp"
+#include "tests/support/programs.hpp"
 
 namespace shieldline::test {
 namespace {

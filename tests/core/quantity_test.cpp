@@ -1,6 +1,6 @@
-#include <shieldline/models/detail/quantity.hpp>
+#include "core/units/quantity.hpp"
 
-#include "support/cases.hpp"
+#include "tests/support/cases.hpp"
 
 namespace shieldline::test {
 namespace {

@@ -1,6 +1,5 @@
-#include <shieldline/formats/detail/input/flags.hpp>
-
-#include "support/programs.hpp"
+#include "formats/cases/flags.hpp"
+#include "tests/support/programs.hpp"
 
 namespace shieldline::test {
 namespace {

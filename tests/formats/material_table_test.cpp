@@ -1,7 +1,7 @@
-#include <shieldline/formats/detail/input/material_table.hpp>
-#include <shieldline/formats/detail/input/read_case.hpp>
+#include "formats/data/material_table.hpp"
 
-#include "support/programs.hpp"
+#include "formats/cases/read_case.hpp"
+#include "tests/support/programs.hpp"
 
 namespace shieldline::test {
 namespace {

@@ -1,6 +1,5 @@
-#include <shieldline/formats/detail/input/read_measurement.hpp>
-
-#include "support/programs.hpp"
+#include "formats/data/read_measurement.hpp"
+#include "tests/support/programs.hpp"
 
 namespace shieldline::test {
 namespace {

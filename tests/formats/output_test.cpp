@@ -2,11 +2,11 @@
 
 #include <sstream>
 
-#include <shieldline/formats/detail/output/figure.hpp>
 #include <shieldline/formats/output.hpp>
-#include <shieldline/models/detail/text.hpp>
 
-#include "support/programs.hpp"
+#include "core/text.hpp"
+#include "formats/plots/figure.hpp"
+#include "tests/support/programs.hpp"
 
 namespace shieldline::test {
 namespace {

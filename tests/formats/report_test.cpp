@@ -1,6 +1,5 @@
-#include <shieldline/app/detail/commands.hpp>
-
-#include "support/programs.hpp"
+#include "app/commands/commands.hpp"
+#include "tests/support/programs.hpp"
 
 namespace shieldline::test {
 namespace {

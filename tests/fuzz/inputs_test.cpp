@@ -2,8 +2,8 @@
 
 #include <fstream>
 
-#include "fuzz/targets.hpp"
-#include "support/programs.hpp"
+#include "tests/fuzz/targets.hpp"
+#include "tests/support/programs.hpp"
 
 namespace shieldline::test {
 namespace {

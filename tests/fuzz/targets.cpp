@@ -1,18 +1,17 @@
-#include "fuzz/targets.hpp"
+#include "tests/fuzz/targets.hpp"
 
 #include <cmath>
 
-#include <shieldline/app/detail/json_request.hpp>
-#include <shieldline/app/detail/outputs.hpp>
-#include <shieldline/app/lab/api.hpp>
-#include <shieldline/formats/detail/input/toml.hpp>
-#include <shieldline/formats/detail/output/case_text.hpp>
-#include <shieldline/models/error.hpp>
+#include <shieldline/core/error.hpp>
+
+#include "app/commands/json_request.hpp"
+#include "app/commands/outputs.hpp"
+#include "app/lab/api.hpp"
+#include "formats/cases/case_text.hpp"
+#include "formats/cases/toml.hpp"
 
 namespace shieldline::test {
 namespace {
-
-using namespace detail;
 
 constexpr std::size_t most_fuzzed_rows = 64;
 

@@ -1,6 +1,6 @@
 // The reference values were computed apart from this program, from the published closed forms.
 
-#include "support/cases.hpp"
+#include "tests/support/cases.hpp"
 
 namespace shieldline::test {
 namespace {

@@ -1,4 +1,4 @@
-#include "support/programs.hpp"
+#include "tests/support/programs.hpp"
 
 namespace shieldline::test {
 namespace {

@@ -1,8 +1,7 @@
-#include <shieldline/netlist/detail/lumping.hpp>
-#include <shieldline/netlist/detail/topology.hpp>
-#include <shieldline/solver/detail/nodal.hpp>
-
-#include "support/cases.hpp"
+#include "netlist/synthesis/dc_paths.hpp"
+#include "netlist/synthesis/lumping.hpp"
+#include "solver/nodal.hpp"
+#include "tests/support/cases.hpp"
 
 namespace shieldline::test {
 namespace {

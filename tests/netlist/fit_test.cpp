@@ -1,7 +1,6 @@
-#include <shieldline/netlist/detail/passive_fit.hpp>
-#include <shieldline/netlist/detail/rational.hpp>
-
-#include "support/programs.hpp"
+#include "netlist/synthesis/passive_fit.hpp"
+#include "netlist/synthesis/rational_fit.hpp"
+#include "tests/support/programs.hpp"
 
 namespace shieldline::test {
 namespace {

@@ -32,7 +32,7 @@ offered() {
 
 # Each public header stands alone, and needs no other library's.
 for header in root/usr/include/shieldline/*/*.hpp; do
-  if grep '#include' "$header" | grep -E 'detail/|Eigen|boost|toml|fmt'; then exit 1; fi
+  if grep '#include' "$header" | grep -E '"|Eigen|boost|toml|fmt'; then exit 1; fi
   c++ -std=c++20 -fsyntax-only -I root/usr/include -include "$header" -x c++ /dev/null
 done
 cmake -S $shared/shieldline/examples/library -B board -DCMAKE_PREFIX_PATH="$work/root/usr"

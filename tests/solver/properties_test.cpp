@@ -1,7 +1,7 @@
 #include <rapidcheck.h>
 
-#include "support/programs.hpp"
-#include "support/random_walls.hpp"
+#include "tests/support/programs.hpp"
+#include "tests/support/random_walls.hpp"
 
 namespace shieldline::test {
 namespace {

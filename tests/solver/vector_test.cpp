@@ -1,10 +1,9 @@
 #include <rapidcheck.h>
 
-#include <shieldline/solver/detail/cascade.hpp>
-#include <shieldline/solver/detail/scalar_cascade.hpp>
-
-#include "support/cases.hpp"
-#include "support/random_walls.hpp"
+#include "solver/cascade/cascade.hpp"
+#include "solver/cascade/scalar_cascade.hpp"
+#include "tests/support/cases.hpp"
+#include "tests/support/random_walls.hpp"
 
 namespace shieldline::test {
 namespace {

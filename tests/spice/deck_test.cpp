@@ -1,6 +1,5 @@
-#include <shieldline/models/detail/text.hpp>
-
-#include "support/programs.hpp"
+#include "core/text.hpp"
+#include "tests/support/programs.hpp"
 
 namespace shieldline::test {
 namespace {

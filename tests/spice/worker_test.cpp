@@ -1,6 +1,5 @@
-#include <shieldline/spice/detail/ngspice.hpp>
-
-#include "support/programs.hpp"
+#include "spice/ngspice_worker.hpp"
+#include "tests/support/programs.hpp"
 
 namespace shieldline::test {
 namespace {

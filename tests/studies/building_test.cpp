@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
-#include <shieldline/studies/detail/table_model.hpp>
-#include <shieldline/studies/detail/volumes/rays.hpp>
 #include <shieldline/studies/volumes.hpp>
 
-#include "support/programs.hpp"
+#include "solver/rays/rays.hpp"
+#include "studies/table_model.hpp"
+#include "tests/support/programs.hpp"
 
 namespace shieldline::test {
 namespace {

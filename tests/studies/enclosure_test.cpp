@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
-#include <shieldline/studies/detail/table_model.hpp>
-#include <shieldline/studies/detail/volumes/enclosure_circuits.hpp>
 #include <shieldline/studies/volumes.hpp>
 
-#include "support/programs.hpp"
+#include "models/enclosures/equivalent_circuit.hpp"
+#include "studies/table_model.hpp"
+#include "tests/support/programs.hpp"
 
 namespace shieldline::test {
 namespace {
@@ -104,8 +104,8 @@ TEST(Enclosures, ASlottedBoxAndItsCircuit) {
   const std::string metal = "{sigma = 3.5e7, thickness = '1.5 mm'}";
   const Case box = shell(metal, "1e8, 4e8, 6e8, 1e9", "slot", slotted);
   EXPECT_THAT(e_and_h(box), near({53.793, 36.834, 22.976, 20.152, 39.197, 36.685, 32.825, 14.360}, 0.001));
-  EXPECT_NEAR(detail::effective_width_m(5e-3, 1.5e-3), 2.174e-3, 5e-7);
-  EXPECT_NEAR(detail::slot_line_ohm(detail::effective_width_m(5e-3, 1.5e-3), 0.12), 109.721, 5e-4);
+  EXPECT_NEAR(effective_width_m(5e-3, 1.5e-3), 2.174e-3, 5e-7);
+  EXPECT_NEAR(slot_line_ohm(effective_width_m(5e-3, 1.5e-3), 0.12), 109.721, 5e-4);
   EXPECT_THAT(check(box).collect()["ngspice_db"], near({53.793, 36.834, 22.976, 20.152}, 0.01));
   EXPECT_THAT(e_and_h(shell(metal, "1e8, 4e8, 6e8, 1e9", "auto", slotted)), near(e_and_h(box), 1e-6));
   EXPECT_THAT(

@@ -1,7 +1,7 @@
-#include <shieldline/formats/detail/output/figure.hpp>
 #include <shieldline/studies/exploring.hpp>
 
-#include "support/programs.hpp"
+#include "formats/plots/figure.hpp"
+#include "tests/support/programs.hpp"
 
 namespace shieldline::test {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <shieldline/studies/fields.hpp>
 
-#include "support/programs.hpp"
-#include "support/random_walls.hpp"
+#include "tests/support/programs.hpp"
+#include "tests/support/random_walls.hpp"
 
 namespace shieldline::test {
 namespace {

@@ -1,10 +1,10 @@
-#include <shieldline/formats/detail/input/read_test_sheet.hpp>
-#include <shieldline/formats/detail/input/toml.hpp>
 #include <shieldline/formats/measurement_file.hpp>
 #include <shieldline/formats/output.hpp>
-#include <shieldline/models/detail/theory/test_loops.hpp>
 
-#include "support/programs.hpp"
+#include "formats/cases/read_test_sheet.hpp"
+#include "formats/cases/toml.hpp"
+#include "models/theory/test_loops.hpp"
+#include "tests/support/programs.hpp"
 
 namespace shieldline::test {
 namespace {

@@ -1,7 +1,7 @@
-#include <shieldline/models/detail/text.hpp>
 #include <shieldline/studies/fields.hpp>
 
-#include "support/programs.hpp"
+#include "core/text.hpp"
+#include "tests/support/programs.hpp"
 
 namespace shieldline::test {
 namespace {

@@ -2,19 +2,19 @@
 
 #include <fmt/format.h>
 
-#include <shieldline/studies/detail/table_model.hpp>
-#include <shieldline/studies/detail/volumes/dipole.hpp>
 #include <shieldline/studies/volumes.hpp>
 
-#include "support/programs.hpp"
+#include "models/rooms/dipole.hpp"
+#include "studies/table_model.hpp"
+#include "tests/support/programs.hpp"
 
 namespace shieldline::test {
 namespace {
 
 TEST(Rooms, AShortDipolesField) {
   const double k = wavenumber_per_m(1e8);
-  EXPECT_LT(std::abs(detail::dipole_field({1, 0, 0}, k) - Complex(-0.800005, -0.429142)), 1e-6);
-  EXPECT_LT(std::abs(detail::dipole_field({1, 0, 2.4384}, k) - Complex(-0.020427, 0.129155)), 1e-6);
+  EXPECT_LT(std::abs(dipole_field({1, 0, 0}, k) - Complex(-0.800005, -0.429142)), 1e-6);
+  EXPECT_LT(std::abs(dipole_field({1, 0, 2.4384}, k) - Complex(-0.020427, 0.129155)), 1e-6);
 }
 
 TEST(Rooms, EachModelHasItsReferenceValues) {

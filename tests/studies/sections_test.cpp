@@ -2,7 +2,7 @@
 #include <shieldline/studies/fields.hpp>
 #include <shieldline/studies/volumes.hpp>
 
-#include "support/programs.hpp"
+#include "tests/support/programs.hpp"
 
 namespace shieldline::test {
 namespace {

@@ -5,15 +5,15 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
+#include <shieldline/core/error.hpp>
 #include <shieldline/formats/case_file.hpp>
-#include <shieldline/models/detail/constants.hpp>
-#include <shieldline/models/error.hpp>
-#include <shieldline/studies/detail/case_model.hpp>
 #include <shieldline/studies/shielding.hpp>
+
+#include "models/constants.hpp"
+#include "studies/case_model.hpp"
 
 namespace shieldline::test {
 
-using namespace detail;
 using testing::Contains;
 using testing::DoubleNear;
 using testing::Each;

@@ -1,10 +1,10 @@
-#include "support/programs.hpp"
+#include "tests/support/programs.hpp"
 
 #include <sys/wait.h>
 
 #include <sstream>
 
-#include <shieldline/models/detail/text.hpp>
+#include "core/text.hpp"
 
 namespace shieldline::test {
 

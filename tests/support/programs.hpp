@@ -2,9 +2,8 @@
 
 // Runs the real program and the real simulators, in a folder of their own.
 
-#include <shieldline/spice/detail/process.hpp>
-
-#include "support/cases.hpp"
+#include "core/system/process.hpp"
+#include "tests/support/cases.hpp"
 
 namespace shieldline::test {
 

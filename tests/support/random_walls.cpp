@@ -1,4 +1,4 @@
-#include "support/random_walls.hpp"
+#include "tests/support/random_walls.hpp"
 
 #include <fmt/core.h>
 #include <gtest/gtest.h>
@@ -8,8 +8,8 @@
 #include <regex>
 #include <sstream>
 
-#include <shieldline/models/detail/text.hpp>
-#include <shieldline/spice/detail/process.hpp>
+#include "core/system/process.hpp"
+#include "core/text.hpp"
 
 namespace shieldline::test {
 namespace {
@@ -20,7 +20,7 @@ bool one_in(int count) { return pick(count) == count - 1; }
 
 /// A passive table that spans every frequency drawn here.
 std::string table_file() {
-  static const detail::ScratchFolder folder;
+  static const ScratchFolder folder;
   folder.write("table.csv",
                "f (Hz),eps',eps'',mu',mu''\n1,30,2,5,0\n1e6,20,6,4.5,0.4\n1e9,9,3,1.6,0.9\n1e11,4,0.5,1,0.1\n");
   return (folder.path() / "table.csv").string();
@@ -107,7 +107,7 @@ std::string random_frequencies() {
 std::vector<std::string> turned_round(std::vector<std::string> layers) {
   std::ranges::reverse(layers);
   for (std::string& layer : layers) {
-    using detail::replace_all;
+    using replace_all;
     layer = replace_all(replace_all(replace_all(layer, "front =", "was_front"), "back =", "front ="), "was_front",
                         "back =");
   }
@@ -121,16 +121,14 @@ std::string joined(const std::vector<std::string>& layers) {
 }
 
 void for_all(int count, const std::function<void()>& property) {
-  rc::detail::TestParams params;
+  rc::TestParams params;
   params.seed = 20261221;
   params.maxSuccess = count;
-  const rc::detail::TestResult result =
-      rc::detail::checkTestable([&] { property(); }, rc::detail::TestMetadata{}, params);
+  const rc::TestResult result = rc::checkTestable([&] { property(); }, rc::TestMetadata{}, params);
   std::ostringstream message;
-  rc::detail::printResultMessage(result, message);
+  rc::printResultMessage(result, message);
   // The draws themselves say nothing: the case that they make is in the log.
-  EXPECT_TRUE(result.is<rc::detail::SuccessResult>())
-      << std::regex_replace(message.str(), std::regex("int:\n[0-9]+\n+"), "");
+  EXPECT_TRUE(result.is<rc::SuccessResult>()) << std::regex_replace(message.str(), std::regex("int:\n[0-9]+\n+"), "");
 }
 
 }  // namespace shieldline::test

@@ -4,7 +4,7 @@
 
 #include <fstream>
 
-#include "support/programs.hpp"
+#include "tests/support/programs.hpp"
 
 namespace shieldline::test {
 namespace {

@@ -3,13 +3,9 @@
 #include <complex>
 #include <memory>
 
-#include <shieldline/models/error.hpp>
+#include <shieldline/core/error.hpp>
 
 namespace shieldline {
-
-namespace detail {
-struct MaterialModel;
-}
 
 /// A material that is the same at every frequency.
 struct MaterialConstants {
@@ -31,11 +27,12 @@ class Material {
   [[nodiscard]] std::complex<double> permeability(double frequency_hz) const;
 
   // For the library's own use.
-  explicit Material(detail::MaterialModel model);
-  [[nodiscard]] const detail::MaterialModel& model() const { return *model_; }
+  struct Model;
+  explicit Material(Model model);
+  [[nodiscard]] const Model& model() const { return *model_; }
 
  private:
-  std::shared_ptr<const detail::MaterialModel> model_;
+  std::shared_ptr<const Model> model_;
 };
 
 /// Depth at which a plane wave has fallen by 1/e: 1 / Re(gamma), which is 1 / sqrt(pi f mu sigma) in a good

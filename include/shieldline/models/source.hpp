@@ -2,13 +2,9 @@
 
 #include <memory>
 
-#include <shieldline/models/error.hpp>
+#include <shieldline/core/error.hpp>
 
 namespace shieldline {
-
-namespace detail {
-struct SourceModel;
-}
 
 /// TE has E parallel to the wall, TM has H parallel to it.
 enum class Polarization { te, tm };
@@ -17,11 +13,12 @@ enum class Polarization { te, tm };
 class Source {
  public:
   // For the library's own use.
-  explicit Source(detail::SourceModel model);
-  [[nodiscard]] const detail::SourceModel& model() const { return *model_; }
+  struct Model;
+  explicit Source(Model model);
+  [[nodiscard]] const Model& model() const { return *model_; }
 
  private:
-  std::shared_ptr<const detail::SourceModel> model_;
+  std::shared_ptr<const Model> model_;
 };
 
 /// A plane wave, `angle_deg` (0 to 90) from the wall's normal.

@@ -8,19 +8,16 @@
 
 namespace shieldline {
 
-namespace detail {
-struct LayerModel;
-}
-
 /// One layer of a wall: immutable, and cheap to copy.
 class Layer {
  public:
   // For the library's own use.
-  explicit Layer(detail::LayerModel model);
-  [[nodiscard]] const detail::LayerModel& model() const { return *model_; }
+  struct Model;
+  explicit Layer(Model model);
+  [[nodiscard]] const Model& model() const { return *model_; }
 
  private:
-  std::shared_ptr<const detail::LayerModel> model_;
+  std::shared_ptr<const Model> model_;
 };
 
 /// A uniform layer. Throws InputError for a negative thickness.

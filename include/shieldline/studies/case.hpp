@@ -7,10 +7,6 @@
 
 namespace shieldline {
 
-namespace detail {
-struct CaseModel;
-}
-
 /// A question: a wall, what lights it and at which frequencies. One that was read from a file may also sweep its
 /// values, and hold the sections that other studies need. Immutable, and cheap to copy.
 class Case {
@@ -19,11 +15,12 @@ class Case {
   Case(const Stack& stack, const Source& source, std::vector<double> frequencies_hz, std::string title = "");
 
   // For the library's own use.
-  explicit Case(detail::CaseModel model);
-  [[nodiscard]] const detail::CaseModel& model() const { return *model_; }
+  struct Model;
+  explicit Case(Model model);
+  [[nodiscard]] const Model& model() const { return *model_; }
 
  private:
-  std::shared_ptr<const detail::CaseModel> model_;
+  std::shared_ptr<const Model> model_;
 };
 
 }  // namespace shieldline

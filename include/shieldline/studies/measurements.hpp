@@ -9,19 +9,16 @@
 
 namespace shieldline {
 
-namespace detail {
-struct MeasuredModel;
-}
-
 /// S-parameters, or one trace of levels, as a file held them. Immutable, and cheap to copy.
 class Measurement {
  public:
   // For the library's own use.
-  explicit Measurement(detail::MeasuredModel model);
-  [[nodiscard]] const detail::MeasuredModel& model() const { return *model_; }
+  struct Model;
+  explicit Measurement(Model model);
+  [[nodiscard]] const Model& model() const { return *model_; }
 
  private:
-  std::shared_ptr<const detail::MeasuredModel> model_;
+  std::shared_ptr<const Model> model_;
 };
 
 struct MeasureOptions {

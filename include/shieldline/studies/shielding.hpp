@@ -2,7 +2,7 @@
 
 // The studies of a flat wall. Each throws InputError for a question that it cannot answer.
 
-#include <shieldline/models/control.hpp>
+#include <shieldline/core/control.hpp>
 #include <shieldline/spice/options.hpp>
 #include <shieldline/studies/case.hpp>
 #include <shieldline/studies/table.hpp>

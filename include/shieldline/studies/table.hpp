@@ -6,13 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include <shieldline/models/error.hpp>
+#include <shieldline/core/error.hpp>
 
 namespace shieldline {
-
-namespace detail {
-struct TableModel;
-}
 
 struct Column {
   /// Ends in its unit, if it has one: "se_db".
@@ -65,11 +61,12 @@ class Table {
   [[nodiscard]] Results collect() const;
 
   // For the library's own use.
-  explicit Table(detail::TableModel model);
-  [[nodiscard]] const detail::TableModel& model() const { return *model_; }
+  struct Model;
+  explicit Table(Model model);
+  [[nodiscard]] const Model& model() const { return *model_; }
 
  private:
-  std::shared_ptr<const detail::TableModel> model_;
+  std::shared_ptr<const Model> model_;
 };
 
 }  // namespace shieldline

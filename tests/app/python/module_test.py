@@ -15,7 +15,7 @@ import skrf
 
 import shieldline
 
-EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
+EXAMPLES = Path(__file__).resolve().parents[3] / "examples"
 ETA0 = 376.730313667
 FOIL = {"layer": [{"material": "copper", "thickness": "35 um"}]}
 FOIL_DB = 111.6651185639  # At 1 MHz, in 60-digit arithmetic.

@@ -1,6 +1,7 @@
-# Gives `target` the project's language level and warnings.
+# Gives `target` the project's language level, include roots and warnings.
 function(shieldline_style target)
   target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR})
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
   # Designated initialisers leave members at their defaults on purpose.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
@@ -9,21 +10,15 @@ function(shieldline_style target)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 endfunction()
 
-# Makes the folder `name` one static library. It sees the headers of the folder it is built ON, and of those below
-# that one, and no others: each folder gets an include root of its own, so the compiler enforces the order.
-function(shieldline_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "ON" "USES")
+# Makes one static library of the sources in the folder `name`, or in its subfolder FROM. It is linked with the folder
+# that it is built ON. tests/architecture_test.cpp holds the includes to the same order.
+function(shieldline_folder name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "ON;FROM" "USES")
   set(target shieldline_${name})
-  set(folder ${PROJECT_SOURCE_DIR}/${name})
-  set(root ${PROJECT_BINARY_DIR}/include/${name})
-  file(MAKE_DIRECTORY ${root}/shieldline)
-  file(CREATE_LINK ${folder} ${root}/shieldline/${name} SYMBOLIC)
-
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  file(GLOB_RECURSE private_sources CONFIGURE_DEPENDS ${folder}/detail/*.cpp)
-  add_library(${target} STATIC ${sources} ${private_sources})
+  cmake_path(APPEND PROJECT_SOURCE_DIR ${name} ${arg_FROM} *.cpp OUTPUT_VARIABLE pattern)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${pattern})
+  add_library(${target} STATIC ${sources})
   shieldline_style(${target})
-  target_include_directories(${target} PUBLIC ${root})
   target_link_libraries(${target} PRIVATE fmt::fmt ${arg_USES})
   if(arg_ON)
     target_link_libraries(${target} PUBLIC shieldline_${arg_ON})
