@@ -7,16 +7,16 @@ namespace shieldline {
 
 /// In dB, since it may be below the smallest double. Both are empty if it was not measured, and `rad` if its phase
 /// was not.
-struct Parameter {
+struct SParameterTrace {
   std::vector<double> db;
   std::vector<double> rad;
 };
 
-[[nodiscard]] inline Complex value_of(const Parameter& parameter, std::size_t i) {
+[[nodiscard]] inline Complex value_of(const SParameterTrace& parameter, std::size_t i) {
   return std::polar(std::exp(parameter.db[i] / db_per_neper), parameter.rad[i]);
 }
 
-inline void append(Parameter& parameter, Complex value) {
+inline void append(SParameterTrace& parameter, Complex value) {
   parameter.db.push_back(field_db(std::abs(value)));
   parameter.rad.push_back(std::arg(value));
 }
@@ -27,10 +27,10 @@ struct MeasuredData {
   /// Frequencies in Hz or angles in degrees, which do not fall.
   std::vector<double> xs;
   bool over_angle = false;
-  Parameter s11;
-  Parameter s21;
-  Parameter s12;
-  Parameter s22;
+  SParameterTrace s11;
+  SParameterTrace s21;
+  SParameterTrace s12;
+  SParameterTrace s22;
   /// What they refer to at the first port, if the file says.
   std::optional<double> port_ohm;
   /// A receiver's trace, in place of S-parameters.
@@ -47,7 +47,7 @@ struct MeasuredData {
 }
 
 /// The data without a point at 0 Hz, and with the empty line before and after the sample taken off.
-[[nodiscard]] MeasuredData at_the_faces(MeasuredData data, const std::array<double, 2>& offsets_m,
-                                        double transverse2_per_m2);
+[[nodiscard]] MeasuredData deembedded(MeasuredData data, const std::array<double, 2>& offsets_m,
+                                      double transverse2_per_m2);
 
 }  // namespace shieldline

@@ -51,7 +51,7 @@ struct Incidence {
 }
 
 /// What a model is asked to stand, so that it can say when that is outside its range.
-struct Exposure {
+struct OperatingConditions {
   Band band;
   Incidence incidence;
   /// From this layer to the nearest other conductor or magnetic layer.
@@ -63,7 +63,7 @@ struct Exposure {
   /// Whether a nearly static electric field points into the wall.
   bool electric = false;
 };
-using Advice = std::function<void(const Exposure&, Warnings&)>;
+using ValidityCheck = std::function<void(const OperatingConditions&, Warnings&)>;
 
 struct Material::Model {
   /// Empty for a material given by its values alone.
@@ -72,7 +72,7 @@ struct Material::Model {
   std::optional<double> density_kg_per_m3;
   /// Where its values are stated to hold.
   std::optional<Band> band;
-  std::vector<Advice> advice;
+  std::vector<ValidityCheck> validity_checks;
 };
 using MaterialModel = Material::Model;
 
@@ -105,8 +105,8 @@ struct Layer::Model {
   /// The room that it takes in the wall. A Sheet has no length as a line, whatever this is.
   double thickness_m = 0;
   std::optional<double> mass_kg_per_m2;
-  /// Beyond the advice of the materials in `shape`.
-  Advice advice;
+  /// Beside those of the materials in `shape`.
+  ValidityCheck check_validity;
 };
 using LayerModel = Layer::Model;
 
@@ -161,7 +161,7 @@ struct Source::Model {
   /// The sweep of a case that gives none.
   std::optional<Grid> default_sweep;
   /// Warns of a stack or band outside the model's range, and throws InputError for one that it cannot answer.
-  std::function<void(const Stack&, const Band&, Warnings&)> advice;
+  std::function<void(const Stack&, const Band&, Warnings&)> check_validity;
 };
 using SourceModel = Source::Model;
 

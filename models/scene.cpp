@@ -10,8 +10,8 @@
 namespace shieldline {
 namespace {
 
-void review_material(const Material& material, const Exposure& exposure, Warnings& warnings) {
-  for (const Advice& advice : material.model().advice) advice(exposure, warnings);
+void review_material(const Material& material, const OperatingConditions& conditions, Warnings& warnings) {
+  for (const ValidityCheck& check_validity : material.model().validity_checks) check_validity(conditions, warnings);
 }
 
 /// Whether the layer would bend the magnetic field round the wires or holes of a screen next to it.
@@ -56,23 +56,23 @@ void review(const Scene& scene, const Band& band, Warnings& warnings) {
         "backing: a near-field source needs air behind the wall, since its SE is the insertion loss between two "
         "equal wave impedances; make the backing a thick last layer, or use a plane wave");
   }
-  if (source.advice) source.advice(scene.stack, band, warnings);
+  if (source.check_validity) source.check_validity(scene.stack, band, warnings);
 
   const Illumination& wave = source.illumination;
-  Exposure exposure{
+  OperatingConditions conditions{
       .band = band,
       .incidence = wave.incidence,
       .many_angles = source.integral != nullptr,
       .electric = wave.near_field && std::abs(evaluate(wave.impedance, s_at(band.from_hz))) > 2 * eta0_ohm};
   for (std::size_t i = 0; i < scene.stack.layers.size(); ++i) {
     const LayerModel& layer = scene.stack.layers[i].model();
-    for (const Material* material : materials_of(layer)) review_material(*material, exposure, warnings);
-    if (!layer.advice) continue;
-    exposure.clearance_m = clearance_m(scene.stack, i, band.to_hz);
-    exposure.surrounding_eps = surrounding_eps(scene.stack, i, band.to_hz);
-    layer.advice(exposure, warnings);
+    for (const Material* material : materials_of(layer)) review_material(*material, conditions, warnings);
+    if (!layer.check_validity) continue;
+    conditions.clearance_m = clearance_m(scene.stack, i, band.to_hz);
+    conditions.surrounding_eps = surrounding_eps(scene.stack, i, band.to_hz);
+    layer.check_validity(conditions, warnings);
   }
-  if (const auto* behind = std::get_if<Material>(&scene.stack.backing)) review_material(*behind, exposure, warnings);
+  if (const auto* behind = std::get_if<Material>(&scene.stack.backing)) review_material(*behind, conditions, warnings);
 }
 
 std::string layer_label(const Stack& stack, std::size_t index) {

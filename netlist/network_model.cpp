@@ -64,9 +64,9 @@ Line line_of(const UniaxialOf<Immittance>& medium, const Incidence& incidence, d
   return line_of(medium.tangential, medium.normal, incidence, length_m);
 }
 
-Network network_of(const Stack& stack, const Illumination& wave) {
-  Network network{.source_ohm = wave.impedance,
-                  .load = wave.open_end ? Load{Load::Kind::open} : load_of(stack.backing, wave.incidence)};
+NetworkModel network_of(const Stack& stack, const Illumination& wave) {
+  NetworkModel network{.source_ohm = wave.impedance,
+                       .load = wave.open_end ? Load{Load::Kind::open} : load_of(stack.backing, wave.incidence)};
   network.sections.reserve(stack.layers.size());
   for (std::size_t i = 0; i < stack.layers.size(); ++i) {
     const LayerModel& layer = stack.layers[i].model();
@@ -84,7 +84,7 @@ Network network_of(const Stack& stack, const Illumination& wave) {
   return network;
 }
 
-Network reversed(Network network) {
+NetworkModel reversed(NetworkModel network) {
   std::ranges::reverse(network.sections);
   for (Section& section : network.sections) {
     if (auto* taper = std::get_if<Taper>(&section.part)) taper->reversed = !taper->reversed;
@@ -93,7 +93,7 @@ Network reversed(Network network) {
   return network;
 }
 
-Immittance load_ohm(const Network& network) {
+Immittance load_ohm(const NetworkModel& network) {
   if (network.load.kind == Load::Kind::matched) return network.source_ohm;
   if (network.load.kind == Load::Kind::open) return {.constant = 1e15};
   const Line& medium = network.load.medium;

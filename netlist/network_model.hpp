@@ -40,7 +40,7 @@ struct Load {
   Line medium;
 };
 
-struct Network {
+struct NetworkModel {
   Immittance source_ohm;
   /// Lit side first. A layer of no thickness has none.
   std::vector<Section> sections;
@@ -48,7 +48,7 @@ struct Network {
 };
 
 /// The network of a stack under a wave that is not grazing.
-[[nodiscard]] Network network_of(const Stack& stack, const Illumination& wave);
+[[nodiscard]] NetworkModel network_of(const Stack& stack, const Illumination& wave);
 
 /// A medium whose eps or mu at high frequency is less than this is no RLC network to an oblique wave.
 inline constexpr double least_oblique_share = 1e-4;
@@ -57,9 +57,9 @@ inline constexpr double least_oblique_share = 1e-4;
 [[nodiscard]] Line line_of(const UniaxialOf<Immittance>& medium, const Incidence& incidence, double length_m);
 
 /// The same wall lit from behind, between matched ports.
-[[nodiscard]] Network reversed(Network network);
+[[nodiscard]] NetworkModel reversed(NetworkModel network);
 
 /// The impedance of a load that is not a short circuit.
-[[nodiscard]] Immittance load_ohm(const Network& network);
+[[nodiscard]] Immittance load_ohm(const NetworkModel& network);
 
 }  // namespace shieldline

@@ -4,21 +4,21 @@
 
 namespace shieldline {
 
-Stretch stretch_of(const Line& line, Complex s) {
+LineSegment segment_of(const Line& line, Complex s) {
   return {evaluate(line.series, s) * line.length_m, evaluate(line.shunt, s) * line.length_m};
 }
 
-Profile::Profile(const Taper& taper, Complex s)
+TaperProfile::TaperProfile(const Taper& taper, Complex s)
     : taper_(&taper),
       front_(evaluate(taper.graded.front.model().medium, s)),
       back_(evaluate(taper.graded.back.model().medium, s)),
       kt2_(taper.incidence.transverse2_per_m2 - s * s * taper.incidence.sin2 / square(c0_m_per_s)) {}
 
-UniaxialOf<Complex> Profile::medium(double fraction) const {
+UniaxialOf<Complex> TaperProfile::medium(double fraction) const {
   return taper_->graded.mix_values(front_, back_, taper_->reversed ? 1 - fraction : fraction);
 }
 
-Stretch Profile::stretch(double fraction) const {
+LineSegment TaperProfile::segment(double fraction) const {
   auto [along, across] = medium(fraction);
   if (kt2_ != 0.0 && taper_->incidence.polarization == Polarization::te) along.shunt += kt2_ / across.series;
   if (kt2_ != 0.0 && taper_->incidence.polarization == Polarization::tm) along.series += kt2_ / across.shunt;
@@ -49,17 +49,17 @@ void rescale(LineState& state) {
   state.log_gain += exponent * std::numbers::ln2;
 }
 
-void step_back(LineState& state, const Stretch& stretch) {
+void step_back(LineState& state, const LineSegment& segment) {
   // cosh and sinh overflow beyond 710 nepers, so exp(theta) is taken out of the matrix and carried as a logarithm.
-  const Complex theta = theta_of(stretch);
+  const Complex theta = theta_of(segment);
   const Complex h = -expm1(-2.0 * theta) / 2.0;
   const Complex sinc = theta == 0.0 ? 1.0 : h / theta;
-  const Complex v = (1.0 - h) * state.v + stretch.series_ohm * sinc * state.i;
-  state.i = stretch.shunt_siemens * sinc * state.v + (1.0 - h) * state.i;
+  const Complex v = (1.0 - h) * state.v + segment.series_ohm * sinc * state.i;
+  state.i = segment.shunt_siemens * sinc * state.v + (1.0 - h) * state.i;
   state.v = v;
   state.log_gain += theta;
 
-  const bool lossless = stretch.series_ohm.real() == 0 && stretch.shunt_siemens.real() == 0;
+  const bool lossless = segment.series_ohm.real() == 0 && segment.shunt_siemens.real() == 0;
   state.lossless = state.lossless && lossless;
   state.power *= std::exp(-2 * theta.real());
   rescale(state);

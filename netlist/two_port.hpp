@@ -8,22 +8,22 @@
 namespace shieldline {
 
 /// The whole series impedance and shunt admittance of a uniform line.
-struct Stretch {
+struct LineSegment {
   Complex series_ohm;
   Complex shunt_siemens;
 };
 
-[[nodiscard]] Stretch stretch_of(const Line& line, Complex s);
+[[nodiscard]] LineSegment segment_of(const Line& line, Complex s);
 
 /// A taper at one frequency.
-class Profile {
+class TaperProfile {
  public:
-  Profile(const Taper& taper, Complex s);
+  TaperProfile(const Taper& taper, Complex s);
 
   /// At a fraction of the way from its front to its back.
   [[nodiscard]] UniaxialOf<Complex> medium(double fraction) const;
   /// The whole line's immittances, were it uniformly what it is there.
-  [[nodiscard]] Stretch stretch(double fraction) const;
+  [[nodiscard]] LineSegment segment(double fraction) const;
 
  private:
   const Taper* taper_;
@@ -33,8 +33,8 @@ class Profile {
 };
 
 /// gamma d, with a real part that is not negative.
-[[nodiscard]] inline Complex theta_of(const Stretch& stretch) {
-  return std::sqrt(stretch.series_ohm * stretch.shunt_siemens);
+[[nodiscard]] inline Complex theta_of(const LineSegment& segment) {
+  return std::sqrt(segment.series_ohm * segment.shunt_siemens);
 }
 
 /// The voltage and current at one plane. Their true values are exp(log_gain) times these.
@@ -51,7 +51,7 @@ struct LineState {
 [[nodiscard]] LineState at_load(const Load& load, Complex source_ohm, Complex s);
 
 /// Moves `state` from the back of a uniform line to its front.
-void step_back(LineState& state, const Stretch& stretch);
+void step_back(LineState& state, const LineSegment& segment);
 
 /// Takes a power of two out of `v` and `i` and into `log_gain`, so that neither overflows.
 void rescale(LineState& state);

@@ -41,7 +41,7 @@ class Equations {
     front_ = back_ = size_++;
     place(circuit.source, driven, front_, ground);
     for (const Block& block : circuit.blocks) {
-      for (std::size_t i = 0; i < block.cut.count; ++i) {
+      for (std::size_t i = 0; i < block.discretization.count; ++i) {
         const int front = std::exchange(back_, block.cell.one_port ? back_ : size_++);
         place(block.cell, ground, front, back_);
       }
@@ -144,7 +144,7 @@ std::vector<FaceVoltages> nodal_voltages(const Circuit& circuit, std::span<const
   return voltages;
 }
 
-double power_step_db(const Network& network, double frequency_hz) {
+double power_step_db(const NetworkModel& network, double frequency_hz) {
   if (network.load.kind != Load::Kind::half_space) return 0;
   const Complex s = s_at(frequency_hz);
   const Complex source_ohm = evaluate(network.source_ohm, s);
@@ -152,7 +152,7 @@ double power_step_db(const Network& network, double frequency_hz) {
   return load.power > 0 ? -power_db(std::abs(source_ohm) * load.power / std::norm(load.v)) : infinity;
 }
 
-Scattering scattering_of(const FaceVoltages& voltages, const Network& network, double frequency_hz) {
+Scattering scattering_of(const FaceVoltages& voltages, const NetworkModel& network, double frequency_hz) {
   Scattering point{.s11 = voltages.front - 1.0};
   if (network.load.kind != Load::Kind::short_circuit) {
     point.se_db = power_step_db(network, frequency_hz) - field_db(std::abs(voltages.back));

@@ -20,9 +20,9 @@ inline constexpr std::size_t max_circuit_elements = 1'000'000;
                                                        const Control& control);
 
 /// What SE has beyond -20 log10 |V(back)|, because a half-space takes another power than the source at one voltage.
-[[nodiscard]] double power_step_db(const Network& network, double frequency_hz);
+[[nodiscard]] double power_step_db(const NetworkModel& network, double frequency_hz);
 
 /// What these voltages on a circuit of `network` mean.
-[[nodiscard]] Scattering scattering_of(const FaceVoltages& voltages, const Network& network, double frequency_hz);
+[[nodiscard]] Scattering scattering_of(const FaceVoltages& voltages, const NetworkModel& network, double frequency_hz);
 
 }  // namespace shieldline

@@ -33,20 +33,22 @@ void write_collection(Listing& out, std::string_view indent, std::string_view ro
   }
 }
 
-void write_single_runs(Listing& out, std::span<const double> frequencies_hz, std::span<const Knob> knobs) {
+void write_single_runs(Listing& out, std::span<const double> frequencies_hz,
+                       std::span<const AlteredParameter> parameters) {
   // `compose` silently drops values beyond about a thousand.
   constexpr std::size_t block = 256;
   out.comment("One analysis for each frequency: a sweep keeps the pivots of its first, and can be silently wrong.");
   out.line("let row = 0");
   for (std::size_t first = 0; first < frequencies_hz.size(); first += block) {
     const std::size_t count = std::min(block, frequencies_hz.size() - first);
-    for (const Knob& knob : knobs) {
-      write_values(out, fmt::format("compose {} values", knob.name), std::span(knob.values).subspan(first, count));
+    for (const AlteredParameter& altered : parameters) {
+      write_values(out, fmt::format("compose {} values", altered.name),
+                   std::span(altered.values).subspan(first, count));
     }
     write_values(out, "foreach f", frequencies_hz.subspan(first, count));
     const std::string index = first == 0 ? "row" : fmt::format("row-{}", first);
-    for (const Knob& knob : knobs) {
-      out.line(fmt::format("  {} = {}", knob.command, item(knob.name, index, count)));
+    for (const AlteredParameter& altered : parameters) {
+      out.line(fmt::format("  {} = {}", altered.command, item(altered.name, index, count)));
     }
     out.line("  ac lin 1 $f $f");
     write_collection(out, "  ", "row");
@@ -80,18 +82,20 @@ bool write_sweeps(Listing& out, std::span<const double> frequencies_hz, Spacing 
   return true;
 }
 
-void write_runs(Listing& out, const Plan& plan, const Grid& sweep) {
+void write_runs(Listing& out, const DeckPlan& plan, const Grid& sweep) {
   // Single runs take minutes on a long ladder. A sweep has proved safe on plain cells, though not on Pade cells.
   constexpr std::size_t many_elements = 300;
-  const bool all_plain = std::ranges::all_of(plan.cuts, [](const Cut& cut) { return cut.order == 0 && cut.count > 0; });
+  const bool all_plain = std::ranges::all_of(plan.discretizations, [](const Discretization& discretization) {
+    return discretization.order == 0 && discretization.count > 0;
+  });
   const bool even = sweep.spacing() != Spacing::listed && plan.rows.size() >= 3 &&
                     plan.rows.back() - plan.rows.front() + 1 == plan.rows.size() && sweep[0] < sweep[1];
-  const bool sweepable = all_plain && even && out.knobs().empty() && element_count(plan) > many_elements;
+  const bool sweepable = all_plain && even && out.parameters().empty() && element_count(plan) > many_elements;
   if (sweepable && write_sweeps(out, plan.frequencies_hz, sweep.spacing())) return;
-  write_single_runs(out, plan.frequencies_hz, std::vector(out.knobs()));
+  write_single_runs(out, plan.frequencies_hz, std::vector(out.parameters()));
 }
 
-void write_result_vectors(Listing& out, const Plan& plan) {
+void write_result_vectors(Listing& out, const DeckPlan& plan) {
   out.line("let s11 = db(mag(v_in - 1) + 1e-300)");
   if (plan.network.load.kind == Load::Kind::short_circuit) return;
   if (plan.network.load.kind != Load::Kind::half_space) return out.line("let se = -db(v_out)");
@@ -108,7 +112,7 @@ void write_result_vectors(Listing& out, const Plan& plan) {
   out.line("let se = step - db(v_out)");
 }
 
-void write_printing(Listing& out, const Plan& plan, const Grid& sweep) {
+void write_printing(Listing& out, const DeckPlan& plan, const Grid& sweep) {
   const bool on_short = plan.network.load.kind == Load::Kind::short_circuit;
   const std::size_t size = plan.rows.size();
   std::size_t done = 0;
@@ -131,7 +135,7 @@ void write_printing(Listing& out, const Plan& plan, const Grid& sweep) {
 
 }  // namespace
 
-void write_control_block(Listing& out, const Plan& plan, const Grid& sweep) {
+void write_control_block(Listing& out, const DeckPlan& plan, const Grid& sweep) {
   const std::size_t size = plan.rows.size();
   out.line(".options noopac\n.control\nset numdgt = 12");
   if (size > 0) {
@@ -147,7 +151,7 @@ void write_control_block(Listing& out, const Plan& plan, const Grid& sweep) {
   out.line("if $?batchmode\n  quit 0\nend\n.endc");
 }
 
-void write_ac_analysis(Listing& out, const Plan& plan, const Grid& sweep) {
+void write_ac_analysis(Listing& out, const DeckPlan& plan, const Grid& sweep) {
   // gnucap needs the probes before the analysis.
   out.line(plan.network.load.kind == Load::Kind::short_circuit ? ".print ac vdb(s11) vp(s11)"
                                                                : ".print ac vdb(out) vp(out)");

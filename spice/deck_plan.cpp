@@ -17,7 +17,9 @@
 namespace shieldline {
 namespace {
 
-const Line& line_at(const Plan& plan, std::size_t index) { return std::get<Line>(plan.network.sections[index].part); }
+const Line& line_at(const DeckPlan& plan, std::size_t index) {
+  return std::get<Line>(plan.network.sections[index].part);
+}
 
 std::string non_rlc_part(const Line& line) { return non_rlc_part(line.series + line.shunt); }
 
@@ -37,7 +39,7 @@ bool is_tunable_line(const Line& line, std::span<const double> frequencies_hz) {
   bool series_loss = false;
   bool shunt_loss = false;
   for (const double frequency_hz : frequencies_hz) {
-    const auto [z, y] = stretch_of(line, s_at(frequency_hz));
+    const auto [z, y] = segment_of(line, s_at(frequency_hz));
     if (z.imag() <= 0 || y.imag() <= 0 || z.real() < 0 || y.real() < 0) return false;
     series_loss = series_loss || z.real() != 0;
     shunt_loss = shunt_loss || y.real() != 0;
@@ -45,14 +47,14 @@ bool is_tunable_line(const Line& line, std::span<const double> frequencies_hz) {
   return !series_loss || !shunt_loss;
 }
 
-std::size_t elements_in(const Plan& plan, std::size_t index) {
+std::size_t elements_in(const DeckPlan& plan, std::size_t index) {
   constexpr std::size_t in_a_line = 5;
-  if (plan.ways[index] != Way::cells) return in_a_line;
-  return cell_of(line_at(plan, index), plan.cuts[index]).elements.size() * plan.cuts[index].count;
+  if (plan.realizations[index] != Realization::cells) return in_a_line;
+  return cell_of(line_at(plan, index), plan.discretizations[index]).elements.size() * plan.discretizations[index].count;
 }
 
 /// Whether ngspice takes about a second at most for a run at each frequency, each of which orders its matrix anew.
-bool runs_quickly(const Plan& plan, std::size_t elements) {
+bool runs_quickly(const DeckPlan& plan, std::size_t elements) {
   const auto count = static_cast<double>(elements);
   return static_cast<double>(std::clamp<std::size_t>(plan.rows.size(), 40, 400)) * count * (count + 1000) < 6e8;
 }
@@ -72,7 +74,7 @@ PassiveWall wall_to_write(const Scene& scene, const Grid& sweep, const NetlistOp
 }
 
 /// Gives the sections of one layer lines, where the simulator has one that fits. Returns whether all is then well.
-bool try_lines(Plan& plan, std::size_t first, std::size_t end) {
+bool try_lines(DeckPlan& plan, std::size_t first, std::size_t end) {
   std::size_t elements = 0;
   std::size_t tuned = 0;
   bool fits = true;
@@ -80,21 +82,22 @@ bool try_lines(Plan& plan, std::size_t first, std::size_t end) {
     const Line& line = line_at(plan, i);
     if (is_shunt(line)) continue;
     if (is_fixed_line(line) || (plan.tunable && is_tunable_line(line, plan.frequencies_hz))) {
-      plan.ways[i] = Way::line;
-      plan.cuts[i] = uncut;
+      plan.realizations[i] = Realization::line;
+      plan.discretizations[i] = distributed;
       tuned += is_fixed_line(line) ? 0 : 1;
     }
-    fits = fits && (plan.ways[i] == Way::line || (plan.options.form != Form::line && suits_cells(line)));
+    fits =
+        fits && (plan.realizations[i] == Realization::line || (plan.options.form != Form::line && suits_cells(line)));
     elements += elements_in(plan, i);
   }
   if (plan.options.form == Form::line) return fits;
   // Setting a value takes ngspice the longer, the more values there are.
-  const bool few_knobs = tuned <= 1 || tuned * plan.rows.size() <= 4000;
-  return !plan.tunable || (fits && few_knobs && runs_quickly(plan, 2 * elements));
+  const bool few_altered = tuned <= 1 || tuned * plan.rows.size() <= 4000;
+  return !plan.tunable || (fits && few_altered && runs_quickly(plan, 2 * elements));
 }
 
 /// Lines where they fit. Elsewhere cells, unless they are too many or cannot hold the values.
-void prefer_lines(const Stack& stack, Plan& plan) {
+void prefer_lines(const Stack& stack, DeckPlan& plan) {
   const std::vector<Section>& sections = plan.network.sections;
   for (std::size_t first = 0, end = 0; first < sections.size(); first = end) {
     while (end < sections.size() && sections[end].layer == sections[first].layer) ++end;
@@ -106,21 +109,22 @@ void prefer_lines(const Stack& stack, Plan& plan) {
                       "use --form auto",
                       label, plan.tunable ? "" : " that do not change with frequency"));
     }
-    for (std::size_t i = first; i < end; ++i) std::tie(plan.ways[i], plan.cuts[i]) = std::pair(Way::exact_pi, uncut);
+    for (std::size_t i = first; i < end; ++i)
+      std::tie(plan.realizations[i], plan.discretizations[i]) = std::pair(Realization::exact_pi, distributed);
     plan.notes.push_back(label +
                          " fits neither a few of SPICE's lines nor a few cells, so it is one Pi set from the closed "
                          "form at each frequency; that checks less than they would");
   }
 }
 
-bool wants_lines(const Plan& plan) {
+bool wants_lines(const DeckPlan& plan) {
   if (plan.options.form != Form::automatic) return plan.options.form == Form::line;
   if (!plan.tunable) return plan.options.dialect == Dialect::pspice;
   // A network of R, L and C is left to ngspice whole, which checks more than values that were worked out here.
   bool all_fixed_lines = true;
   bool all_rlc = is_rlc(plan.network.source_ohm) &&
                  (plan.network.load.kind != Load::Kind::half_space || is_rlc(load_ohm(plan.network)));
-  for (std::size_t i = 0; i < plan.ways.size(); ++i) {
+  for (std::size_t i = 0; i < plan.realizations.size(); ++i) {
     all_fixed_lines = all_fixed_lines && (is_shunt(line_at(plan, i)) || is_fixed_line(line_at(plan, i)));
     all_rlc = all_rlc && suits_cells(line_at(plan, i));
   }
@@ -128,12 +132,12 @@ bool wants_lines(const Plan& plan) {
 }
 
 /// SPICE finds the voltage on an inductor as what is left of the source's, so a tiny one is lost in rounding.
-void warn_of_tiny_inductors(const Stack& stack, Plan& plan) {
+void warn_of_tiny_inductors(const Stack& stack, DeckPlan& plan) {
   const Complex s = s_at(plan.band.from_hz);
   for (const Section& section : plan.network.sections) {
     const Line& line = std::get<Line>(section.part);
     if (!is_shunt(line) || !is_rlc(line.shunt) || line.shunt.over_s == 0) continue;
-    if (std::abs(stretch_of(line, s).shunt_siemens) < 1e10) continue;
+    if (std::abs(segment_of(line, s).shunt_siemens) < 1e10) continue;
     plan.warnings.add(fmt::format(
         "{} is under 1e-10 ohm at {}; where one sheet gives more than 250 dB, a simulator's rounding adds to the error",
         layer_label(stack, section.layer), with_unit(plan.band.from_hz, "Hz")));
@@ -141,15 +145,16 @@ void warn_of_tiny_inductors(const Stack& stack, Plan& plan) {
 }
 
 /// Solves the very elements that will be written, helper resistors and all, at a few of the gauge's frequencies.
-double solved_error_db(const Plan& plan, const Network& exact, const Gauge& gauge) {
-  const bool all_cells = std::ranges::all_of(plan.ways, [](Way way) { return way == Way::cells; });
+double solved_error_db(const DeckPlan& plan, const NetworkModel& exact, const ReferenceResponse& reference) {
+  const bool all_cells =
+      std::ranges::all_of(plan.realizations, [](Realization realization) { return realization == Realization::cells; });
   if (!all_cells || plan.probes == 0 || element_count(plan) > max_circuit_elements / 5) return 0;
   constexpr std::size_t steps = 4;
   std::vector<double> frequencies_hz;
   for (std::size_t i = 0; i <= steps; ++i)
-    frequencies_hz.push_back(gauge.frequencies_hz()[i * (plan.probes - 1) / steps]);
+    frequencies_hz.push_back(reference.frequencies_hz()[i * (plan.probes - 1) / steps]);
   const std::vector<FaceVoltages> voltages =
-      nodal_voltages(circuit_of(plan.network, plan.cuts, plan.band.from_hz), frequencies_hz, {.threads = 1});
+      nodal_voltages(circuit_of(plan.network, plan.discretizations, plan.band.from_hz), frequencies_hz, {.threads = 1});
   const Response response = cascade(exact, frequencies_hz);
   double worst_db = 0;
   for (std::size_t i = 0; i <= steps; ++i) {
@@ -178,7 +183,7 @@ void require_valid(const NetlistOptions& options) {
   }
 }
 
-std::vector<std::size_t> rows_in_range(const Network& network, const Grid& sweep, Warnings& warnings) {
+std::vector<std::size_t> rows_in_range(const NetworkModel& network, const Grid& sweep, Warnings& warnings) {
   const std::vector<double> frequencies_hz = sweep.all();
   const std::vector<double> se_db = cascade(network, frequencies_hz, Wanted::levels).se_db;
   std::vector<std::size_t> rows;
@@ -207,31 +212,32 @@ void warn_of_error(double error_db, const NetlistOptions& options, Warnings& war
       options.tolerance_db, remedy));
 }
 
-std::size_t element_count(const Plan& plan) {
+std::size_t element_count(const DeckPlan& plan) {
   std::size_t count = 0;
-  for (std::size_t i = 0; i < plan.ways.size(); ++i) count += elements_in(plan, i);
+  for (std::size_t i = 0; i < plan.realizations.size(); ++i) count += elements_in(plan, i);
   return count;
 }
 
-Plan plan_deck(const Scene& scene, const Grid& sweep, const NetlistOptions& options) {
+DeckPlan plan_deck(const Scene& scene, const Grid& sweep, const NetlistOptions& options) {
   require_valid(options);
   const bool tunable = options.dialect == Dialect::ngspice && !options.subcircuit &&
                        (options.form == Form::automatic || options.form == Form::line);
-  const Network exact = network_of(scene.stack, scene.source.model().illumination);
+  const NetworkModel exact = network_of(scene.stack, scene.source.model().illumination);
   const PassiveWall wall = wall_to_write(scene, sweep, options, tunable);
-  Lumping lumping = lump(network_of(wall.stack, wall.wave), sweep,
-                         std::max(options.tolerance_db - wall.error_db, 0.3 * options.tolerance_db),
-                         options.form == Form::ladder ? CellShape::plain : CellShape::pade);
-  if (!wall.replaced.empty()) lumping.gauge = Gauge(in_slices(exact, sweep.band(), lumping.slices), sweep);
-  const std::vector<double>& probes_hz = lumping.gauge.frequencies_hz();
+  LumpedNetwork lumped = lump(network_of(wall.stack, wall.wave), sweep,
+                              std::max(options.tolerance_db - wall.error_db, 0.3 * options.tolerance_db),
+                              options.form == Form::ladder ? CellShape::plain : CellShape::pade);
+  if (!wall.replaced.empty())
+    lumped.reference = ReferenceResponse(in_slices(exact, sweep.band(), lumped.slices), sweep);
+  const std::vector<double>& probes_hz = lumped.reference.frequencies_hz();
 
-  Plan plan{.options = options,
-            .network = lumping.network,
-            .ways = std::vector<Way>(lumping.cuts.size(), Way::cells),
-            .cuts = lumping.cuts,
-            .tunable = tunable,
-            .band = probes_hz.empty() ? sweep.band() : Band{probes_hz.front(), probes_hz.back()},
-            .probes = probes_hz.size()};
+  DeckPlan plan{.options = options,
+                .network = lumped.network,
+                .realizations = std::vector<Realization>(lumped.discretizations.size(), Realization::cells),
+                .discretizations = lumped.discretizations,
+                .tunable = tunable,
+                .band = probes_hz.empty() ? sweep.band() : Band{probes_hz.front(), probes_hz.back()},
+                .probes = probes_hz.size()};
   const Grid listed = sweep.size() <= max_circuit_points
                           ? sweep
                           : Grid(sweep.lowest(), sweep.highest(), max_circuit_points, Spacing::log);
@@ -245,8 +251,9 @@ Plan plan_deck(const Scene& scene, const Grid& sweep, const NetlistOptions& opti
   }
   if (wants_lines(plan)) prefer_lines(scene.stack, plan);
 
-  plan.error_db = std::max(lumping.gauge.level_error_db(plan.network, plan.cuts) + lumping.slicing_error_db,
-                           solved_error_db(plan, exact, lumping.gauge));
+  plan.error_db =
+      std::max(lumped.reference.level_error_db(plan.network, plan.discretizations) + lumped.slicing_error_db,
+               solved_error_db(plan, exact, lumped.reference));
   warn_of_tiny_inductors(scene.stack, plan);
   const bool fit_misses = wall.error_db > 0.7 * options.tolerance_db;
   warn_of_error(plan.error_db, options, plan.warnings,

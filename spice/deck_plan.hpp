@@ -8,8 +8,8 @@
 
 namespace shieldline {
 
-enum class Way {
-  /// R, L and C, as the section's Cut says.
+enum class Realization {
+  /// R, L and C, as the section's Discretization says.
   cells,
   /// The simulator's own lossy line.
   line,
@@ -17,13 +17,13 @@ enum class Way {
   exact_pi,
 };
 
-struct Plan {
+struct DeckPlan {
   NetlistOptions options;
   /// Of uniform lines only.
-  Network network;
+  NetworkModel network;
   /// One of each for every section.
-  std::vector<Way> ways;
-  std::vector<Cut> cuts;
+  std::vector<Realization> realizations;
+  std::vector<Discretization> discretizations;
   /// Whether the deck may set values anew at each frequency, which only a whole ngspice deck can.
   bool tunable = false;
   /// The rows of the sweep that are within a circuit's range, and their frequencies.
@@ -46,15 +46,16 @@ inline constexpr std::size_t max_circuit_points = 100'000;
 void require_valid(const NetlistOptions& options);
 
 /// Throws InputError, with the reason, if the form or the dialect cannot hold the wall.
-[[nodiscard]] Plan plan_deck(const Scene& scene, const Grid& sweep, const NetlistOptions& options);
+[[nodiscard]] DeckPlan plan_deck(const Scene& scene, const Grid& sweep, const NetlistOptions& options);
 
 /// The rows of the sweep at which the SE is no more than `circuit_range_db`. Adds a warning if some are not.
-[[nodiscard]] std::vector<std::size_t> rows_in_range(const Network& network, const Grid& sweep, Warnings& warnings);
+[[nodiscard]] std::vector<std::size_t> rows_in_range(const NetworkModel& network, const Grid& sweep,
+                                                     Warnings& warnings);
 
 /// Adds a warning if a circuit's measured error is beyond the tolerance.
 void warn_of_error(double error_db, const NetlistOptions& options, Warnings& warnings, std::string_view remedy = "");
 
 /// How many elements the simulator will see.
-[[nodiscard]] std::size_t element_count(const Plan& plan);
+[[nodiscard]] std::size_t element_count(const DeckPlan& plan);
 
 }  // namespace shieldline

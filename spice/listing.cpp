@@ -46,10 +46,11 @@ void Listing::cell(const Cell& cell, const Pins& pins, std::string_view tag) {
   }
 }
 
-std::string Listing::knob(std::string command, std::string name, std::vector<double> values) {
+std::string Listing::altered(std::string command, std::string name, std::vector<double> values) {
   const double first = values.front();
   const auto differs = [&](double value) { return std::abs(value - first) > 1e-13 * std::abs(first); };
-  if (std::ranges::any_of(values, differs)) knobs_.push_back({std::move(command), std::move(name), std::move(values)});
+  if (std::ranges::any_of(values, differs))
+    parameters_.push_back({std::move(command), std::move(name), std::move(values)});
   return spice_number(first);
 }
 
@@ -61,10 +62,10 @@ void Listing::tuned_admittance(const std::string& tag, const Pins& pins, std::st
   };
   // A conductance is a source controlled by its own voltage, since a resistor cannot be infinite.
   line(fmt::format("G{0} {1} {2} {1} {2} {3}", tag, pins.front, pins.ref,
-                   knob(setter('g') + " gain", "g_" + tag, real_parts(values))));
+                   altered(setter('g') + " gain", "g_" + tag, real_parts(values))));
   if (std::ranges::all_of(values, [](Complex value) { return value.imag() == 0; })) return;
   line(fmt::format("C{} {} {} {}", tag, pins.front, pins.ref,
-                   knob(setter('c'), "c_" + tag, reactive_parts(values, frequencies_hz))));
+                   altered(setter('c'), "c_" + tag, reactive_parts(values, frequencies_hz))));
 }
 
 std::vector<double> real_parts(std::span<const Complex> values) {

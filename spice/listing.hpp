@@ -9,7 +9,7 @@
 namespace shieldline {
 
 /// A value that an ngspice deck sets anew at each frequency.
-struct Knob {
+struct AlteredParameter {
   /// As in "altermod x1:line2 r".
   std::string command;
   /// Of the vector that holds the values.
@@ -40,7 +40,7 @@ class Listing {
   void cell(const Cell& cell, const Pins& pins, std::string_view tag);
 
   /// Returns the first of `values`, as text. If they differ, `command` is to set each in turn.
-  [[nodiscard]] std::string knob(std::string command, std::string name, std::vector<double> values);
+  [[nodiscard]] std::string altered(std::string command, std::string name, std::vector<double> values);
 
   /// Writes an admittance that takes one of `values` at each frequency. `scope` is the instance that holds it.
   void tuned_admittance(const std::string& tag, const Pins& pins, std::string_view scope,
@@ -48,12 +48,12 @@ class Listing {
 
   [[nodiscard]] Dialect dialect() const { return dialect_; }
   [[nodiscard]] const std::string& text() const { return text_; }
-  [[nodiscard]] const std::vector<Knob>& knobs() const { return knobs_; }
+  [[nodiscard]] const std::vector<AlteredParameter>& parameters() const { return parameters_; }
 
  private:
   Dialect dialect_;
   std::string text_;
-  std::vector<Knob> knobs_;
+  std::vector<AlteredParameter> parameters_;
 };
 
 /// The real parts of `values`.

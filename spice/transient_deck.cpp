@@ -51,7 +51,7 @@ std::string ladder_error_text(const TransientPlan& plan) {
 
 std::string transient_deck_text(std::string_view title, const Scene& scene, const Pulse& pulse,
                                 const TransientPlan& plan) {
-  const Plan& circuit = plan.circuit;
+  const DeckPlan& circuit = plan.circuit;
   Listing out(circuit.options.dialect);
   write_opening(out, title, scene);
   out.comment(fmt::format("Made for the pulse ({}) over {}; {}.", pulse.name, with_unit(plan.duration_s, "s"),

@@ -7,7 +7,7 @@ namespace shieldline {
 
 /// A wall as a plain ladder between RLC ports, for one pulse.
 struct TransientPlan {
-  Plan circuit;
+  DeckPlan circuit;
   Immittance load_ohm;
   /// The incident field, with only as many corners as the wall needs.
   Waveform source;

@@ -20,7 +20,7 @@ std::string bound_text(double error_db) {
   return fmt::format("{:.2g}", std::isfinite(shown_db) ? std::ceil(shown_db / unit - 1e-9) * unit : shown_db);
 }
 
-void write_header(Listing& out, std::string_view title, const Scene& scene, const Plan& plan) {
+void write_header(Listing& out, std::string_view title, const Scene& scene, const DeckPlan& plan) {
   const bool on_short = plan.network.load.kind == Load::Kind::short_circuit;
   write_opening(out, title, scene);
   const std::string from = with_unit(plan.band.from_hz, "Hz");
@@ -31,10 +31,12 @@ void write_header(Listing& out, std::string_view title, const Scene& scene, cons
                             bound_text(plan.error_db), on_short ? "SE and reflection" : "SE", plan.probes,
                             plan.probes > 1 ? "ies" : "y", plan.options.tolerance_db));
   }
-  if (std::ranges::any_of(plan.cuts, [](const Cut& cut) { return cut.order > 0; })) {
+  if (std::ranges::any_of(plan.discretizations,
+                          [](const Discretization& discretization) { return discretization.order > 0; })) {
     out.comment("Pade cells hold for an AC analysis in that band only. For a transient, export --form ladder.");
   }
-  const bool has_ltra = out.dialect() != Dialect::pspice && std::ranges::count(plan.ways, Way::line) > 0;
+  const bool has_ltra =
+      out.dialect() != Dialect::pspice && std::ranges::count(plan.realizations, Realization::line) > 0;
   if (has_ltra && (plan.options.subcircuit || out.dialect() != Dialect::ngspice)) {
     out.comment("Run each frequency on its own: an ordinary sweep of this line can be silently wrong in ngspice.");
   }
@@ -51,7 +53,7 @@ void write_header(Listing& out, std::string_view title, const Scene& scene, cons
   write_remarks(out, plan);
 }
 
-void write_bench(Listing& out, const Plan& plan) {
+void write_bench(Listing& out, const DeckPlan& plan) {
   const bool on_short = plan.network.load.kind == Load::Kind::short_circuit;
   // Only an ngspice deck can do arithmetic on its results, so the others have the power step in their source.
   const bool plain = out.dialect() != Dialect::ngspice;
@@ -82,19 +84,20 @@ void write_opening(Listing& out, std::string_view title, const Scene& scene) {
   out.comment(fmt::format("Source: {}. Backing: {}.", scene.source.model().description, describe(scene.stack.backing)));
 }
 
-void write_remarks(Listing& out, const Plan& plan) {
+void write_remarks(Listing& out, const DeckPlan& plan) {
   for (const std::string& note : plan.notes) out.comment("Note: " + note + ".");
   for (const std::string& warning : plan.warnings.messages()) out.comment("Warning: " + warning + ".");
   out.line("");
 }
 
-void write_port(Listing& out, const Plan& plan, const Immittance& impedance, const Pins& pins, const std::string& tag) {
-  if (is_rlc(impedance)) return out.cell(with_dc_point(one_port_of(impedance), true, plan.band.from_hz), pins, tag);
+void write_port(Listing& out, const DeckPlan& plan, const Immittance& impedance, const Pins& pins,
+                const std::string& tag) {
+  if (is_rlc(impedance)) return out.cell(with_dc_paths(one_port_of(impedance), true, plan.band.from_hz), pins, tag);
   const std::span<const double> frequencies_hz = knob_frequencies(plan);
   out.tuned_admittance(tag, pins, "", values_of(reciprocal(impedance), frequencies_hz), frequencies_hz);
 }
 
-std::string deck_text(std::string_view title, const Scene& scene, const Grid& sweep, const Plan& plan) {
+std::string deck_text(std::string_view title, const Scene& scene, const Grid& sweep, const DeckPlan& plan) {
   Listing out(plan.options.dialect);
   write_header(out, title, scene, plan);
   write_subcircuit(out, scene.stack, plan);

@@ -12,23 +12,23 @@ namespace shieldline {
 namespace {
 
 /// Rows in one piece of work, and pieces in memory at once.
-constexpr std::size_t portion_rows = 2048;
-constexpr std::size_t portions_held = 32;
+constexpr std::size_t unit_rows = 2048;
+constexpr std::size_t units_held = 32;
 
-struct Portion {
+struct WorkUnit {
   Chunk rows;
   Remarks remarks;
 };
 
 /// Adds the rows of one combination at these frequencies.
-void add_rows(Portion& portion, const Combinations& combinations, std::size_t index,
+void add_rows(WorkUnit& unit, const Combinations& combinations, std::size_t index,
               const std::vector<double>& frequencies_hz, const FillByValues& fill) {
   const std::vector<double> values = combinations.values(index);
-  Chunk rows = combinations.rows_of(values, frequencies_hz, fill(values, frequencies_hz, portion.remarks));
-  if (portion.rows.empty()) {
-    portion.rows = std::move(rows);
+  Chunk rows = combinations.rows_of(values, frequencies_hz, fill(values, frequencies_hz, unit.remarks));
+  if (unit.rows.empty()) {
+    unit.rows = std::move(rows);
   } else {
-    append(portion.rows, rows);
+    append(unit.rows, rows);
   }
 }
 
@@ -117,7 +117,7 @@ Remarks review_all(const Combinations& combinations, const Control& control) {
   const Band band = question.sweep.band();
   Warnings warnings = question.warnings;
   constexpr std::size_t batch = 1024;
-  parallel_in_order((combinations.size() + batch - 1) / batch, portions_held, {control.threads, control.stop},
+  parallel_in_order((combinations.size() + batch - 1) / batch, units_held, {control.threads, control.stop},
                     [&](std::size_t index) {
                       Warnings raised;
                       for (std::size_t i = index * batch; i < std::min(combinations.size(), (index + 1) * batch); ++i) {
@@ -184,22 +184,22 @@ void remark_on_requirement(const CaseModel& question, const Scene& scene, TableM
   merge(table.remarks, warnings);
 }
 
-TableModel swept_table(const Combinations& combinations, const Control& control, Portions portions, Fill fill) {
+TableModel swept_table(const Combinations& combinations, const Control& control, Partitioning partitioning, Fill fill) {
   return table_by_values(
-      combinations, control, portions,
+      combinations, control, partitioning,
       [combinations, fill = std::move(fill)](Values values, std::span<const double> frequencies_hz, Remarks& remarks) {
         return fill(combinations.question().scene(values), frequencies_hz, remarks);
       });
 }
 
-TableModel table_by_values(const Combinations& combinations, const Control& control, Portions portions,
+TableModel table_by_values(const Combinations& combinations, const Control& control, Partitioning partitioning,
                            FillByValues fill) {
   const Grid& sweep = combinations.question().sweep;
   TableModel table = table_frame(combinations, "frequency_hz", sweep, control);
 
-  // A portion is a run of one combination's frequencies, or else several combinations whole.
-  const bool whole = portions == Portions::whole_sweeps;
-  const std::size_t run = whole ? sweep.size() : portion_rows;
+  // A unit of work is a run of one combination's frequencies, or else several combinations whole.
+  const bool whole = partitioning == Partitioning::whole_sweeps;
+  const std::size_t run = whole ? sweep.size() : unit_rows;
   const std::size_t runs = (sweep.size() + run - 1) / run;
   const std::size_t together = whole ? 1 : std::clamp<std::size_t>(run / sweep.size(), 1, 256);
   const std::size_t count = (combinations.size() + together - 1) / together * runs;
@@ -207,15 +207,15 @@ TableModel table_by_values(const Combinations& combinations, const Control& cont
     const auto make = [&](std::size_t index) {
       const std::vector<double> frequencies_hz = combinations.question().sweep.slice(index % runs * run, run);
       const std::size_t first = index / runs * together;
-      Portion portion;
+      WorkUnit unit;
       for (std::size_t i = first; i < std::min(first + together, combinations.size()); ++i) {
-        add_rows(portion, combinations, i, frequencies_hz, fill);
+        add_rows(unit, combinations, i, frequencies_hz, fill);
       }
-      return portion;
+      return unit;
     };
-    parallel_in_order(count, whole ? 1 : portions_held, control, make, [&](const Portion& portion) {
-      merge(remarks, portion.remarks);
-      sink(portion.rows);
+    parallel_in_order(count, whole ? 1 : units_held, control, make, [&](const WorkUnit& unit) {
+      merge(remarks, unit.remarks);
+      sink(unit.rows);
     });
   };
   return table;
@@ -239,13 +239,13 @@ TableModel table_in_batches(const Combinations& combinations, Column column, con
   table.axes.insert(table.axes.end() - 1, {table.columns.size(), grid.size(), grid.lowest(), grid.highest()});
   table.columns.push_back(std::move(column));
   table.rows *= grid.size();
-  const std::size_t runs = (sweep.size() + portion_rows - 1) / portion_rows;
+  const std::size_t runs = (sweep.size() + unit_rows - 1) / unit_rows;
   const std::size_t batch = runs > 1 ? 1 : std::max<std::size_t>(batch_rows / sweep.size(), 1);
   const std::size_t batches = (grid.size() + batch - 1) / batch;
   table.produce = [=, fill = std::move(fill)](const Sink& sink, Remarks&) {
     const auto make = [&](std::size_t index) {
       const std::vector<double> frequencies_hz =
-          combinations.question().sweep.slice(index % runs * portion_rows, portion_rows);
+          combinations.question().sweep.slice(index % runs * unit_rows, unit_rows);
       const std::vector<double> along = grid.slice(index / runs % batches * batch, batch);
       const std::vector<double> values = combinations.values(index / runs / batches);
       Chunk results = fill(values, along, frequencies_hz);
@@ -257,7 +257,7 @@ TableModel table_in_batches(const Combinations& combinations, Column column, con
       }
       return combinations.rows_of(values, fastest, std::move(results));
     };
-    parallel_in_order(combinations.size() * batches * runs, batch > 1 ? 4 : portions_held, control, make, sink);
+    parallel_in_order(combinations.size() * batches * runs, batch > 1 ? 4 : units_held, control, make, sink);
   };
   return table;
 }

@@ -72,7 +72,7 @@ void remark_on_requirement(const CaseModel& question, const Scene& scene, TableM
 /// Fills in the result columns for one scene at these frequencies.
 using Fill = std::function<Chunk(const Scene&, std::span<const double> frequencies_hz, Remarks&)>;
 
-enum class Portions {
+enum class Partitioning {
   /// Any runs of the sweep, on any threads.
   any,
   /// The whole sweep, for one scene after another.
@@ -80,13 +80,13 @@ enum class Portions {
 };
 
 /// A table with a row for each combination and frequency. Add the columns that `fill` gives.
-[[nodiscard]] TableModel swept_table(const Combinations& combinations, const Control& control, Portions portions,
-                                     Fill fill);
+[[nodiscard]] TableModel swept_table(const Combinations& combinations, const Control& control,
+                                     Partitioning partitioning, Fill fill);
 
 /// The same for a study that needs more of the case than its scene.
 using FillByValues = std::function<Chunk(Values, std::span<const double> frequencies_hz, Remarks&)>;
-[[nodiscard]] TableModel table_by_values(const Combinations& combinations, const Control& control, Portions portions,
-                                         FillByValues fill);
+[[nodiscard]] TableModel table_by_values(const Combinations& combinations, const Control& control,
+                                         Partitioning partitioning, FillByValues fill);
 
 /// The same with one more axis, such as the depth, between the combinations and the frequencies.
 [[nodiscard]] TableModel table_over(

@@ -11,7 +11,7 @@ inline constexpr std::optional<Format> as_deck = std::nullopt;
 
 struct Output {
   std::optional<Format> format;
-  Outlet out;
+  ByteSink out;
 };
 
 /// Computes the answer once, and writes it to each output.

@@ -53,7 +53,7 @@ const Node& Keys::required(std::string_view name) const {
   return *found;
 }
 
-Blame Keys::blame(std::string_view name) const {
+KeyLocation Keys::location(std::string_view name) const {
   const Node& node = has(name) ? *find(name) : *table_;
   return {node.place, node.key};
 }

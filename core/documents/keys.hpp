@@ -31,12 +31,12 @@ void allow_keys(const Node& table, const Names& known, std::string_view what);
 [[nodiscard]] std::size_t read_word(const Node& node, const Names& options);
 
 /// Names the place of a value, for a fault that shows only once the variables have values.
-struct Blame {
+struct KeyLocation {
   Place place;
   std::string key;
 };
-[[noreturn]] inline void refuse(const Blame& blame, std::string_view message) {
-  refuse(blame.place, blame.key, message);
+[[noreturn]] inline void refuse(const KeyLocation& location, std::string_view message) {
+  refuse(location.place, location.key, message);
 }
 
 /// Reads the entries of one table, and makes a variable of each that is swept, random or free.
@@ -56,7 +56,7 @@ class Keys {
   [[nodiscard]] bool has(std::string_view name) const { return find(name) != nullptr; }
   [[nodiscard]] const Node& required(std::string_view name) const;
   /// The entry if it is there, or else the table.
-  [[nodiscard]] Blame blame(std::string_view name) const;
+  [[nodiscard]] KeyLocation location(std::string_view name) const;
 
   [[nodiscard]] Param number(const Key& key) const;
   [[nodiscard]] Param number(const Key& key, double fallback) const;

@@ -67,41 +67,41 @@ void require_known_version(const Node& document) {
   }
 }
 
-Shelf open_shelf(Node root) {
-  Shelf shelf{std::make_shared<std::deque<Node>>(), {.load_table = table_loader()}};
-  const Node& own = shelf.documents->emplace_back(std::move(root));
+LoadedDocuments load_with_libraries(Node root) {
+  LoadedDocuments loaded{std::make_shared<std::deque<Node>>(), {.load_table = table_loader()}};
+  const Node& own = loaded.documents->emplace_back(std::move(root));
   if (const Node* files = find(own, "library")) {
     for (const Node* file : items_of(*files)) {
       const TextFile text = file_at(*file, case_limit);
-      const Node& library = shelf.documents->emplace_back(parse_toml(text.text, text.place));
+      const Node& library = loaded.documents->emplace_back(parse_toml(text.text, text.place));
       require_known_version(library);
       allow_keys(library, {"material", "title", "format_version"}, "a library");
     }
   }
   require_known_version(own);
-  for (const Node& document : *shelf.documents) add_definitions(document, shelf.reading);
-  const std::size_t defined = shelf.reading.materials.size();
-  for (const Node& library : built_in_libraries()) add_definitions(library, shelf.reading);
+  for (const Node& document : *loaded.documents) add_definitions(document, loaded.reading);
+  const std::size_t defined = loaded.reading.materials.size();
+  for (const Node& library : built_in_libraries()) add_definitions(library, loaded.reading);
 
   // A scratch Reading, since a material that no layer uses must add no variable and raise no warning.
-  Reading trial = shelf.reading;
+  Reading trial = loaded.reading;
   for (std::size_t i = 0; i < defined; ++i) static_cast<void>(read_definition(*trial.materials[i], trial));
-  return shelf;
+  return loaded;
 }
 
 std::vector<LibraryEntry> library_entries(Node root) {
-  const Shelf shelf = open_shelf(std::move(root));
+  const LoadedDocuments loaded = load_with_libraries(std::move(root));
   std::vector<LibraryEntry> entries;
-  for (const Node* definition : shelf.reading.materials) {
-    const bool hidden = &find_definition(text_node("", {}, definition->key), shelf.reading) != definition;
-    if (!hidden) entries.push_back(entry_of(*definition, shelf.reading));
+  for (const Node* definition : loaded.reading.materials) {
+    const bool hidden = &find_definition(text_node("", {}, definition->key), loaded.reading) != definition;
+    if (!hidden) entries.push_back(entry_of(*definition, loaded.reading));
   }
   return entries;
 }
 
 LibraryEntry library_entry(Node root, const Node& name) {
-  const Shelf shelf = open_shelf(std::move(root));
-  return entry_of(find_definition(name, shelf.reading), shelf.reading);
+  const LoadedDocuments loaded = load_with_libraries(std::move(root));
+  return entry_of(find_definition(name, loaded.reading), loaded.reading);
 }
 
 }  // namespace shieldline

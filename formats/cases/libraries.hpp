@@ -7,7 +7,7 @@
 namespace shieldline {
 
 /// A document, the libraries that it names, and a Reading that has all their materials within reach.
-struct Shelf {
+struct LoadedDocuments {
   /// The document itself comes first.
   std::shared_ptr<std::deque<Node>> documents;
   Reading reading;
@@ -17,6 +17,6 @@ struct Shelf {
 void require_known_version(const Node& document);
 
 /// Loads the libraries and checks each material that the user defined, whether it is used or not.
-[[nodiscard]] Shelf open_shelf(Node root);
+[[nodiscard]] LoadedDocuments load_with_libraries(Node root);
 
 }  // namespace shieldline

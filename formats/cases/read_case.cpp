@@ -29,8 +29,8 @@ Grid read_sweep(const Node& table, const Grid& usual) {
 }
 
 Case read_case(Node root) {
-  Shelf shelf = open_shelf(std::move(root));
-  const Node& document = shelf.documents->front();
+  LoadedDocuments loaded = load_with_libraries(std::move(root));
+  const Node& document = loaded.documents->front();
   if (const Node* test = find(document, "test"))
     refuse(*test, "this is a test sheet, and not a case; run `shieldline measure` on it");
   allow_keys(document,
@@ -38,19 +38,19 @@ Case read_case(Node root) {
               "goal", "pulse", "enclosure", "room", "building", "stack"},
              "a case");
 
-  CaseModel model{.scene = read_scene(document, shelf.reading), .documents = shelf.documents};
+  CaseModel model{.scene = read_scene(document, loaded.reading), .documents = loaded.documents};
   if (const Node* title = find(document, "title")) model.title = read_text(*title);
   if (const Node* table = find(document, "requirement")) model.requirement = read_requirement(*table);
   if (const Node* table = find(document, "goal")) model.goal = read_goal(*table);
-  if (find(document, "pulse") != nullptr) model.pulse = read_pulse(document, shelf.reading);
-  const Keys keys(document, shelf.reading, "");
+  if (find(document, "pulse") != nullptr) model.pulse = read_pulse(document, loaded.reading);
+  const Keys keys(document, loaded.reading, "");
   check_stacks(keys);
   if (keys.has("enclosure")) model.enclosure = read_enclosure(keys);
   if (keys.has("room")) model.room = read_room(keys, model.scene);
   if (keys.has("building")) model.building = read_building(keys);
   if (!model.room && !model.building) require_a_wall(document);
-  model.variables = std::move(shelf.reading.variables);
-  model.warnings = shelf.reading.warnings;
+  model.variables = std::move(loaded.reading.variables);
+  model.warnings = loaded.reading.warnings;
 
   model.sweep = model.scene(usual_values(model)).source.model().default_sweep.value_or(default_sweep());
   if (model.enclosure) model.sweep = {10, 1e10, 271, Spacing::log};

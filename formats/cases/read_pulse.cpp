@@ -89,8 +89,8 @@ Recipe<Waveform> read_shape(std::string_view shape, const Keys& keys, const Node
   }
   if (shape == "double-exponential") {
     return [rise_s = keys.number(time_key("rise")), decay_s = keys.number(time_key("decay")),
-            blame = keys.blame("decay")](Values values) {
-      if (decay_s(values) <= 1.001 * rise_s(values)) refuse(blame, "must be longer than rise");
+            location = keys.location("decay")](Values values) {
+      if (decay_s(values) <= 1.001 * rise_s(values)) refuse(location, "must be longer than rise");
       return double_exponential(1, rise_s(values), decay_s(values));
     };
   }

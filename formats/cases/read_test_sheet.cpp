@@ -76,7 +76,7 @@ double loop_se_db(const Keys& test, const Keys& entry, TestSheet& sheet, TestRea
   const bool estimated =
       test.has("formula") && (test.find("formula")->number == 1961 || test.word("formula", {"exact", "1961"}, 0) == 1);
   if (estimated && room->shape == TestedRoom::Shape::divided)
-    refuse(test.blame("formula"), "the 1961 estimate is not given for a divided room; remove it");
+    refuse(test.location("formula"), "the 1961 estimate is not given for a divided room; remove it");
   const auto [length_m, width_m, height_m] = room->size;
   if (estimated && room->shape == TestedRoom::Shape::box && (width_m > length_m || 2 * height_m > length_m + width_m)) {
     sheet.warnings.add(
@@ -85,7 +85,7 @@ double loop_se_db(const Keys& test, const Keys& entry, TestSheet& sheet, TestRea
   }
   const bool face = reading.method == TestMethod::face_loop;
   if (face && room->shape != TestedRoom::Shape::box)
-    refuse(test.blame("shape"), "a face loop is for a plain box; use the large loop");
+    refuse(test.location("shape"), "a face loop is for a plain box; use the large loop");
 
   const double applied_a_per_m =
       read_number(entry.required("current"), {"current", dimension::current, {1e-12, 1e6}}) *

@@ -58,7 +58,7 @@ Recipe<Enclosure::Slot> read_slot(const Keys& keys) {
 
 Recipe<Enclosure::Hole> read_hole(const Keys& keys) {
   const bool by_diameter = keys.has("diameter");
-  if (by_diameter && keys.has("radius")) refuse(keys.blame("radius"), "give the radius or the diameter, not both");
+  if (by_diameter && keys.has("radius")) refuse(keys.location("radius"), "give the radius or the diameter, not both");
   return [=, size_m = keys.number(size_key(by_diameter ? "diameter" : "radius")),
           count = keys.number({"count", dimension::number, {0, 1e9}}, 1)](Values values) {
     return Enclosure::Hole{size_m(values) / (by_diameter ? 2 : 1), count(values)};
@@ -111,14 +111,14 @@ Surface read_surface(const Keys& keys, Surface::Kind kind, const std::string& na
   const bool endless = kind == Surface::Kind::floor && !keys.has("from") && !keys.has("to");
   surface.from = endless ? Vector3{-unbounded_m, -unbounded_m} : read_point(keys.required("from"), 2);
   surface.to = endless ? Vector3{unbounded_m, unbounded_m} : read_point(keys.required("to"), 2);
-  if (length_of(surface.to - surface.from) == 0) refuse(keys.blame("to"), "must not be the same point as from");
+  if (length_of(surface.to - surface.from) == 0) refuse(keys.location("to"), "must not be the same point as from");
   if (kind == Surface::Kind::floor) {
     surface.from[2] = surface.to[2] = height_m("height");
     return surface;
   }
   surface.from[2] = keys.has("bottom") || kind == Surface::Kind::window ? height_m("bottom") : -unbounded_m;
   surface.to[2] = keys.has("top") || kind == Surface::Kind::window ? height_m("top") : unbounded_m;
-  if (surface.from[2] >= surface.to[2]) refuse(keys.blame("top"), "must be above bottom");
+  if (surface.from[2] >= surface.to[2]) refuse(keys.location("top"), "must be above bottom");
   return surface;
 }
 
@@ -186,7 +186,7 @@ Recipe<Enclosure> read_enclosure(const Keys& root) {
   const Param antennas = keys.number({"antennas", dimension::number, {0, 1e6}}, 0);
   const auto holes = each_of(keys.each("hole", {"radius", "diameter", "count"}), read_hole);
   const auto slots = each_of(keys.each("slot", {"length", "width"}), read_slot);
-  return [=, of_slot = keys.blame("slot"), of_hole = keys.blame("hole")](Values values) {
+  return [=, of_slot = keys.location("slot"), of_hole = keys.location("hole")](Values values) {
     Enclosure made = fixed;
     made.radius_m = radius_m(values) / (by_spacing ? 2 : 1);
     std::tie(made.size[2], made.probe_depth_m, made.absorber_m2, made.antennas) =
@@ -222,7 +222,7 @@ Recipe<Room> read_room(const Keys& root, const Recipe<Scene>& scene) {
   fixed.transmitter = point_in_room(keys, "transmitter", fixed.size);
   fixed.receiver = point_in_room(keys, "receiver", fixed.size);
   if (length_of(fixed.receiver - fixed.transmitter) < 1e-6)
-    refuse(keys.blame("receiver"), "it is at the transmitter itself; move it");
+    refuse(keys.location("receiver"), "it is at the transmitter itself; move it");
   fixed.order = keys.has("order")                    ? static_cast<int>(read_count(*keys.find("order"), {0, 100}))
                 : fixed.model == Room::Model::images ? 2
                                                      : 1;
@@ -235,7 +235,8 @@ Recipe<Room> read_room(const Keys& root, const Recipe<Scene>& scene) {
 
   std::vector<Recipe<Lining>> linings(6, [=](Values values) { return Lining{scene(values).stack.layers}; });
   if (keys.has("reflectivity")) {
-    if (root.has("layer")) refuse(keys.blame("reflectivity"), "the case's layers are a lining too; remove one of them");
+    if (root.has("layer"))
+      refuse(keys.location("reflectivity"), "the case's layers are a lining too; remove one of them");
     linings.assign(6, [lining = read_reflectivity(*keys.find("reflectivity"))](Values) { return lining; });
   }
   if (keys.has("lining")) {
@@ -280,7 +281,7 @@ Recipe<Building> read_building(const Keys& root) {
     }
   }
   if (std::pow(fixed.surfaces.size(), fixed.reflections) > 1e6)
-    refuse(keys.blame("reflections"), "so many, among these surfaces, make more than a million paths; use fewer");
+    refuse(keys.location("reflections"), "so many, among these surfaces, make more than a million paths; use fewer");
   seat_windows(fixed, root.reading().warnings);
   read_map(keys, fixed);
   return [=, eirp_w = keys.number({"eirp", dimension::power, {1e-18, 1e15}})](Values values) {

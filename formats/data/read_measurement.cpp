@@ -59,8 +59,8 @@ ParameterColumns parameter_columns(const DataTable& table, const std::vector<std
   return found;
 }
 
-Parameter read_parameter(const DataTable& table, const std::map<Part, std::size_t>& parts) {
-  Parameter parameter;
+SParameterTrace read_parameter(const DataTable& table, const std::map<Part, std::size_t>& parts) {
+  SParameterTrace parameter;
   if (parts.contains(Part::real) && parts.contains(Part::imaginary)) {
     const std::vector<double> imaginary = table.numbers(parts.at(Part::imaginary));
     for (const double real : table.numbers(parts.at(Part::real)))

@@ -186,7 +186,7 @@ class TouchstoneReader {
     const std::array<std::size_t, 4> order = triangular_                  ? std::array<std::size_t, 4>{0, 1, 1, 2}
                                              : s12_first_.value_or(false) ? std::array<std::size_t, 4>{0, 2, 1, 3}
                                                                           : std::array<std::size_t, 4>{0, 1, 2, 3};
-    const std::array<Parameter*, 4> parameters{&data_.s11, &data_.s21, &data_.s12, &data_.s22};
+    const std::array<SParameterTrace*, 4> parameters{&data_.s11, &data_.s21, &data_.s12, &data_.s22};
     for (std::size_t k = 0; k < ports_ * ports_; ++k) {
       const double a = record_[1 + 2 * order.at(k)];
       const double b = record_[2 + 2 * order.at(k)];
@@ -205,7 +205,7 @@ class TouchstoneReader {
   }
 
   /// S = (z - 1)(z + 1)^-1 of the normalised impedances, or its negative of the admittances.
-  void convert_last(const std::array<Parameter*, 4>& parameters) const {
+  void convert_last(const std::array<SParameterTrace*, 4>& parameters) const {
     const std::vector<double> ohm = references_ohm();
     if (std::ranges::min(ohm) <= 0) fault("the reference resistance must be above zero");
     const double sign = options_->kind == "z" ? 1 : -1;

@@ -39,18 +39,18 @@ std::string terminal(Format format, double width, double height) {
   return fmt::format("pdfcairo size {}in,{}in noenhanced font 'sans,13' pointscale 0.7", width / 110, height / 110);
 }
 
-std::string axis_commands(char axis, const Ruler& ruler, bool exact_range) {
-  std::string text = fmt::format("set {}label {}\n", axis, literal(ruler.title()));
+std::string axis_commands(char letter, const PlotAxis& axis, bool exact_range) {
+  std::string text = fmt::format("set {}label {}\n", letter, literal(axis.title()));
   // Lines at the very ends would hide in the frame, and a point there may be rounded to beyond it.
-  const double margin = exact_range ? 1e-8 * std::max(-ruler.low(), ruler.high()) : 0.04 * (ruler.high() - ruler.low());
-  text += fmt::format("set {}range [{}:{}]\n", axis, ruler.low() - margin, ruler.high() + margin);
-  if (ruler.ticks().empty()) return text + fmt::format("set {}tics autofreq\n", axis);
+  const double margin = exact_range ? 1e-8 * std::max(-axis.low(), axis.high()) : 0.04 * (axis.high() - axis.low());
+  text += fmt::format("set {}range [{}:{}]\n", letter, axis.low() - margin, axis.high() + margin);
+  if (axis.ticks().empty()) return text + fmt::format("set {}tics autofreq\n", letter);
   std::string ticks;
-  for (const Mark& tick : ruler.ticks()) {
+  for (const Mark& tick : axis.ticks()) {
     ticks +=
         fmt::format("{}{} {} {}", ticks.empty() ? "" : ", ", literal(tick.label), tick.at, tick.label.empty() ? 1 : 0);
   }
-  return text + fmt::format("set {}tics ({})\n", axis, ticks);
+  return text + fmt::format("set {}tics ({})\n", letter, ticks);
 }
 
 std::string style_of(const Trace& trace) {
@@ -71,7 +71,7 @@ std::string style_of(const Trace& trace) {
                      solid ? 2.2 : 1.5, solid ? 1 : 2 + trace.colour % 3, colour);
 }
 
-std::string sketch_commands(const Plot& plot, const Ruler& x, const Ruler& y) {
+std::string sketch_commands(const Plot& plot, const PlotAxis& x, const PlotAxis& y) {
   std::string text;
   for (const auto& [from, to, faint] : plot.sketch) {
     text += fmt::format("set arrow from {:e},{:e} to {:e},{:e} nohead {}\n", x(from.x), y(from.y), x(to.x), y(to.y),
@@ -82,14 +82,14 @@ std::string sketch_commands(const Plot& plot, const Ruler& x, const Ruler& y) {
   return text;
 }
 
-std::string curve_commands(const Plot& plot, const Ruler& x) {
+std::string curve_commands(const Plot& plot, const PlotAxis& x) {
   std::vector<double> values;
   for (const Tag& tag : plot.tags) values.push_back(tag.at.y);
   for (const Mark& level : plot.levels) values.push_back(level.at);
   for (const Trace& trace : plot.traces) {
     for (const Point& point : trace.points) values.push_back(point.y);
   }
-  const Ruler y(plot.y, values);
+  const PlotAxis y(plot.y, values);
   std::string data;
   // Something is always plotted, since gnuplot fails on a plot with no valid point.
   std::string plots = fmt::format("{} with lines lc rgb '#ff000000' notitle", y.low());
@@ -107,22 +107,21 @@ std::string curve_commands(const Plot& plot, const Ruler& x) {
 }
 
 /// For each pixel along an axis, the index of the nearest of `values`.
-std::vector<std::size_t> nearest_values(const std::vector<double>& values, const Ruler& ruler, std::size_t pixels) {
+std::vector<std::size_t> nearest_values(const std::vector<double>& values, const PlotAxis& axis, std::size_t pixels) {
   std::vector<std::size_t> nearest(pixels);
   for (std::size_t i = 0; i < pixels; ++i) {
-    const double at =
-        std::lerp(ruler.low(), ruler.high(), (static_cast<double>(i) + 0.5) / static_cast<double>(pixels));
-    const auto distance = [&](double value) { return std::abs(ruler(value) - at); };
+    const double at = std::lerp(axis.low(), axis.high(), (static_cast<double>(i) + 0.5) / static_cast<double>(pixels));
+    const auto distance = [&](double value) { return std::abs(axis(value) - at); };
     nearest[i] = std::ranges::min_element(values, {}, distance) - values.begin();
   }
   return nearest;
 }
 
-std::string map_commands(const Plot& plot, const HeatMap& map, const Ruler& x) {
+std::string map_commands(const Plot& plot, const HeatMap& map, const PlotAxis& x) {
   constexpr std::size_t width = 500;
   constexpr std::size_t height = 300;
-  const Ruler y(plot.y, map.ys);
-  const Ruler z(map.z, map.values);
+  const PlotAxis y(plot.y, map.ys);
+  const PlotAxis z(map.z, map.values);
   const double dx = (x.high() - x.low()) / width;
   const double dy = (y.high() - y.low()) / height;
   std::string text = axis_commands('y', y, true) + sketch_commands(plot, x, y);
@@ -141,7 +140,7 @@ std::string map_commands(const Plot& plot, const HeatMap& map, const Ruler& x) {
   return text + "e\n";
 }
 
-std::string mark_commands(const std::vector<Mark>& marks, const Ruler& x) {
+std::string mark_commands(const std::vector<Mark>& marks, const PlotAxis& x) {
   std::string text;
   for (const Mark& mark : marks) {
     if (!(x(mark.at) >= x.low() && x(mark.at) <= x.high())) continue;
@@ -154,7 +153,7 @@ std::string mark_commands(const std::vector<Mark>& marks, const Ruler& x) {
 }
 
 /// Shades every other region, and names each above the frame.
-std::string region_commands(const std::vector<Region>& regions, const Ruler& x) {
+std::string region_commands(const std::vector<Region>& regions, const PlotAxis& x) {
   std::string text;
   for (std::size_t i = 0; i < regions.size(); ++i) {
     const double from = std::max(static_cast<double>(i), x.low());
@@ -170,7 +169,7 @@ std::string region_commands(const std::vector<Region>& regions, const Ruler& x) 
   return text;
 }
 
-Ruler x_ruler(const Figure& figure) {
+PlotAxis x_axis_of(const Figure& figure) {
   std::vector<double> values;
   for (const Plot& plot : figure.plots) {
     for (const Tag& tag : figure.bare ? plot.tags : std::vector<Tag>()) values.push_back(tag.at.x);
@@ -221,7 +220,7 @@ std::string gnuplot_script(const Figure& figure, Format format) {
   const double frames = figure.bare ? 520 : 280 + 100 * static_cast<double>(figure.plots.size());
   const double names_height = figure.x.regions.empty() ? 0 : 18;
   const double height = title_height + names_height + headrooms + frames + foot_height;
-  const Ruler x = x_ruler(figure);
+  const PlotAxis x = x_axis_of(figure);
 
   std::string script =
       fmt::format("set encoding utf8\nset terminal {}\nset output 'figure'\n", terminal(format, width, height));
@@ -266,7 +265,7 @@ std::string render(const Figure& figure, Format format, const Control& control) 
   return bytes;
 }
 
-Writer picture_writer(const TableModel& table, const Outlet& out, Format format, const Control& control) {
+Writer picture_writer(const TableModel& table, const ByteSink& out, Format format, const Control& control) {
   const auto builder = std::make_shared<FigureBuilder>(table);
   return {[=](const Chunk& chunk) { builder->add(chunk); },
           [=](const Remarks&) { out(render(builder->finish(), format, control)); }};

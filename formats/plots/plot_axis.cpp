@@ -12,7 +12,8 @@ bool ticks_have_units(std::string_view unit) { return unit == "Hz" || unit == "m
 
 }  // namespace
 
-Ruler::Ruler(Scale scale, const std::vector<double>& values) : scale_(std::move(scale)), shown_unit_(scale_.unit) {
+PlotAxis::PlotAxis(Scale scale, const std::vector<double>& values)
+    : scale_(std::move(scale)), shown_unit_(scale_.unit) {
   double lowest = infinity;
   double highest = -infinity;
   for (const double value : values) {
@@ -35,7 +36,7 @@ Ruler::Ruler(Scale scale, const std::vector<double>& values) : scale_(std::move(
   }
 }
 
-double Ruler::operator()(double value) const {
+double PlotAxis::operator()(double value) const {
   for (const Region& region : scale_.regions) {
     if (value > region.to && &region != &scale_.regions.back()) continue;
     return static_cast<double>(&region - scale_.regions.data()) + (value - region.from) / (region.to - region.from);
@@ -44,13 +45,13 @@ double Ruler::operator()(double value) const {
   return std::isfinite(coordinate) ? coordinate : no_value;
 }
 
-std::string Ruler::title() const {
+std::string PlotAxis::title() const {
   if (!scale_.regions.empty()) return scale_.label + ", with each layer to its own scale";
   const bool bare = shown_unit_.empty() || (scale_.log && ticks_have_units(scale_.unit));
   return bare ? scale_.label : fmt::format("{} ({})", scale_.label, shown_unit_);
 }
 
-std::vector<Mark> Ruler::ticks() const {
+std::vector<Mark> PlotAxis::ticks() const {
   std::vector<Mark> ticks;
   for (const Region& region : scale_.regions) {
     if (ticks.empty()) ticks.push_back({0, with_unit(region.from, scale_.unit, 3)});

@@ -5,10 +5,10 @@
 namespace shieldline {
 
 /// One axis of a plot. It turns values into evenly spaced coordinates, and knows how they are labelled.
-class Ruler {
+class PlotAxis {
  public:
   /// `values` are all that it has to show.
-  Ruler(Scale scale, const std::vector<double>& values);
+  PlotAxis(Scale scale, const std::vector<double>& values);
 
   /// NaN for a value that it cannot show.
   [[nodiscard]] double operator()(double value) const;

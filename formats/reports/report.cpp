@@ -39,18 +39,18 @@ std::string remarks_html(const Remarks& remarks) {
   return "<ul>\n" + items + (remarks.warnings.empty() ? "<li>There are no warnings.</li>\n" : "") + "</ul>";
 }
 
-std::string rows_html(const Digest& digest, std::size_t rows) {
-  const std::vector<Digest::Heading>& headings = digest.headings();
+std::string rows_html(const TableExcerpt& excerpt, std::size_t rows) {
+  const std::vector<TableExcerpt::Heading>& headings = excerpt.headings();
   const auto cell = [&](std::string_view tag, std::size_t column, const std::string& html) {
     return fmt::format("<{0}{1}>{2}</{0}>", tag, headings[column].is_text ? " class=\"text\"" : "", html);
   };
-  std::string html = digest.rows().size() == rows
-                         ? ""
-                         : fmt::format("<p>{} of {} rows; a .csv file has them all.</p>\n", digest.rows().size(), rows);
+  std::string html = excerpt.rows().size() == rows ? ""
+                                                   : fmt::format("<p>{} of {} rows; a .csv file has them all.</p>\n",
+                                                                 excerpt.rows().size(), rows);
   html += "<div class=\"rows\"><table>\n<tr>";
   for (std::size_t i = 0; i < headings.size(); ++i)
     html += cell("th", i, escaped(headings[i].label) + "<br>" + escaped(headings[i].unit));
-  for (const std::vector<std::string>& cells : digest.rows()) {
+  for (const std::vector<std::string>& cells : excerpt.rows()) {
     html += "</tr>\n<tr>";
     for (std::size_t i = 0; i < cells.size(); ++i) html += cell("td", i, escaped(cells[i]));
   }
@@ -89,12 +89,12 @@ std::string report_page(std::string_view title, const Report& report, const Rema
 
 }  // namespace
 
-Writer report_writer(const TableModel& table, const Outlet& out, const Report& report, const Control& control) {
-  const auto digest = std::make_shared<Digest>(table, 250, true);
+Writer report_writer(const TableModel& table, const ByteSink& out, const Report& report, const Control& control) {
+  const auto excerpt = std::make_shared<TableExcerpt>(table, 250, true);
   const bool drawn = !report.picture && table.rows > 1 && has_picture(table);
   const auto builder = drawn ? std::make_shared<FigureBuilder>(table) : nullptr;
   const auto add = [=](const Chunk& chunk) {
-    digest->add(chunk);
+    excerpt->add(chunk);
     if (builder) builder->add(chunk);
   };
   return {add, [=, title = table.title, rows = table.rows](const Remarks& remarks) {
@@ -102,7 +102,7 @@ Writer report_writer(const TableModel& table, const Outlet& out, const Report& r
             if (builder) plot = plot_html(builder->finish(), control);
             if (report.picture) plot = plot_html(figure_of(*report.picture).figure, control);
             out(report_page(title, report, remarks,
-                            html_section("Plot", plot) + html_section("Table", rows_html(*digest, rows))));
+                            html_section("Plot", plot) + html_section("Table", rows_html(*excerpt, rows))));
           }};
 }
 

@@ -17,7 +17,7 @@ std::string csv_cell(std::string_view text) {
 
 }  // namespace
 
-Writer csv_writer(const TableModel& table, const Outlet& out) {
+Writer csv_writer(const TableModel& table, const ByteSink& out) {
   std::string header;
   std::vector<std::vector<std::string>> words;
   for (const Column& column : table.columns) {

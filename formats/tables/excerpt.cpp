@@ -29,7 +29,8 @@ std::string cell_text(const Column& column, double value) {
 
 }  // namespace
 
-Digest::Digest(const TableModel& table, std::size_t most_rows, bool with_minor_columns) : columns_(table.columns) {
+TableExcerpt::TableExcerpt(const TableModel& table, std::size_t most_rows, bool with_minor_columns)
+    : columns_(table.columns) {
   for (std::size_t i = 0; i < columns_.size(); ++i) {
     if (!with_minor_columns && std::ranges::count(table.minor_columns, columns_[i].name) > 0) continue;
     const auto [label, unit] = name_parts(columns_[i].name);
@@ -41,7 +42,7 @@ Digest::Digest(const TableModel& table, std::size_t most_rows, bool with_minor_c
   for (std::size_t i = 0; i < count; ++i) shown_rows_.push_back(all ? i : i * (table.rows - 1) / (count - 1));
 }
 
-void Digest::add(const Chunk& chunk) {
+void TableExcerpt::add(const Chunk& chunk) {
   while (rows_.size() < shown_rows_.size() && shown_rows_[rows_.size()] < rows_seen_ + row_count(chunk)) {
     const std::size_t row = shown_rows_[rows_.size()] - rows_seen_;
     std::vector<std::string>& cells = rows_.emplace_back();

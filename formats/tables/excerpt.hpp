@@ -5,10 +5,10 @@
 namespace shieldline {
 
 /// A few rows of a table, spread evenly and written out for people.
-class Digest {
+class TableExcerpt {
  public:
   /// It keeps every row if there are no more than `most_rows`, or if the table is a list.
-  Digest(const TableModel& table, std::size_t most_rows, bool with_minor_columns);
+  TableExcerpt(const TableModel& table, std::size_t most_rows, bool with_minor_columns);
 
   void add(const Chunk& chunk);
 

@@ -9,7 +9,7 @@
 
 namespace shieldline {
 
-Writer json_writer(const TableModel& table, const Outlet& out) {
+Writer json_writer(const TableModel& table, const ByteSink& out) {
   Json columns = Json::array();
   std::vector<std::string> keys;
   std::vector<std::vector<std::string>> words;

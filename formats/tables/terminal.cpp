@@ -7,14 +7,14 @@
 namespace shieldline {
 namespace {
 
-std::string aligned(const Digest& digest) {
-  const std::vector<Digest::Heading>& headings = digest.headings();
+std::string aligned(const TableExcerpt& excerpt) {
+  const std::vector<TableExcerpt::Heading>& headings = excerpt.headings();
   std::vector<std::vector<std::string>> lines(2);
-  for (const Digest::Heading& heading : headings) {
+  for (const TableExcerpt::Heading& heading : headings) {
     lines[0].push_back(heading.label);
     lines[1].push_back(heading.unit);
   }
-  lines.insert(lines.end(), digest.rows().begin(), digest.rows().end());
+  lines.insert(lines.end(), excerpt.rows().begin(), excerpt.rows().end());
   std::vector<std::size_t> widths(headings.size());
   for (std::vector<std::string>& cells : lines) {
     for (std::size_t i = 0; i < cells.size(); ++i) {
@@ -36,18 +36,18 @@ std::string aligned(const Digest& digest) {
 
 }  // namespace
 
-Writer terminal_writer(const TableModel& table, const Outlet& out) {
+Writer terminal_writer(const TableModel& table, const ByteSink& out) {
   constexpr std::size_t most_rows = 30;
-  const auto digest = std::make_shared<Digest>(table, most_rows, false);
+  const auto excerpt = std::make_shared<TableExcerpt>(table, most_rows, false);
   const auto finish = [=, title = table.title, rows = table.rows](const Remarks& remarks) {
     std::string footer;
-    if (digest->rows().size() < rows) {
-      footer = fmt::format("{} of {} rows; --format csv gives every row and column.\n", digest->rows().size(), rows);
+    if (excerpt->rows().size() < rows) {
+      footer = fmt::format("{} of {} rows; --format csv gives every row and column.\n", excerpt->rows().size(), rows);
     }
     for (const std::string& finding : remarks.findings) footer += one_line(finding, 2000) + "\n";
-    out(fmt::format("{}\n\n{}{}{}", one_line(title), aligned(*digest), footer.empty() ? "" : "\n", footer));
+    out(fmt::format("{}\n\n{}{}{}", one_line(title), aligned(*excerpt), footer.empty() ? "" : "\n", footer));
   };
-  return {[=](const Chunk& chunk) { digest->add(chunk); }, finish};
+  return {[=](const Chunk& chunk) { excerpt->add(chunk); }, finish};
 }
 
 }  // namespace shieldline

@@ -30,7 +30,7 @@ void append_pair(std::string& text, double level_db, double angle_deg) {
 
 }  // namespace
 
-Writer touchstone_writer(const TableModel& table, const Outlet& out) {
+Writer touchstone_writer(const TableModel& table, const ByteSink& out) {
   const auto has = [&](std::string_view name) { return column_index(table.columns, name) < table.columns.size(); };
   if (has("reflection_db") && !has("s22_db")) throw InputError("a Touchstone file needs S22; ask `se` for both_sides");
   if (!table.ports) {

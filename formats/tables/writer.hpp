@@ -11,7 +11,7 @@
 namespace shieldline {
 
 /// Takes the bytes that a writer makes.
-using Outlet = std::function<void(std::string_view)>;
+using ByteSink = std::function<void(std::string_view)>;
 
 struct Writer {
   std::function<void(const Chunk&)> add;
@@ -19,18 +19,19 @@ struct Writer {
 };
 
 // Each throws InputError, before it has written anything, for a table that it cannot hold.
-[[nodiscard]] Writer terminal_writer(const TableModel& table, const Outlet& out);
-[[nodiscard]] Writer csv_writer(const TableModel& table, const Outlet& out);
-[[nodiscard]] Writer json_writer(const TableModel& table, const Outlet& out);
-[[nodiscard]] Writer touchstone_writer(const TableModel& table, const Outlet& out);
-[[nodiscard]] Writer picture_writer(const TableModel& table, const Outlet& out, Format format, const Control& control);
+[[nodiscard]] Writer terminal_writer(const TableModel& table, const ByteSink& out);
+[[nodiscard]] Writer csv_writer(const TableModel& table, const ByteSink& out);
+[[nodiscard]] Writer json_writer(const TableModel& table, const ByteSink& out);
+[[nodiscard]] Writer touchstone_writer(const TableModel& table, const ByteSink& out);
+[[nodiscard]] Writer picture_writer(const TableModel& table, const ByteSink& out, Format format,
+                                    const Control& control);
 
-[[nodiscard]] Writer report_writer(const TableModel& table, const Outlet& out, const Report& report,
+[[nodiscard]] Writer report_writer(const TableModel& table, const ByteSink& out, const Report& report,
                                    const Control& control);
 
 struct Destination {
   Format format;
-  Outlet out;
+  ByteSink out;
   /// For Format::html.
   Report report;
 };

@@ -96,17 +96,18 @@ Scene circuit_scene(const Enclosure& enclosure, const Stack& wall) {
         "model: only thin-shell and slot are circuits; choose one, or remove [enclosure] to take the wall alone");
   auto [circuit, source_ohm] =
       model == slot ? slotted_box_circuit(enclosure, wall) : thin_shell_circuit(enclosure, wall);
-  return {std::move(circuit),
-          Source({.description = model == slot ? "a plane wave on a slotted box, for E at the probe"
-                                               : "a uniform field round thin shells, for H inside",
-                  .illumination = {.impedance = std::move(source_ohm), .near_field = true, .open_end = true},
-                  .closed_form_db =
-                      [=](double hz) {
-                        return model == slot ? slotted_box_db(enclosure, wall, hz).e_db
-                                             : thin_shell_db(enclosure, wall, hz);
-                      },
-                  .advice = [=](const Stack&, const Band& band,
-                                Warnings& warnings) { advise_on_enclosure(model, enclosure, wall, band, warnings); }})};
+  return {
+      std::move(circuit),
+      Source({.description = model == slot ? "a plane wave on a slotted box, for E at the probe"
+                                           : "a uniform field round thin shells, for H inside",
+              .illumination = {.impedance = std::move(source_ohm), .near_field = true, .open_end = true},
+              .closed_form_db =
+                  [=](double hz) {
+                    return model == slot ? slotted_box_db(enclosure, wall, hz).e_db
+                                         : thin_shell_db(enclosure, wall, hz);
+                  },
+              .check_validity = [=](const Stack&, const Band& band,
+                                    Warnings& warnings) { check_enclosure(model, enclosure, wall, band, warnings); }})};
 }
 
 }  // namespace

@@ -12,12 +12,13 @@ Immittance shell_admittance(const Enclosure& enclosure, const LayerModel& layer,
   if (uniform == nullptr) throw InputError("model: thin-shell takes no graded layer; use uniform layers");
   Immittance admittance = layer.thickness_m * uniform->material.model().medium.shunt;
   admittance.times_s = 0;
-  return evaluate(admittance, s_at(small_up_to_hz(enclosure))).real() < least_siemens ? Immittance() : admittance;
+  return evaluate(admittance, s_at(quasi_static_limit_hz(enclosure))).real() < least_siemens ? Immittance()
+                                                                                             : admittance;
 }
 
 }  // namespace
 
-double small_up_to_hz(const Enclosure& enclosure) { return 0.1 * c0_m_per_s / (2 * pi * enclosure.radius_m); }
+double quasi_static_limit_hz(const Enclosure& enclosure) { return 0.1 * c0_m_per_s / (2 * pi * enclosure.radius_m); }
 
 std::vector<ThinShell> thin_shells(const Enclosure& enclosure, const Stack& wall, double least_siemens) {
   std::vector<ThinShell> shells;

@@ -13,7 +13,7 @@ struct ThinShell {
 };
 
 /// Up to here an enclosure is small against the wavelength.
-[[nodiscard]] double small_up_to_hz(const Enclosure& enclosure);
+[[nodiscard]] double quasi_static_limit_hz(const Enclosure& enclosure);
 
 /// The outermost first. Conductors that touch are one shell. A layer of under 1 mS would give under 0.01 dB, so beside
 /// a better one it is a spacer.

@@ -14,7 +14,8 @@ namespace {
 std::pair<double, std::string_view> upper_limit(EnclosureModel model, const Enclosure& enclosure, const Stack& wall) {
   if (model == EnclosureModel::slot) return {slot_model_limit_hz(enclosure), "only the lowest mode in the box"};
   if (model != EnclosureModel::thin_shell && model != EnclosureModel::kaden) return {infinity, ""};
-  std::pair<double, std::string_view> limit(small_up_to_hz(enclosure), "a shell that is small against the wavelength");
+  std::pair<double, std::string_view> limit(quasi_static_limit_hz(enclosure),
+                                            "a shell that is small against the wavelength");
   if (model == EnclosureModel::kaden) return limit;
   for (const Layer& layer : wall.layers) {
     const auto* uniform = std::get_if<Slab>(&layer.model().shape);
@@ -23,14 +24,14 @@ std::pair<double, std::string_view> upper_limit(EnclosureModel model, const Encl
   }
   for (const ThinShell& shell : thin_shells(enclosure, wall)) {
     // Half its break frequency. Of several layers, that is as if all their conduction were spread through it.
-    const double siemens = std::abs(evaluate(shell.admittance, s_at(small_up_to_hz(enclosure))));
+    const double siemens = std::abs(evaluate(shell.admittance, s_at(quasi_static_limit_hz(enclosure))));
     limit = std::min(limit,
                      {1 / (2 * pi * mu0_h_per_m * siemens * shell.thickness_m), "a wall thinner than its skin depth"});
   }
   return limit;
 }
 
-void advise_on_shape(std::string_view model, const Enclosure& enclosure, Warnings& warnings) {
+void check_shape(std::string_view model, const Enclosure& enclosure, Warnings& warnings) {
   const bool cylinder = enclosure.shape == Enclosure::Shape::cylinder;
   const auto [least_m, most_m] = std::ranges::minmax(
       cylinder ? Vector3{2 * enclosure.radius_m, 2 * enclosure.radius_m, enclosure.size[2]} : enclosure.size);
@@ -42,15 +43,15 @@ void advise_on_shape(std::string_view model, const Enclosure& enclosure, Warning
 }
 
 /// A screen's model is made for a wave that meets it head on, and may lack what matters in a cavity.
-void advise_on_screens(EnclosureModel model, const Stack& wall, const Band& band, Warnings& warnings) {
+void check_screens(EnclosureModel model, const Stack& wall, const Band& band, Warnings& warnings) {
   for (const Layer& layer : wall.layers) {
     const auto* sheet = std::get_if<Sheet>(&layer.model().shape);
-    if (sheet == nullptr || !layer.model().advice) continue;
+    if (sheet == nullptr || !layer.model().check_validity) continue;
     const bool exact = model == EnclosureModel::centre || model == EnclosureModel::rms;
-    layer.model().advice({.band = band,
-                          .many_angles = model == EnclosureModel::power_balance,
-                          .electric = exact && is_zero(sheet->tm_correction)},
-                         warnings);
+    layer.model().check_validity({.band = band,
+                                  .many_angles = model == EnclosureModel::power_balance,
+                                  .electric = exact && is_zero(sheet->tm_correction)},
+                                 warnings);
     if (model == EnclosureModel::power_balance && evaluate(sheet->impedance, s_at(band.from_hz)).real() == 0) {
       warnings.add("power-balance: " + layer.model().name +
                    " absorbs nothing in this model, so Q may be far too high and SE far too low; give the solid metal, "
@@ -61,8 +62,8 @@ void advise_on_screens(EnclosureModel model, const Stack& wall, const Band& band
 
 }  // namespace
 
-void advise_on_enclosure(EnclosureModel model, const Enclosure& enclosure, const Stack& wall, const Band& band,
-                         Warnings& warnings) {
+void check_enclosure(EnclosureModel model, const Enclosure& enclosure, const Stack& wall, const Band& band,
+                     Warnings& warnings) {
   using enum EnclosureModel;
   const std::string_view name = enclosure_model_names.at(static_cast<std::size_t>(model));
   if (const auto [limit_hz, need] = upper_limit(model, enclosure, wall); band.to_hz > limit_hz) {
@@ -80,9 +81,9 @@ void advise_on_enclosure(EnclosureModel model, const Enclosure& enclosure, const
   if (model == power_balance && !enclosure.slots.empty())
     warnings.add(
         "power-balance: a slot is taken as a round hole as wide as it is long, which mostly overstates its leak");
-  advise_on_screens(model, wall, band, warnings);
+  check_screens(model, wall, band, warnings);
   const bool takes_a_sphere = (model == kaden || model == thin_shell) && enclosure.shape == Enclosure::Shape::box;
-  if (model == centre || model == rms || takes_a_sphere) advise_on_shape(name, enclosure, warnings);
+  if (model == centre || model == rms || takes_a_sphere) check_shape(name, enclosure, warnings);
   // Well below the first resonance, what is inside hardly matters.
   const bool damps = enclosure.model != automatic || (model == slot && band.to_hz > first_resonance_hz(enclosure) / 2);
   if (damps && model != power_balance && enclosure.absorber_m2 + enclosure.antennas > 0)

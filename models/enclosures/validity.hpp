@@ -5,7 +5,7 @@
 namespace shieldline {
 
 /// Warns where the model is used outside its range, or leaves out an opening.
-void advise_on_enclosure(EnclosureModel model, const Enclosure& enclosure, const Stack& wall, const Band& band,
-                         Warnings& warnings);
+void check_enclosure(EnclosureModel model, const Enclosure& enclosure, const Stack& wall, const Band& band,
+                     Warnings& warnings);
 
 }  // namespace shieldline

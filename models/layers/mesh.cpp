@@ -28,10 +28,10 @@ LayerModel mesh_model(const Material& metal, double pitch_m, double diameter_m) 
   });
   const double inductance_h = -mu0_h_per_m * pitch_m / (2 * pi) * std::log(-std::expm1(-2 * pi * radius_m / pitch_m));
   const std::string name = fmt::format("mesh of {} wire at {}", with_unit(diameter_m, "m"), with_unit(pitch_m, "m"));
-  const auto advice = [=](const Exposure& exposure, Warnings& warnings) {
-    advise_on_screen(name, metal, pitch_m, exposure, warnings);
-    const bool tm = exposure.incidence.polarization == Polarization::tm && exposure.incidence.sin2 > 0.1;
-    if ((tm || exposure.many_angles) && exposure.surrounding_eps > 1.5)
+  const auto check_validity = [=](const OperatingConditions& conditions, Warnings& warnings) {
+    check_screen(name, metal, pitch_m, conditions, warnings);
+    const bool tm = conditions.incidence.polarization == Polarization::tm && conditions.incidence.sin2 > 0.1;
+    if ((tm || conditions.many_angles) && conditions.surrounding_eps > 1.5)
       warnings.add(name +
                    ": the model's TM factor is that of a mesh in air; in a dielectric the SE is lower, by up to 6 dB");
     if (radius_m <= 0.05 * pitch_m * (1 + 1e-9)) return;
@@ -40,14 +40,14 @@ LayerModel mesh_model(const Material& metal, double pitch_m, double diameter_m) 
                  "dB at 0.2 and by 10 dB at 0.4");
   };
   return {name, Sheet{wires + Immittance{.times_s = inductance_h}, {.times_s = -inductance_h / 2}}, 0,
-          mass_kg_per_m2(metal, 2 * area_m2 / pitch_m), advice};
+          mass_kg_per_m2(metal, 2 * area_m2 / pitch_m), check_validity};
 }
 
 Recipe<LayerModel> read_mesh(const Keys& keys) {
   const Recipe<Material> material = read_material(keys);
   const Param pitch_m = keys.number({"pitch", dimension::length, size_range});
   const Param diameter_m = keys.number({"wire_diameter", dimension::length, size_range});
-  return [=, of_material = keys.blame("material"), of_wire = keys.blame("wire_diameter")](Values values) {
+  return [=, of_material = keys.location("material"), of_wire = keys.location("wire_diameter")](Values values) {
     const Material metal = material(values);
     if (metal.model().medium.shunt.constant == 0)
       refuse(of_material, "a mesh needs wires that conduct; name a metal, or give sigma");

@@ -48,10 +48,10 @@ bool metal_leaks(const Plate& plate, const Material& metal, double frequency_hz)
   return transfer_ohm / (1 - open_share(plate)) > 0.1 * s_at(frequency_hz).imag() * inductance_h(plate, frequency_hz);
 }
 
-void advise(const std::string& name, const Plate& plate, const Material& metal, const Exposure& exposure,
-            Warnings& warnings) {
-  advise_on_screen(name, metal, plate.pitch_m, exposure, warnings);
-  if (!is_normal(exposure.incidence) || exposure.many_angles)
+void check_plate(const std::string& name, const Plate& plate, const Material& metal,
+                 const OperatingConditions& conditions, Warnings& warnings) {
+  check_screen(name, metal, plate.pitch_m, conditions, warnings);
+  if (!is_normal(conditions.incidence) || conditions.many_angles)
     warnings.add(name + ": the model is for a wave that meets the plate head on");
   if (open_share(plate) > 0.5 && plate.thickness_m < plate.size_m / 3) {
     warnings.add(name +
@@ -59,7 +59,7 @@ void advise(const std::string& name, const Plate& plate, const Material& metal, 
                  "it better");
   }
   if (metal.model().medium.shunt.constant == 0 || plate.thickness_m == 0) return;
-  if (metal_leaks(plate, metal, exposure.band.from_hz) || metal_leaks(plate, metal, exposure.band.to_hz)) {
+  if (metal_leaks(plate, metal, conditions.band.from_hz) || metal_leaks(plate, metal, conditions.band.to_hz)) {
     warnings.add(name +
                  ": the model takes the metal as perfect, but in part of this band it leaks as the holes do; the SE "
                  "there is at most that of the solid plate");
@@ -74,7 +74,9 @@ LayerModel plate_model(const Plate& plate, const Material& metal) {
           ? Immittance{.times_s = inductance_h(plate, 0)}
           : curve("the cut-off of its holes", [=](double hz) { return s_at(hz) * inductance_h(plate, hz); });
   return {name, Sheet{impedance}, plate.thickness_m, mass_kg_per_m2(metal, plate.thickness_m * (1 - open_share(plate))),
-          [=](const Exposure& exposure, Warnings& warnings) { advise(name, plate, metal, exposure, warnings); }};
+          [=](const OperatingConditions& conditions, Warnings& warnings) {
+            check_plate(name, plate, metal, conditions, warnings);
+          }};
 }
 
 Recipe<LayerModel> read_perforated(const Keys& keys) {
@@ -84,8 +86,8 @@ Recipe<LayerModel> read_perforated(const Keys& keys) {
   const Param size_m = keys.number({"hole_size", dimension::length, size_range});
   const Param pitch_m = keys.number({"pitch", dimension::length, size_range});
   const Param thickness_m = keys.number({"thickness", dimension::length, thickness_range});
-  return [=, of_size = keys.blame("hole_size"), of_depth = keys.blame("thickness"),
-          of_material = keys.blame("material")](Values values) {
+  return [=, of_size = keys.location("hole_size"), of_depth = keys.location("thickness"),
+          of_material = keys.location("material")](Values values) {
     const double cell_m2 = square(pitch_m(values)) * (staggered ? std::numbers::sqrt3 / 2 : 1);
     const Plate plate{hole_shapes.at(shape), size_m(values), pitch_m(values), cell_m2, thickness_m(values)};
     if (plate.size_m >= plate.pitch_m || open_share(plate) >= 1) {

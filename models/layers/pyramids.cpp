@@ -32,15 +32,15 @@ Recipe<LayerModel> read_pyramids(const Keys& keys) {
     // Pyramids are commonly three times as tall as they are wide.
     const double given_m = pitch_m(values);
     const double limit_hz = c0_m_per_s / (2 * (given_m > 0 ? given_m : thickness_m(values) / 3));
-    const auto advice = [=](const Exposure& exposure, Warnings& warnings) {
-      if (exposure.band.to_hz <= limit_hz) return;
+    const auto check_validity = [=](const OperatingConditions& conditions, Warnings& warnings) {
+      if (conditions.band.to_hz <= limit_hz) return;
       warnings.add(
           fmt::format("pyramids: the model needs a pitch{} below half a wavelength, and is only indicative above {}",
                       given_m > 0 ? "" : " (taken as a third of their height)", with_unit(limit_hz, "Hz")));
     };
     return LayerModel{"pyramids of " + describe(foam),
                       Graded{Material(), foam, pyramid_mix<Complex>, pyramid_mix<Immittance>}, thickness_m(values),
-                      mass_kg_per_m2(foam, thickness_m(values) / 3), advice};
+                      mass_kg_per_m2(foam, thickness_m(values) / 3), check_validity};
   };
 }
 

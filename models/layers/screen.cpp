@@ -6,20 +6,20 @@
 
 namespace shieldline {
 
-void advise_on_screen(const std::string& name, const Material& metal, double pitch_m, const Exposure& exposure,
-                      Warnings& warnings) {
-  for (const Advice& advice : metal.model().advice) advice(exposure, warnings);
-  const double limit_hz = c0_m_per_s / (5 * pitch_m * std::sqrt(exposure.surrounding_eps));
-  if (exposure.band.to_hz > limit_hz) {
+void check_screen(const std::string& name, const Material& metal, double pitch_m, const OperatingConditions& conditions,
+                  Warnings& warnings) {
+  for (const ValidityCheck& check_validity : metal.model().validity_checks) check_validity(conditions, warnings);
+  const double limit_hz = c0_m_per_s / (5 * pitch_m * std::sqrt(conditions.surrounding_eps));
+  if (conditions.band.to_hz > limit_hz) {
     warnings.add(fmt::format("{}: the model needs a pitch well below the wavelength, and is only indicative above {}",
                              name, with_unit(limit_hz, "Hz")));
   }
-  if (exposure.electric) {
+  if (conditions.electric) {
     warnings.add(name +
                  ": the model leaves out the electric field that reaches straight through its openings, so the real "
                  "electric SE is far lower at low frequencies");
   }
-  if (exposure.clearance_m < pitch_m) {
+  if (conditions.clearance_m < pitch_m) {
     warnings.add(fmt::format(
         "{}: another conductor or magnetic layer is nearer than the pitch, which the model does not allow for", name));
   }

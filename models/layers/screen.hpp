@@ -5,7 +5,7 @@
 namespace shieldline {
 
 /// What holds for any periodic screen that is taken as a smooth sheet. `name` starts each warning.
-void advise_on_screen(const std::string& name, const Material& metal, double pitch_m, const Exposure& exposure,
-                      Warnings& warnings);
+void check_screen(const std::string& name, const Material& metal, double pitch_m, const OperatingConditions& conditions,
+                  Warnings& warnings);
 
 }  // namespace shieldline

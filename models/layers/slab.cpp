@@ -18,7 +18,7 @@ Recipe<LayerModel> read_slab(const Keys& keys) {
   if (lower(trim(keys.required("thickness").text)).ends_with("oz") && name != nullptr &&
       !lower(name->text).starts_with("copper") && !same_name(name->text, "cu")) {
     keys.reading().warnings.add(fmt::format("{}: 1 oz is taken as 35 um, which is right for copper only",
-                                            describe(keys.blame("thickness").place)));
+                                            describe(keys.location("thickness").place)));
   }
   return [=](Values values) { return slab_model(material(values), thickness_m(values)); };
 }

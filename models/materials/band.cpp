@@ -20,20 +20,21 @@ MaterialStep read_band(const Keys& keys) {
   return [band](Values, MaterialDraft& draft) {
     draft.model.band = band;
     const std::string& name = draft.model.name;
-    draft.model.advice.push_back(band_advice(name.empty() ? "a material" : name, band, "its law is extrapolated"));
+    draft.model.validity_checks.push_back(
+        band_check(name.empty() ? "a material" : name, band, "its law is extrapolated"));
   };
 }
 
 }  // namespace
 
-Advice band_advice(const std::string& subject, Band band, std::string_view consequence) {
-  return [=](const Exposure& exposure, Warnings& warnings) {
+ValidityCheck band_check(const std::string& subject, Band band, std::string_view consequence) {
+  return [=](const OperatingConditions& conditions, Warnings& warnings) {
     constexpr double rounding = 1e-9;
-    const bool below = exposure.band.from_hz < band.from_hz * (1 - rounding);
-    const bool above = exposure.band.to_hz > band.to_hz * (1 + rounding);
+    const bool below = conditions.band.from_hz < band.from_hz * (1 - rounding);
+    const bool above = conditions.band.to_hz > band.to_hz * (1 + rounding);
     if (!below && !above) return;
-    const std::string down = below ? "down to " + with_unit(exposure.band.from_hz, "Hz") : "";
-    const std::string up = above ? "up to " + with_unit(exposure.band.to_hz, "Hz") : "";
+    const std::string down = below ? "down to " + with_unit(conditions.band.from_hz, "Hz") : "";
+    const std::string up = above ? "up to " + with_unit(conditions.band.to_hz, "Hz") : "";
     warnings.add(fmt::format("{} holds from {} to {} but is used {}{}{}, where {}", one_line(subject),
                              with_unit(band.from_hz, "Hz"), with_unit(band.to_hz, "Hz"), down,
                              below && above ? " and " : "", up, consequence));

@@ -11,7 +11,7 @@ MaterialStep read_permittivity(const Keys& keys) {
   const Param eps_r = keys.number({"eps_r", dimension::number, relative_range}, 1);
   const Param tan_delta = keys.number({"tan_delta", dimension::number, relative_range}, 0);
   if (eps_r.is(0) && !tan_delta.is(0)) {
-    refuse(keys.blame("tan_delta"), "acts on eps_r alone, which is 0 here; give the loss in the other terms");
+    refuse(keys.location("tan_delta"), "acts on eps_r alone, which is 0 here; give the loss in the other terms");
   }
   return [=](Values values, MaterialDraft& draft) {
     draft.constants.eps_r = eps_r(values);
@@ -26,19 +26,20 @@ MaterialStep read_permeability(const Keys& keys) {
     draft.constants.mu_r = mu_r(values);
     if (!limit_hz) return;
     draft.model.band = {0, *limit_hz};
-    draft.model.advice.emplace_back([=, name = draft.model.name](const Exposure& exposure, Warnings& warnings) {
+    draft.model.validity_checks.emplace_back([=, name = draft.model.name](const OperatingConditions& conditions,
+                                                                          Warnings& warnings) {
       constexpr double far_above = 10;
-      if (exposure.band.to_hz <= far_above * *limit_hz) return;
+      if (conditions.band.to_hz <= far_above * *limit_hz) return;
       warnings.add(fmt::format(
           "{}: its permeability is stated up to {} but is used up to {}; a real one falls with frequency, so the "
           "absorption there is overstated",
-          name.empty() ? "mu_r" : one_line(name), with_unit(*limit_hz, "Hz"), with_unit(exposure.band.to_hz, "Hz")));
+          name.empty() ? "mu_r" : one_line(name), with_unit(*limit_hz, "Hz"), with_unit(conditions.band.to_hz, "Hz")));
     });
   };
 }
 
 MaterialStep read_conductivity(const Keys& keys) {
-  if (keys.has("sigma") && keys.has("sigma_r")) refuse(keys.blame("sigma_r"), "give sigma or sigma_r, not both");
+  if (keys.has("sigma") && keys.has("sigma_r")) refuse(keys.location("sigma_r"), "give sigma or sigma_r, not both");
   const Param sigma = keys.number({"sigma", dimension::conductivity, conductivity_range}, 0);
   const Param relative = keys.number({"sigma_r", dimension::fraction, {0, 1e7}}, 0);
   return [=](Values values, MaterialDraft& draft) {

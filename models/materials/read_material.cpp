@@ -42,7 +42,7 @@ void inherit_laws(Keys& keys, const Node& definition) {
       keys.inherit({entry, lower(definition.key) + "_"});
       if (law.adds_to.empty() || !given(law.adds_to)) continue;
       keys.reading().warnings.add(fmt::format("{}: {} is only the constant part: the {} of {} is added to it",
-                                              describe(own.blame(law.adds_to).place), law.adds_to, key,
+                                              describe(own.location(law.adds_to).place), law.adds_to, key,
                                               one_line(definition.key)));
     }
   }
@@ -55,7 +55,7 @@ Recipe<Material> apply_laws(const Keys& keys, const std::string& name) {
       steps.push_back(law.read(keys));
     }
   }
-  return [steps, name, eps = keys.blame("eps_r"), mu = keys.blame("mu_r")](Values values) {
+  return [steps, name, eps = keys.location("eps_r"), mu = keys.location("mu_r")](Values values) {
     MaterialDraft draft{.model = {.name = name}};
     for (const MaterialStep& step : steps) step(values, draft);
     const Medium constants = constant_medium(draft.constants);

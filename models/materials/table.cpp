@@ -43,7 +43,7 @@ MaterialStep read_table(const Keys& keys) {
   const std::shared_ptr<const MeasuredMaterial> table = keys.reading().load_table(file, keys.reading().warnings);
   for (const std::string_view key : {"eps_r", "tan_delta", "wideband", "mu_r"}) {
     if (keys.has(key) && !(key == "mu_r" ? table->mu : table->eps).empty()) {
-      refuse(keys.blame(key), fmt::format("the table {} gives this too; remove one of them", in_quotes(file.text)));
+      refuse(keys.location(key), fmt::format("the table {} gives this too; remove one of them", in_quotes(file.text)));
     }
   }
   Medium medium;
@@ -57,7 +57,8 @@ MaterialStep read_table(const Keys& keys) {
     draft.model.medium.series += medium.series;
     if (draft.model.name.empty()) draft.model.name = name;
     draft.model.band = band;
-    draft.model.advice.push_back(band_advice("the table " + name, band, "its end values are held, not extrapolated"));
+    draft.model.validity_checks.push_back(
+        band_check("the table " + name, band, "its end values are held, not extrapolated"));
   };
 }
 

@@ -16,7 +16,8 @@ Immittance unit_relaxations() {
 
 MaterialStep read_wideband(const Keys& keys) {
   const Param at_hz = keys.number({"wideband", dimension::frequency, {1e4, 1e11}});
-  return [at_hz, poles = unit_relaxations(), blame = keys.blame("tan_delta")](Values values, MaterialDraft& draft) {
+  return [at_hz, poles = unit_relaxations(), location = keys.location("tan_delta")](Values values,
+                                                                                    MaterialDraft& draft) {
     const Complex s = s_at(at_hz(values));
     const Complex unit = evaluate(poles, s) / (s * eps0_f_per_m);
     const double delta = draft.constants.eps_r * draft.constants.tan_delta / -unit.imag();
@@ -24,7 +25,7 @@ MaterialStep read_wideband(const Keys& keys) {
     draft.constants.eps_r -= delta * unit.real();
     draft.constants.tan_delta = 0;
     if (draft.constants.eps_r < 1) {
-      refuse(blame, "is too high for the wideband law, whose eps' would fall below 1; use debye terms or a table");
+      refuse(location, "is too high for the wideband law, whose eps' would fall below 1; use debye terms or a table");
     }
     draft.model.medium.shunt += delta * poles;
   };

@@ -20,7 +20,7 @@ double electrical_thickness(const Stack& stack, double frequency_hz) {
   return sum;
 }
 
-void advise_on_holder(const Stack& stack, const Band& band, Warnings& warnings) {
+void check_holder(const Stack& stack, const Band& band, Warnings& warnings) {
   if (electrical_thickness(stack, band.to_hz) <= 1) return;
   warnings.add(fmt::format(
       "coax: the sample is electrically thick at {}, the top of the band: more than a skin depth, or than a fifth of "
@@ -35,7 +35,7 @@ Recipe<Source> read_coax(const Keys& /*keys*/) {
                    .fixture = true,
                    .handbook_reflection_db = rule_plane_reflection_db,
                    .default_sweep = Grid(30e6, 1.5e9, 201, Spacing::log),
-                   .advice = advise_on_holder});
+                   .check_validity = check_holder});
   };
 }
 

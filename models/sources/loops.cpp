@@ -79,7 +79,7 @@ Response couple(const LoopPair& loops, const Stack& stack, const WallSolver& sol
 
 Source loop_source(const LoopPair& loops) {
   const double to_centre_m = loops.gap_m / 2 + (loops.coaxial ? 0 : loops.radius_m);
-  const auto advice = [=](const Stack&, const Band& band, Warnings& warnings) {
+  const auto check_validity = [=](const Stack&, const Band& band, Warnings& warnings) {
     // Coplanar loops are taken as quasi-static. Either kind is taken to have one current all round.
     const double limit_hz = c0_m_per_s / (2 * pi) * (loops.coaxial ? 0.1 / loops.radius_m : 0.15 / to_centre_m);
     if (band.to_hz <= limit_hz) return;
@@ -93,7 +93,7 @@ Source loop_source(const LoopPair& loops) {
        .integral = std::bind_front(couple, loops),
        .shows_estimate = true,
        .default_sweep = Grid(10, 1e7, 121, Spacing::log),
-       .advice = advice});
+       .check_validity = check_validity});
 }
 
 Recipe<Source> read_loops(const Keys& keys) {

@@ -15,7 +15,7 @@ namespace {
 
 // The widths are those of the EIA series, as the WaveguideModes.jl project lists them.
 // clang-format off
-constexpr auto guides = std::to_array<Guide>({
+constexpr auto guides = std::to_array<Waveguide>({
     {"WR-650", 165.100e-3, {1.12e9, 1.70e9}}, {"WR-430", 109.220e-3, {1.70e9, 2.60e9}},
     {"WR-340", 86.360e-3, {2.20e9, 3.30e9}},  {"WR-284", 72.136e-3, {2.60e9, 3.95e9}},
     {"WR-229", 58.166e-3, {3.30e9, 4.90e9}},  {"WR-187", 47.549e-3, {3.95e9, 5.85e9}},
@@ -31,7 +31,7 @@ constexpr auto guides = std::to_array<Guide>({
 Source waveguide_source(const std::string& name, double width_m, const std::optional<Band>& customary) {
   const double cut_off_hz = c0_m_per_s / (2 * width_m);
   const Band usual = customary.value_or(Band{1.25 * cut_off_hz, 1.9 * cut_off_hz});
-  const auto advice = [=](const Stack&, const Band& band, Warnings& warnings) {
+  const auto check_validity = [=](const Stack&, const Band& band, Warnings& warnings) {
     if (band.from_hz <= cut_off_hz) {
       throw InputError(fmt::format(
           "frequency: {} is not above the cut-off of the {}, {}, so no wave reaches the sample; sweep from {} to {}",
@@ -50,12 +50,12 @@ Source waveguide_source(const std::string& name, double width_m, const std::opti
                  .illumination = {{.transverse2_per_m2 = square(pi / width_m)}, impedance},
                  .fixture = true,
                  .default_sweep = Grid(usual.from_hz, usual.to_hz, 201, Spacing::linear),
-                 .advice = advice});
+                 .check_validity = check_validity});
 }
 
 Recipe<Source> read_waveguide(const Keys& keys) {
   if (keys.has("guide") == keys.has("width")) {
-    refuse(keys.blame("width"), R"(give either guide = "WR-90" or the like, or the width of the broad side)");
+    refuse(keys.location("width"), R"(give either guide = "WR-90" or the like, or the width of the broad side)");
   }
   if (keys.has("guide")) {
     return [guide = read_guide(*keys.find("guide"))](Values) {
@@ -70,9 +70,9 @@ Recipe<Source> read_waveguide(const Keys& keys) {
 
 }  // namespace
 
-const Guide& read_guide(const Node& node) {
+const Waveguide& read_guide(const Node& node) {
   Names names;
-  for (const Guide& guide : guides) names.push_back(guide.name);
+  for (const Waveguide& guide : guides) names.push_back(guide.name);
   return guides.at(read_word(node, names));
 }
 

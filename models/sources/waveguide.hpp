@@ -5,7 +5,7 @@
 
 namespace shieldline {
 
-struct Guide {
+struct Waveguide {
   std::string_view name;
   /// The broad side.
   double width_m;
@@ -14,6 +14,6 @@ struct Guide {
 };
 
 /// The standard rectangular guide whose name is at `node`, such as "WR-90".
-[[nodiscard]] const Guide& read_guide(const Node& node);
+[[nodiscard]] const Waveguide& read_guide(const Node& node);
 
 }  // namespace shieldline

@@ -41,7 +41,7 @@ Propagation propagation(const Material& material, const Incidence& incidence, do
 }
 
 /// A plane inside the wall, and what lies behind it.
-struct View {
+struct InputState {
   /// E / H here.
   Complex impedance_ohm;
   /// The sum of gamma d from here to the back face.
@@ -50,7 +50,7 @@ struct View {
   Complex standing;
 };
 
-View behind_slab(const View& view, const Propagation& wave, double thickness_m) {
+InputState behind_slab(const InputState& behind, const Propagation& wave, double thickness_m) {
   // With e = exp(-2 theta), the reflection coefficient at the front is Gamma e. 1 + Gamma e and 1 - Gamma e are built
   // from 1 + e and 1 - e: beside a metal or a mirror one of them is tiny, and subtraction would lose it.
   const Complex theta = wave.gamma_per_m * thickness_m;
@@ -58,22 +58,24 @@ View behind_slab(const View& view, const Propagation& wave, double thickness_m) 
   const double decay = std::exp(-2 * theta.real());
   const Complex one_plus_e(2 * decay * square(std::cos(theta.imag())) - std::expm1(-2 * theta.real()),
                            -one_minus_e.imag());
-  const Complex plus = view.impedance_ohm * one_plus_e + wave.impedance_ohm * one_minus_e;
-  const Complex minus = view.impedance_ohm * one_minus_e + wave.impedance_ohm * one_plus_e;
+  const Complex plus = behind.impedance_ohm * one_plus_e + wave.impedance_ohm * one_minus_e;
+  const Complex minus = behind.impedance_ohm * one_minus_e + wave.impedance_ohm * one_plus_e;
 
   const Complex current_ratio = minus / (2.0 * wave.impedance_ohm);
-  View front{wave.impedance_ohm * plus / minus, view.one_pass + theta, view.standing + std::log(current_ratio)};
+  InputState front{wave.impedance_ohm * plus / minus, behind.one_pass + theta,
+                   behind.standing + std::log(current_ratio)};
   // Power is conserved, which keeps a resistance that is far smaller than the reactance beside it.
   if (wave.lossless) {
-    front.impedance_ohm.real(view.impedance_ohm.real() * decay / std::norm(current_ratio));
+    front.impedance_ohm.real(behind.impedance_ohm.real() * decay / std::norm(current_ratio));
   }
   return front;
 }
 
-View behind_sheet(const View& view, Complex sheet_ohm) {
-  const Complex current_ratio = 1.0 + view.impedance_ohm / sheet_ohm;
-  if (view.impedance_ohm == 0.0) return view;
-  return {1.0 / (1.0 / view.impedance_ohm + 1.0 / sheet_ohm), view.one_pass, view.standing + std::log(current_ratio)};
+InputState behind_sheet(const InputState& behind, Complex sheet_ohm) {
+  const Complex current_ratio = 1.0 + behind.impedance_ohm / sheet_ohm;
+  if (behind.impedance_ohm == 0.0) return behind;
+  return {1.0 / (1.0 / behind.impedance_ohm + 1.0 / sheet_ohm), behind.one_pass,
+          behind.standing + std::log(current_ratio)};
 }
 
 /// A graded layer at one frequency: its wave at a fraction of the way through, and its thickness.
@@ -84,12 +86,12 @@ struct Gradient {
 
 /// The view from fraction `from`, given that from `to`. Uniform slices err in even powers of their thickness, so
 /// Romberg's scheme extrapolates them to none. Where that does not soon settle, each half is taken on its own.
-View behind_part(const View& view, const Gradient& gradient, double from, double to) {
+InputState behind_part(const InputState& behind, const Gradient& gradient, double from, double to) {
   // Each estimate is the impedance at the front and ln(H at the front / H at the back).
   using Estimate = std::pair<Complex, Complex>;
   const auto sliced = [&](int count) {
     const double width = (to - from) / count;
-    View plane{view.impedance_ohm};
+    InputState plane{behind.impedance_ohm};
     for (int i = count; i-- > 0;) {
       plane = behind_slab(plane, gradient.wave_at(from + (i + 0.5) * width), gradient.thickness_m * width);
     }
@@ -122,23 +124,24 @@ View behind_part(const View& view, const Gradient& gradient, double from, double
              std::abs(log_change(row.back(), previous.back()));
     };
     if (tiny || (previous.size() >= 2 && !(change() > 1e-9))) {
-      return {row.back().first, view.one_pass, view.standing + row.back().second};
+      return {row.back().first, behind.one_pass, behind.standing + row.back().second};
     }
     previous = std::move(row);
   }
   if (theta > 4e6) throw EngineError("a graded layer is millions of wavelengths or skin depths thick; make it thinner");
   const double middle = (from + to) / 2;
-  return behind_part(behind_part(view, gradient, middle, to), gradient, from, middle);
+  return behind_part(behind_part(behind, gradient, middle, to), gradient, from, middle);
 }
 
-View behind_graded(const View& view, const LayerModel& layer, const Incidence& incidence, double frequency_hz) {
+InputState behind_graded(const InputState& behind, const LayerModel& layer, const Incidence& incidence,
+                         double frequency_hz) {
   const auto& graded = std::get<Graded>(layer.shape);
   const MediumOf<Complex> front = evaluate(graded.front.model().medium, s_at(frequency_hz));
   const MediumOf<Complex> back = evaluate(graded.back.model().medium, s_at(frequency_hz));
   const auto wave_at = [&](double fraction) {
     return propagation(graded.mix_values(front, back, fraction), incidence, frequency_hz);
   };
-  return behind_part(view, {wave_at, layer.thickness_m}, 0, 1);
+  return behind_part(behind, {wave_at, layer.thickness_m}, 0, 1);
 }
 
 /// Adds up Schulz's R from the back: the loss of each interface, with any sheets on it, between unbounded media.
@@ -169,7 +172,7 @@ Complex backing_ohm(const Backing& backing, const Incidence& incidence, double f
 void solve_one_frequency(const Stack& stack, const Illumination& wave, double frequency_hz, Theory& theory) {
   const Complex source_ohm = evaluate(wave.impedance, s_at(frequency_hz));
   const Complex load_ohm = backing_ohm(stack.backing, wave.incidence, frequency_hz, source_ohm);
-  View view{load_ohm};
+  InputState behind{load_ohm};
   InterfaceLoss interfaces(load_ohm);
   bool has_graded = false;
   bool lossless = true;
@@ -177,38 +180,38 @@ void solve_one_frequency(const Stack& stack, const Illumination& wave, double fr
     const LayerModel& layer = stack.layers[i].model();
     if (const auto* sheet = std::get_if<Sheet>(&layer.shape)) {
       const Complex sheet_ohm = evaluate(sheet_impedance(*sheet, wave.incidence), s_at(frequency_hz));
-      view = behind_sheet(view, sheet_ohm);
+      behind = behind_sheet(behind, sheet_ohm);
       interfaces.add_sheet(sheet_ohm);
       lossless = lossless && sheet_ohm.real() == 0;
     } else if (layer.thickness_m == 0) {
       continue;
     } else if (const auto* uniform = std::get_if<Slab>(&layer.shape)) {
       const Propagation inside = propagation(uniform->material, wave.incidence, frequency_hz);
-      view = behind_slab(view, inside, layer.thickness_m);
+      behind = behind_slab(behind, inside, layer.thickness_m);
       interfaces.enter(inside.impedance_ohm);
       if (inside.cut_off) interfaces.make_undefined();
       lossless = lossless && inside.lossless;
     } else {
-      view = behind_graded(view, layer, wave.incidence, frequency_hz);
+      behind = behind_graded(behind, layer, wave.incidence, frequency_hz);
       has_graded = true;
     }
   }
   interfaces.enter(source_ohm);
 
   // The incident E is H (Zin + Z0) / 2 at the front face, and the transmitted E is H Zload at the back face.
-  const Complex sum_ohm = view.impedance_ohm + source_ohm;
-  const Complex log_loss = view.standing + std::log(sum_ohm / (2.0 * load_ohm));
+  const Complex sum_ohm = behind.impedance_ohm + source_ohm;
+  const Complex log_loss = behind.standing + std::log(sum_ohm / (2.0 * load_ohm));
   const bool half_space = std::holds_alternative<Material>(stack.backing);
   const double power_step_db = half_space ? -power_db(source_ohm.real() * load_ohm.real() / std::norm(load_ohm)) : 0;
-  const double absorption_db = db_per_neper * view.one_pass.real();
+  const double absorption_db = db_per_neper * behind.one_pass.real();
   const double rest_db = db_per_neper * log_loss.real() + power_step_db;
 
-  Scattering point{.s11 = (view.impedance_ohm - source_ohm) / sum_ohm};
+  Scattering point{.s11 = (behind.impedance_ohm - source_ohm) / sum_ohm};
   if (load_ohm != 0.0) {
     point.se_db = absorption_db + rest_db;
-    point.s21_rad = wrapped_rad(-(view.one_pass + log_loss).imag());
+    point.s21_rad = wrapped_rad(-(behind.one_pass + log_loss).imag());
   }
-  const double accepted = 4 * source_ohm.real() * view.impedance_ohm.real() / std::norm(sum_ohm);
+  const double accepted = 4 * source_ohm.real() * behind.impedance_ohm.real() / std::norm(sum_ohm);
   point.absorptance = lossless && !has_graded ? 0 : accepted - power_after(point.se_db);
   append(theory.response, point);
 

@@ -57,8 +57,8 @@ Cell one_port_of(const Immittance& impedance) {
   return cell;
 }
 
-Cell cell_of(const Line& line, const Cut& cut) {
-  const double length_m = line.length_m / static_cast<double>(cut.count);
+Cell cell_of(const Line& line, const Discretization& discretization) {
+  const double length_m = line.length_m / static_cast<double>(discretization.count);
   const Immittance z = length_m * line.series;
   const Immittance y = length_m * line.shunt;
   Cell cell{.one_port = is_shunt(line)};
@@ -66,30 +66,31 @@ Cell cell_of(const Line& line, const Cut& cut) {
     add_admittance(cell, front_pin, ref_pin, y);
     return cell;
   }
-  const Immittance leg = cut.order == 0 ? 0.5 * y : reciprocal(continued_fraction(y, z, cut.order));
+  const Immittance leg =
+      discretization.order == 0 ? 0.5 * y : reciprocal(continued_fraction(y, z, discretization.order));
   add_admittance(cell, front_pin, ref_pin, leg);
-  if (cut.order == 0) {
+  if (discretization.order == 0) {
     add_impedance(cell, front_pin, back_pin, z);
   } else {
     // The Pi that equals a symmetric lattice. One arm has negative elements, but the two-port is passive.
-    add_admittance(cell, front_pin, back_pin, 0.5 * continued_fraction(z, y, cut.order) + -0.5 * leg);
+    add_admittance(cell, front_pin, back_pin, 0.5 * continued_fraction(z, y, discretization.order) + -0.5 * leg);
   }
   add_admittance(cell, back_pin, ref_pin, leg);
   return cell;
 }
 
-Stretch as_cut(const Stretch& line, const Cut& cut) {
-  if (cut.count == 0) return line;
-  const Complex x = theta_of(line) / (2.0 * static_cast<double>(cut.count));
+LineSegment discretized(const LineSegment& line, const Discretization& discretization) {
+  if (discretization.count == 0) return line;
+  const Complex x = theta_of(line) / (2.0 * static_cast<double>(discretization.count));
   if (x == 0.0) return line;
   // A symmetric cell is a line with its own theta and impedance, and so is a chain of them.
-  if (cut.order == 0) {
+  if (discretization.order == 0) {
     const Complex half_theta = std::asinh(x);
     const Complex mismatch = std::cosh(half_theta);
     return {line.series_ohm * half_theta / (x * mismatch), line.shunt_siemens * half_theta * mismatch / x};
   }
-  Complex x_over_tanh = 2.0 * cut.order - 1;
-  for (int term = cut.order - 1; term >= 1; --term) x_over_tanh = 2.0 * term - 1 + x * x / x_over_tanh;
+  Complex x_over_tanh = 2.0 * discretization.order - 1;
+  for (int term = discretization.order - 1; term >= 1; --term) x_over_tanh = 2.0 * term - 1 + x * x / x_over_tanh;
   const Complex ratio = std::atanh(x / x_over_tanh) / x;
   return {line.series_ohm * ratio, line.shunt_siemens * ratio};
 }

@@ -32,20 +32,20 @@ struct Cell {
 };
 
 /// How a line is cut up: into `count` equal cells of one Pade order. Order 0 is the plain Pi.
-struct Cut {
+struct Discretization {
   int order = 0;
   std::size_t count = 1;
 };
 
 /// For a line that the simulator takes whole.
-inline constexpr Cut uncut{0, 0};
+inline constexpr Discretization distributed{0, 0};
 
 [[nodiscard]] Cell one_port_of(const Immittance& impedance);
 
 /// One of the cells of `line`. For a shunt it is the exact one-port.
-[[nodiscard]] Cell cell_of(const Line& line, const Cut& cut);
+[[nodiscard]] Cell cell_of(const Line& line, const Discretization& discretization);
 
 /// The uniform line whose ABCD matrix is exactly that of the cells which stand for `line`.
-[[nodiscard]] Stretch as_cut(const Stretch& line, const Cut& cut);
+[[nodiscard]] LineSegment discretized(const LineSegment& line, const Discretization& discretization);
 
 }  // namespace shieldline

@@ -60,7 +60,7 @@ std::vector<std::size_t> looping_inductors(const Cell& cell) {
   return looping;
 }
 
-Cell with_dc_point(Cell cell, bool is_port, double lowest_hz) {
+Cell with_dc_paths(Cell cell, bool is_port, double lowest_hz) {
   const double omega = 2 * pi * lowest_hz;
   for (const std::size_t index : looping_inductors(cell)) {
     const std::size_t end = std::exchange(cell.elements[index].to, cell.nodes);

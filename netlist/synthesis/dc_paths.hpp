@@ -15,6 +15,6 @@ namespace shieldline {
 
 /// The cell with a choke across a capacitor for each floating part, and a resistor in series with each looping
 /// inductor. From `lowest_hz` up, they change its immittances by a millionth at most.
-[[nodiscard]] Cell with_dc_point(Cell cell, bool is_port, double lowest_hz);
+[[nodiscard]] Cell with_dc_paths(Cell cell, bool is_port, double lowest_hz);
 
 }  // namespace shieldline

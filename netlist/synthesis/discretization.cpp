@@ -11,21 +11,21 @@ std::size_t cell_count(double wanted) {
   return static_cast<std::size_t>(std::clamp(std::ceil(wanted), 1.0, static_cast<double>(max_cells_per_section)));
 }
 
-/// The cheapest cut that the error laws allow for a line of this |gamma d|.
-Cut cut_by_law(double theta, double error_nepers, CellShape shape) {
+/// The cheapest discretization that the error laws allow for a line of this |gamma d|.
+Discretization discretization_by_law(double theta, double error_nepers, CellShape shape) {
   // A plain cell errs by theta^3 / 24 in its propagation and by theta^2 / 8 in its impedance.
-  const Cut plain{0, cell_count(theta * std::sqrt((theta / 24 + std::min(theta, 1.0) / 8) / error_nepers))};
+  const Discretization plain{0, cell_count(theta * std::sqrt((theta / 24 + std::min(theta, 1.0) / 8) / error_nepers))};
   if (shape == CellShape::plain || plain.count <= 2) return plain;
 
-  Cut best;
+  Discretization best;
   for (const int order : {8, 6, 4, 2}) {
     const double n = order;
     const double constant = square(std::tgamma(n + 1)) / (std::tgamma(2 * n + 1) * std::tgamma(2 * n + 2));
     // The law is the first term of a series, which holds only for cells shorter than 1.5 n.
     const double cells = theta * std::max(std::pow(constant * theta / error_nepers, 0.5 / n), 1 / (1.5 * n));
-    const Cut cut{order, cell_count(cells)};
-    const bool fits = cut.count < max_cells_per_section;
-    if (best.order == 0 || (fits && cut.count * order <= best.count * best.order)) best = cut;
+    const Discretization discretization{order, cell_count(cells)};
+    const bool fits = discretization.count < max_cells_per_section;
+    if (best.order == 0 || (fits && discretization.count * order <= best.count * best.order)) best = discretization;
   }
   return best;
 }
@@ -45,12 +45,12 @@ std::size_t drop_small_resistors(Immittance& impedance, double least_ohm) {
          });
 }
 
-double largest_theta(const Line& line, const Gauge& gauge) {
-  // Only on a metal backing is a line gauged beyond this, and there nothing comes back through it.
+double largest_theta(const Line& line, const ReferenceResponse& reference) {
+  // Only on a metal backing is a line measured beyond this, and there nothing comes back through it.
   constexpr double most_nepers = circuit_range_db / db_per_neper;
   double largest = 0;
-  for (const double frequency_hz : gauge.frequencies_hz()) {
-    const Complex theta = theta_of(stretch_of(line, s_at(frequency_hz)));
+  for (const double frequency_hz : reference.frequencies_hz()) {
+    const Complex theta = theta_of(segment_of(line, s_at(frequency_hz)));
     largest = std::max(largest, std::abs(theta) * std::min(1.0, most_nepers / theta.real()));
   }
   return largest;
@@ -58,60 +58,64 @@ double largest_theta(const Line& line, const Gauge& gauge) {
 
 }  // namespace
 
-std::vector<Cut> choose_cuts(const Network& network, const Gauge& gauge, double tolerance_db, CellShape shape) {
+std::vector<Discretization> choose_discretizations(const NetworkModel& network, const ReferenceResponse& reference,
+                                                   double tolerance_db, CellShape shape) {
   std::vector<double> thetas;
   double total_theta = 0;
   for (const Section& section : network.sections) {
-    thetas.push_back(largest_theta(std::get<Line>(section.part), gauge));
+    thetas.push_back(largest_theta(std::get<Line>(section.part), reference));
     total_theta += thetas.back();
   }
 
   // Echoes between layers can magnify a cell's error many times, so the law only starts the search.
-  std::vector<Cut> cuts(thetas.size());
+  std::vector<Discretization> discretizations(thetas.size());
   double budget_nepers = tolerance_db / db_per_neper;
   for (int attempt = 0; attempt < 20 && total_theta > 0; ++attempt) {
-    for (std::size_t i = 0; i < cuts.size(); ++i) {
+    for (std::size_t i = 0; i < discretizations.size(); ++i) {
       if (thetas[i] == 0) continue;
-      const double share = (thetas[i] / total_theta + 1 / static_cast<double>(cuts.size())) / 2;
-      cuts[i] = cut_by_law(thetas[i], share * budget_nepers, shape);
+      const double share = (thetas[i] / total_theta + 1 / static_cast<double>(discretizations.size())) / 2;
+      discretizations[i] = discretization_by_law(thetas[i], share * budget_nepers, shape);
     }
-    const double error_db = gauge.error_db(network, cuts);
-    const bool full = std::ranges::any_of(cuts, [](const Cut& cut) { return cut.count == max_cells_per_section; });
+    const double error_db = reference.error_db(network, discretizations);
+    const bool full = std::ranges::any_of(discretizations, [](const Discretization& discretization) {
+      return discretization.count == max_cells_per_section;
+    });
     if (error_db <= tolerance_db || full) break;
     budget_nepers *= std::clamp(0.8 * tolerance_db / error_db, 0.01, 0.6);
   }
-  return cuts;
+  return discretizations;
 }
 
-Network without_traces_of_loss(const Network& network, const Gauge& gauge, double tolerance_db) {
+NetworkModel without_traces_of_loss(const NetworkModel& network, const ReferenceResponse& reference,
+                                    double tolerance_db) {
   for (const double least_ohm : {1e-3, 1e-5, 1e-7}) {
-    Network pruned = network;
+    NetworkModel pruned = network;
     std::size_t dropped = 0;
     for (Section& section : pruned.sections) {
       Line& line = std::get<Line>(section.part);
       if (line.series.times_s != 0) dropped += drop_small_resistors(line.series, least_ohm / line.length_m);
     }
     if (dropped == 0) break;
-    if (gauge.error_db(pruned) < tolerance_db) return pruned;
+    if (reference.error_db(pruned) < tolerance_db) return pruned;
   }
   return network;
 }
 
-Circuit circuit_of(const Network& network, std::span<const Cut> cuts, double lowest_hz) {
-  Circuit circuit{.source = with_dc_point(one_port_of(network.source_ohm), true, lowest_hz)};
-  for (std::size_t i = 0; i < cuts.size(); ++i) {
-    const Cell cell = cell_of(std::get<Line>(network.sections[i].part), cuts[i]);
-    circuit.blocks.push_back({with_dc_point(cell, false, lowest_hz), cuts[i]});
+Circuit circuit_of(const NetworkModel& network, std::span<const Discretization> discretizations, double lowest_hz) {
+  Circuit circuit{.source = with_dc_paths(one_port_of(network.source_ohm), true, lowest_hz)};
+  for (std::size_t i = 0; i < discretizations.size(); ++i) {
+    const Cell cell = cell_of(std::get<Line>(network.sections[i].part), discretizations[i]);
+    circuit.blocks.push_back({with_dc_paths(cell, false, lowest_hz), discretizations[i]});
   }
   if (network.load.kind != Load::Kind::short_circuit) {
-    circuit.load = with_dc_point(one_port_of(load_ohm(network)), true, lowest_hz);
+    circuit.load = with_dc_paths(one_port_of(load_ohm(network)), true, lowest_hz);
   }
   return circuit;
 }
 
 std::size_t element_count(const Circuit& circuit) {
   std::size_t count = 0;
-  for (const Block& block : circuit.blocks) count += block.cell.elements.size() * block.cut.count;
+  for (const Block& block : circuit.blocks) count += block.cell.elements.size() * block.discretization.count;
   return count;
 }
 

@@ -12,7 +12,7 @@ enum class CellShape { plain, pade };
 /// The cells of one section, in a row.
 struct Block {
   Cell cell;
-  Cut cut;
+  Discretization discretization;
 };
 
 struct Circuit {
@@ -28,14 +28,17 @@ inline constexpr std::size_t max_cells_per_section = 65536;
 
 /// The fewest cells for each section that keep the network, of uniform lines only, within `tolerance_db` on the
 /// gauge. If `max_cells_per_section` are too few it gives those, so ask the gauge what was reached.
-[[nodiscard]] std::vector<Cut> choose_cuts(const Network& network, const Gauge& gauge, double tolerance_db,
-                                           CellShape shape);
+[[nodiscard]] std::vector<Discretization> choose_discretizations(const NetworkModel& network,
+                                                                 const ReferenceResponse& reference,
+                                                                 double tolerance_db, CellShape shape);
 
 /// The network without series losses so small that they change nothing, but would cost a simulator its digits.
-[[nodiscard]] Network without_traces_of_loss(const Network& network, const Gauge& gauge, double tolerance_db);
+[[nodiscard]] NetworkModel without_traces_of_loss(const NetworkModel& network, const ReferenceResponse& reference,
+                                                  double tolerance_db);
 
 /// The circuit, with a DC operating point.
-[[nodiscard]] Circuit circuit_of(const Network& network, std::span<const Cut> cuts, double lowest_hz);
+[[nodiscard]] Circuit circuit_of(const NetworkModel& network, std::span<const Discretization> discretizations,
+                                 double lowest_hz);
 
 [[nodiscard]] std::size_t element_count(const Circuit& circuit);
 

@@ -10,7 +10,7 @@ namespace {
 
 /// Gives a waveguide's shunt inductance a trace of loss, so that its copies in a cell form no loops. Resistors that
 /// were added to some copies only would upset the cancellation between a Pade cell's arms.
-Network without_shunt_inductors(Network network, double lowest_hz) {
+NetworkModel without_shunt_inductors(NetworkModel network, double lowest_hz) {
   for (Section& section : network.sections) {
     Line& line = std::get<Line>(section.part);
     if (is_shunt(line) || line.shunt.over_s == 0) continue;
@@ -22,15 +22,16 @@ Network without_shunt_inductors(Network network, double lowest_hz) {
 
 }  // namespace
 
-Lumping lump(const Network& network, const Grid& sweep, double tolerance_db, CellShape shape) {
-  // What is left over covers the frequencies between the gauge's, and the simulator's own rounding.
+LumpedNetwork lump(const NetworkModel& network, const Grid& sweep, double tolerance_db, CellShape shape) {
+  // What is left over covers the frequencies between the reference's, and the simulator's own rounding.
   const double budget_db = 0.7 * tolerance_db;
-  const Sliced sliced = slice_tapers(network, sweep, 0.7 * budget_db);
-  Gauge gauge(sliced.network, sweep);
-  Network pruned =
-      without_traces_of_loss(without_shunt_inductors(sliced.network, sweep.lowest()), gauge, 0.05 * budget_db);
-  std::vector<Cut> cuts = choose_cuts(pruned, gauge, std::max(budget_db - sliced.error_db, 0.3 * budget_db), shape);
-  return {std::move(pruned), std::move(cuts), std::move(gauge), sliced.error_db, sliced.count};
+  const SlicedNetwork sliced = slice_tapers(network, sweep, 0.7 * budget_db);
+  ReferenceResponse reference(sliced.network, sweep);
+  NetworkModel pruned =
+      without_traces_of_loss(without_shunt_inductors(sliced.network, sweep.lowest()), reference, 0.05 * budget_db);
+  std::vector<Discretization> discretizations =
+      choose_discretizations(pruned, reference, std::max(budget_db - sliced.error_db, 0.3 * budget_db), shape);
+  return {std::move(pruned), std::move(discretizations), std::move(reference), sliced.error_db, sliced.count};
 }
 
 }  // namespace shieldline

@@ -90,7 +90,7 @@ PassiveWall with_stand_ins(const Stack& stack, const Illumination& wave, const S
 }
 
 /// Coarse slices do here, since both walls are sliced alike.
-Network gauged_network(const PassiveWall& wall, const Band& band) {
+NetworkModel coarse_network(const PassiveWall& wall, const Band& band) {
   return in_slices(network_of(wall.stack, wall.wave), band, 32);
 }
 
@@ -102,13 +102,13 @@ struct Sensitivity {
 
 /// `first` is of what the tolerance applies to: S21, or S11 where nothing goes through.
 std::vector<Sensitivity> sensitivities(const Stack& stack, const Illumination& wave, const Target& target,
-                                       const Gauge& gauge, const Band& band) {
+                                       const ReferenceResponse& reference, const Band& band) {
   constexpr double nudge = 1e-5;
-  const std::vector<Scattering> moved = gauge.scattering(
-      gauged_network(with_stand_ins(stack, wave, {{target.original, (1 + nudge) * target.wanted}}), band));
+  const std::vector<Scattering> moved = reference.scattering(
+      coarse_network(with_stand_ins(stack, wave, {{target.original, (1 + nudge) * target.wanted}}), band));
   std::vector<Sensitivity> all;
   for (std::size_t i = 0; i < moved.size(); ++i) {
-    const Scattering& exact = gauge.exact(i);
+    const Scattering& exact = reference.exact(i);
     const Complex s11_change = (moved[i].s11 - exact.s11) / nudge;
     if (std::isfinite(exact.se_db)) {
       const Complex log_change((exact.se_db - moved[i].se_db) / db_per_neper,
@@ -146,9 +146,9 @@ Immittance fit_of(const Target& target, const std::vector<Sensitivity>& sensitiv
 PassiveWall passive_fit(const Stack& stack, const Illumination& wave, const Grid& sweep, const FitAim& aim) {
   const std::vector<Target> targets = targets_in(stack, wave, aim);
   if (targets.empty()) return {stack, wave};
-  const Gauge gauge(gauged_network({stack, wave}, sweep.band()), sweep);
-  const bool in_range = !gauge.frequencies_hz().empty();
-  const std::vector<double> frequencies_hz = in_range ? gauge.frequencies_hz() : std::vector{sweep.lowest()};
+  const ReferenceResponse reference(coarse_network({stack, wave}, sweep.band()), sweep);
+  const bool in_range = !reference.frequencies_hz().empty();
+  const std::vector<double> frequencies_hz = in_range ? reference.frequencies_hz() : std::vector{sweep.lowest()};
 
   // Each sensitivity takes a pass over the whole wall, so very many parts share one guess.
   std::vector<std::vector<Sensitivity>> sensitive;
@@ -156,7 +156,7 @@ PassiveWall passive_fit(const Stack& stack, const Illumination& wave, const Grid
   for (const Target& target : targets) {
     const bool measurable =
         in_range && targets.size() <= 40 && !(wave.near_field && target.original == &wave.impedance);
-    sensitive.push_back(measurable ? sensitivities(stack, wave, target, gauge, sweep.band())
+    sensitive.push_back(measurable ? sensitivities(stack, wave, target, reference, sweep.band())
                                    : std::vector(frequencies_hz.size(), Sensitivity{0.1, 0}));
     if (labels.messages().size() < 4) labels.add(target.label);
   }
@@ -172,9 +172,9 @@ PassiveWall passive_fit(const Stack& stack, const Illumination& wave, const Grid
                                               {.good_enough = good_enough, .resonances = resonances});
     }
     PassiveWall wall = with_stand_ins(stack, wave, stand_ins);
-    const Network network = gauged_network(wall, sweep.band());
-    wall.error_db = gauge.level_error_db(network);
-    wall.phase_error_deg = gauge.phase_error_deg(network);
+    const NetworkModel network = coarse_network(wall, sweep.band());
+    wall.error_db = reference.level_error_db(network);
+    wall.phase_error_deg = reference.phase_error_deg(network);
     if (!resonances || wall.error_db < 0.8 * best.error_db) best = std::move(wall);
     const double phase_db = aim.keeps_phase ? db_per_neper * best.phase_error_deg / degrees_per_radian : 0;
     if (std::max(best.error_db, phase_db) <= 0.7 * aim.tolerance_db) break;

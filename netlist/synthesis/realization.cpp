@@ -13,31 +13,31 @@ namespace {
 /// One section on its way into the listing.
 struct Piece {
   const Line& line;
-  Cut cut;
+  Discretization discretization;
   /// Makes its names unique: the layer's number, and the slice's if it is one.
   std::string tag;
 };
 
 /// The first section of the layer that section `index` belongs to, and how many that layer has.
-std::pair<std::size_t, std::size_t> slices_of(const Plan& plan, std::size_t index) {
+std::pair<std::size_t, std::size_t> slices_of(const DeckPlan& plan, std::size_t index) {
   const std::vector<Section>& sections = plan.network.sections;
   const auto first = std::ranges::lower_bound(sections, sections[index].layer, {}, &Section::layer);
   return {first - sections.begin(),
           std::ranges::upper_bound(sections, sections[index].layer, {}, &Section::layer) - first};
 }
 
-Piece piece_at(const Plan& plan, std::size_t index) {
+Piece piece_at(const DeckPlan& plan, std::size_t index) {
   const Section& section = plan.network.sections[index];
   const auto [first, count] = slices_of(plan, index);
-  return {std::get<Line>(section.part), plan.cuts[index],
+  return {std::get<Line>(section.part), plan.discretizations[index],
           fmt::format("{}{}", section.layer + 1, count > 1 ? fmt::format("s{}", index - first + 1) : "")};
 }
 
-Cell finished_cell(const Piece& piece, const Plan& plan) {
-  return with_dc_point(cell_of(piece.line, piece.cut), false, plan.band.from_hz);
+Cell finished_cell(const Piece& piece, const DeckPlan& plan) {
+  return with_dc_paths(cell_of(piece.line, piece.discretization), false, plan.band.from_hz);
 }
 
-std::string group_name(const Plan& plan, const Piece& piece, std::size_t cells) {
+std::string group_name(const DeckPlan& plan, const Piece& piece, std::size_t cells) {
   return fmt::format("{}_{}_x{}", plan.options.name, piece.tag, cells);
 }
 
@@ -51,9 +51,9 @@ void write_row(Listing& out, const std::vector<std::string>& names, const Pins& 
 }
 
 /// Defines one cell, then rows of 10, 100 and so on, which keeps any number of cells to a page.
-void define_groups(Listing& out, const Plan& plan, const Piece& piece) {
+void define_groups(Listing& out, const DeckPlan& plan, const Piece& piece) {
   const Pins pins{"ref", "a", "b"};
-  for (std::size_t cells = 1; cells <= piece.cut.count; cells *= 10) {
+  for (std::size_t cells = 1; cells <= piece.discretization.count; cells *= 10) {
     out.line(fmt::format(".subckt {} a b ref", group_name(plan, piece, cells)));
     if (cells == 1) {
       out.cell(finished_cell(piece, plan), pins, piece.tag);
@@ -64,23 +64,23 @@ void define_groups(Listing& out, const Plan& plan, const Piece& piece) {
   }
 }
 
-void write_cells(Listing& out, const Plan& plan, const Piece& piece, const Pins& pins) {
+void write_cells(Listing& out, const DeckPlan& plan, const Piece& piece, const Pins& pins) {
   if (is_shunt(piece.line) && !is_rlc(piece.line.shunt)) {
     const std::span<const double> frequencies_hz = knob_frequencies(plan);
     out.tuned_admittance(piece.tag, pins, "x1", values_of(piece.line.length_m * piece.line.shunt, frequencies_hz),
                          frequencies_hz);
-  } else if (piece.cut.count == 1) {
+  } else if (piece.discretization.count == 1) {
     out.cell(finished_cell(piece, plan), pins, piece.tag);
   } else {
     std::vector<std::string> names;
-    for (std::size_t cells = 1, left = piece.cut.count; left > 0; cells *= 10, left /= 10) {
+    for (std::size_t cells = 1, left = piece.discretization.count; left > 0; cells *= 10, left /= 10) {
       names.insert(names.begin(), left % 10, group_name(plan, piece, cells));
     }
     write_row(out, names, pins, piece.tag);
   }
 }
 
-void write_line(Listing& out, const Plan& plan, const Piece& piece, const Pins& pins) {
+void write_line(Listing& out, const DeckPlan& plan, const Piece& piece, const Pins& pins) {
   const Line& line = piece.line;
   if (out.dialect() == Dialect::pspice) {
     out.line(fmt::format("T{0} {1} {3} {2} {3} LEN={4} R=0 L={5} G={6} C={7}", piece.tag, pins.front, pins.back,
@@ -101,16 +101,16 @@ void write_line(Listing& out, const Plan& plan, const Piece& piece, const Pins& 
     out.line(fmt::format("G{0}_{1}1 {2} {4} {3} {4} 1", piece.tag, side, a, b, pins.ref));
     out.line(fmt::format("G{0}_{1}2 {4} {3} {2} {4} 1", piece.tag, side, a, b, pins.ref));
   };
-  const auto knob = [&](char parameter, std::vector<double> values) {
-    return out.knob(fmt::format("altermod x1:line{} {}", piece.tag, parameter),
-                    fmt::format("{}_{}", parameter, piece.tag), std::move(values));
+  const auto altered = [&](char parameter, std::vector<double> values) {
+    return out.altered(fmt::format("altermod x1:line{} {}", piece.tag, parameter),
+                       fmt::format("{}_{}", parameter, piece.tag), std::move(values));
   };
   gyrator("in", pins.front, near);
   out.line(fmt::format("O{0} {1} {3} {2} {3} line{0}", piece.tag, near, far, pins.ref));
   gyrator("out", far, pins.back);
-  const std::string r = knob('r', real_parts(series));
-  const std::string l = knob('l', reactive_parts(series, frequencies_hz));
-  const std::string c = knob('c', reactive_parts(shunt, frequencies_hz));
+  const std::string r = altered('r', real_parts(series));
+  const std::string l = altered('l', reactive_parts(series, frequencies_hz));
+  const std::string c = altered('c', reactive_parts(shunt, frequencies_hz));
   out.line(
       fmt::format(".model line{} ltra r={} l={} g=0 c={} len={}", piece.tag, r, l, c, spice_number(line.length_m)));
 }
@@ -133,46 +133,46 @@ std::string values_text(const Line& line, const Band& band) {
                      with_unit(y.imag() / s.imag(), "F/m", 6), where);
 }
 
-std::string method_text(const Piece& piece, Way way, Dialect dialect) {
+std::string method_text(const Piece& piece, Realization realization, Dialect dialect) {
   if (is_shunt(piece.line)) return "as an impedance across the line";
-  if (way == Way::exact_pi) return "as an exact Pi, set at each frequency";
-  if (way == Way::line) {
+  if (realization == Realization::exact_pi) return "as an exact Pi, set at each frequency";
+  if (realization == Realization::line) {
     const bool lossless = is_first_order(piece.line.shunt) && piece.line.shunt.constant == 0;
     return lossless || dialect == Dialect::pspice
                ? "as one line"
                : "as one line; LTRA has no G, so it is the dual line (r = G, l = C, c = L) between two gyrators";
   }
-  const char* plural = piece.cut.count > 1 ? "s" : "";
-  if (piece.cut.order == 0) return fmt::format("as {} plain Pi cell{}", piece.cut.count, plural);
-  return fmt::format("as {} Pade cell{} of order {}", piece.cut.count, plural, piece.cut.order);
+  const char* plural = piece.discretization.count > 1 ? "s" : "";
+  if (piece.discretization.order == 0) return fmt::format("as {} plain Pi cell{}", piece.discretization.count, plural);
+  return fmt::format("as {} Pade cell{} of order {}", piece.discretization.count, plural, piece.discretization.order);
 }
 
-void comment_on_layer(Listing& out, const Stack& stack, const Plan& plan, std::size_t index) {
+void comment_on_layer(Listing& out, const Stack& stack, const DeckPlan& plan, std::size_t index) {
   const auto [first, slices] = slices_of(plan, index);
   if (index != first) return;
   const std::size_t layer = plan.network.sections[index].layer;
   const Piece piece = piece_at(plan, index);
   out.comment(fmt::format("Layer {}: {}", layer + 1, describe(stack.layers[layer].model())));
-  const bool apart = slices > 1 && plan.ways[index] != Way::exact_pi;
+  const bool apart = slices > 1 && plan.realizations[index] != Realization::exact_pi;
   if (slices > 1) out.comment(fmt::format("  in {} uniform slices, of which the first has", slices));
   out.comment("  " + values_text(piece.line, plan.band));
-  out.comment((apart ? "  and is written " : "  ") + method_text(piece, plan.ways[index], out.dialect()));
+  out.comment((apart ? "  and is written " : "  ") + method_text(piece, plan.realizations[index], out.dialect()));
 }
 
 }  // namespace
 
-std::span<const double> knob_frequencies(const Plan& plan) {
+std::span<const double> knob_frequencies(const DeckPlan& plan) {
   if (!plan.frequencies_hz.empty()) return plan.frequencies_hz;
   return {&plan.band.from_hz, 1};
 }
 
-void write_subcircuit(Listing& out, const Stack& stack, const Plan& plan) {
+void write_subcircuit(Listing& out, const Stack& stack, const DeckPlan& plan) {
   const std::size_t count = plan.network.sections.size();
   std::size_t last_line = count;
   for (std::size_t i = 0; i < count; ++i) {
     const Piece piece = piece_at(plan, i);
     if (!is_shunt(piece.line)) last_line = i;
-    if (piece.cut.count > 1) define_groups(out, plan, piece);
+    if (piece.discretization.count > 1) define_groups(out, plan, piece);
   }
 
   out.line(fmt::format(".subckt {} front back ref", plan.options.name));
@@ -180,13 +180,13 @@ void write_subcircuit(Listing& out, const Stack& stack, const Plan& plan) {
   for (std::size_t i = 0; i < count;) {
     const Piece piece = piece_at(plan, i);
     // One Pi stands for all the slices of its layer.
-    const std::size_t taken = plan.ways[i] == Way::exact_pi ? slices_of(plan, i).second : 1;
+    const std::size_t taken = plan.realizations[i] == Realization::exact_pi ? slices_of(plan, i).second : 1;
     pins.front = pins.back;
     if (!is_shunt(piece.line)) pins.back = i + taken - 1 == last_line ? "back" : "n" + piece.tag;
     comment_on_layer(out, stack, plan, i);
-    if (plan.ways[i] == Way::cells) write_cells(out, plan, piece, pins);
-    if (plan.ways[i] == Way::line) write_line(out, plan, piece, pins);
-    if (plan.ways[i] == Way::exact_pi) {
+    if (plan.realizations[i] == Realization::cells) write_cells(out, plan, piece, pins);
+    if (plan.realizations[i] == Realization::line) write_line(out, plan, piece, pins);
+    if (plan.realizations[i] == Realization::exact_pi) {
       write_exact_pi(out, std::span(plan.network.sections).subspan(i, taken), piece.tag, pins, knob_frequencies(plan));
     }
     i += taken;

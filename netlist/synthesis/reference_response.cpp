@@ -5,7 +5,7 @@
 namespace shieldline {
 namespace {
 
-std::vector<double> probe_frequencies(const Network& network, const Grid& sweep) {
+std::vector<double> probe_frequencies(const NetworkModel& network, const Grid& sweep) {
   const auto [from_hz, to_hz] = sweep.band();
   // Enough for any real wall, and few enough that thousands of layers take seconds.
   const double most = std::clamp(2e5 / static_cast<double>(network.sections.size() + 1), 40.0, 2000.0);
@@ -13,7 +13,7 @@ std::vector<double> probe_frequencies(const Network& network, const Grid& sweep)
 
   double turns = 0;
   for (const Section& section : network.sections) {
-    const Complex theta = theta_of(stretch_of(std::get<Line>(section.part), s_at(to_hz)));
+    const Complex theta = theta_of(segment_of(std::get<Line>(section.part), s_at(to_hz)));
     // An echo that has died away makes no ripple.
     if (theta.real() < 10) turns += std::abs(theta.imag()) / pi;
   }
@@ -41,7 +41,7 @@ double distance_db(const Scattering& exact, const Scattering& other) {
   return std::max(std::hypot(other.se_db - exact.se_db, phase_db), s11_change / std::max(std::abs(exact.s11), 1.0));
 }
 
-Gauge::Gauge(const Network& reference, const Grid& sweep) {
+ReferenceResponse::ReferenceResponse(const NetworkModel& reference, const Grid& sweep) {
   for (const double frequency_hz : probe_frequencies(reference, sweep)) {
     const Answers exact = answers(reference, {}, frequency_hz);
     if (std::isfinite(exact.own_ports.se_db) && exact.own_ports.se_db > circuit_range_db) continue;
@@ -50,7 +50,9 @@ Gauge::Gauge(const Network& reference, const Grid& sweep) {
   }
 }
 
-Gauge::Answers Gauge::answers(const Network& network, std::span<const Cut> cuts, double frequency_hz) {
+ReferenceResponse::Answers ReferenceResponse::answers(const NetworkModel& network,
+                                                      std::span<const Discretization> discretizations,
+                                                      double frequency_hz) {
   const Complex s = s_at(frequency_hz);
   const Complex source_ohm = evaluate(network.source_ohm, s);
   const LineState own_load = at_load(network.load, source_ohm, s);
@@ -59,30 +61,31 @@ Gauge::Answers Gauge::answers(const Network& network, std::span<const Cut> cuts,
   LineState own = own_load;
   LineState plain = plain_load;
   for (std::size_t i = network.sections.size(); i-- > 0;) {
-    const Stretch exact = stretch_of(std::get<Line>(network.sections[i].part), s);
-    const Stretch stretch = cuts.empty() ? exact : as_cut(exact, cuts[i]);
-    step_back(own, stretch);
-    if (!alike) step_back(plain, stretch);
+    const LineSegment exact = segment_of(std::get<Line>(network.sections[i].part), s);
+    const LineSegment segment = discretizations.empty() ? exact : discretized(exact, discretizations[i]);
+    step_back(own, segment);
+    if (!alike) step_back(plain, segment);
   }
   return {scattering_of(own, own_load, source_ohm), scattering_of(alike ? own : plain, plain_load, eta0_ohm)};
 }
 
-double Gauge::largest(Distance distance, const Network& network, std::span<const Cut> cuts) const {
+double ReferenceResponse::largest(Distance distance, const NetworkModel& network,
+                                  std::span<const Discretization> discretizations) const {
   double worst_db = 0;
   const auto include = [&](double db) { worst_db = std::isnan(db) ? infinity : std::max(worst_db, db); };
   for (std::size_t i = 0; i < exact_.size(); ++i) {
-    const Answers other = answers(network, cuts, frequencies_hz_[i]);
+    const Answers other = answers(network, discretizations, frequencies_hz_[i]);
     include(distance(exact_[i].own_ports, other.own_ports));
     if (exact_[i].plain_ports.se_db <= circuit_range_db) include(distance(exact_[i].plain_ports, other.plain_ports));
   }
   return worst_db;
 }
 
-double Gauge::error_db(const Network& network, std::span<const Cut> cuts) const {
-  return largest(distance_db, network, cuts);
+double ReferenceResponse::error_db(const NetworkModel& network, std::span<const Discretization> discretizations) const {
+  return largest(distance_db, network, discretizations);
 }
 
-double Gauge::phase_error_deg(const Network& network) const {
+double ReferenceResponse::phase_error_deg(const NetworkModel& network) const {
   const auto distance_rad = [](const Scattering& exact, const Scattering& other) {
     if (std::isfinite(exact.se_db)) return std::abs(wrapped_rad(other.s21_rad - exact.s21_rad));
     return std::abs(exact.s11) > reflection_floor ? std::abs(std::arg(other.s11 / exact.s11)) : 0;
@@ -90,14 +93,15 @@ double Gauge::phase_error_deg(const Network& network) const {
   return degrees_per_radian * largest(distance_rad, network, {});
 }
 
-std::vector<Scattering> Gauge::scattering(const Network& network) const {
+std::vector<Scattering> ReferenceResponse::scattering(const NetworkModel& network) const {
   std::vector<Scattering> all(frequencies_hz_.size());
   std::ranges::transform(frequencies_hz_, all.begin(), [&](double hz) { return answers(network, {}, hz).own_ports; });
   return all;
 }
 
-double Gauge::level_error_db(const Network& network, std::span<const Cut> cuts) const {
-  return largest(level_distance_db, network, cuts);
+double ReferenceResponse::level_error_db(const NetworkModel& network,
+                                         std::span<const Discretization> discretizations) const {
+  return largest(level_distance_db, network, discretizations);
 }
 
 }  // namespace shieldline

@@ -20,21 +20,23 @@ inline constexpr double reflection_floor = 1e-3;
 ///
 /// It looks at the sweep's own frequencies and a dense grid between them, both under the network's own ports and
 /// between plain 376.73 ohm ports, since a subcircuit may be put between any.
-class Gauge {
+class ReferenceResponse {
  public:
-  Gauge(const Network& reference, const Grid& sweep);
+  ReferenceResponse(const NetworkModel& reference, const Grid& sweep);
 
-  /// The largest error of `network` with its sections cut as given; or uncut, if `cuts` is empty.
-  [[nodiscard]] double error_db(const Network& network, std::span<const Cut> cuts = {}) const;
+  /// The largest error of `network` with its sections in these cells; or distributed, if `discretizations` is empty.
+  [[nodiscard]] double error_db(const NetworkModel& network,
+                                std::span<const Discretization> discretizations = {}) const;
 
   /// The same by `level_distance_db`.
-  [[nodiscard]] double level_error_db(const Network& network, std::span<const Cut> cuts = {}) const;
+  [[nodiscard]] double level_error_db(const NetworkModel& network,
+                                      std::span<const Discretization> discretizations = {}) const;
 
   /// The same in the phase of S21, or of S11 where nothing goes through.
-  [[nodiscard]] double phase_error_deg(const Network& network) const;
+  [[nodiscard]] double phase_error_deg(const NetworkModel& network) const;
 
   /// What `network` does under its own ports at each of the frequencies, and what the reference does at one.
-  [[nodiscard]] std::vector<Scattering> scattering(const Network& network) const;
+  [[nodiscard]] std::vector<Scattering> scattering(const NetworkModel& network) const;
   [[nodiscard]] const Scattering& exact(std::size_t index) const { return exact_[index].own_ports; }
 
   /// Rising. Those at which the wall is beyond a circuit's range are left out.
@@ -47,8 +49,10 @@ class Gauge {
   };
   using Distance = double (*)(const Scattering&, const Scattering&);
 
-  [[nodiscard]] static Answers answers(const Network& network, std::span<const Cut> cuts, double frequency_hz);
-  [[nodiscard]] double largest(Distance distance, const Network& network, std::span<const Cut> cuts) const;
+  [[nodiscard]] static Answers answers(const NetworkModel& network, std::span<const Discretization> discretizations,
+                                       double frequency_hz);
+  [[nodiscard]] double largest(Distance distance, const NetworkModel& network,
+                               std::span<const Discretization> discretizations) const;
 
   std::vector<double> frequencies_hz_;
   std::vector<Answers> exact_;

@@ -12,16 +12,16 @@ namespace {
 /// can change a millionfold within the last thousandth of a taper.
 std::vector<double> slice_edges(const Taper& taper, const Band& band, std::size_t count) {
   constexpr int steps = 400;
-  const Profile low(taper, s_at(band.from_hz));
-  const Profile high(taper, s_at(band.to_hz));
+  const TaperProfile low(taper, s_at(band.from_hz));
+  const TaperProfile high(taper, s_at(band.to_hz));
   std::vector<double> fractions{0};
   std::vector<double> changes{0};
   for (int step = 1; step <= steps; ++step) {
     const double next = step == steps ? 1 : 1 / (1 + std::exp(25 - 50.0 * step / steps));
     double change = 0;
-    for (const Profile* profile : {&low, &high}) {
-      const Stretch before = profile->stretch(fractions.back());
-      const Stretch after = profile->stretch(next);
+    for (const TaperProfile* profile : {&low, &high}) {
+      const LineSegment before = profile->segment(fractions.back());
+      const LineSegment after = profile->segment(next);
       const auto relative = [](Complex a, Complex b) {
         return a == b ? 0 : 2 * std::abs(a - b) / (std::abs(a) + std::abs(b));
       };
@@ -45,8 +45,8 @@ std::vector<double> slice_edges(const Taper& taper, const Band& band, std::size_
 
 }  // namespace
 
-Network in_slices(const Network& network, const Band& band, std::size_t count) {
-  Network sliced{.source_ohm = network.source_ohm, .load = network.load};
+NetworkModel in_slices(const NetworkModel& network, const Band& band, std::size_t count) {
+  NetworkModel sliced{.source_ohm = network.source_ohm, .load = network.load};
   for (const Section& section : network.sections) {
     const auto* taper = std::get_if<Taper>(&section.part);
     if (taper == nullptr) {
@@ -65,16 +65,17 @@ Network in_slices(const Network& network, const Band& band, std::size_t count) {
   return sliced;
 }
 
-Sliced slice_tapers(const Network& network, const Grid& sweep, double tolerance_db) {
+SlicedNetwork slice_tapers(const NetworkModel& network, const Grid& sweep, double tolerance_db) {
   const auto is_taper = [](const Section& section) { return std::holds_alternative<Taper>(section.part); };
   if (std::ranges::none_of(network.sections, is_taper)) return {network};
 
   constexpr std::size_t most_slices = 2000;
   for (std::size_t count = 8;;) {
-    Sliced sliced{.network = in_slices(network, sweep.band(), count), .count = count};
+    SlicedNetwork sliced{.network = in_slices(network, sweep.band(), count), .count = count};
     // The error falls as the square of the count, so halved slices keep a quarter of it. A little is added, since
     // that law is reached only in the limit.
-    sliced.error_db = 1.5 * Gauge(in_slices(network, sweep.band(), 2 * count), sweep).error_db(sliced.network);
+    sliced.error_db =
+        1.5 * ReferenceResponse(in_slices(network, sweep.band(), 2 * count), sweep).error_db(sliced.network);
     if (sliced.error_db <= tolerance_db || count == most_slices) return sliced;
     const double growth = std::clamp(1.05 * std::sqrt(sliced.error_db / tolerance_db), 1.2, 6.0);
     count = std::min(most_slices, static_cast<std::size_t>(std::ceil(growth * static_cast<double>(count))));

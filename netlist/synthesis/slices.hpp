@@ -5,8 +5,8 @@
 namespace shieldline {
 
 /// A network of uniform lines only.
-struct Sliced {
-  Network network;
+struct SlicedNetwork {
+  NetworkModel network;
   /// Estimated from the change on halving the slices.
   double error_db = 0;
   /// In each taper.
@@ -14,9 +14,9 @@ struct Sliced {
 };
 
 /// Replaces each taper by uniform slices, as few as keep the network within `tolerance_db` over the sweep's band.
-[[nodiscard]] Sliced slice_tapers(const Network& network, const Grid& sweep, double tolerance_db);
+[[nodiscard]] SlicedNetwork slice_tapers(const NetworkModel& network, const Grid& sweep, double tolerance_db);
 
 /// Replaces each taper by `count` slices, each of the medium at its middle.
-[[nodiscard]] Network in_slices(const Network& network, const Band& band, std::size_t count);
+[[nodiscard]] NetworkModel in_slices(const NetworkModel& network, const Band& band, std::size_t count);
 
 }  // namespace shieldline

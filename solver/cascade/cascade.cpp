@@ -222,7 +222,7 @@ void step_back_block(std::size_t size, const Complexes& z, const Complexes& y, S
 }
 
 template <bool All>
-void carry_to_front(const Network& network, Frequencies& band, States& states) {
+void carry_to_front(const NetworkModel& network, Frequencies& band, States& states) {
   Complexes z;
   Complexes y;
   for (std::size_t index = network.sections.size(); index-- > 0;) {
@@ -256,7 +256,8 @@ void add_levels(const States& front, const Reals& load_power, const Complexes& s
                               reflectance.values.begin() + count);
 }
 
-void cascade_block(const Network& network, std::span<const double> frequencies_hz, Wanted wanted, Response& response) {
+void cascade_block(const NetworkModel& network, std::span<const double> frequencies_hz, Wanted wanted,
+                   Response& response) {
   Frequencies band;
   band.size = (frequencies_hz.size() + lanes - 1) / lanes * lanes;
   band.has_logs = false;
@@ -288,7 +289,8 @@ void cascade_block(const Network& network, std::span<const double> frequencies_h
   }
 }
 
-void cascade_blocks(const Network& network, std::span<const double> frequencies_hz, Wanted wanted, Response& response) {
+void cascade_blocks(const NetworkModel& network, std::span<const double> frequencies_hz, Wanted wanted,
+                    Response& response) {
   for (std::size_t first = 0; first < frequencies_hz.size(); first += block_size) {
     cascade_block(network, frequencies_hz.subspan(first, std::min(block_size, frequencies_hz.size() - first)), wanted,
                   response);
@@ -325,7 +327,7 @@ std::pair<double, double> value_range(std::span<const double> values) {
   return range;
 }
 
-Response cascade(const Network& network, std::span<const double> frequencies_hz, Wanted wanted) {
+Response cascade(const NetworkModel& network, std::span<const double> frequencies_hz, Wanted wanted) {
   // A taper takes its own steps at each frequency, which outweigh all else.
   const auto is_taper = [](const Section& section) { return std::holds_alternative<Taper>(section.part); };
   if (std::ranges::any_of(network.sections, is_taper) || network.load.kind == Load::Kind::open)

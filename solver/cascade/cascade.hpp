@@ -12,7 +12,7 @@ enum class Wanted {
   all,
 };
 
-[[nodiscard]] Response cascade(const Network& network, std::span<const double> frequencies_hz,
+[[nodiscard]] Response cascade(const NetworkModel& network, std::span<const double> frequencies_hz,
                                Wanted wanted = Wanted::all);
 
 /// The lowest and the highest of `values`, NaN aside.

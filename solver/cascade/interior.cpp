@@ -17,7 +17,7 @@ Line of_length(Line line, double length_m) {
   return line;
 }
 
-const Line& behind(const Network& network, const Line& outside) {
+const Line& behind(const NetworkModel& network, const Line& outside) {
   return network.load.kind == Load::Kind::half_space ? network.load.medium : outside;
 }
 
@@ -28,8 +28,8 @@ double slowness_s_per_m(const Line& line) {
 
 }  // namespace
 
-Plane plane_at(const Network& network, double depth_m) {
-  Plane plane{0, depth_m};
+ReferencePlane plane_at(const NetworkModel& network, double depth_m) {
+  ReferencePlane plane{0, depth_m};
   // A depth that was meant to be an interface may miss it by rounding.
   const double slack_m = 1e-13 * std::abs(depth_m);
   for (; plane.section < network.sections.size() && depth_m >= 0; ++plane.section) {
@@ -40,12 +40,12 @@ Plane plane_at(const Network& network, double depth_m) {
   return plane;
 }
 
-LineState state_at(const Network& network, const Line& outside, const Plane& plane, Complex s) {
+LineState state_at(const NetworkModel& network, const Line& outside, const ReferencePlane& plane, Complex s) {
   const Complex source_ohm = evaluate(network.source_ohm, s);
   LineState state = at_load(network.load, source_ohm, s);
   LineState there = state;
   if (plane.section == network.sections.size() && plane.offset_m > 0) {
-    const Stretch onward = stretch_of(of_length(behind(network, outside), plane.offset_m), s);
+    const LineSegment onward = segment_of(of_length(behind(network, outside), plane.offset_m), s);
     there.log_gain -= std::sqrt(onward.series_ohm) * std::sqrt(onward.shunt_siemens);
     if (network.load.kind == Load::Kind::short_circuit) there.i = 0;
   }
@@ -56,20 +56,20 @@ LineState state_at(const Network& network, const Line& outside, const Plane& pla
       if (const auto* taper = std::get_if<Taper>(&section.part)) {
         step_back(there, *taper, s, 1, plane.offset_m / taper->length_m);
       } else {
-        step_back(there, stretch_of(of_length(std::get<Line>(section.part), length_m(section) - plane.offset_m), s));
+        step_back(there, segment_of(of_length(std::get<Line>(section.part), length_m(section) - plane.offset_m), s));
       }
     }
     step_back(state, section, s);
   }
   if (plane.offset_m < 0) {
     there = state;
-    step_back(there, stretch_of(of_length(outside, -plane.offset_m), s));
+    step_back(there, segment_of(of_length(outside, -plane.offset_m), s));
   }
   const Complex incident = incident_v(state, source_ohm);
   return {there.v / incident, there.i / incident, there.log_gain - state.log_gain};
 }
 
-std::vector<double> absorbed_shares(const Network& network, double frequency_hz) {
+std::vector<double> absorbed_shares(const NetworkModel& network, double frequency_hz) {
   const Complex s = s_at(frequency_hz);
   const Complex source_ohm = evaluate(network.source_ohm, s);
   std::vector<LineState> faces(network.sections.size() + 1, at_load(network.load, source_ohm, s));
@@ -88,7 +88,7 @@ std::vector<double> absorbed_shares(const Network& network, double frequency_hz)
   return shares;
 }
 
-double front_delay_s(const Network& network, const Line& outside, const Plane& plane) {
+double front_delay_s(const NetworkModel& network, const Line& outside, const ReferencePlane& plane) {
   double delay_s = 0;
   for (std::size_t i = 0; i < network.sections.size(); ++i) {
     const Section& section = network.sections[i];

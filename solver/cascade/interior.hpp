@@ -7,23 +7,24 @@
 namespace shieldline {
 
 /// A plane at some depth behind the lit face. On an interface it is just behind it, and behind any sheet there.
-struct Plane {
+struct ReferencePlane {
   /// The first section that is not wholly in front of it; the number of sections, if it is behind them all.
   std::size_t section = 0;
   /// From the front of that section, or the back of the last. Negative in front of the wall.
   double offset_m = 0;
 };
 
-[[nodiscard]] Plane plane_at(const Network& network, double depth_m);
+[[nodiscard]] ReferencePlane plane_at(const NetworkModel& network, double depth_m);
 
 /// A state against the incident wave: its true values are those of an incident voltage of 1. `outside` is the line
 /// that free space is to this wave. Behind a short circuit v and i are 0.
-[[nodiscard]] LineState state_at(const Network& network, const Line& outside, const Plane& plane, Complex s);
+[[nodiscard]] LineState state_at(const NetworkModel& network, const Line& outside, const ReferencePlane& plane,
+                                 Complex s);
 
 /// The share of the incident power that each section absorbs.
-[[nodiscard]] std::vector<double> absorbed_shares(const Network& network, double frequency_hz);
+[[nodiscard]] std::vector<double> absorbed_shares(const NetworkModel& network, double frequency_hz);
 
 /// How long the wave's front takes from the lit face to the plane. NaN if a medium lets part of it outrun the front.
-[[nodiscard]] double front_delay_s(const Network& network, const Line& outside, const Plane& plane);
+[[nodiscard]] double front_delay_s(const NetworkModel& network, const Line& outside, const ReferencePlane& plane);
 
 }  // namespace shieldline

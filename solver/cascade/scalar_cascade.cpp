@@ -6,13 +6,13 @@ namespace shieldline {
 
 void step_back(LineState& state, const Section& section, Complex s) {
   if (const auto* line = std::get_if<Line>(&section.part)) {
-    step_back(state, stretch_of(*line, s));
+    step_back(state, segment_of(*line, s));
   } else {
     step_back(state, std::get<Taper>(section.part), s);
   }
 }
 
-Scattering scattering_at(const Network& network, Complex s) {
+Scattering scattering_at(const NetworkModel& network, Complex s) {
   const Complex source_ohm = evaluate(network.source_ohm, s);
   const LineState load = at_load(network.load, source_ohm, s);
   LineState state = load;
@@ -20,7 +20,7 @@ Scattering scattering_at(const Network& network, Complex s) {
   return scattering_of(state, load, source_ohm);
 }
 
-Response scalar_cascade(const Network& network, std::span<const double> frequencies_hz) {
+Response scalar_cascade(const NetworkModel& network, std::span<const double> frequencies_hz) {
   Response response;
   for (const double frequency_hz : frequencies_hz) append(response, scattering_at(network, s_at(frequency_hz)));
   return response;

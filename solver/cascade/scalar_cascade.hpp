@@ -7,9 +7,9 @@ namespace shieldline {
 /// Moves `state` from the back of a section to its front.
 void step_back(LineState& state, const Section& section, Complex s);
 
-[[nodiscard]] Scattering scattering_at(const Network& network, Complex s);
+[[nodiscard]] Scattering scattering_at(const NetworkModel& network, Complex s);
 
 /// The ABCD cascade, one frequency at a time.
-[[nodiscard]] Response scalar_cascade(const Network& network, std::span<const double> frequencies_hz);
+[[nodiscard]] Response scalar_cascade(const NetworkModel& network, std::span<const double> frequencies_hz);
 
 }  // namespace shieldline

@@ -12,7 +12,7 @@ namespace {
 using Pair = std::array<Complex, 2>;
 
 /// The error of a step, against V and I each. Where one of them passes through zero the other sets its scale.
-double relative_error(const Pair& error, const Pair& value, const Stretch& step) {
+double relative_error(const Pair& error, const Pair& value, const LineSegment& step) {
   const double v_scale = std::abs(value[0]) + std::abs(step.series_ohm * value[1]);
   const double i_scale = std::abs(value[1]) + std::abs(step.shunt_siemens * value[0]);
   return std::max(std::abs(error[0]) / v_scale, std::abs(error[1]) / i_scale);
@@ -21,14 +21,14 @@ double relative_error(const Pair& error, const Pair& value, const Stretch& step)
 }  // namespace
 
 void step_back(LineState& state, const Taper& taper, Complex s, double from_fraction, double to_fraction) {
-  const Profile profile(taper, s);
+  const TaperProfile profile(taper, s);
   const auto is_lossless = [&](double fraction) {
-    const Stretch there = profile.stretch(fraction);
+    const LineSegment there = profile.segment(fraction);
     return there.series_ohm.real() == 0 && there.shunt_siemens.real() == 0;
   };
   const bool lossless = is_lossless(0) && is_lossless(0.5) && is_lossless(1);
   const auto line_equations = [&](const Pair& x, Pair& slope, double fraction) {
-    const Stretch there = profile.stretch(fraction);
+    const LineSegment there = profile.segment(fraction);
     slope = {-there.series_ohm * x[1], -there.shunt_siemens * x[0]};
   };
 
@@ -36,7 +36,7 @@ void step_back(LineState& state, const Taper& taper, Complex s, double from_frac
   // grows toward the source is the one wanted, so errors die away, and rescaling after each step avoids overflow.
   boost::numeric::odeint::runge_kutta_fehlberg78<Pair> stepper;
   constexpr double tolerance = 1e-12;
-  double step = 1 / (4 + std::abs(theta_of(profile.stretch(from_fraction))));
+  double step = 1 / (4 + std::abs(theta_of(profile.segment(from_fraction))));
   double fraction = from_fraction;
   for (int steps = 0; fraction > to_fraction; ++steps) {
     if (steps == 4'000'000 || step < 1e-15 * fraction) {
@@ -49,7 +49,7 @@ void step_back(LineState& state, const Taper& taper, Complex s, double from_frac
     stepper.do_step(line_equations, whole, fraction, -step);
     stepper.do_step(line_equations, halves, fraction, -step / 2);
     stepper.do_step(line_equations, halves, fraction - step / 2, -step / 2);
-    const Stretch middle = profile.stretch(fraction - step / 2);
+    const LineSegment middle = profile.segment(fraction - step / 2);
     const double error = relative_error({whole[0] - halves[0], whole[1] - halves[1]}, halves,
                                         {middle.series_ohm * step, middle.shunt_siemens * step}) /
                          100;

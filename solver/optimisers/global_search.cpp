@@ -1,6 +1,6 @@
 // Each of a fixed number of walkers starts from a controlled random search (NLopt's CRS2). It then hops: it changes a
-// choice, moves a layer or redraws a value, polishes the result, and keeps it if it is not much worse. After each
-// round the worst walkers go on from where the best are.
+// choice, moves a layer or redraws a value, searches locally from there, and keeps it if it is not much worse. After
+// each round the worst walkers go on from where the best are.
 
 #include <nlopt.h>
 
@@ -19,8 +19,8 @@ constexpr int steps_per_hop = 16;
 
 struct Walker {
   RandomStream random;
-  Trial here;
-  Trial best;
+  EvaluatedPoint here;
+  EvaluatedPoint best;
 };
 
 /// One number that orders merits nearly as they order themselves.
@@ -31,10 +31,10 @@ double score_of(const Merit& merit) {
 
 struct Sampling {
   const FreeValues& space;
-  const Appraisal& appraise;
+  const Objective& objective;
   const Control& control;
   nlopt_opt solver;
-  Trial best;
+  EvaluatedPoint best;
   std::exception_ptr failure;
 };
 
@@ -47,7 +47,7 @@ double sample(unsigned /*n*/, const double* x, double* /*slopes*/, void* data) {
       candidate.choices.push_back(std::min(
           count - 1, static_cast<std::size_t>(x[candidate.coordinates.size() + i] * static_cast<double>(count))));
     }
-    const Merit merit = merit_of(sampling.appraise(candidate));
+    const Merit merit = merit_of(sampling.objective(candidate));
     if (merit <= sampling.best.merit) sampling.best = {candidate, merit};
     if (sampling.control.stop != nullptr && *sampling.control.stop) nlopt_force_stop(sampling.solver);
     return score_of(merit);
@@ -59,12 +59,12 @@ double sample(unsigned /*n*/, const double* x, double* /*slopes*/, void* data) {
   }
 }
 
-void start(Walker& walker, const FreeValues& space, const Appraisal& appraise, double effort, const Control& control) {
+void start(Walker& walker, const FreeValues& space, const Objective& objective, double effort, const Control& control) {
   std::vector<double> x(space.bounded().size() + space.chosen().size());
   for (double& coordinate : x) coordinate = walker.random.uniform();
   const std::unique_ptr<nlopt_opt_s, void (*)(nlopt_opt)> solver(
       nlopt_create(NLOPT_GN_CRS2_LM, static_cast<unsigned>(x.size())), nlopt_destroy);
-  Sampling sampling{space, appraise, control, solver.get()};
+  Sampling sampling{space, objective, control, solver.get()};
   // NLopt keeps one generator for each thread.
   nlopt_srand(walker.random.below(1U << 31U));
   nlopt_set_lower_bounds1(solver.get(), 0);
@@ -75,7 +75,7 @@ void start(Walker& walker, const FreeValues& space, const Appraisal& appraise, d
   double reached = 0;
   nlopt_optimize(solver.get(), x.data(), &reached);
   if (sampling.failure) std::rethrow_exception(sampling.failure);
-  walker.best = walker.here = polish(appraise, sampling.best.candidate, 3 * steps_per_hop);
+  walker.best = walker.here = search_locally(objective, sampling.best.candidate, 3 * steps_per_hop);
 }
 
 void exchange(Candidate& candidate, const Search::Group& a, const Search::Group& b) {
@@ -119,8 +119,8 @@ Candidate hop_from(Candidate candidate, const FreeValues& space, const Search& s
 
 }  // namespace
 
-std::vector<Trial> search_globally(const FreeValues& space, const Appraisal& appraise, const Search& search,
-                                   const Control& control) {
+std::vector<EvaluatedPoint> search_globally(const FreeValues& space, const Objective& objective, const Search& search,
+                                            const Control& control) {
   std::vector<Walker> walkers;
   for (std::size_t i = 0; i < walker_count; ++i) walkers.push_back({{search.seed, i}});
   double options = 0;
@@ -131,10 +131,10 @@ std::vector<Trial> search_globally(const FreeValues& space, const Appraisal& app
   const auto by_best = [](const Walker& walker) { return walker.best.merit; };
 
   // The first walker always starts, so that there is something to give.
-  start(walkers[0], space, appraise, search.effort, control);
+  start(walkers[0], space, objective, search.effort, control);
   try {
     parallel_for(walker_count - 1, control,
-                 [&](std::size_t i) { start(walkers[i + 1], space, appraise, search.effort, control); });
+                 [&](std::size_t i) { start(walkers[i + 1], space, objective, search.effort, control); });
     for (std::size_t round = 1; round <= round_count; ++round) {
       // Costs are logarithms, so this is a share of the cost. It falls to nothing.
       const double temperature = 0.06 * (1 - static_cast<double>(round) / round_count);
@@ -142,7 +142,8 @@ std::vector<Trial> search_globally(const FreeValues& space, const Appraisal& app
         Walker& walker = walkers[i];
         for (std::size_t hop = 0; hop < hops; ++hop) {
           heed_stop(control);
-          Trial trial = polish(appraise, hop_from(walker.here.candidate, space, search, walker.random), steps_per_hop);
+          EvaluatedPoint trial =
+              search_locally(objective, hop_from(walker.here.candidate, space, search, walker.random), steps_per_hop);
           if (trial.merit < walker.best.merit) walker.best = trial;
           if (score_of(trial.merit) <= score_of(walker.here.merit) - temperature * std::log(walker.random.uniform()))
             walker.here = std::move(trial);
@@ -156,7 +157,7 @@ std::vector<Trial> search_globally(const FreeValues& space, const Appraisal& app
     // What has been found so far is the answer.
   }
   std::ranges::stable_sort(walkers, {}, by_best);
-  std::vector<Trial> found;
+  std::vector<EvaluatedPoint> found;
   for (const Walker& walker : walkers) {
     if (found.empty() || walker.best.merit < Merit()) found.push_back(walker.best);
   }

@@ -15,8 +15,8 @@ double largest(const std::vector<double>& values, double otherwise) {
 class Epigraph {
  public:
   /// With `for_demands`, it is the demands that t bounds, and they are no constraints.
-  Epigraph(const Appraisal& appraise, Trial& best, bool for_demands)
-      : appraise_(&appraise), best_(&best), candidate_(best.candidate), for_demands_(for_demands) {}
+  Epigraph(const Objective& objective, EvaluatedPoint& best, bool for_demands)
+      : objective_(&objective), best_(&best), candidate_(best.candidate), for_demands_(for_demands) {}
 
   void run(int steps) {
     const std::vector<double> first = rows_at(candidate_);
@@ -84,7 +84,7 @@ class Epigraph {
 
   /// The figures that t bounds, then the constraints. Empty for a candidate that cannot be built.
   std::vector<double> rows_at(const Candidate& candidate) {
-    std::optional<Figures> figures = (*appraise_)(candidate);
+    std::optional<ObjectiveValues> figures = (*objective_)(candidate);
     if (const Merit merit = merit_of(figures); merit < best_->merit) *best_ = {candidate, merit};
     if (!figures) return {};
     std::vector<double> rows = std::move(for_demands_ ? figures->demands : figures->costs);
@@ -97,8 +97,8 @@ class Epigraph {
     return rows;
   }
 
-  const Appraisal* appraise_;
-  Trial* best_;
+  const Objective* objective_;
+  EvaluatedPoint* best_;
   Candidate candidate_;
   bool for_demands_;
   std::size_t bounded_rows_ = 0;
@@ -108,16 +108,16 @@ class Epigraph {
 
 }  // namespace
 
-Merit merit_of(const std::optional<Figures>& figures) {
+Merit merit_of(const std::optional<ObjectiveValues>& figures) {
   if (!figures) return {};
   return {largest(figures->budgets, 0), largest(figures->demands, 0), largest(figures->costs, -infinity)};
 }
 
-Trial polish(const Appraisal& appraise, const Candidate& start, int steps) {
-  Trial best{start, merit_of(appraise(start))};
+EvaluatedPoint search_locally(const Objective& objective, const Candidate& start, int steps) {
+  EvaluatedPoint best{start, merit_of(objective(start))};
   if (start.coordinates.empty()) return best;
-  if (best.merit.shortfall > 0) Epigraph(appraise, best, true).run(steps);
-  if (best.merit.shortfall == 0) Epigraph(appraise, best, false).run(steps);
+  if (best.merit.shortfall > 0) Epigraph(objective, best, true).run(steps);
+  if (best.merit.shortfall == 0) Epigraph(objective, best, false).run(steps);
   return best;
 }
 

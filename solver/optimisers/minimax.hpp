@@ -9,7 +9,7 @@
 namespace shieldline {
 
 /// Each is smooth in the coordinates, and about 1 in size. A constraint holds where it is at most 0.
-struct Figures {
+struct ObjectiveValues {
   std::vector<double> costs;
   /// Constraints that give way if no candidate meets them: the nearest miss is then the answer.
   std::vector<double> demands;
@@ -18,7 +18,7 @@ struct Figures {
 };
 
 /// Nothing, for a candidate that cannot be built.
-using Appraisal = std::function<std::optional<Figures>(const Candidate&)>;
+using Objective = std::function<std::optional<ObjectiveValues>(const Candidate&)>;
 
 /// Lower is better, member by member.
 struct Merit {
@@ -30,15 +30,15 @@ struct Merit {
   auto operator<=>(const Merit&) const = default;
 };
 
-[[nodiscard]] Merit merit_of(const std::optional<Figures>& figures);
+[[nodiscard]] Merit merit_of(const std::optional<ObjectiveValues>& figures);
 
-struct Trial {
+struct EvaluatedPoint {
   Candidate candidate;
   Merit merit;
 };
 
 /// The local optimum from `start`, with its choices kept, by NLopt's SLSQP in at most so many steps.
-[[nodiscard]] Trial polish(const Appraisal& appraise, const Candidate& start, int steps);
+[[nodiscard]] EvaluatedPoint search_locally(const Objective& objective, const Candidate& start, int steps);
 
 struct Search {
   std::uint64_t seed = 1;
@@ -52,7 +52,7 @@ struct Search {
 };
 
 /// The best of several independent searches, best first. If `control` stops it, they are the best so far.
-[[nodiscard]] std::vector<Trial> search_globally(const FreeValues& space, const Appraisal& appraise,
-                                                 const Search& search, const Control& control);
+[[nodiscard]] std::vector<EvaluatedPoint> search_globally(const FreeValues& space, const Objective& objective,
+                                                          const Search& search, const Control& control);
 
 }  // namespace shieldline

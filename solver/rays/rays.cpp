@@ -94,11 +94,11 @@ RayField after(const Surface& surface, bool reflecting, const Vector3& direction
     const Vector3 in = is_te ? te : cross(te, direction);
     Complex part(dot(field.re, in), dot(field.im, in));
     if (part == 0.0) continue;
-    Network network = network_of(surface.stack, plane_illumination(std::sqrt(1 - square(cosine)), cosine,
-                                                                   is_te ? Polarization::te : Polarization::tm));
+    NetworkModel network = network_of(surface.stack, plane_illumination(std::sqrt(1 - square(cosine)), cosine,
+                                                                        is_te ? Polarization::te : Polarization::tm));
     const bool from_behind = reflecting && dot(normal, direction) > 0;
     if (from_behind)
-      network = on_metal(surface.stack) ? Network{.source_ohm = network.source_ohm, .load = network.load}
+      network = on_metal(surface.stack) ? NetworkModel{.source_ohm = network.source_ohm, .load = network.load}
                                         : reversed(std::move(network));
     const Scattering point = scattering_at(network, s_at(frequency_hz));
     part *= reflecting                ? (is_te ? point.s11 : -point.s11)

@@ -1,4 +1,4 @@
-// A pulse of nanoseconds may take milliseconds to cross a plate. So the duration is cut into spans that each end
+// A pulse of nanoseconds may take milliseconds to cross a plate. So the duration is cut into windows that each end
 // eight times later than the last, and each has a transform of its own, only as fine as it needs.
 
 #include "solver/transient/inverse_laplace.hpp"
@@ -12,7 +12,7 @@
 namespace shieldline {
 namespace {
 
-/// A transform's period, against the end of its span.
+/// A transform's period, against the end of its window.
 constexpr double period_ratio = 4;
 /// The damping over one period, in nepers. What wraps round is exp(-23) = 1e-10 of itself.
 constexpr double usual_damping = 23;
@@ -50,27 +50,27 @@ std::vector<double> deposited(const Waveform& input, double step_s, std::size_t 
   return samples;
 }
 
-struct Span {
+struct TimeWindow {
   double from_s;
   double to_s;
   std::size_t samples = fewest_samples;
   Waveform response;
 };
 
-Waveform transformed(const Waveform& input, const Transfer& transfer, const Span& span, double damping,
+Waveform transformed(const Waveform& input, const TransferFunction& transfer, const TimeWindow& window, double damping,
                      const Control& control) {
-  const double period_s = period_ratio * span.to_s;
-  const double step_s = period_s / static_cast<double>(span.samples);
+  const double period_s = period_ratio * window.to_s;
+  const double step_s = period_s / static_cast<double>(window.samples);
   Eigen::FFT<double> fft;
   fft.SetFlag(Eigen::FFT<double>::HalfSpectrum);
   std::vector<Complex> spectrum;
-  fft.fwd(spectrum, deposited(input, step_s, span.samples, damping / period_s));
+  fft.fwd(spectrum, deposited(input, step_s, window.samples, damping / period_s));
 
   constexpr std::size_t batch = 2048;
   parallel_for((spectrum.size() + batch - 1) / batch, {control.threads, control.stop}, [&](std::size_t index) {
     for (std::size_t k = index * batch; k < std::min(spectrum.size(), (index + 1) * batch); ++k) {
-      const double share = 2 * static_cast<double>(k) / static_cast<double>(span.samples);
-      // A smooth cut-off keeps the error of a sharp corner near that corner, and not ringing through the span.
+      const double share = 2 * static_cast<double>(k) / static_cast<double>(window.samples);
+      // A smooth cut-off keeps the error of a sharp corner near that corner, and not ringing through the window.
       const double filter = std::exp(-36 * square(square(square(share))));
       const double spline = k == 0 ? 1 : square(square(std::sin(pi / 2 * share) / (pi / 2 * share)));
       spectrum[k] *= filter / spline * transfer.at(Complex(damping, 2 * pi * static_cast<double>(k)) / period_s);
@@ -80,11 +80,11 @@ Waveform transformed(const Waveform& input, const Transfer& transfer, const Span
   fft.inv(damped, spectrum);
 
   Waveform response;
-  const auto end = static_cast<std::size_t>(std::llround(span.to_s / step_s));
-  for (auto i = static_cast<std::size_t>(std::llround(0.75 * span.from_s / step_s)); i <= end; ++i) {
+  const auto end = static_cast<std::size_t>(std::llround(window.to_s / step_s));
+  for (auto i = static_cast<std::size_t>(std::llround(0.75 * window.from_s / step_s)); i <= end; ++i) {
     response.times_s.push_back(static_cast<double>(i) * step_s);
     response.values.push_back(damped[i] *
-                              std::exp(damping * static_cast<double>(i) / static_cast<double>(span.samples)));
+                              std::exp(damping * static_cast<double>(i) / static_cast<double>(window.samples)));
   }
   return response;
 }
@@ -99,8 +99,8 @@ double change_on_halving(const Waveform& coarse, const Waveform& fine) {
   return largest;
 }
 
-/// The largest difference where a span's response overlaps the end of the one before. Ringing that is too fast for a
-/// span's step averages out and looks converged, and this is what shows it.
+/// The largest difference where a window's response overlaps the end of the one before. Ringing that is too fast for a
+/// window's step averages out and looks converged, and this is what shows it.
 double change_from(const Waveform& earlier, const Waveform& later) {
   double largest = 0;
   for (std::size_t i = earlier.values.size(); i-- > 0 && earlier.times_s[i] >= later.times_s[0];) {
@@ -115,68 +115,69 @@ double allowed_share(const Accuracy& accuracy, std::size_t samples) {
   return 2 * samples >= accuracy.most_samples ? std::min(accuracy.least_share, 4 * accuracy.share) : accuracy.share;
 }
 
-/// Adds what the span has beyond the waveform's end.
-void extend(Waveform& waveform, const Span& span, double delay_s) {
-  if (delay_s > 0 && span.from_s == 0) waveform = {{0, delay_s}, {0, 0}};
-  for (std::size_t i = 1; i < span.response.values.size(); ++i) {
-    if (delay_s + span.response.times_s[i] <= waveform.times_s.back()) continue;
-    waveform.times_s.push_back(delay_s + span.response.times_s[i]);
-    waveform.values.push_back(span.response.values[i]);
+/// Adds what the window has beyond the waveform's end.
+void extend(Waveform& waveform, const TimeWindow& window, double delay_s) {
+  if (delay_s > 0 && window.from_s == 0) waveform = {{0, delay_s}, {0, 0}};
+  for (std::size_t i = 1; i < window.response.values.size(); ++i) {
+    if (delay_s + window.response.times_s[i] <= waveform.times_s.back()) continue;
+    waveform.times_s.push_back(delay_s + window.response.times_s[i]);
+    waveform.values.push_back(window.response.values[i]);
   }
 }
 
 /// The first is as short as the pulse's rise, or shorter while the response still starts with a jump. A thin wall's
 /// echo does, since it is the pulse's slope.
-std::vector<Span> spans_for(const Waveform& input, const Transfer& transfer, double end_s, const Control& control) {
-  std::vector<Span> spans{{0, end_s}};
+std::vector<TimeWindow> windows_for(const Waveform& input, const TransferFunction& transfer, double end_s,
+                                    const Control& control) {
+  std::vector<TimeWindow> windows{{0, end_s}};
   const auto starts_with_a_jump = [&] {
-    const Waveform first = transformed(input, transfer, spans[0], usual_damping, control);
+    const Waveform first = transformed(input, transfer, windows[0], usual_damping, control);
     return std::abs(first.values[0]) > 0.02 * peak_size(first);
   };
   const double rise_s = steepness_s(input);
-  while (spans[0].to_s > 2 * rise_s || (spans[0].to_s > 1e-7 * rise_s && starts_with_a_jump())) {
-    spans[0].from_s = spans[0].to_s / 8;
-    spans.insert(spans.begin(), {0, spans[0].from_s});
+  while (windows[0].to_s > 2 * rise_s || (windows[0].to_s > 1e-7 * rise_s && starts_with_a_jump())) {
+    windows[0].from_s = windows[0].to_s / 8;
+    windows.insert(windows.begin(), {0, windows[0].from_s});
   }
-  return spans;
+  return windows;
 }
 
 }  // namespace
 
-Transient respond_to(const Waveform& input, const Transfer& transfer, double duration_s, const Accuracy& accuracy,
-                     const Control& control) {
+Transient inverse_laplace(const Waveform& input, const TransferFunction& transfer, double duration_s,
+                          const Accuracy& accuracy, const Control& control) {
   Transient result{{{0}, {0}}};
   if (duration_s <= transfer.delay_s) return {until(result.waveform, duration_s), Resolution::too_short};
-  std::vector<Span> spans = spans_for(input, transfer, duration_s - transfer.delay_s, control);
+  std::vector<TimeWindow> windows = windows_for(input, transfer, duration_s - transfer.delay_s, control);
   double peak = 0;
-  for (Span& span : spans) {
-    span.response = transformed(input, transfer, span, usual_damping, control);
-    peak = std::max(peak, peak_size(span.response));
+  for (TimeWindow& window : windows) {
+    window.response = transformed(input, transfer, window, usual_damping, control);
+    peak = std::max(peak, peak_size(window.response));
   }
   // Early enough, thick metal lets through less than the smallest double, and zeros would pass every test below.
   if (peak < 1e-250 * peak_size(input) && transfer.at(1e-6) != 0.0) return {result.waveform, Resolution::too_short};
 
-  for (Span& span : spans) {
+  for (TimeWindow& window : windows) {
     double change = infinity;
-    while (change > allowed_share(accuracy, span.samples) * peak) {
-      if (span.samples >= accuracy.most_samples && change <= accuracy.negligible_share * peak_size(input)) break;
-      if (span.samples >= accuracy.most_samples)
-        return {result.waveform, Resolution::too_long, transfer.delay_s + span.from_s};
-      span.samples *= 2;
-      Waveform finer = transformed(input, transfer, span, usual_damping, control);
-      change = change_on_halving(span.response, finer);
-      if (&span != &spans.front()) change = std::max(change, change_from((&span - 1)->response, finer) / 3);
-      span.response = std::move(finer);
-      peak = std::max(peak, peak_size(span.response));
+    while (change > allowed_share(accuracy, window.samples) * peak) {
+      if (window.samples >= accuracy.most_samples && change <= accuracy.negligible_share * peak_size(input)) break;
+      if (window.samples >= accuracy.most_samples)
+        return {result.waveform, Resolution::too_long, transfer.delay_s + window.from_s};
+      window.samples *= 2;
+      Waveform finer = transformed(input, transfer, window, usual_damping, control);
+      change = change_on_halving(window.response, finer);
+      if (&window != &windows.front()) change = std::max(change, change_from((&window - 1)->response, finer) / 3);
+      window.response = std::move(finer);
+      peak = std::max(peak, peak_size(window.response));
       // More damping must change nothing, or else it is what wrapped round that was seen.
-      if (&span == &spans.back() && span.samples == 2 * fewest_samples) {
+      if (&window == &windows.back() && window.samples == 2 * fewest_samples) {
         const double wrapped =
-            largest_difference(span.response, transformed(input, transfer, span, 1.2 * usual_damping, control));
+            largest_difference(window.response, transformed(input, transfer, window, 1.2 * usual_damping, control));
         if (wrapped > std::max(accuracy.share * peak, 3 * change)) return {result.waveform, Resolution::too_short};
       }
     }
     if (peak > 0) result.error = std::max(result.error, change / peak);
-    extend(result.waveform, span, transfer.delay_s);
+    extend(result.waveform, window, transfer.delay_s);
   }
   result.waveform = until(result.waveform, duration_s);
   return result;

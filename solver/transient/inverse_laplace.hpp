@@ -9,7 +9,7 @@
 namespace shieldline {
 
 /// A causal system. `at` is its transfer function without the factor exp(-s delay_s).
-struct Transfer {
+struct TransferFunction {
   std::function<Complex(Complex s)> at;
   double delay_s = 0;
 };
@@ -43,7 +43,7 @@ struct Accuracy {
 };
 
 /// Halves its step until that no longer changes the response by more than is allowed.
-[[nodiscard]] Transient respond_to(const Waveform& input, const Transfer& transfer, double duration_s,
-                                   const Accuracy& accuracy, const Control& control);
+[[nodiscard]] Transient inverse_laplace(const Waveform& input, const TransferFunction& transfer, double duration_s,
+                                        const Accuracy& accuracy, const Control& control);
 
 }  // namespace shieldline

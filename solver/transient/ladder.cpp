@@ -13,7 +13,7 @@
 namespace shieldline {
 namespace {
 
-Immittance rlc_load_ohm(const Network& network, const Band& band) {
+Immittance rlc_load_ohm(const NetworkModel& network, const Band& band) {
   if (network.load.kind == Load::Kind::short_circuit) return {};
   Immittance exact = load_ohm(network);
   if (is_rlc(exact)) return exact;
@@ -27,7 +27,7 @@ constexpr std::size_t most_cells = 1500;
 
 /// Cells go by the line's length at the pace of what gets through, and a little by that of the pulse itself.
 std::size_t plain_cell_count(const Line& line, double density, double fast_s, double slow_s) {
-  const auto theta = [&](double time_s) { return std::abs(theta_of(stretch_of(line, 1 / time_s))); };
+  const auto theta = [&](double time_s) { return std::abs(theta_of(segment_of(line, 1 / time_s))); };
   // A line that carries a wave needs ever more cells for its corners. One that the field diffuses through has none.
   const double wave_share =
       std::sqrt(line.series.times_s * line.shunt.times_s) * line.length_m / fast_s / (theta(fast_s) + 1e-300);
@@ -37,36 +37,37 @@ std::size_t plain_cell_count(const Line& line, double density, double fast_s, do
 }
 
 /// What the ladder itself does, by the same inversion. Nothing, if it rings too much for that.
-std::optional<Echoes> ladder_response(const TransientPlan& plan, double share, const Control& control) {
-  const Network& network = plan.circuit.network;
+std::optional<PulseResponse> ladder_response(const TransientPlan& plan, double share, const Control& control) {
+  const NetworkModel& network = plan.circuit.network;
   const auto face_voltage = [&](bool back, Complex s) {
     const Complex load_v = evaluate(plan.load_ohm, s);
     LineState state{.v = load_v, .i = 1};
     for (std::size_t i = network.sections.size(); i-- > 0;) {
-      step_back(state, as_cut(stretch_of(std::get<Line>(network.sections[i].part), s), plan.circuit.cuts[i]));
+      step_back(state,
+                discretized(segment_of(std::get<Line>(network.sections[i].part), s), plan.circuit.discretizations[i]));
     }
     const Complex incident = incident_v(state, evaluate(network.source_ohm, s));
     return back ? load_v / incident * std::exp(-state.log_gain) : state.v / incident - 1.0;
   };
   const Accuracy accuracy{share / 4, 2 * share};
   const Transient through =
-      respond_to(plan.source, {std::bind_front(face_voltage, true)}, plan.duration_s, accuracy, control);
+      inverse_laplace(plan.source, {std::bind_front(face_voltage, true)}, plan.duration_s, accuracy, control);
   const Transient back =
-      respond_to(plan.source, {std::bind_front(face_voltage, false)}, plan.duration_s, accuracy, control);
+      inverse_laplace(plan.source, {std::bind_front(face_voltage, false)}, plan.duration_s, accuracy, control);
   if (through.resolution != Resolution::resolved || back.resolution != Resolution::resolved) return std::nullopt;
-  return Echoes{through.waveform, back.waveform};
+  return PulseResponse{through.waveform, back.waveform};
 }
 
 }  // namespace
 
-double difference_share(const Echoes& exact, const Echoes& other, const Pulse& pulse) {
+double difference_share(const PulseResponse& exact, const PulseResponse& other, const Pulse& pulse) {
   const double peak = peak_size(exact.transmitted);
   return std::max(peak > 0 ? largest_difference(exact.transmitted, other.transmitted) / peak : 0,
                   largest_difference(exact.reflected, other.reflected) / peak_size(pulse.incident));
 }
 
-TransientPlan plan_ladder(const PulsedWall& wall, const Echoes& exact, double share, const NetlistOptions& options,
-                          const Control& control) {
+TransientPlan plan_ladder(const PulsedWall& wall, const PulseResponse& exact, double share,
+                          const NetlistOptions& options, const Control& control) {
   const Pulse& pulse = wall.pulse;
   require_valid(options);
   if (options.form == Form::pade || options.form == Form::line) {
@@ -83,16 +84,16 @@ TransientPlan plan_ladder(const PulsedWall& wall, const Echoes& exact, double sh
                      .max_step_s = std::clamp(slow_s / 200, wall.duration_s / 3e4, wall.duration_s / 2000)};
   plan.has_two_paces = plan.max_step_s > std::min(fast_s, slow_s) / 50;
   for (double density = 4;; density *= 1.6) {
-    Plan& circuit = plan.circuit;
+    DeckPlan& circuit = plan.circuit;
     circuit.network = in_slices(wall.network, band, static_cast<std::size_t>(3 * density));
-    circuit.cuts.clear();
+    circuit.discretizations.clear();
     std::size_t cells = 0;
     for (const Section& section : circuit.network.sections) {
-      circuit.cuts.push_back({0, plain_cell_count(std::get<Line>(section.part), density, fast_s, slow_s)});
-      cells += circuit.cuts.back().count;
+      circuit.discretizations.push_back({0, plain_cell_count(std::get<Line>(section.part), density, fast_s, slow_s)});
+      cells += circuit.discretizations.back().count;
     }
-    circuit.ways.assign(circuit.cuts.size(), Way::cells);
-    const std::optional<Echoes> own = ladder_response(plan, share, control);
+    circuit.realizations.assign(circuit.discretizations.size(), Realization::cells);
+    const std::optional<PulseResponse> own = ladder_response(plan, share, control);
     plan.error = own ? difference_share(exact, *own, pulse) : infinity;
     if (plan.error <= share || cells >= most_cells || density > 1e4 || total_line_length_m(wall.scene.stack) == 0)
       break;
@@ -103,8 +104,8 @@ TransientPlan plan_ladder(const PulsedWall& wall, const Echoes& exact, double sh
   return plan;
 }
 
-Echoes by_transient_analysis(const std::string& deck, const Pulse& pulse, double duration_s, double time_limit_s,
-                             const Control& control) {
+PulseResponse by_transient_analysis(const std::string& deck, const Pulse& pulse, double duration_s, double time_limit_s,
+                                    const Control& control) {
   const std::vector<std::vector<Complex>> vectors =
       run_ngspice(deck, {"time", "transmitted", "reflected"}, time_limit_s, control);
   if (vectors[0].back().real() < duration_s * (1 - 1e-9)) {
@@ -112,15 +113,15 @@ Echoes by_transient_analysis(const std::string& deck, const Pulse& pulse, double
                                   with_unit(vectors[0].back().real(), "s"), with_unit(duration_s, "s")));
   }
   // With uic, ngspice gives no point at 0.
-  Echoes echoes{{{0}, {0}}, {{0}, {0}}};
+  PulseResponse response{{{0}, {0}}, {{0}, {0}}};
   for (std::size_t i = 0; i < vectors[0].size(); ++i) {
-    if (vectors[0][i].real() <= echoes.transmitted.times_s.back()) continue;
-    echoes.transmitted.times_s.push_back(vectors[0][i].real());
-    echoes.transmitted.values.push_back(vectors[1][i].real());
-    echoes.reflected.values.push_back(vectors[2][i].real());
+    if (vectors[0][i].real() <= response.transmitted.times_s.back()) continue;
+    response.transmitted.times_s.push_back(vectors[0][i].real());
+    response.transmitted.values.push_back(vectors[1][i].real());
+    response.reflected.values.push_back(vectors[2][i].real());
   }
-  echoes.reflected.times_s = echoes.transmitted.times_s;
-  return echoes;
+  response.reflected.times_s = response.transmitted.times_s;
+  return response;
 }
 
 }  // namespace shieldline

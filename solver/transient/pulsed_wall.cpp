@@ -29,9 +29,10 @@ bool passes_nothing(const PulsedWall& wall) {
 
 enum class Field { e, h };
 
-Transfer transmission(const PulsedWall& wall, Field field = Field::e) {
+TransferFunction transmission(const PulsedWall& wall, Field field = Field::e) {
   const Line outside = outside_line(wall.scene.source.model().illumination);
-  const Plane plane = wall.depth_m ? plane_at(wall.sliced, *wall.depth_m) : Plane{wall.sliced.sections.size()};
+  const ReferencePlane plane =
+      wall.depth_m ? plane_at(wall.sliced, *wall.depth_m) : ReferencePlane{wall.sliced.sections.size()};
   const double delay_s = front_delay_s(wall.sliced, outside, plane);
   if (std::isnan(delay_s)) {
     throw InputError(
@@ -46,7 +47,7 @@ Transfer transmission(const PulsedWall& wall, Field field = Field::e) {
           delay_s};
 }
 
-Transfer reflection(const PulsedWall& wall) {
+TransferFunction reflection(const PulsedWall& wall) {
   return {[&wall](Complex s) {
     const LineState state = state_at(wall.sliced, {}, {}, s);
     return state.v * std::exp(state.log_gain) - 1.0;
@@ -54,19 +55,19 @@ Transfer reflection(const PulsedWall& wall) {
 }
 
 /// Doubles the slices until that changes neither face's response to what a pulse in this band holds.
-Network sliced_for(const Network& network, const Band& band) {
-  const auto responses = [&](const Network& sliced) {
+NetworkModel sliced_for(const NetworkModel& network, const Band& band) {
+  const auto responses = [&](const NetworkModel& sliced) {
     std::vector<Complex> both;
     for (const double share : {0.001, 0.01, 0.1, 0.3, 1.0}) {
       const Complex s = s_at(share * band.to_hz) * Complex(1, -0.05);
-      for (const Plane& face : {Plane{}, Plane{sliced.sections.size()}}) {
+      for (const ReferencePlane& face : {ReferencePlane{}, ReferencePlane{sliced.sections.size()}}) {
         const LineState state = state_at(sliced, {}, face, s);
         both.push_back(state.v * std::exp(state.log_gain) / (1 + 10 * share));
       }
     }
     return both;
   };
-  Network sliced = in_slices(network, band, 16);
+  NetworkModel sliced = in_slices(network, band, 16);
   for (std::size_t count = 32; count <= 2048 && sliced.sections.size() > network.sections.size(); count *= 2) {
     const std::vector<Complex> coarse = responses(sliced);
     sliced = in_slices(network, band, count);
@@ -100,11 +101,11 @@ double rounded_up(double value) {
 /// Long enough for the response to come near its final value, or else as long as can be resolved.
 double settling_duration_s(const PulsedWall& wall, const Control& control) {
   const Waveform& incident = wall.pulse.incident;
-  const Transfer transfer = passes_nothing(wall) ? reflection(wall) : transmission(wall);
+  const TransferFunction transfer = passes_nothing(wall) ? reflection(wall) : transmission(wall);
   double duration_s = rounded_up(own_duration_s(incident) + 3 * transfer.delay_s);
   std::optional<double> resolved_s;
   for (int attempt = 0; attempt < 40; ++attempt, duration_s = rounded_up(1.5 * duration_s)) {
-    const Transient trial = respond_to(incident, transfer, duration_s, trial_accuracy, control);
+    const Transient trial = inverse_laplace(incident, transfer, duration_s, trial_accuracy, control);
     if (trial.resolution == Resolution::too_long) return resolved_s.value_or(duration_s);
     if (trial.resolution == Resolution::too_short) continue;
     resolved_s = duration_s;
@@ -134,14 +135,14 @@ PulsedWall causal_wall(PulsedWall given, Remarks& remarks) {
 
 enum class Side { through, back };
 
-Waveform resolved(const PulsedWall& wall, const Transfer& transfer, Side side, const Control& control,
+Waveform resolved(const PulsedWall& wall, const TransferFunction& transfer, Side side, const Control& control,
                   Remarks& remarks) {
   Accuracy accuracy = inversion_accuracy;
   // A thin wall echoes the slope of a slow pulse, which jumps at each corner. That echo is faint, and no ground to
   // refuse.
   if (side == Side::back) accuracy.negligible_share = 1e-3;
   const double duration_s = wall.duration_s;
-  const Transient transient = respond_to(wall.pulse.incident, transfer, duration_s, accuracy, control);
+  const Transient transient = inverse_laplace(wall.pulse.incident, transfer, duration_s, accuracy, control);
   if (transient.resolution == Resolution::too_long) {
     throw InputError(
         fmt::format("duration: {} cannot be resolved, since the response still has fast detail so late; use {} or "
@@ -171,12 +172,12 @@ Band band_of(const Pulse& pulse, double duration_s) {
 
 bool passes_corners(const PulsedWall& wall) {
   const double top_hz = band_of(wall.pulse, wall.duration_s).to_hz;
-  const Network network = network_of(wall.scene.stack, wall.scene.source.model().illumination);
+  const NetworkModel network = network_of(wall.scene.stack, wall.scene.source.model().illumination);
   return scattering_at(network, s_at(10 * top_hz)).se_db < scattering_at(network, s_at(top_hz)).se_db - 10;
 }
 
-PulsedWall prepare(const CaseModel& question, Values values, std::optional<double> depth_m, const Control& control,
-                   Remarks& remarks) {
+PulsedWall pulsed_wall(const CaseModel& question, Values values, std::optional<double> depth_m, const Control& control,
+                       Remarks& remarks) {
   if (!question.pulse)
     throw InputError(R"(there is no pulse; add a [pulse] with shape = "hemp-e1" or the like, or the flag --shape)");
   PulsedWall wall{.scene = question.scene(values), .pulse = question.pulse(values), .depth_m = depth_m};
@@ -202,9 +203,9 @@ PulsedWall prepare(const CaseModel& question, Values values, std::optional<doubl
   return causal_wall(wall, remarks);
 }
 
-Echoes by_inversion(const PulsedWall& wall, const Control& control, Remarks& remarks) {
-  const Transfer through = transmission(wall);
-  const Transfer back = reflection(wall);
+PulseResponse by_inverse_laplace(const PulsedWall& wall, const Control& control, Remarks& remarks) {
+  const TransferFunction through = transmission(wall);
+  const TransferFunction back = reflection(wall);
   const Waveform nothing{{0, wall.duration_s}, {0, 0}};
   const bool matched =
       std::ranges::all_of(std::array{1 / wall.duration_s, 1 / steepness_s(wall.pulse.incident)}, [&](double rate) {

@@ -10,7 +10,7 @@
 namespace shieldline {
 
 /// The parts of E that lie along the wall, against that of the incident wave.
-struct Echoes {
+struct PulseResponse {
   /// At the back face, or at the depth asked for.
   Waveform transmitted;
   Waveform reflected;
@@ -20,9 +20,9 @@ struct Echoes {
 struct PulsedWall {
   Scene scene;
   Pulse pulse;
-  Network network;
+  NetworkModel network;
   /// The same with its tapers in slices, which are far quicker to solve.
-  Network sliced;
+  NetworkModel sliced;
   std::optional<double> depth_m;
   double duration_s = 0;
 };
@@ -34,11 +34,11 @@ struct PulsedWall {
 [[nodiscard]] bool passes_corners(const PulsedWall& wall);
 
 /// For these values of the case's variables. Throws InputError if it has no pulse, or no response in time.
-[[nodiscard]] PulsedWall prepare(const CaseModel& question, Values values, std::optional<double> depth_m,
-                                 const Control& control, Remarks& remarks);
+[[nodiscard]] PulsedWall pulsed_wall(const CaseModel& question, Values values, std::optional<double> depth_m,
+                                     const Control& control, Remarks& remarks);
 
 /// Throws InputError for a duration that cannot be resolved.
-[[nodiscard]] Echoes by_inversion(const PulsedWall& wall, const Control& control, Remarks& remarks);
+[[nodiscard]] PulseResponse by_inverse_laplace(const PulsedWall& wall, const Control& control, Remarks& remarks);
 
 /// Whether the transmitted field is taken in the free space behind the wall, where H goes as E does.
 [[nodiscard]] bool ends_in_air(const PulsedWall& wall);

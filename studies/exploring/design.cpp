@@ -13,17 +13,17 @@
 namespace shieldline {
 namespace {
 
-/// Polishes at a few frequencies, adds those at which the result then does worst, and polishes again.
-Trial over_the_whole_band(const DesignBrief& brief, const Candidate& start) {
-  const Appraisal everywhere = brief.appraisal_at(brief.all_frequencies_hz());
-  std::vector<double> frequencies_hz = brief.few_frequencies_hz();
-  Trial best{start, merit_of(everywhere(start))};
+/// Searches locally at a few frequencies, adds those at which the result then does worst, and searches again.
+EvaluatedPoint over_the_whole_band(const DesignProblem& problem, const Candidate& start) {
+  const Objective everywhere = problem.objective_at(problem.all_frequencies_hz());
+  std::vector<double> frequencies_hz = problem.few_frequencies_hz();
+  EvaluatedPoint best{start, merit_of(everywhere(start))};
   Candidate candidate = start;
   for (std::size_t before = 0, round = 0; before < frequencies_hz.size() && round < 10; ++round) {
     before = frequencies_hz.size();
-    candidate = polish(brief.appraisal_at(frequencies_hz), candidate, 200).candidate;
+    candidate = search_locally(problem.objective_at(frequencies_hz), candidate, 200).candidate;
     if (const Merit merit = merit_of(everywhere(candidate)); merit < best.merit) best = {candidate, merit};
-    for (const double hz : brief.worst_frequencies_hz(candidate)) {
+    for (const double hz : problem.worst_frequencies_hz(candidate)) {
       if (std::ranges::count(frequencies_hz, hz) == 0) frequencies_hz.push_back(hz);
     }
   }
@@ -92,26 +92,27 @@ void remark_on_design(const Case& settled, const Stack& stack, const Merit& meri
 Solution design(const Case& question, const DesignOptions& options, const Control& control) {
   require_in("effort", options.effort, {0.01, 1000});
   const Warnings of_the_case = wall_case(question).model().warnings;
-  const DesignBrief brief(question);
+  const DesignProblem problem(question);
   const CaseModel& model = question.model();
   const Scene usual = Combinations(question).scene(0);
   Warnings said_later;
   review(usual, model.sweep.band(), said_later);
   if (model.requirement) review(*model.requirement, usual, model.sweep.band(), said_later);
 
-  std::vector<Trial> found = search_globally(brief.space(), brief.appraisal_at(brief.few_frequencies_hz()),
-                                             {options.seed, options.effort, brief.exchangeable_layers()}, control);
+  std::vector<EvaluatedPoint> found =
+      search_globally(problem.space(), problem.objective_at(problem.few_frequencies_hz()),
+                      {options.seed, options.effort, problem.exchangeable_layers()}, control);
   const bool stopped = control.stop != nullptr && *control.stop;
   found.resize(std::min<std::size_t>(found.size(), stopped ? 1 : 6));
   parallel_for(found.size(), {.threads = control.threads},
-               [&](std::size_t i) { found[i] = over_the_whole_band(brief, found[i].candidate); });
-  const Trial& best = *std::ranges::min_element(found, {}, &Trial::merit);
+               [&](std::size_t i) { found[i] = over_the_whole_band(problem, found[i].candidate); });
+  const EvaluatedPoint& best = *std::ranges::min_element(found, {}, &EvaluatedPoint::merit);
 
-  const Case settled = brief.space().settled(best.candidate);
+  const Case settled = problem.space().settled(best.candidate);
   const Scene scene = Combinations(settled).scene(0);
   Results results = layer_table(settled, scene.stack);
   merge(results.remarks, of_the_case);
-  remark_on_design(settled, scene.stack, best.merit, brief.all_frequencies_hz(), results.remarks);
+  remark_on_design(settled, scene.stack, best.merit, problem.all_frequencies_hz(), results.remarks);
   if (model.requirement && model.requirement->yield) {
     results.remarks.warnings.emplace_back(
         "the design is for the nominal values, and its yield has not been judged; save it, and run `se --samples "

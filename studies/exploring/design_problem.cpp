@@ -16,13 +16,13 @@ namespace {
 /// Levels are taken in this unit, and the rest as logarithms or shares, so that all figures are alike in size.
 constexpr double level_unit_db = 20;
 
-/// The values of the limit lines at the frequencies of an appraisal.
+/// The values of the limit lines at the frequencies of an objective.
 struct Limits {
   std::vector<double> se_db;
   std::vector<double> s11_db;
 };
 
-void add_levels(Figures& figures, Goal::Aim aim, const Response& response, const Limits& limits) {
+void add_levels(ObjectiveValues& figures, Goal::Aim aim, const Response& response, const Limits& limits) {
   // A null is rounded off, since its logarithm has no bottom, and infinite SE is kept finite.
   const auto s11_db = [&](std::size_t i) { return power_db(response.reflectance[i] + 1e-12); };
   const auto se_db = [&](std::size_t i) { return std::min(response.se_db[i], 1e7); };
@@ -34,7 +34,7 @@ void add_levels(Figures& figures, Goal::Aim aim, const Response& response, const
   }
 }
 
-void add_bulk(Figures& figures, const Goal& goal, const Stack& stack) {
+void add_bulk(ObjectiveValues& figures, const Goal& goal, const Stack& stack) {
   const double thickness_m = total_thickness_m(stack);
   if (goal.aim == Goal::Aim::thickness) figures.costs.push_back(std::log10(thickness_m + 1e-12));
   if (std::isfinite(goal.max_thickness_m)) figures.budgets.push_back(thickness_m / goal.max_thickness_m - 1);
@@ -121,12 +121,12 @@ std::pair<std::size_t, std::string> layer_and_key(const Variable& variable) {
   return {layer, end + 1};
 }
 
-DesignBrief::DesignBrief(const Case& question)
+DesignProblem::DesignProblem(const Case& question)
     : combinations_(question), space_(question), frequencies_hz_(design_frequencies_hz(question.model())) {
   require_a_design_problem(combinations_, space_);
 }
 
-std::vector<double> DesignBrief::few_frequencies_hz() const {
+std::vector<double> DesignProblem::few_frequencies_hz() const {
   const CaseModel& question = combinations_.question();
   std::vector<double> relevant = frequencies_hz_;
   if (question.goal->aim == Goal::Aim::thickness || question.goal->aim == Goal::Aim::mass) {
@@ -148,7 +148,7 @@ std::vector<double> DesignBrief::few_frequencies_hz() const {
   return few;
 }
 
-Appraisal DesignBrief::appraisal_at(std::vector<double> frequencies_hz) const {
+Objective DesignProblem::objective_at(std::vector<double> frequencies_hz) const {
   const CaseModel& question = combinations_.question();
   const Requirement requirement = question.requirement.value_or(Requirement());
   Limits limits;
@@ -157,8 +157,8 @@ Appraisal DesignBrief::appraisal_at(std::vector<double> frequencies_hz) const {
     limits.s11_db.push_back(limit_db(requirement.s11, hz));
   }
   return [this, &question, limits,
-          frequencies_hz = std::move(frequencies_hz)](const Candidate& candidate) -> std::optional<Figures> {
-    Figures figures;
+          frequencies_hz = std::move(frequencies_hz)](const Candidate& candidate) -> std::optional<ObjectiveValues> {
+    ObjectiveValues figures;
     figures.costs.reserve(frequencies_hz.size() * combinations_.size());
     try {
       for (std::size_t i = 0; i < combinations_.size(); ++i) {
@@ -176,9 +176,9 @@ Appraisal DesignBrief::appraisal_at(std::vector<double> frequencies_hz) const {
   };
 }
 
-std::vector<double> DesignBrief::worst_frequencies_hz(const Candidate& candidate) const {
+std::vector<double> DesignProblem::worst_frequencies_hz(const Candidate& candidate) const {
   std::vector<Merit> merits;
-  for (const double hz : frequencies_hz_) merits.push_back(merit_of(appraisal_at({hz})(candidate)));
+  for (const double hz : frequencies_hz_) merits.push_back(merit_of(objective_at({hz})(candidate)));
   std::vector<double> worst;
   for (const auto member : {&Merit::cost, &Merit::shortfall}) {
     // Each ripple's crest, the highest first.
@@ -194,7 +194,7 @@ std::vector<double> DesignBrief::worst_frequencies_hz(const Candidate& candidate
   return worst;
 }
 
-std::vector<Search::Group> DesignBrief::exchangeable_layers() const {
+std::vector<Search::Group> DesignProblem::exchangeable_layers() const {
   // Layers are alike if they have the same free keys, with as many options.
   std::map<std::size_t, std::pair<std::string, Search::Group>> layers;
   for (std::size_t i = 0; i < space_.bounded().size(); ++i) {

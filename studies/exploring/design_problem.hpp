@@ -6,10 +6,10 @@
 namespace shieldline {
 
 /// A case's goal and requirement as figures to minimise, at some of its frequencies and under all its swept values.
-class DesignBrief {
+class DesignProblem {
  public:
   /// Throws InputError if the case is no design problem.
-  explicit DesignBrief(const Case& question);
+  explicit DesignProblem(const Case& question);
 
   [[nodiscard]] const FreeValues& space() const { return space_; }
 
@@ -18,7 +18,7 @@ class DesignBrief {
   /// Enough of them to search with.
   [[nodiscard]] std::vector<double> few_frequencies_hz() const;
 
-  [[nodiscard]] Appraisal appraisal_at(std::vector<double> frequencies_hz) const;
+  [[nodiscard]] Objective objective_at(std::vector<double> frequencies_hz) const;
 
   /// Those at which the candidate does worst: in its cost, and against the requirement.
   [[nodiscard]] std::vector<double> worst_frequencies_hz(const Candidate& candidate) const;

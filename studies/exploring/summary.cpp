@@ -25,7 +25,7 @@ void keep_lower(Extreme& kept, const Extreme& other) {
 }
 
 /// What a run of frequencies adds to its row.
-struct Tally {
+struct BandStatistics {
   Extreme least_se;
   double most_se_db = no_value;
   Extreme least_reflectance;
@@ -60,8 +60,8 @@ std::vector<Band> quiet_bands(const std::vector<double>& reflectance, std::span<
   return bands;
 }
 
-/// Adds the tally of the next run, which starts at the frequency where the last one ended.
-void join(Tally& total, const Tally& next) {
+/// Adds the statistics of the next run, which starts at the frequency where the last one ended.
+void join(BandStatistics& total, const BandStatistics& next) {
   keep_lower(total.least_se, next.least_se);
   keep_lower(total.least_reflectance, next.least_reflectance);
   keep_lower(total.least_margin, next.least_margin);
@@ -82,23 +82,25 @@ struct Layout {
   bool requirement;
 };
 
-std::vector<std::pair<const char*, double>> cells_of(const Tally& tally, const Layout& layout) {
+std::vector<std::pair<const char*, double>> cells_of(const BandStatistics& statistics, const Layout& layout) {
   std::vector<std::pair<const char*, double>> cells;
   if (layout.transmission) {
-    cells = {
-        {"min_se_db", tally.least_se.value}, {"min_se_at_hz", tally.least_se.at_hz}, {"max_se_db", tally.most_se_db}};
+    cells = {{"min_se_db", statistics.least_se.value},
+             {"min_se_at_hz", statistics.least_se.at_hz},
+             {"max_se_db", statistics.most_se_db}};
   }
   if (layout.reflection) {
-    const Band widest = tally.quiet.empty() ? Band{no_value, no_value} : tally.quiet[0];
-    cells.insert(cells.end(), {{"max_s11_db", power_db(tally.most_reflectance)},
-                               {"min_s11_db", power_db(tally.least_reflectance.value)},
-                               {"min_s11_at_hz", tally.least_reflectance.at_hz},
-                               {"bandwidth_hz", tally.quiet.empty() ? 0 : widest.to_hz - widest.from_hz},
+    const Band widest = statistics.quiet.empty() ? Band{no_value, no_value} : statistics.quiet[0];
+    cells.insert(cells.end(), {{"max_s11_db", power_db(statistics.most_reflectance)},
+                               {"min_s11_db", power_db(statistics.least_reflectance.value)},
+                               {"min_s11_at_hz", statistics.least_reflectance.at_hz},
+                               {"bandwidth_hz", statistics.quiet.empty() ? 0 : widest.to_hz - widest.from_hz},
                                {"band_from_hz", widest.from_hz},
                                {"band_to_hz", widest.to_hz}});
   }
   if (layout.requirement) {
-    cells.insert(cells.end(), {{"margin_db", tally.least_margin.value}, {"margin_at_hz", tally.least_margin.at_hz}});
+    cells.insert(cells.end(),
+                 {{"margin_db", statistics.least_margin.value}, {"margin_at_hz", statistics.least_margin.at_hz}});
   }
   return cells;
 }
@@ -112,20 +114,24 @@ struct SummaryJob {
   Control control;
 };
 
-Tally tally_of(const SummaryJob& job, std::size_t combination, const std::vector<double>& frequencies_hz) {
-  Tally tally;
-  const Response response = by_engine(job.combinations.scene(combination), frequencies_hz, job.options.engine,
-                                      Wanted::levels, {job.sweep, job.options.circuit, job.control, tally.remarks});
-  if (job.layout.transmission) std::tie(tally.least_se, tally.most_se_db) = extremes_of(response.se_db, frequencies_hz);
+BandStatistics statistics_of(const SummaryJob& job, std::size_t combination,
+                             const std::vector<double>& frequencies_hz) {
+  BandStatistics statistics;
+  const Response response =
+      by_engine(job.combinations.scene(combination), frequencies_hz, job.options.engine, Wanted::levels,
+                {job.sweep, job.options.circuit, job.control, statistics.remarks});
+  if (job.layout.transmission)
+    std::tie(statistics.least_se, statistics.most_se_db) = extremes_of(response.se_db, frequencies_hz);
   if (job.layout.reflection) {
-    std::tie(tally.least_reflectance, tally.most_reflectance) = extremes_of(response.reflectance, frequencies_hz);
-    const bool dips = power_db(tally.least_reflectance.value) <= job.options.level_db + 1e-9;
-    if (dips) tally.quiet = quiet_bands(response.reflectance, frequencies_hz, job.options.level_db);
+    std::tie(statistics.least_reflectance, statistics.most_reflectance) =
+        extremes_of(response.reflectance, frequencies_hz);
+    const bool dips = power_db(statistics.least_reflectance.value) <= job.options.level_db + 1e-9;
+    if (dips) statistics.quiet = quiet_bands(response.reflectance, frequencies_hz, job.options.level_db);
   }
   if (const std::optional<Requirement>& requirement = job.combinations.question().requirement) {
-    tally.least_margin = extremes_of(margins_db(*requirement, frequencies_hz, response), frequencies_hz).first;
+    statistics.least_margin = extremes_of(margins_db(*requirement, frequencies_hz, response), frequencies_hz).first;
   }
-  return tally;
+  return statistics;
 }
 
 void produce_summary(const SummaryJob& job, const Sink& sink, Remarks& remarks) {
@@ -134,21 +140,21 @@ void produce_summary(const SummaryJob& job, const Sink& sink, Remarks& remarks) 
   const std::size_t runs = (job.sweep.size() + run - 1) / run;
   const std::size_t pieces = job.combinations.size() * runs;
   const std::size_t together = circuit ? 1 : std::clamp<std::size_t>(run / job.sweep.size(), 1, 64);
-  const auto make = [&](std::size_t portion) {
-    std::vector<Tally> tallies;
-    for (std::size_t piece = portion * together; piece < std::min(pieces, (portion + 1) * together); ++piece) {
-      tallies.push_back(tally_of(job, piece / runs, job.sweep.slice(piece % runs * run, run + 1)));
+  const auto make = [&](std::size_t unit) {
+    std::vector<BandStatistics> all_statistics;
+    for (std::size_t piece = unit * together; piece < std::min(pieces, (unit + 1) * together); ++piece) {
+      all_statistics.push_back(statistics_of(job, piece / runs, job.sweep.slice(piece % runs * run, run + 1)));
     }
-    return tallies;
+    return all_statistics;
   };
-  Tally total;
+  BandStatistics total;
   std::size_t done = 0;
   parallel_in_order((pieces + together - 1) / together, circuit ? 1 : 512, job.control, make,
-                    [&](const std::vector<Tally>& tallies) {
+                    [&](const std::vector<BandStatistics>& all_statistics) {
                       Chunk rows;
-                      for (const Tally& tally : tallies) {
-                        merge(remarks, tally.remarks);
-                        join(total, tally);
+                      for (const BandStatistics& statistics : all_statistics) {
+                        merge(remarks, statistics.remarks);
+                        join(total, statistics);
                         if (++done % runs != 0) continue;
                         std::vector<double> row = job.combinations.swept_values(done / runs - 1);
                         for (const auto& [name, value] : cells_of(std::exchange(total, {}), job.layout))
@@ -159,9 +165,9 @@ void produce_summary(const SummaryJob& job, const Sink& sink, Remarks& remarks) 
                     });
 }
 
-double widest_hz(const Tally& tally) {
+double widest_hz(const BandStatistics& statistics) {
   double width_hz = 0;
-  for (const Band& band : tally.quiet) width_hz = std::max(width_hz, band.to_hz - band.from_hz);
+  for (const Band& band : statistics.quiet) width_hz = std::max(width_hz, band.to_hz - band.from_hz);
   return width_hz;
 }
 
@@ -170,8 +176,8 @@ void warn_of_coarse_sweep(SummaryJob job, Remarks& remarks) {
   const std::optional<Grid> dense = denser_sweep(job.combinations);
   job.options.engine = Engine::abcd;
   for (std::size_t i = 0; dense && i < job.combinations.size(); ++i) {
-    const Tally own = tally_of(job, i, job.sweep.all());
-    const Tally fine = tally_of(job, i, dense->all());
+    const BandStatistics own = statistics_of(job, i, job.sweep.all());
+    const BandStatistics fine = statistics_of(job, i, dense->all());
     std::string found;
     if (std::abs(widest_hz(fine) - widest_hz(own)) > 0.1 * widest_hz(fine) &&
         (widest_hz(own) > 0 || job.sweep.spacing() != Spacing::listed))

@@ -13,11 +13,12 @@ namespace shieldline {
 namespace {
 
 /// What acts on the fields that point into the wall.
-MediumOf<Complex> normal_medium(const Scene& scene, const Network& network, const Plane& plane, Complex s) {
+MediumOf<Complex> normal_medium(const Scene& scene, const NetworkModel& network, const ReferencePlane& plane,
+                                Complex s) {
   if (plane.offset_m >= 0 && plane.section < network.sections.size()) {
     const Section& section = network.sections[plane.section];
     if (const auto* taper = std::get_if<Taper>(&section.part))
-      return Profile(*taper, s).medium(plane.offset_m / taper->length_m).normal;
+      return TaperProfile(*taper, s).medium(plane.offset_m / taper->length_m).normal;
     return evaluate(materials_of(scene.stack.layers[section.layer].model()).front()->model().medium, s);
   }
   const auto* backing = std::get_if<Material>(&scene.stack.backing);
@@ -26,9 +27,9 @@ MediumOf<Complex> normal_medium(const Scene& scene, const Network& network, cons
 
 Chunk fields_at(const Scene& scene, double depth_m, std::span<const double> frequencies_hz) {
   const Illumination& wave = scene.source.model().illumination;
-  const Network network = network_of(scene.stack, wave);
+  const NetworkModel network = network_of(scene.stack, wave);
   const Line outside = outside_line(wave);
-  const Plane plane = plane_at(network, depth_m);
+  const ReferencePlane plane = plane_at(network, depth_m);
   const bool te = wave.incidence.polarization == Polarization::te;
   Chunk columns;
   for (const double frequency_hz : frequencies_hz) {
@@ -95,7 +96,7 @@ std::vector<double> default_depths_m(const Scene& scene, double highest_hz) {
   return depths_m.empty() ? std::vector{0.0} : depths_m;
 }
 
-std::vector<double> absorbed_by_layer(const Scene& scene, const Network& network, double frequency_hz) {
+std::vector<double> absorbed_by_layer(const Scene& scene, const NetworkModel& network, double frequency_hz) {
   std::vector<double> by_layer(scene.stack.layers.size());
   const std::vector<double> shares = absorbed_shares(network, frequency_hz);
   for (std::size_t i = 0; i < shares.size(); ++i) by_layer[network.sections[i].layer] = shares[i];
@@ -162,7 +163,7 @@ Table absorption_by_layer(const Case& question, const Control& control) {
 
   const auto fill = [question](Values values, std::span<const double> layers, std::span<const double> frequencies_hz) {
     const Scene scene = question.model().scene(values);
-    const Network network = network_of(scene.stack, scene.source.model().illumination);
+    const NetworkModel network = network_of(scene.stack, scene.source.model().illumination);
     Chunk columns{std::vector<double>(layers.size() * frequencies_hz.size())};
     for (std::size_t k = 0; k < frequencies_hz.size(); ++k) {
       const std::vector<double> shares = absorbed_by_layer(scene, network, frequencies_hz[k]);

@@ -56,8 +56,8 @@ TableModel waveform_table(const Combinations& combinations, const std::vector<st
 }
 
 /// The combinations of a case, each made ready, and all with the longest of their durations.
-std::vector<PulsedWall> prepare_all(const Combinations& combinations, std::optional<double> depth_m, std::size_t most,
-                                    const Control& control, Remarks& remarks) {
+std::vector<PulsedWall> pulsed_walls(const Combinations& combinations, std::optional<double> depth_m, std::size_t most,
+                                     const Control& control, Remarks& remarks) {
   require_no_free_values(combinations.question());
   if (combinations.size() > most)
     throw InputError(
@@ -65,14 +65,14 @@ std::vector<PulsedWall> prepare_all(const Combinations& combinations, std::optio
   merge(remarks, combinations.question().warnings);
   std::vector<PulsedWall> walls;
   for (std::size_t i = 0; i < combinations.size(); ++i)
-    walls.push_back(prepare(combinations.question(), combinations.values(i), depth_m, control, remarks));
+    walls.push_back(pulsed_wall(combinations.question(), combinations.values(i), depth_m, control, remarks));
   const double longest_s = std::ranges::max(walls, {}, &PulsedWall::duration_s).duration_s;
   for (PulsedWall& wall : walls) wall.duration_s = longest_s;
   return walls;
 }
 
-Echoes by_ladder(const PulsedWall& wall, const Echoes& exact, double share, double time_limit_s, const Control& control,
-                 Remarks& remarks) {
+PulseResponse by_ladder(const PulsedWall& wall, const PulseResponse& exact, double share, double time_limit_s,
+                        const Control& control, Remarks& remarks) {
   const TransientPlan plan = plan_ladder(wall, exact, share, {}, control);
   merge(remarks, plan.circuit.warnings);
   return by_transient_analysis(transient_deck_text("", wall.scene, wall.pulse, plan), wall.pulse, wall.duration_s,
@@ -90,22 +90,22 @@ void warn_of_difference(double share, Remarks& remarks) {
 /// What a user is shown of one combination. All are in V/m.
 struct PulseOutcome {
   Waveform incident;
-  Echoes echoes;
+  PulseResponse response;
   /// What the SE is judged on: eta0 times the transmitted H for a magnetic threat, and otherwise E.
   Waveform judged;
 };
 
-PulseOutcome outcome_of(const PulsedWall& wall, Echoes echoes, const Control& control, Remarks& remarks) {
-  PulseOutcome outcome{until(wall.pulse.incident, wall.duration_s), std::move(echoes)};
-  outcome.judged = outcome.echoes.transmitted;
+PulseOutcome outcome_of(const PulsedWall& wall, PulseResponse response, const Control& control, Remarks& remarks) {
+  PulseOutcome outcome{until(wall.pulse.incident, wall.duration_s), std::move(response)};
+  outcome.judged = outcome.response.transmitted;
   if (ends_in_air(wall)) return outcome;
   // The network gives a part along the wall against that of the incident wave, which may be only cos of the whole.
   const Incidence& incidence = wall.scene.source.model().illumination.incidence;
   const bool te = incidence.polarization == Polarization::te;
   const double cosine = std::sqrt(incidence.cos2);
-  outcome.echoes.transmitted = scaled(outcome.echoes.transmitted, te ? 1 : cosine);
-  outcome.judged =
-      wall.pulse.magnetic ? scaled(transmitted_h(wall, control, remarks), te ? cosine : 1) : outcome.echoes.transmitted;
+  outcome.response.transmitted = scaled(outcome.response.transmitted, te ? 1 : cosine);
+  outcome.judged = wall.pulse.magnetic ? scaled(transmitted_h(wall, control, remarks), te ? cosine : 1)
+                                       : outcome.response.transmitted;
   if (cosine < 1 && te == wall.pulse.magnetic) {
     merge(remarks, {.warnings = {"inside a material, only the part of an oblique pulse's field that lies along the "
                                  "wall is given; the whole is larger"}});
@@ -114,8 +114,8 @@ PulseOutcome outcome_of(const PulsedWall& wall, Echoes echoes, const Control& co
 }
 
 Curves curves_of(const PulseOutcome& outcome, bool through, bool magnetic) {
-  if (!through) return {outcome.incident, outcome.echoes.reflected};
-  Curves curves{outcome.incident, outcome.echoes.transmitted, outcome.echoes.reflected};
+  if (!through) return {outcome.incident, outcome.response.reflected};
+  Curves curves{outcome.incident, outcome.response.transmitted, outcome.response.reflected};
   if (magnetic)
     curves.insert(curves.end(), {scaled(outcome.incident, 1 / eta0_ohm), scaled(outcome.judged, 1 / eta0_ohm)});
   return curves;
@@ -125,13 +125,13 @@ std::vector<std::pair<const char*, double>> figures_row(const PulseOutcome& outc
   const PulseFigures in = figures_of(outcome.incident);
   const PulseFigures out = figures_of(outcome.judged);
   std::vector<std::pair<const char*, double>> row{
-      {"peak_v_per_m", figures_of(outcome.echoes.transmitted).peak},
+      {"peak_v_per_m", figures_of(outcome.response.transmitted).peak},
       {"peak_at_s", out.peak_at_s},
       {"rise_s", out.rise_s},
       {"width_s", out.width_s},
       {"se_peak_db", field_db(std::abs(in.peak / out.peak))},
       {"se_energy_db", power_db(in.energy / out.energy)},
-      {"reflected_peak_v_per_m", figures_of(outcome.echoes.reflected).peak}};
+      {"reflected_peak_v_per_m", figures_of(outcome.response.reflected).peak}};
   if (magnetic) row.emplace_back("peak_a_per_m", out.peak / eta0_ohm);
   return row;
 }
@@ -152,7 +152,7 @@ void remark_on_pulse(const PulsedWall& wall, const PulseOutcome& outcome, const 
   const bool magnetic = wall.pulse.magnetic;
   // The reflected wave runs the other way, so its H is of the other sign.
   Remarks said{{figures_text("incident", outcome.incident, magnetic),
-                lead + figures_text("reflected", scaled(outcome.echoes.reflected, magnetic ? -1 : 1), magnetic)}};
+                lead + figures_text("reflected", scaled(outcome.response.reflected, magnetic ? -1 : 1), magnetic)}};
   if (peak_size(outcome.judged) > 0) {
     const auto row = figures_row(outcome, magnetic);
     said.findings.push_back(lead + figures_text("transmitted", outcome.judged, magnetic));
@@ -191,12 +191,12 @@ Table check_pulse(const Case& question, const CheckOptions& options, const Contr
   std::vector<Curves> all;
   double worst = 0;
   const std::vector<PulsedWall> walls =
-      prepare_all(combinations, std::nullopt, options.deck_text.empty() ? 64 : 1, control, remarks);
+      pulsed_walls(combinations, std::nullopt, options.deck_text.empty() ? 64 : 1, control, remarks);
   const bool on_short = on_metal(walls[0].scene.stack);
   for (const PulsedWall& wall : walls) {
     const Pulse& pulse = wall.pulse;
-    const Echoes exact = by_inversion(wall, control, remarks);
-    const Echoes spice =
+    const PulseResponse exact = by_inverse_laplace(wall, control, remarks);
+    const PulseResponse spice =
         options.deck_text.empty()
             ? by_ladder(wall, exact, std::max(0.4 * options.pulse_tolerance, 1e-3), options.circuit.time_limit_s,
                         control, remarks)
@@ -228,8 +228,8 @@ Netlist transient_netlist(const Case& question, const NetlistOptions& options) {
   const Scene scene = only_scene(question, "a netlist");
 
   merge(remarks, question.model().warnings);
-  const PulsedWall wall = prepare(question.model(), Combinations(question).values(0), std::nullopt, {}, remarks);
-  TransientPlan plan = plan_ladder(wall, by_inversion(wall, {}, remarks), ladder_share, options, {});
+  const PulsedWall wall = pulsed_wall(question.model(), Combinations(question).values(0), std::nullopt, {}, remarks);
+  TransientPlan plan = plan_ladder(wall, by_inverse_laplace(wall, {}, remarks), ladder_share, options, {});
   for (const std::string& warning : remarks.warnings) plan.circuit.warnings.add(warning);
   return {transient_deck_text(title_of(question.model(), scene), wall.scene, wall.pulse, plan),
           {.warnings = plan.circuit.warnings.messages()}};
@@ -244,20 +244,20 @@ Table pulse(const Case& question, const PulseOptions& options, const Control& co
 
   Remarks remarks;
   const std::vector<PulsedWall> walls =
-      prepare_all(combinations, options.depth_m, options.summary ? 10'000 : 64, control, remarks);
+      pulsed_walls(combinations, options.depth_m, options.summary ? 10'000 : 64, control, remarks);
   const bool through = options.depth_m || !on_metal(walls[0].scene.stack);
   const Pulse& threat = walls[0].pulse;
 
   std::vector<Curves> all;
   Chunk summary_rows;
   for (std::size_t i = 0; i < walls.size(); ++i) {
-    Echoes echoes = by_inversion(walls[i], control, remarks);
+    PulseResponse response = by_inverse_laplace(walls[i], control, remarks);
     if (options.engine == Engine::ngspice) {
-      const Echoes exact =
-          std::exchange(echoes, by_ladder(walls[i], echoes, ladder_share, options.time_limit_s, control, remarks));
-      warn_of_difference(difference_share(exact, echoes, walls[i].pulse), remarks);
+      const PulseResponse exact =
+          std::exchange(response, by_ladder(walls[i], response, ladder_share, options.time_limit_s, control, remarks));
+      warn_of_difference(difference_share(exact, response, walls[i].pulse), remarks);
     }
-    const PulseOutcome outcome = outcome_of(walls[i], std::move(echoes), control, remarks);
+    const PulseOutcome outcome = outcome_of(walls[i], std::move(response), control, remarks);
     remark_on_pulse(walls[i], outcome, combinations.describe(i), remarks);
     if (options.summary) {
       std::vector<double> row = combinations.swept_values(i);

@@ -12,7 +12,7 @@ namespace shieldline {
 namespace {
 
 /// One frequency, with lengths in units of the sample's thickness.
-struct Probe {
+struct SamplePoint {
   double frequency_hz;
   /// (k d)^2 and (kc d)^2, and gamma d of the empty line.
   double k2;
@@ -55,10 +55,10 @@ SlabResponse nonmagnetic_slab(Complex theta2, Complex empty) {
 }
 
 /// Gauss and Newton's method on the two things that hold wherever the sample is, after Baker-Jarvis and others (1990).
-Extracted solve_nonmagnetic(const Probe& probe, Complex delay, Complex theta2) {
+Extracted solve_nonmagnetic(const SamplePoint& point, Complex delay, Complex theta2) {
   const auto residuals = [&](Complex at) {
-    const SlabResponse slab = nonmagnetic_slab(at, probe.empty);
-    return std::pair(slab.delay - delay, probe.determinant ? (slab.determinant - *probe.determinant) / 2.0 : 0);
+    const SlabResponse slab = nonmagnetic_slab(at, point.empty);
+    return std::pair(slab.delay - delay, point.determinant ? (slab.determinant - *point.determinant) / 2.0 : 0);
   };
   const auto size = [&](Complex at) { return std::norm(residuals(at).first) + std::norm(residuals(at).second); };
   for (int iteration = 0; iteration < 60; ++iteration) {
@@ -74,59 +74,60 @@ Extracted solve_nonmagnetic(const Probe& probe, Complex delay, Complex theta2) {
     theta2 += step;
   }
   const double s11_misfit =
-      std::isnan(probe.s11_size) ? 0 : std::abs(nonmagnetic_slab(theta2, probe.empty).s11) - probe.s11_size;
-  return {forward_root(theta2), (probe.cut_off2 - theta2) / probe.k2, 1, std::sqrt(size(theta2) + square(s11_misfit))};
+      std::isnan(point.s11_size) ? 0 : std::abs(nonmagnetic_slab(theta2, point.empty).s11) - point.s11_size;
+  return {forward_root(theta2), (point.cut_off2 - theta2) / point.k2, 1, std::sqrt(size(theta2) + square(s11_misfit))};
 }
 
-Extracted values_on_branch(const Probe& probe, int branch, Extraction method, const Extracted* neighbour) {
-  const Complex delay = probe.delay + Complex(0, 2 * pi * branch);
+Extracted values_on_branch(const SamplePoint& point, int branch, Extraction method, const Extracted* neighbour) {
+  const Complex delay = point.delay + Complex(0, 2 * pi * branch);
   if (method == Extraction::nrw) {
-    const Complex mu = delay / probe.empty * (1.0 + probe.reflection) / (1.0 - probe.reflection);
-    return {delay, (probe.cut_off2 - delay * delay) / (probe.k2 * mu), mu};
+    const Complex mu = delay / point.empty * (1.0 + point.reflection) / (1.0 - point.reflection);
+    return {delay, (point.cut_off2 - delay * delay) / (point.k2 * mu), mu};
   }
   Extracted best{.misfit = infinity};
   // From the frequency before; as if nothing were reflected; and as if the sample were a thin sheet.
-  for (const Complex start : {neighbour != nullptr ? probe.cut_off2 - probe.k2 * neighbour->eps : Complex(no_value),
-                              delay * delay, probe.empty * (probe.empty + 2.0 * expm1(delay - probe.empty))}) {
+  for (const Complex start : {neighbour != nullptr ? point.cut_off2 - point.k2 * neighbour->eps : Complex(no_value),
+                              delay * delay, point.empty * (point.empty + 2.0 * expm1(delay - point.empty))}) {
     if (!std::isfinite(std::abs(start)) || best.misfit < 0.03) continue;
-    if (const Extracted values = solve_nonmagnetic(probe, delay, start); values.misfit < best.misfit) best = values;
+    if (const Extracted values = solve_nonmagnetic(point, delay, start); values.misfit < best.misfit) best = values;
   }
   return best;
 }
 
-Probe probe_at(const MeasuredData& data, std::size_t i, const ExtractOptions& options, double transverse2_per_m2) {
-  Probe probe{data.xs[i], square(wavenumber_per_m(data.xs[i]) * options.thickness_m),
-              transverse2_per_m2 * square(options.thickness_m)};
-  probe.empty = {0, std::sqrt(probe.k2 - probe.cut_off2)};
-  probe.s11_size = data.s11.db.empty() ? no_value : std::exp(data.s11.db[i] / db_per_neper);
-  probe.delay = {-data.s21.db[i] / db_per_neper, -data.s21.rad[i]};
+SamplePoint point_at(const MeasuredData& data, std::size_t i, const ExtractOptions& options,
+                     double transverse2_per_m2) {
+  SamplePoint point{data.xs[i], square(wavenumber_per_m(data.xs[i]) * options.thickness_m),
+                    transverse2_per_m2 * square(options.thickness_m)};
+  point.empty = {0, std::sqrt(point.k2 - point.cut_off2)};
+  point.s11_size = data.s11.db.empty() ? no_value : std::exp(data.s11.db[i] / db_per_neper);
+  point.delay = {-data.s21.db[i] / db_per_neper, -data.s21.rad[i]};
   if (options.method == Extraction::nrw) {
     const Complex s11 = value_of(data.s11, i);
     const Complex s21 = value_of(data.s21, i);
     const Complex b = 1.0 + s11 * s11 - s21 * s21;
     const Complex root = std::sqrt(b * b - 4.0 * s11 * s11);
-    probe.reflection = s11 == 0.0 ? 0 : 2.0 * s11 / (std::abs(b + root) >= std::abs(b - root) ? b + root : b - root);
+    point.reflection = s11 == 0.0 ? 0 : 2.0 * s11 / (std::abs(b + root) >= std::abs(b - root) ? b + root : b - root);
     // T = S21 / (1 - S11 Gamma), which unlike the usual form keeps its digits when S21 is tiny.
-    probe.delay += std::log(1.0 - s11 * probe.reflection);
+    point.delay += std::log(1.0 - s11 * point.reflection);
   } else if (!data.s11.rad.empty() && !data.s12.rad.empty() && !data.s22.rad.empty() && data.s22.db[i] > -200) {
-    probe.determinant = value_of(data.s21, i) * value_of(data.s12, i) - value_of(data.s11, i) * value_of(data.s22, i);
+    point.determinant = value_of(data.s21, i) * value_of(data.s12, i) - value_of(data.s11, i) * value_of(data.s22, i);
   }
-  return probe;
+  return point;
 }
 
-std::vector<Probe> probes_of(const MeasuredData& data, const ExtractOptions& options, double transverse2_per_m2) {
-  std::vector<Probe> probes;
+std::vector<SamplePoint> points_of(const MeasuredData& data, const ExtractOptions& options, double transverse2_per_m2) {
+  std::vector<SamplePoint> points;
   for (std::size_t i = 0; i < data.xs.size(); ++i) {
-    Probe probe = probe_at(data, i, options, transverse2_per_m2);
-    if (!std::isfinite(std::abs(probe.delay)) || (!probes.empty() && probe.frequency_hz == probes.back().frequency_hz))
+    SamplePoint point = point_at(data, i, options, transverse2_per_m2);
+    if (!std::isfinite(std::abs(point.delay)) || (!points.empty() && point.frequency_hz == points.back().frequency_hz))
       continue;
     // The phase is expected to grow as it does in the empty line, at least.
     const double expected =
-        probes.empty() ? pi - 0.5 : probes.back().delay.imag() + (probe.empty - probes.back().empty).imag();
-    probe.delay.imag(expected + wrapped_rad(probe.delay.imag() - expected));
-    probes.push_back(probe);
+        points.empty() ? pi - 0.5 : points.back().delay.imag() + (point.empty - points.back().empty).imag();
+    point.delay.imag(expected + wrapped_rad(point.delay.imag() - expected));
+    points.push_back(point);
   }
-  return probes;
+  return points;
 }
 
 double median_of(std::vector<double> values) {
@@ -136,7 +137,7 @@ double median_of(std::vector<double> values) {
   return values.empty() ? infinity : *middle;
 }
 
-using Picks = std::vector<std::pair<Probe, Extracted>>;
+using Picks = std::vector<std::pair<SamplePoint, Extracted>>;
 
 /// How far the phases are from those of one constant index of refraction, in radians.
 double unevenness_of_index(const Picks& picks) {
@@ -144,8 +145,8 @@ double unevenness_of_index(const Picks& picks) {
     return (pick.first.cut_off2 + square(pick.second.theta.imag())) / pick.first.k2;
   }));
   return median_of(each_of(picks, [&](const auto& pick) {
-    const auto& [probe, values] = pick;
-    return std::abs(values.theta.imag() - std::sqrt(std::max(0.0, index2 * probe.k2 - probe.cut_off2))) +
+    const auto& [point, values] = pick;
+    return std::abs(values.theta.imag() - std::sqrt(std::max(0.0, index2 * point.k2 - point.cut_off2))) +
            3 * values.misfit;
   }));
 }
@@ -160,10 +161,10 @@ double unevenness_of(const Picks& picks, Complex Extracted::*property) {
 
 /// How unlike a real material the values on this branch are. One has no gain, and something about it is nearly
 /// constant.
-double unevenness(const std::vector<Probe>& probes, int branch, Extraction method) {
+double unevenness(const std::vector<SamplePoint>& points, int branch, Extraction method) {
   Picks picks;
-  for (std::size_t i = 0; i < probes.size(); i += probes.size() / 40 + 1)
-    picks.emplace_back(probes[i], values_on_branch(probes[i], branch, method, nullptr));
+  for (std::size_t i = 0; i < points.size(); i += points.size() / 40 + 1)
+    picks.emplace_back(points[i], values_on_branch(points[i], branch, method, nullptr));
   if (method == Extraction::nonmagnetic) return unevenness_of_index(picks);
   const double gain = median_of(each_of(picks, [](const auto& pick) {
     const Extracted& values = pick.second;
@@ -175,13 +176,13 @@ double unevenness(const std::vector<Probe>& probes, int branch, Extraction metho
   return evenest + gain / 10;
 }
 
-int find_branch(const std::vector<Probe>& probes, Extraction method, Remarks& remarks) {
+int find_branch(const std::vector<SamplePoint>& points, Extraction method, Remarks& remarks) {
   // The phase's slope, the group delay, bounds the number of turns.
-  const double span = probes.back().frequency_hz / probes[0].frequency_hz - 1;
-  const double turns = span > 0 ? (probes.back().delay - probes[0].delay).imag() / span / (2 * pi) : 0;
+  const double span = points.back().frequency_hz / points[0].frequency_hz - 1;
+  const double turns = span > 0 ? (points.back().delay - points[0].delay).imag() / span / (2 * pi) : 0;
   std::vector<std::pair<double, int>> scores;
   for (int branch = 0; branch <= std::clamp(turns + 2, 1.0, 300.0); ++branch)
-    scores.emplace_back(unevenness(probes, branch, method) + 1e-6 * branch, branch);
+    scores.emplace_back(unevenness(points, branch, method) + 1e-6 * branch, branch);
   std::ranges::sort(scores);
   // With eps and mu both free, every branch fits the data, and a material that changes much may mislead.
   const double clear_ratio = method == Extraction::nrw ? 4 : 1.5;
@@ -204,22 +205,22 @@ Table extract(const Measurement& sample, const ExtractOptions& options) {
                                  sample.model().name, nrw ? "S11 and S21" : "S21"));
   }
   const double transverse2_per_m2 = options.guide_width_m ? square(pi / *options.guide_width_m) : 0;
-  const std::vector<Probe> probes =
-      probes_of(at_the_faces(sample.model(), options.offsets_m, transverse2_per_m2), options, transverse2_per_m2);
-  if (probes.empty())
+  const std::vector<SamplePoint> points =
+      points_of(deembedded(sample.model(), options.offsets_m, transverse2_per_m2), options, transverse2_per_m2);
+  if (points.empty())
     throw InputError(sample.model().name + ": nothing goes through the sample, so there is nothing to extract");
 
   Results results{{{"frequency_hz"}, {"eps_real"}, {"eps_loss"}, {"mu_real"}, {"mu_loss"}}};
   merge(results.remarks, sample.model().warnings);
-  const int branch = options.branch ? *options.branch : find_branch(probes, options.method, results.remarks);
+  const int branch = options.branch ? *options.branch : find_branch(points, options.method, results.remarks);
   std::vector<double> misfits;
   std::size_t resonant = 0;
   std::optional<Extracted> last;
-  for (const Probe& probe : probes) {
-    const Extracted values = values_on_branch(probe, branch, options.method, last ? &*last : nullptr);
+  for (const SamplePoint& point : points) {
+    const Extracted values = values_on_branch(point, branch, options.method, last ? &*last : nullptr);
     if (!std::isfinite(std::abs(values.eps) + std::abs(values.mu) + values.misfit)) continue;
     append_row(results.values,
-               {probe.frequency_hz, values.eps.real(), 0 - values.eps.imag(), values.mu.real(), 0 - values.mu.imag()});
+               {point.frequency_hz, values.eps.real(), 0 - values.eps.imag(), values.mu.real(), 0 - values.mu.imag()});
     misfits.push_back(values.misfit);
     resonant += nrw && values.theta.imag() > 2 && std::abs(std::sinh(values.theta)) < 0.2 ? 1 : 0;
     last = values;
@@ -230,8 +231,8 @@ Table extract(const Measurement& sample, const ExtractOptions& options) {
   const auto warn = [&](bool due, std::string message) {
     if (due) results.remarks.warnings.push_back(std::move(message));
   };
-  warn(misfits.size() < probes.size(),
-       fmt::format("{} frequencies have no solution, and are left out", probes.size() - misfits.size()));
+  warn(misfits.size() < points.size(),
+       fmt::format("{} frequencies have no solution, and are left out", points.size() - misfits.size()));
   warn(resonant > 0, fmt::format("at {} frequencies the sample is near a whole number of half waves, where this method "
                                  "magnifies errors; the non-magnetic one does not",
                                  resonant));

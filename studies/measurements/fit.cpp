@@ -63,7 +63,7 @@ MeasuredData comparable(const Measurement& sample, const Scene& scene, const Fit
   }
   if (rows.empty() || data.over_angle)
     throw InputError(data.name + ": it has no reading over frequency that is clear of the noise");
-  return at_the_faces(picked(data, rows), options.offsets_m, source.illumination.incidence.transverse2_per_m2);
+  return deembedded(picked(data, rows), options.offsets_m, source.illumination.incidence.transverse2_per_m2);
 }
 
 /// S21 counts by its relative error, so that a deep shield counts too, and S11 by its absolute one.
@@ -156,17 +156,18 @@ Solution fit(const Case& question, const Measurement& sample, const FitOptions& 
     }
   };
   const MeasuredData few = picked(data, some_rows(data.xs.size(), 64));
-  const auto appraise = [&](const Candidate& candidate) -> std::optional<Figures> {
+  const auto objective = [&](const Candidate& candidate) -> std::optional<ObjectiveValues> {
     const std::vector<double> residuals = residuals_on(few, candidate);
     if (residuals.empty()) return std::nullopt;
-    return Figures{{std::log10(std::inner_product(residuals.begin(), residuals.end(), residuals.begin(), 1e-12)) / 2}};
+    return ObjectiveValues{
+        {std::log10(std::inner_product(residuals.begin(), residuals.end(), residuals.begin(), 1e-12)) / 2}};
   };
-  std::vector<Trial> found =
-      search_globally(space, appraise, {options.search.seed, 3 * options.search.effort}, control);
+  std::vector<EvaluatedPoint> found =
+      search_globally(space, objective, {options.search.seed, 3 * options.search.effort}, control);
   const bool stopped = control.stop != nullptr && *control.stop;
   found.resize(std::min<std::size_t>(found.size(), 3));
   Estimate best{found[0].candidate};
-  for (const Trial& trial : found) {
+  for (const EvaluatedPoint& trial : found) {
     Estimate estimate = least_squares(space, std::bind_front(residuals_on, std::cref(data)), trial.candidate);
     if (estimate.rms < best.rms) best = std::move(estimate);
   }

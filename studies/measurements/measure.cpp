@@ -73,7 +73,7 @@ void add_each(Results& results, const char* name, Function value_at) {
 }
 
 void add_parameters(Results& results, const MeasuredData& data) {
-  const auto power = [](const Parameter& parameter, std::size_t i) { return power_after(-parameter.db[i]); };
+  const auto power = [](const SParameterTrace& parameter, std::size_t i) { return power_after(-parameter.db[i]); };
   const bool both = !data.s11.db.empty() && !data.s21.db.empty();
   const auto mismatch_db = [&](std::size_t i) {
     return data.s11.db[i] < 0 ? -power_db(-std::expm1(2 * data.s11.db[i] / db_per_neper)) : no_value;
@@ -84,7 +84,7 @@ void add_parameters(Results& results, const MeasuredData& data) {
   if (!data.s21.db.empty()) add_each(results, "transmittance", [&](std::size_t i) { return power(data.s21, i); });
   if (both)
     add_each(results, "absorptance", [&](std::size_t i) { return 1 - power(data.s11, i) - power(data.s21, i); });
-  for (const auto& [name, parameter] : {std::pair<std::string, const Parameter*>("s11", &data.s11),
+  for (const auto& [name, parameter] : {std::pair<std::string, const SParameterTrace*>("s11", &data.s11),
                                         {"s21", &data.s21},
                                         {"s12", &data.s12},
                                         {"s22", &data.s22}}) {
@@ -199,7 +199,7 @@ Results measured_columns(const MeasuredData& sample, const MeasureOptions& optio
   return results;
 }
 
-MeasuredData at_the_faces(MeasuredData data, const std::array<double, 2>& offsets_m, double transverse2_per_m2) {
+MeasuredData deembedded(MeasuredData data, const std::array<double, 2>& offsets_m, double transverse2_per_m2) {
   for (const double offset_m : offsets_m) require_in("offsets", offset_m, {-1e3, 1e3});
   const auto skipped = std::ranges::upper_bound(data.xs, 0.0) - data.xs.begin();
   data.xs.erase(data.xs.begin(), data.xs.begin() + skipped);

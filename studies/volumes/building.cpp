@@ -27,20 +27,20 @@ std::vector<double> field_and_shares(const std::vector<Path>& paths) {
   return cells;
 }
 
-void advise_on_building(const Building& building, const Band& band, Warnings& warnings) {
+void check_building(const Building& building, const Band& band, Warnings& warnings) {
   double floor_m = -infinity;
   double ceiling_m = infinity;
   for (const Surface& surface : building.surfaces) {
     review({surface.stack, plane_wave()}, band, warnings);
-    const auto advise_on_antenna = [&](const std::string& name, const Vector3& at) {
+    const auto check_antenna = [&](const std::string& name, const Vector3& at) {
       if (lies_on(surface, at))
         warnings.add(
             fmt::format("{} is exactly on {}, and is taken as just beside it; move it to the side that is meant", name,
                         one_line(surface.name)));
     };
-    advise_on_antenna("the transmitter", building.transmitter);
+    check_antenna("the transmitter", building.transmitter);
     for (const Building::Receiver& receiver : building.receivers)
-      advise_on_antenna("receiver " + one_line(receiver.name), receiver.at);
+      check_antenna("receiver " + one_line(receiver.name), receiver.at);
     if (surface.kind != Surface::Kind::floor) continue;
     if (surface.from[2] < building.transmitter[2]) floor_m = std::max(floor_m, surface.from[2]);
     if (surface.from[2] > building.transmitter[2]) ceiling_m = std::min(ceiling_m, surface.from[2]);
@@ -162,7 +162,7 @@ Table building(const Case& question, BuildingView view, const Control& control) 
                                                    : receiver_table(combinations, first, control);
   Warnings warnings = combinations.question().warnings;
   for (std::size_t i = 0; i < combinations.size(); ++i)
-    advise_on_building(model.building(combinations.values(i)), model.sweep.band(), warnings);
+    check_building(model.building(combinations.values(i)), model.sweep.band(), warnings);
   merge(table.remarks, warnings);
   table.title = model.title.empty() ? "Field in a building" : model.title;
   return Table(std::move(table));

@@ -156,7 +156,7 @@ Chunk enclosure_columns(const CaseModel& question, Values values, std::span<cons
             .first->second;
     band = {std::min(band.from_hz, hz), std::max(band.to_hz, hz)};
   }
-  for (const auto& [model, band] : used) advise_on_enclosure(model, enclosure, wall, band, warnings);
+  for (const auto& [model, band] : used) check_enclosure(model, enclosure, wall, band, warnings);
   if (used.contains(EnclosureModel::power_balance) &&
       used[EnclosureModel::power_balance].from_hz < overmoded_ratio * first_resonance_hz(enclosure)) {
     warnings.add(fmt::format("power-balance: the model needs many modes, and is only indicative below {}",
@@ -217,7 +217,7 @@ Table enclosure(const Case& question, const Control& control) {
   for (std::size_t i = 0; i < combinations.size(); ++i)
     require_model_fits(enclosure_of(question)(combinations.values(i)), combinations.scene(i), model.sweep.band());
   TableModel table =
-      table_by_values(combinations, control, Portions::any,
+      table_by_values(combinations, control, Partitioning::any,
                       [question](Values values, std::span<const double> frequencies_hz, Remarks& remarks) {
                         return enclosure_columns(question.model(), values, frequencies_hz, remarks);
                       });

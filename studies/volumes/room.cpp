@@ -43,7 +43,8 @@ std::vector<Complex> face_reflections(const Lining& lining, double cosine, Polar
   // In slices a taper takes all frequencies at once. These err by about 1e-4 of the incident wave.
   const auto slices = static_cast<std::size_t>(
       std::clamp(15 * wavenumber_per_m(highest_hz) * total_line_length_m(stack), 200.0, 3000.0));
-  const Network network = network_of(stack, plane_illumination(std::sqrt(1 - square(cosine)), cosine, polarization));
+  const NetworkModel network =
+      network_of(stack, plane_illumination(std::sqrt(1 - square(cosine)), cosine, polarization));
   reflections = cascade(in_slices(network, {lowest_hz, highest_hz}, slices), frequencies_hz).s11;
   for (std::size_t i = 0; i < reflections.size(); ++i)
     reflections[i] *= std::polar(1.0, 2 * wavenumber_per_m(frequencies_hz[i]) * total_line_length_m(stack) * cosine);
@@ -168,7 +169,7 @@ Chunk errors_db(const Room& room, const std::vector<Vector3>& shifts, std::span<
   return errors;
 }
 
-void advise_on_room(const Room& room, const Band& band, Warnings& warnings) {
+void check_room(const Room& room, const Band& band, Warnings& warnings) {
   const bool bare = std::ranges::all_of(room.linings, is_bare);
   if (!bare && room.model == Room::Model::modal)
     throw InputError("model: modal is for a bare room with a Q; use images for a lined one");
@@ -188,8 +189,8 @@ void advise_on_room(const Room& room, const Band& band, Warnings& warnings) {
   for (const Lining& lining : room.linings) {
     review({{lining.layers, MetalBacking()}, plane_wave()}, band, warnings);
     if (lining.frequencies_hz.empty()) continue;
-    band_advice("the reflectivity table", {lining.frequencies_hz.front(), lining.frequencies_hz.back()},
-                "its end values are held")({band}, warnings);
+    band_check("the reflectivity table", {lining.frequencies_hz.front(), lining.frequencies_hz.back()},
+               "its end values are held")({band}, warnings);
     warnings.add(
         "a reflectivity table has no phase and no angle, so each of its echoes is taken as a weaker one from the "
         "metal");
@@ -197,7 +198,7 @@ void advise_on_room(const Room& room, const Band& band, Warnings& warnings) {
 }
 
 /// A lining hardly absorbs at low frequencies, and the sum of its images is then far from its end.
-void advise_on_order(Room room, std::span<const double> frequencies_hz, const Control& control, Warnings& warnings) {
+void check_image_order(Room room, std::span<const double> frequencies_hz, const Control& control, Warnings& warnings) {
   if (room.model != Room::Model::images) return;
   ++room.order;
   std::vector<ImageIndex> next = image_indices(room);
@@ -234,9 +235,9 @@ void advise_on_order(Room room, std::span<const double> frequencies_hz, const Co
 
 Chunk room_columns(const Room& room, std::span<const double> frequencies_hz, const Control& control, Remarks& remarks) {
   Warnings warnings;
-  advise_on_room(room, {std::ranges::min(frequencies_hz), std::ranges::max(frequencies_hz)}, warnings);
+  check_room(room, {std::ranges::min(frequencies_hz), std::ranges::max(frequencies_hz)}, warnings);
   const Chunk errors = errors_db(room, antenna_shifts(room), frequencies_hz, control);
-  advise_on_order(room, frequencies_hz, control, warnings);
+  check_image_order(room, frequencies_hz, control, warnings);
   merge(remarks, warnings);
   Chunk columns(3, errors[0]);
   for (const std::vector<double>& place : errors) {
@@ -264,7 +265,7 @@ Table room(const Case& question, const Control& control) {
   const Combinations combinations(
       leaving_out(question, {"source", "backing", "requirement", "pulse", "enclosure", "building"}));
   TableModel table =
-      table_by_values(combinations, control, Portions::whole_sweeps,
+      table_by_values(combinations, control, Partitioning::whole_sweeps,
                       [=](Values values, std::span<const double> frequencies_hz, Remarks& remarks) {
                         return room_columns(question.model().room(values), frequencies_hz, control, remarks);
                       });

@@ -97,7 +97,7 @@ Table material_sheet(const LibraryEntry& entry, const Grid& sweep, std::optional
     add("break_frequency_hz", [&](double) { return break_frequency_hz(material, *thickness_m); });
   }
   Warnings warnings;
-  for (const Advice& advice : material.model().advice) advice({band}, warnings);
+  for (const ValidityCheck& check_validity : material.model().validity_checks) check_validity({band}, warnings);
   merge(results.remarks, warnings);
 
   TableModel table = held_table(material.model().name, std::move(results));

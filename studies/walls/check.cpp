@@ -93,7 +93,7 @@ Table check(const Case& question, const CheckOptions& options, const Control& co
     levels_db.push_back(spreads_db(levels_db, on_metal(scene.stack) ? field_db(reflection_floor) : -infinity));
     return levels_db;
   };
-  TableModel table = swept_table(combinations, control, Portions::whole_sweeps, fill);
+  TableModel table = swept_table(combinations, control, Partitioning::whole_sweeps, fill);
   table.columns.insert(table.columns.end(), {{"analytic_db"}, {"abcd_db"}});
   if (circuits) table.columns.insert(table.columns.end(), {{"nodal_db"}, {"ngspice_db"}});
   table.columns.push_back({"max_difference_db"});

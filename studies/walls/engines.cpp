@@ -107,15 +107,15 @@ Response by_engine(const Scene& scene, std::span<const double> frequencies_hz, E
 
 Response by_nodal_analysis(const Scene& scene, const CircuitRun& run) {
   if (grazes(scene)) return at_grazing(scene, run.sweep.size());
-  const Network network = network_of(scene.stack, scene.source.model().illumination);
+  const NetworkModel network = network_of(scene.stack, scene.source.model().illumination);
   Warnings warnings;
   const std::vector<std::size_t> rows = rows_in_range(network, run.sweep, warnings);
-  const Lumping lumping = lump(network, run.sweep, run.options.tolerance_db,
-                               run.options.form == Form::ladder ? CellShape::plain : CellShape::pade);
-  warn_of_error(lumping.gauge.level_error_db(lumping.network, lumping.cuts) + lumping.slicing_error_db,
+  const LumpedNetwork lumped = lump(network, run.sweep, run.options.tolerance_db,
+                                    run.options.form == Form::ladder ? CellShape::plain : CellShape::pade);
+  warn_of_error(lumped.reference.level_error_db(lumped.network, lumped.discretizations) + lumped.slicing_error_db,
                 {.form = run.options.form, .tolerance_db = run.options.tolerance_db}, warnings);
   merge(run.remarks, warnings);
-  const Circuit circuit = circuit_of(lumping.network, lumping.cuts, run.sweep.lowest());
+  const Circuit circuit = circuit_of(lumped.network, lumped.discretizations, run.sweep.lowest());
   require_solvable(element_count(circuit));
 
   std::vector<double> frequencies_hz(rows.size());
@@ -129,7 +129,8 @@ Response by_nodal_analysis(const Scene& scene, const CircuitRun& run) {
 
 Response by_ngspice(const Scene& scene, const CircuitRun& run, const std::string& deck) {
   if (grazes(scene)) return at_grazing(scene, run.sweep.size());
-  const Plan plan = plan_deck(scene, run.sweep, {.form = run.options.form, .tolerance_db = run.options.tolerance_db});
+  const DeckPlan plan =
+      plan_deck(scene, run.sweep, {.form = run.options.form, .tolerance_db = run.options.tolerance_db});
   require_solvable(element_count(plan));
   merge(run.remarks, {.notes = plan.notes, .warnings = plan.warnings.messages()});
   if (plan.rows.empty()) return scattered({}, {}, run.sweep.size());

@@ -21,7 +21,7 @@ Netlist netlist(const Case& question, const NetlistOptions& options) {
     throw InputError("angle: at 90 degrees the wave impedance is zero or infinite, which no circuit has; use less");
   }
 
-  Plan plan = plan_deck(scene, sweep, options);
+  DeckPlan plan = plan_deck(scene, sweep, options);
   if (scene.source.model().integral) {
     plan.notes.emplace_back(
         "the source is an integral over many waves, not one circuit; this is the wall for a wave that meets it head "

@@ -51,7 +51,7 @@ Chunk rule_columns(const Scene& scene, std::span<const double> frequencies_hz, R
 Table handbook_rules(const Case& question, const Control& control) {
   const Combinations combinations(wall_case(question, {"requirement"}));
   for (std::size_t i = 0; i < combinations.size(); ++i) sheet_material(combinations.scene(i));
-  TableModel table = swept_table(combinations, control, Portions::any, rule_columns);
+  TableModel table = swept_table(combinations, control, Partitioning::any, rule_columns);
   for (const char* name : {"se_db", "skin_depth_m", "rule_absorption_db", "rule_reflection_db", "rule_db",
                            "rule_error_db", "thin_sheet_db", "thin_sheet_error_db", "barrier_db", "barrier_error_db"}) {
     table.columns.push_back({name});

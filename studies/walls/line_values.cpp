@@ -16,7 +16,8 @@ std::vector<double> lumped_row(Complex ohm) {
 std::vector<double> section_row(const Section& section, Complex s) {
   const auto* line = std::get_if<Line>(&section.part);
   const double length_m = line != nullptr ? line->length_m : std::get<Taper>(section.part).length_m;
-  const Stretch whole = line != nullptr ? stretch_of(*line, s) : Profile(std::get<Taper>(section.part), s).stretch(0.5);
+  const LineSegment whole =
+      line != nullptr ? segment_of(*line, s) : TaperProfile(std::get<Taper>(section.part), s).segment(0.5);
   if (line != nullptr && line->is_sheet) return lumped_row(1.0 / whole.shunt_siemens);
   const Complex z = whole.series_ohm / length_m;
   const Complex y = whole.shunt_siemens / length_m;
@@ -25,7 +26,7 @@ std::vector<double> section_row(const Section& section, Complex s) {
 }
 
 /// Part 0 is the source, and the one after the last layer is the load.
-std::vector<double> part_row(const Network& network, std::size_t part, std::size_t layer_count, Complex s) {
+std::vector<double> part_row(const NetworkModel& network, std::size_t part, std::size_t layer_count, Complex s) {
   if (part == 0) return lumped_row(evaluate(network.source_ohm, s));
   if (part > layer_count)
     return lumped_row(network.load.kind == Load::Kind::short_circuit ? 0 : evaluate(load_ohm(network), s));
@@ -52,7 +53,7 @@ Table line_values(const Case& question, const Control& control) {
 
   const auto fill = [question](Values values, std::span<const double> along, std::span<const double> frequencies_hz) {
     const Scene scene = question.model().scene(values);
-    const Network network = network_of(scene.stack, scene.source.model().illumination);
+    const NetworkModel network = network_of(scene.stack, scene.source.model().illumination);
     Chunk columns;
     for (const double part : along) {
       for (const double hz : frequencies_hz)

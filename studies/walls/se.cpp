@@ -174,7 +174,7 @@ Table se(const Case& question, const SeOptions& options, const Control& control)
     const Response response = by_engine(scene, frequencies_hz, options.engine, Wanted::all, run);
     return se_columns(scene, response, frequencies_hz, options, requirement).values;
   };
-  TableModel table = swept_table(combinations, control, circuit ? Portions::whole_sweeps : Portions::any, fill);
+  TableModel table = swept_table(combinations, control, circuit ? Partitioning::whole_sweeps : Partitioning::any, fill);
   for (Column& column : se_columns(first, {}, {}, options, requirement).columns)
     table.columns.push_back(std::move(column));
 

@@ -1,11 +1,12 @@
 #include "formats/data/read_measurement.hpp"
+#include "studies/measurements/measure.hpp"
 #include "tests/support/programs.hpp"
 
 namespace shieldline::test {
 namespace {
 
 Measurement measurement(const std::string& text, const std::vector<std::string>& columns = {}) {
-  return Measurement(read_measurement(text, place_named("m"), columns));
+  return Measurement({read_measurement(text, place_named("m"), columns)});
 }
 
 std::string file_refusal(const std::string& text) {

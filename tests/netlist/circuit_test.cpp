@@ -6,39 +6,40 @@
 namespace shieldline::test {
 namespace {
 
-Network network_from(std::string_view toml) {
+NetworkModel network_from(std::string_view toml) {
   const Scene scene = scene_of(toml);
   return network_of(scene.stack, scene.source.model().illumination);
 }
 
 /// Copper of ten skin depths at 1 MHz.
-Network ten_skin_depths() { return network_from(wall("{material = 'copper', thickness = '660.855 um'}", "1e6")); }
+NetworkModel ten_skin_depths() { return network_from(wall("{material = 'copper', thickness = '660.855 um'}", "1e6")); }
 
 TEST(Cells, APlainLadderErrsByItsKnownLaw) {
-  const Network network = ten_skin_depths();
-  const std::vector<Cut> cuts{{0, 200}};
+  const NetworkModel network = ten_skin_depths();
+  const std::vector<Discretization> discretizations{{0, 200}};
   // 0.724 (d / delta)^3 / N^2 dB.
-  EXPECT_NEAR(Gauge(network, Grid({1e6})).level_error_db(network, cuts), 0.724 * 1000 / (200 * 200), 2e-4);
+  EXPECT_NEAR(ReferenceResponse(network, Grid({1e6})).level_error_db(network, discretizations),
+              0.724 * 1000 / (200 * 200), 2e-4);
 }
 
 TEST(Cells, PadeCellsAreFewWherePlainOnesAreHundreds) {
-  const Network network = ten_skin_depths();
+  const NetworkModel network = ten_skin_depths();
   const Grid band(1e3, 1e6, 31, Spacing::log);
-  EXPECT_LE(lump(network, band, 0.01, CellShape::pade).cuts[0].count, 3);
-  EXPECT_THAT(lump(network, band, 0.01, CellShape::plain).cuts[0].count,
+  EXPECT_LE(lump(network, band, 0.01, CellShape::pade).discretizations[0].count, 3);
+  EXPECT_THAT(lump(network, band, 0.01, CellShape::plain).discretizations[0].count,
               testing::AllOf(testing::Ge(270), testing::Le(540)));
 }
 
 TEST(Cells, TheirClosedFormIsWhatTheirElementsDo) {
-  const Network network =
+  const NetworkModel network =
       network_from(wall("{eps_r = 6, sigma = 0.5, thickness = '0.1 m'}", "1e9", "angle = 40, polarization = 'TM'"));
   const Complex s = s_at(1e9);
   for (const int order : {0, 2, 4, 6, 8}) {
-    const std::vector<Cut> cuts{{order, 2}};
+    const std::vector<Discretization> discretizations{{order, 2}};
     const LineState load = at_load({}, network.source_ohm.constant, s);
     LineState front = load;
-    step_back(front, as_cut(stretch_of(std::get<Line>(network.sections[0].part), s), cuts[0]));
-    const FaceVoltages solved = nodal_voltages(circuit_of(network, cuts, 1e9), Numbers{1e9}, {})[0];
+    step_back(front, discretized(segment_of(std::get<Line>(network.sections[0].part), s), discretizations[0]));
+    const FaceVoltages solved = nodal_voltages(circuit_of(network, discretizations, 1e9), Numbers{1e9}, {})[0];
     EXPECT_LT(distance_db(scattering_of(front, load, network.source_ohm.constant), scattering_of(solved, network, 1e9)),
               1e-9)
         << order;
@@ -49,7 +50,7 @@ TEST(Topology, ANodeBetweenTwoCapacitorsIsFoundAndGivenAPath) {
   using enum Element::Kind;
   const Cell cell{{{capacitor, front_pin, 3, 1e-12}, {capacitor, 3, back_pin, 1e-12}}, 4};
   EXPECT_THAT(floating_nodes(cell, false), ElementsAre(3));
-  const Cell mended = with_dc_point(cell, false, 1e6);
+  const Cell mended = with_dc_paths(cell, false, 1e6);
   EXPECT_THAT(floating_nodes(mended, false), IsEmpty());
   EXPECT_GT(mended.elements.at(2).value * 2 * pi * 1e6, 1e11);
 }
@@ -60,7 +61,7 @@ TEST(Topology, InductorLoopsAreFoundAndBroken) {
   const Cell grounded{{{inductor, front_pin, back_pin, 1e-6}, {inductor, back_pin, ref_pin, 1e-6}}};
   for (const Cell& cell : {parallel, grounded}) {
     EXPECT_THAT(looping_inductors(cell), ElementsAre(1));
-    EXPECT_THAT(looping_inductors(with_dc_point(cell, false, 1e6)), IsEmpty());
+    EXPECT_THAT(looping_inductors(with_dc_paths(cell, false, 1e6)), IsEmpty());
   }
 }
 

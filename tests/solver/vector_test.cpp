@@ -21,7 +21,7 @@ TEST_P(EachTarget, ItGivesWhatTheScalarCascadeGives) {
         wall(joined(random_layers()), "1", backing.empty() ? random_source() : random_plane_wave(), backing);
     RC_LOG(toml);
     const Scene scene = scene_of(toml);
-    const Network network = network_of(scene.stack, scene.source.model().illumination);
+    const NetworkModel network = network_of(scene.stack, scene.source.model().illumination);
     // Odd counts, so that whole blocks, whole vectors and the rest of one all occur.
     const Numbers frequencies_hz =
         Grid(10, 1e10, toml.find("kind = 'py") == std::string::npos ? 141 : 3, Spacing::log).all();

@@ -44,13 +44,13 @@ TEST(Pulse, ALosslessSlabGivesItsTrainOfEchoesAndNothingEarly) {
   // With n = 3 each face reflects a half, and a pass takes 30 ns.
   const Results results =
       pulse_from(pulsed("{eps_r = 9, thickness = '2.99792458 m'}", "shape = 'hemp-e1', duration = '300 ns'"));
-  const auto echoes = [](double t, double first_s) {
+  const auto response = [](double t, double first_s) {
     double sum = 0;
     for (int k = 0; k < 6; ++k) sum += 0.75 * std::pow(0.25, k) * hemp(t - first_s - k * 60e-9);
     return sum;
   };
-  EXPECT_LT(error_share(results, "transmitted_v_per_m", [&](double t) { return echoes(t, 30e-9); }), 5e-4);
-  EXPECT_LT(error_share(results, "reflected_v_per_m", [&](double t) { return 0.5 * (echoes(t, 60e-9) - hemp(t)); }),
+  EXPECT_LT(error_share(results, "transmitted_v_per_m", [&](double t) { return response(t, 30e-9); }), 5e-4);
+  EXPECT_LT(error_share(results, "reflected_v_per_m", [&](double t) { return 0.5 * (response(t, 60e-9) - hemp(t)); }),
             5e-4);
   for (std::size_t i = 0; results["time_s"][i] < 29.9999e-9; ++i) ASSERT_EQ(results["transmitted_v_per_m"][i], 0);
 }
