@@ -1,5 +1,8 @@
 #pragma once
 
+#include <shieldline/core/error.hpp>
+
+#include "core/text.hpp"
 #include "core/units/level.hpp"
 #include "models/model.hpp"
 
@@ -46,8 +49,8 @@ struct MeasuredData {
   return data.name.substr(data.name.rfind('/') + 1);
 }
 
-/// The data without a point at 0 Hz, and with the empty line before and after the sample taken off.
-[[nodiscard]] MeasuredData deembedded(MeasuredData data, const std::array<double, 2>& offsets_m,
-                                      double transverse2_per_m2);
+[[noreturn]] inline void refuse_data(const MeasuredData& data, std::string_view message) {
+  throw InputError(one_line(data.name, 1000) + ": " + std::string(message));
+}
 
 }  // namespace shieldline

@@ -38,4 +38,11 @@ inline void append(Response& response, const Scattering& point) {
   return {response.se_db[index], response.s21_rad[index], response.s11[index], response.absorptance[index]};
 }
 
+/// -10 log10(1 - |S11|^2), from what is absorbed or goes through. A lossless wall may pass less than the smallest
+/// double.
+[[nodiscard]] inline double mismatch_loss_db(double se_db, double transmittance, double absorptance) {
+  if (absorptance == 0) return se_db;
+  return absorptance + transmittance > 0 ? -power_db(absorptance + transmittance) : no_value;
+}
+
 }  // namespace shieldline

@@ -64,6 +64,10 @@ Line line_of(const UniaxialOf<Immittance>& medium, const Incidence& incidence, d
   return line_of(medium.tangential, medium.normal, incidence, length_m);
 }
 
+Line outside_line(const Illumination& wave) {
+  return line_of({constant_medium({}), constant_medium({})}, wave.incidence, 1);
+}
+
 NetworkModel network_of(const Stack& stack, const Illumination& wave) {
   NetworkModel network{.source_ohm = wave.impedance,
                        .load = wave.open_end ? Load{Load::Kind::open} : load_of(stack.backing, wave.incidence)};

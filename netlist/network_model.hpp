@@ -56,6 +56,9 @@ inline constexpr double least_oblique_share = 1e-4;
 /// The line that a medium is to a wave of this incidence. Otherwise it is an RLC network if the medium is.
 [[nodiscard]] Line line_of(const UniaxialOf<Immittance>& medium, const Incidence& incidence, double length_m);
 
+/// The line that free space is to the wave.
+[[nodiscard]] Line outside_line(const Illumination& wave);
+
 /// The same wall lit from behind, between matched ports.
 [[nodiscard]] NetworkModel reversed(NetworkModel network);
 

@@ -6,6 +6,7 @@
 
 #include "core/units/quantity.hpp"
 #include "netlist/synthesis/realization.hpp"
+#include "spice/ngspice_worker.hpp"
 #include "spice/wall_deck.hpp"
 
 namespace shieldline {
@@ -22,7 +23,7 @@ void write_source(Listing& out, const Waveform& corners) {
   out.line(row + " )");
 }
 
-void write_transient_analysis(Listing& out, const TransientPlan& plan) {
+void write_transient_analysis(Listing& out, const TransientLadder& plan) {
   // The trapezoidal rule rings on a ladder's stiff cells. PSpice has no other, and generic decks set no options.
   if (out.dialect() == Dialect::ngspice)
     out.line(plan.has_two_paces ? ".options method=gear reltol=1e-6 trtol=1" : ".options method=gear");
@@ -44,14 +45,16 @@ void write_transient_analysis(Listing& out, const TransientPlan& plan) {
 
 }  // namespace
 
-std::string ladder_error_text(const TransientPlan& plan) {
-  if (std::isinf(plan.error)) return "the ladder rings too much for its error to be measured";
-  return fmt::format("the ladder differs from the exact response by {:.2g} % of the peak", 100 * plan.error);
-}
-
-std::string transient_deck_text(std::string_view title, const Scene& scene, const Pulse& pulse,
-                                const TransientPlan& plan) {
-  const DeckPlan& circuit = plan.circuit;
+std::string pulse_deck_text(std::string_view title, const PulsedWall& wall, const TransientLadder& plan,
+                            const NetlistOptions& options, const Warnings& warnings) {
+  const Scene& scene = wall.scene;
+  const Pulse& pulse = wall.pulse;
+  const DeckPlan circuit{.options = options,
+                         .network = plan.network,
+                         .realizations = std::vector(plan.discretizations.size(), Realization::cells),
+                         .discretizations = plan.discretizations,
+                         .band = plan.band,
+                         .warnings = warnings};
   Listing out(circuit.options.dialect);
   write_opening(out, title, scene);
   out.comment(fmt::format("Made for the pulse ({}) over {}; {}.", pulse.name, with_unit(plan.duration_s, "s"),
@@ -73,6 +76,26 @@ std::string transient_deck_text(std::string_view title, const Scene& scene, cons
   write_transient_analysis(out, plan);
   out.line(".end");
   return out.text();
+}
+
+PulseResponse by_transient_analysis(const std::string& deck, const Pulse& pulse, double duration_s, double time_limit_s,
+                                    const Control& control) {
+  const std::vector<std::vector<Complex>> vectors =
+      run_ngspice(deck, {"time", "transmitted", "reflected"}, time_limit_s, control);
+  if (vectors[0].back().real() < duration_s * (1 - 1e-9)) {
+    throw EngineError(fmt::format("ngspice gave up on the pulse ({}) at {} of {}", pulse.name,
+                                  with_unit(vectors[0].back().real(), "s"), with_unit(duration_s, "s")));
+  }
+  // With uic, ngspice gives no point at 0.
+  PulseResponse response{{{0}, {0}}, {{0}, {0}}};
+  for (std::size_t i = 0; i < vectors[0].size(); ++i) {
+    if (vectors[0][i].real() <= response.transmitted.times_s.back()) continue;
+    response.transmitted.times_s.push_back(vectors[0][i].real());
+    response.transmitted.values.push_back(vectors[1][i].real());
+    response.reflected.values.push_back(vectors[2][i].real());
+  }
+  response.reflected.times_s = response.transmitted.times_s;
+  return response;
 }
 
 }  // namespace shieldline

@@ -9,6 +9,12 @@ std::vector<double> usual_values(const CaseModel& question) {
   std::ranges::transform(question.variables, values.begin(), usual_value);
   return values;
 }
+Case with_variables(const Case& question, std::vector<Variable> variables) {
+  CaseModel model = question.model();
+  model.variables = std::move(variables);
+  return Case(std::move(model));
+}
+
 namespace {
 
 CaseModel fixed_case(Scene scene, std::vector<double> frequencies_hz, std::string title) {

@@ -5,8 +5,10 @@
 #include <shieldline/studies/case.hpp>
 
 #include "core/documents/variable.hpp"
+#include "models/buildings/building.hpp"
 #include "models/enclosures/enclosure.hpp"
 #include "models/model.hpp"
+#include "models/rooms/room.hpp"
 #include "models/waveforms/pulse.hpp"
 #include "studies/requirement.hpp"
 
@@ -33,5 +35,8 @@ using CaseModel = Case::Model;
 
 /// Each variable at its nominal value, or else its first or lowest.
 [[nodiscard]] std::vector<double> usual_values(const CaseModel& question);
+
+/// The case with other variables in place of its own, as a search has settled them.
+[[nodiscard]] Case with_variables(const Case& question, std::vector<Variable> variables);
 
 }  // namespace shieldline

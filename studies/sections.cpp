@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "models/enclosures/equivalent_circuit.hpp"
+#include "models/enclosures/validity.hpp"
+
 namespace shieldline {
 namespace {
 
@@ -45,5 +48,18 @@ Case wall_case(const Case& question, Names unused) {
 }
 
 Case enclosure_case(const Case& question) { return with_a_wall(question, {"pulse"}); }
+
+Case as_circuit(const Case& question) {
+  CaseModel model = enclosure_case(question).model();
+  model.scene = [scene = model.scene, enclosure = model.enclosure](Values values) {
+    const Scene given = scene(values);
+    require_free_standing(given);
+    return circuit_scene(enclosure(values), given.stack);
+  };
+  model.enclosure = nullptr;
+  model.pulse = nullptr;
+  if (model.title.empty()) model.title = "An enclosure as a circuit";
+  return Case(std::move(model));
+}
 
 }  // namespace shieldline

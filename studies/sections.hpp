@@ -20,4 +20,7 @@ void require_a_wall(const Node& root);
 /// The same for a study of the enclosure.
 [[nodiscard]] Case enclosure_case(const Case& question);
 
+/// The case with the enclosure's circuit as its wall, so that every engine and dialect takes it.
+[[nodiscard]] Case as_circuit(const Case& question);
+
 }  // namespace shieldline

@@ -4,6 +4,7 @@
 
 #include <shieldline/studies/table.hpp>
 
+#include "core/each_of.hpp"
 #include "core/warnings.hpp"
 #include "studies/chart.hpp"
 
@@ -64,14 +65,6 @@ void append_row(Chunk& rows, const std::vector<double>& row);
 /// Adds each remark that is not there yet.
 void merge(Remarks& remarks, const Remarks& more);
 void merge(Remarks& remarks, const Warnings& warnings);
-
-template <class Item, class Function>
-[[nodiscard]] auto each_of(const std::vector<Item>& items, Function value_of) {
-  std::vector<decltype(value_of(items.front()))> values;
-  values.reserve(items.size());
-  std::ranges::transform(items, std::back_inserter(values), value_of);
-  return values;
-}
 
 /// Adds a column, and its values, to a table that is held in memory.
 void add_column(Results& results, std::string name, std::vector<double> values);

@@ -5,8 +5,6 @@
 #include "formats/data/material_table.hpp"
 #include "formats/text_file.hpp"
 #include "models/kinds.hpp"
-#include "solver/cavities/resonances.hpp"
-#include "solver/rays/rays.hpp"
 #include "studies/table_model.hpp"
 
 namespace shieldline {

@@ -3,7 +3,9 @@
 // Each takes the keys of the whole case, since a lining or a wall names one of its [stack.NAME] tables.
 
 #include "core/documents/keys.hpp"
+#include "models/buildings/building.hpp"
 #include "models/enclosures/enclosure.hpp"
+#include "models/rooms/room.hpp"
 
 namespace shieldline {
 

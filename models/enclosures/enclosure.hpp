@@ -1,7 +1,5 @@
 #pragma once
 
-// What a case says of an enclosure, a room or a building.
-
 #include "core/numerics/vector3.hpp"
 #include "models/theory/shells.hpp"
 
@@ -36,53 +34,27 @@ struct Enclosure {
   std::vector<Slot> slots;
 };
 
-/// A stack on metal, or a measured reflectivity. With neither it is bare metal.
-struct Lining {
-  std::vector<Layer> layers;
-  std::vector<double> frequencies_hz;
-  std::vector<double> reflectivity_db;
+/// What a model of an enclosure gives at one frequency.
+struct EnclosureResponse {
+  FieldPair se;
+  EnclosureModel model;
+  /// Whether more comes through the openings than through the wall. Not known, if the model leaves some out.
+  std::optional<bool> by_opening;
+  double q = no_value;
 };
 
-struct Room {
-  enum class Model { images, modal, simple };
-  Model model = Model::images;
-  Vector3 size{};
-  Vector3 transmitter{};
-  Vector3 receiver{};
-  int order = 1;
-  /// Infinite for none.
-  double q = infinity;
-  /// In the simple model, whether floor and ceiling count as one path.
-  bool five_images = false;
-  double spread_m = 0;
-  /// At the low and the high end of x, of y and of z.
-  std::array<Lining, 6> linings;
-};
+/// Infinite for plates, and for a cylinder with no ends.
+[[nodiscard]] double volume_m3(const Enclosure& enclosure);
+[[nodiscard]] double wall_area_m2(const Enclosure& enclosure);
 
-/// A rectangle. A wall or a window stands on the line from `from` to `to`, and a floor has those as its corners.
-struct Surface {
-  enum class Kind { wall, floor, window };
-  Kind kind = Kind::wall;
-  std::string name;
-  Stack stack;
-  Vector3 from{};
-  Vector3 to{};
-};
+/// Of a closed enclosure with perfect walls.
+[[nodiscard]] double first_resonance_hz(const Enclosure& enclosure);
 
-struct Building {
-  struct Receiver {
-    std::string name;
-    Vector3 at{};
-  };
-  double eirp_w = 0;
-  int reflections = 1;
-  Vector3 transmitter{};
-  std::vector<Receiver> receivers;
-  std::vector<Surface> surfaces;
-  /// The corners of the coverage map, at its height, and its points along each side.
-  Vector3 map_from{};
-  Vector3 map_to{};
-  std::size_t map_points = 100;
-};
+/// Of the sphere of equal volume.
+[[nodiscard]] double sphere_radius_m(const Enclosure& enclosure);
+
+[[nodiscard]] inline bool has_openings(const Enclosure& enclosure) {
+  return !enclosure.holes.empty() || !enclosure.slots.empty();
+}
 
 }  // namespace shieldline

@@ -2,7 +2,7 @@
 
 // A wall as one or two shells that are thinner than their skin depth.
 
-#include "studies/case_model.hpp"
+#include "models/enclosures/enclosure.hpp"
 
 namespace shieldline {
 

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "models/enclosures/equivalent_circuit.hpp"
+#include "core/units/quantity.hpp"
+#include "models/enclosures/slotted_box.hpp"
 #include "models/enclosures/thin_shells.hpp"
 #include "models/scene.hpp"
-#include "solver/cavities/resonances.hpp"
 
 namespace shieldline {
 namespace {
@@ -88,6 +88,13 @@ void check_enclosure(EnclosureModel model, const Enclosure& enclosure, const Sta
   const bool damps = enclosure.model != automatic || (model == slot && band.to_hz > first_resonance_hz(enclosure) / 2);
   if (damps && model != power_balance && enclosure.absorber_m2 + enclosure.antennas > 0)
     warnings.add(fmt::format("{}: the model leaves out the absorber and the antennas", name));
+}
+
+void require_free_standing(const Scene& scene) {
+  static const std::string head_on = plane_wave().model().description;
+  if (scene.source.model().description == head_on && std::holds_alternative<AirBacking>(scene.stack.backing)) return;
+  throw InputError(
+      "an enclosure stands in a uniform field or a plane wave, with air inside; remove the [source] and the [backing]");
 }
 
 }  // namespace shieldline

@@ -1,11 +1,14 @@
 #pragma once
 
-#include "studies/case_model.hpp"
+#include "models/enclosures/enclosure.hpp"
 
 namespace shieldline {
 
 /// Warns where the model is used outside its range, or leaves out an opening.
 void check_enclosure(EnclosureModel model, const Enclosure& enclosure, const Stack& wall, const Band& band,
                      Warnings& warnings);
+
+/// Throws InputError if the scene has a source or a backing of its own, which no model of an enclosure takes.
+void require_free_standing(const Scene& scene);
 
 }  // namespace shieldline

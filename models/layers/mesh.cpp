@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/numerics/bessel.hpp"
 #include "models/kinds.hpp"
 #include "models/layers/screen.hpp"
 #include "models/scene.hpp"
@@ -9,22 +10,13 @@
 namespace shieldline {
 namespace {
 
-/// (x/2) I0(x) / I1(x): a round wire's impedance against its DC resistance, for x = gamma r.
-Complex skin_factor(Complex x) {
-  if (std::abs(x) > 200) return x / 2.0 + 0.25 + (3.0 / 16 + (3.0 / 16 + 63.0 / 256 / x) / x) / x;
-  // 1 + y / (2 + y / (3 + ...)) with y = x^2 / 4. Boost has these functions for real arguments only.
-  const int terms = 12 + static_cast<int>(std::abs(x));
-  Complex fraction = terms;
-  for (int term = terms - 1; term >= 1; --term) fraction = static_cast<double>(term) + x * x / (4.0 * fraction);
-  return fraction;
-}
-
 LayerModel mesh_model(const Material& metal, double pitch_m, double diameter_m) {
   const double radius_m = diameter_m / 2;
   const double area_m2 = pi * square(radius_m);
   const Immittance wires = curve("the skin effect of its wires", [=](double frequency_hz) {
     const auto [series, shunt] = evaluate(metal.model().medium, s_at(frequency_hz));
-    return pitch_m * skin_factor(radius_m * std::sqrt(series * shunt)) / (area_m2 * shunt);
+    // A round wire's impedance against its DC resistance is this ratio, at x = gamma r.
+    return pitch_m * bessel_i_ratio(radius_m * std::sqrt(series * shunt)) / (area_m2 * shunt);
   });
   const double inductance_h = -mu0_h_per_m * pitch_m / (2 * pi) * std::log(-std::expm1(-2 * pi * radius_m / pitch_m));
   const std::string name = fmt::format("mesh of {} wire at {}", with_unit(diameter_m, "m"), with_unit(pitch_m, "m"));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/enclosures/enclosure.hpp"
+#include "core/numerics/vector3.hpp"
 
 namespace shieldline {
 

@@ -2,17 +2,15 @@
 // decay toward the wall as exp(-q z). SE compares it with the coupling when air takes the wall's place.
 
 #include <boost/math/quadrature/gauss.hpp>
-#include <boost/math/special_functions/bessel.hpp>
 #include <fmt/core.h>
 
+#include "core/numerics/bessel.hpp"
 #include "core/numerics/quadrature.hpp"
 #include "models/kinds.hpp"
 #include "models/scene.hpp"
 
 namespace shieldline {
 namespace {
-
-using InDouble = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
 
 struct LoopPair {
   bool coaxial;
@@ -21,21 +19,15 @@ struct LoopPair {
   double gap_m;
 };
 
-/// I1(x) exp(-x).
-double scaled_i1(double x) {
-  if (x > 600) return (1 - (3.0 / 8 + 15.0 / 128 / x) / x) / std::sqrt(2 * pi * x);
-  return boost::math::cyl_bessel_i(1, x, InDouble()) * std::exp(-x);
-}
-
 /// The mean of I1(x sin phi)^2 exp(-2 x) round the loop, but for a constant factor. It peaks at the nearest wire.
 double coplanar_weight(double x) {
   const auto at = [x](double away_rad) {
-    return square(scaled_i1(x * std::cos(away_rad)) * std::exp(x * (std::cos(away_rad) - 1)));
+    return square(scaled_bessel_i1(x * std::cos(away_rad)) * std::exp(x * (std::cos(away_rad) - 1)));
   };
   return boost::math::quadrature::gauss<double, 30>::integrate(at, 0.0, std::min(pi / 2, 7 / std::sqrt(x)));
 }
 
-double coaxial_weight(double x) { return square(boost::math::cyl_bessel_j(1, x, InDouble())); }
+double coaxial_weight(double x) { return square(bessel_j1(x)); }
 
 Response couple(const LoopPair& loops, const Stack& stack, const WallSolver& solve,
                 std::span<const double> frequencies_hz) {

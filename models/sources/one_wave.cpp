@@ -31,16 +31,12 @@ void require_depth(const Scene& scene, double depth_m) {
   }
 }
 
-void remark_on_depths(const Stack& stack, Remarks& remarks) {
+void check_depths(const Stack& stack, Warnings& warnings) {
   const double left_out_m = total_thickness_m(stack) - total_line_length_m(stack);
   if (left_out_m <= 1e-9 * total_thickness_m(stack)) return;
-  remarks.warnings.push_back(
+  warnings.add(
       fmt::format("a mesh or a perforated plate is a sheet of no depth here, so the depths leave out {} of this wall",
                   with_unit(left_out_m, "m")));
-}
-
-Line outside_line(const Illumination& wave) {
-  return line_of({constant_medium({}), constant_medium({})}, wave.incidence, 1);
 }
 
 }  // namespace shieldline

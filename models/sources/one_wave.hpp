@@ -1,8 +1,6 @@
 #pragma once
 
-#include <shieldline/studies/table.hpp>
-
-#include "netlist/network_model.hpp"
+#include "models/model.hpp"
 
 namespace shieldline {
 
@@ -13,9 +11,6 @@ void require_one_wave(const Scene& scene, std::string_view study);
 void require_depth(const Scene& scene, double depth_m);
 
 /// Warns if a layer has a thickness, but no length as a line, so that depths behind it are not the real ones.
-void remark_on_depths(const Stack& stack, Remarks& remarks);
-
-/// The line that free space is to the wave.
-[[nodiscard]] Line outside_line(const Illumination& wave);
+void check_depths(const Stack& stack, Warnings& warnings);
 
 }  // namespace shieldline

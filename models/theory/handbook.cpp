@@ -35,4 +35,8 @@ double rule_barrier_db(const MetalSheet& sheet, double frequency_hz, Complex wav
   return field_db(std::abs(wave_ohm / (4.0 * barrier_ohm))) + db_per_neper * gamma.real() * sheet.thickness_m;
 }
 
+double far_field_distance_m(double size_m, double frequency_hz) {
+  return 2 * square(size_m) * frequency_hz / c0_m_per_s;
+}
+
 }  // namespace shieldline

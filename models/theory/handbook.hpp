@@ -30,4 +30,7 @@ struct MetalSheet {
 /// Written out for a plane wave, this is the line-model formula of Ogrutan and Aciu.
 [[nodiscard]] double rule_barrier_db(const MetalSheet& sheet, double frequency_hz, Complex wave_ohm);
 
+/// 2 D^2 / lambda, for an antenna of the size D.
+[[nodiscard]] double far_field_distance_m(double size_m, double frequency_hz);
+
 }  // namespace shieldline

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "core/numerics/bessel.hpp"
 #include "models/scene.hpp"
 
 namespace shieldline {
@@ -89,13 +90,6 @@ void cross_in_slices(RadialWave& wave, const RadialLayer& layer, double radius_m
   }
 }
 
-/// x (j_n(x) - j y_n(x)) for n from 0 to `top`. It grows with n, so its recurrence is stable upward.
-std::vector<Complex> riccati_hankel(double x, std::size_t top) {
-  std::vector<Complex> xi{unit_j * std::polar(1.0, -x), (unit_j / x - 1.0) * std::polar(1.0, -x)};
-  for (std::size_t n = 1; n < top; ++n) xi.push_back(static_cast<double>(2 * n + 1) / x * xi[n] - xi[n - 1]);
-  return xi;
-}
-
 /// The field inside against the incident one, in nepers, for each kind of one order.
 std::array<double, 2> order_loss(const std::vector<RadialLayer>& layers, const std::vector<double>& psi,
                                  const std::vector<Complex>& xi, std::size_t n, double radius_m, double k) {
@@ -123,20 +117,6 @@ std::array<double, 2> order_loss(const std::vector<RadialLayer>& layers, const s
 }
 
 }  // namespace
-
-std::vector<double> riccati_bessel(double x, std::size_t top) {
-  // The ratios of neighbours are stable downward. The first two orders have closed forms, of which the larger is used.
-  std::vector<double> psi(top + 1);
-  double ratio = 0;
-  for (std::size_t n = top + 20 + static_cast<std::size_t>(x + 6 * std::cbrt(x)); n >= 1; --n) {
-    ratio = 1 / (static_cast<double>(2 * n + 1) / x - ratio);
-    if (n <= top) psi[n] = ratio;
-  }
-  psi[0] = std::sin(x);
-  psi[1] = std::abs(psi[1]) < 1 ? psi[0] * psi[1] : std::sin(x) / x - std::cos(x);
-  for (std::size_t n = 2; n <= top; ++n) psi[n] *= psi[n - 1];
-  return psi;
-}
 
 FieldPair sphere_centre_db(const Stack& wall, double radius_m, double frequency_hz) {
   const double k = wavenumber_per_m(frequency_hz);

@@ -31,7 +31,4 @@ enum class ShellKind { sphere, cylinder_across, cylinder_along, plates };
 /// Of a permeable shell of any thickness in a static field.
 [[nodiscard]] double static_shell_db(ShellKind kind, double mu_r, double thickness_m, double radius_m);
 
-/// x j_n(x) for n from 0 to `top`.
-[[nodiscard]] std::vector<double> riccati_bessel(double x, std::size_t top);
-
 }  // namespace shieldline

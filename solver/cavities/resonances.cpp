@@ -3,7 +3,7 @@
 #include <boost/math/tools/roots.hpp>
 #include <fmt/core.h>
 
-#include "models/theory/cavities.hpp"
+#include "core/numerics/bessel.hpp"
 
 namespace shieldline {
 namespace {
@@ -51,24 +51,6 @@ void add_round_modes(const Enclosure& enclosure, bool te, int n, double top_k, s
 }
 
 }  // namespace
-
-double volume_m3(const Enclosure& enclosure) {
-  if (enclosure.kind == ShellKind::sphere) return 4 * pi / 3 * std::pow(enclosure.radius_m, 3);
-  return enclosure.size[2] > 0 ? pi * square(enclosure.radius_m) * enclosure.size[2] : infinity;
-}
-
-double wall_area_m2(const Enclosure& enclosure) {
-  const auto [x, y, z] = enclosure.size;
-  if (enclosure.shape == Enclosure::Shape::box) return 2 * (x * y + y * z + z * x);
-  return 2 * pi * enclosure.radius_m *
-         (enclosure.radius_m + (enclosure.shape == Enclosure::Shape::sphere ? enclosure.radius_m : z));
-}
-
-double first_resonance_hz(const Enclosure& enclosure) {
-  if (enclosure.shape == Enclosure::Shape::box) return lowest_resonance_hz(enclosure.size);
-  return enclosure.shape == Enclosure::Shape::sphere ? sphere_resonance_hz(enclosure.radius_m)
-                                                     : cylinder_resonance_hz(enclosure.radius_m, enclosure.size[2]);
-}
 
 std::vector<Resonance> resonances_below(const Enclosure& enclosure, double top_hz) {
   // They are gathered as wavenumbers.

@@ -2,8 +2,8 @@
 
 namespace shieldline {
 
-FreeValues::FreeValues(const Case& question) : question_(question) {
-  for (std::size_t i = 0; i < question.model().variables.size(); ++i) {
+FreeValues::FreeValues(std::vector<Variable> variables) : variables_(std::move(variables)) {
+  for (std::size_t i = 0; i < variables_.size(); ++i) {
     if (variable(i).kind == Variable::Kind::bounded) bounded_.push_back(i);
     if (variable(i).kind == Variable::Kind::chosen) chosen_.push_back(i);
   }
@@ -21,16 +21,16 @@ void FreeValues::apply(const Candidate& candidate, std::vector<double>& values) 
   for (std::size_t i = 0; i < chosen_.size(); ++i) values[chosen_[i]] = variable(chosen_[i]).grid[candidate.choices[i]];
 }
 
-Case FreeValues::settled(const Candidate& candidate) const {
-  CaseModel model = question_.model();
-  std::vector<double> values(model.variables.size());
+std::vector<Variable> FreeValues::settled(const Candidate& candidate) const {
+  std::vector<Variable> variables = variables_;
+  std::vector<double> values(variables.size());
   apply(candidate, values);
   for (std::size_t i = 0; i < values.size(); ++i) {
-    if (!is_free(model.variables[i])) continue;
-    model.variables[i].kind = Variable::Kind::settled;
-    model.variables[i].nominal = values[i];
+    if (!is_free(variables[i])) continue;
+    variables[i].kind = Variable::Kind::settled;
+    variables[i].nominal = values[i];
   }
-  return Case(std::move(model));
+  return variables;
 }
 
 }  // namespace shieldline

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "studies/case_model.hpp"
+#include "core/documents/variable.hpp"
 
 namespace shieldline {
 
@@ -13,12 +13,12 @@ struct Candidate {
 /// The values that a case leaves free, as a space to search.
 class FreeValues {
  public:
-  explicit FreeValues(const Case& question);
+  explicit FreeValues(std::vector<Variable> variables);
 
   /// Indices among the case's variables.
   [[nodiscard]] const std::vector<std::size_t>& bounded() const { return bounded_; }
   [[nodiscard]] const std::vector<std::size_t>& chosen() const { return chosen_; }
-  [[nodiscard]] const Variable& variable(std::size_t index) const { return question_.model().variables[index]; }
+  [[nodiscard]] const Variable& variable(std::size_t index) const { return variables_[index]; }
   [[nodiscard]] std::size_t option_count(std::size_t choice) const { return variable(chosen_[choice]).grid.size(); }
 
   /// Bounds that span decades are searched in the logarithm.
@@ -27,11 +27,11 @@ class FreeValues {
   /// Writes the candidate over a value for each of the case's variables.
   void apply(const Candidate& candidate, std::vector<double>& values) const;
 
-  /// The case with these values no longer free.
-  [[nodiscard]] Case settled(const Candidate& candidate) const;
+  /// The variables, with those that were free settled as the candidate has them.
+  [[nodiscard]] std::vector<Variable> settled(const Candidate& candidate) const;
 
  private:
-  Case question_;
+  std::vector<Variable> variables_;
   std::vector<std::size_t> bounded_;
   std::vector<std::size_t> chosen_;
 };

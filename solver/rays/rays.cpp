@@ -1,64 +1,14 @@
 #include "solver/rays/rays.hpp"
 
-#include <fmt/core.h>
-
-#include "core/text.hpp"
-#include "core/units/quantity.hpp"
 #include "solver/cascade/scalar_cascade.hpp"
 
 namespace shieldline {
 namespace {
 
-constexpr double touch_m = 1e-10;
-
 /// With round coordinates, rays run exactly through corners, where they would miss both walls or pay for both. So they
 /// are traced between points that are a little off, in directions that no plan has.
 constexpr Vector3 transmitter_nudge_m{3.1e-7, -1.7e-7, 2.3e-7};
 constexpr Vector3 receiver_nudge_m{1.414e-7, 3.142e-7, 2.718e-7};
-
-/// Toward the side that the stack's first layer is on: up, or to the left of the way from `from` to `to`.
-Vector3 normal_of(const Surface& surface) {
-  if (surface.kind == Surface::Kind::floor) return {0, 0, 1};
-  const Vector3 left{surface.from[1] - surface.to[1], surface.to[0] - surface.from[0], 0};
-  return 1 / length_of(left) * left;
-}
-
-double height_over(const Surface& surface, const Vector3& point) {
-  return dot(normal_of(surface), point - surface.from);
-}
-
-Vector3 mirrored(const Surface& surface, const Vector3& point) {
-  return point - 2 * height_over(surface, point) * normal_of(surface);
-}
-
-/// From 0 at the start of a wall to 1 at its end.
-double share_along(const Surface& wall, const Vector3& point) {
-  const Vector3 run{wall.to[0] - wall.from[0], wall.to[1] - wall.from[1], 0};
-  return dot(run, point - wall.from) / dot(run, run);
-}
-
-bool covers(const Surface& surface, const Vector3& point) {
-  const auto within = [&](std::size_t axis) {
-    const auto [low, high] = std::minmax(surface.from.at(axis), surface.to.at(axis));
-    return point.at(axis) >= low - touch_m && point.at(axis) <= high + touch_m;
-  };
-  return within(0) && within(1) && within(2);
-}
-
-/// Where the leg passes through the surface, as a share of the leg.
-std::optional<double> crossing(const Surface& surface, const Vector3& from, const Vector3& to) {
-  const Vector3 normal = normal_of(surface);
-  const double before = dot(normal, from - surface.from);
-  const double after = dot(normal, to - surface.from);
-  if (before * after >= 0 || std::min(std::abs(before), std::abs(after)) < touch_m) return std::nullopt;
-  const double share = before / (before - after);
-  return covers(surface, from + share * (to - from)) ? std::optional(share) : std::nullopt;
-}
-
-double area_m2(const Surface& surface) {
-  const Vector3 span = surface.to - surface.from;
-  return surface.kind == Surface::Kind::floor ? std::abs(span[0] * span[1]) : std::hypot(span[0], span[1]) * span[2];
-}
 
 /// Whether it is this surface that counts at a point of it. Of those in one plane, a window comes first, and then the
 /// smaller, as a door does.
@@ -225,31 +175,6 @@ double diffracted_field2(const std::array<double, 3>& legs_m, const std::array<d
   for (const double bend_rad : bends_rad)
     field2 *= square(1 / bend_rad - 1 / (2 * pi + bend_rad)) / (2 * pi * wavenumber_per_m(frequency_hz));
   return field2;
-}
-
-bool lies_on(const Surface& surface, const Vector3& point) {
-  return std::abs(height_over(surface, point)) < 1e-6 && covers(surface, point);
-}
-
-void seat_windows(Building& building, Warnings& warnings) {
-  for (Surface& window : building.surfaces) {
-    if (window.kind != Surface::Kind::window) continue;
-    const Surface* nearest = nullptr;
-    double gap_m = 0.5;
-    for (const Surface& wall : building.surfaces) {
-      const double share = share_along(wall, 0.5 * (window.from + window.to));
-      const bool beside = wall.kind == Surface::Kind::wall && share > 0 && share < 1 && window.from[2] < wall.to[2] &&
-                          window.to[2] > wall.from[2];
-      const double own_m = std::max(std::abs(height_over(wall, window.from)), std::abs(height_over(wall, window.to)));
-      if (beside && own_m < gap_m) std::tie(nearest, gap_m) = std::pair(&wall, own_m);
-    }
-    if (nearest != nullptr && gap_m > 0.01) {
-      warnings.add(fmt::format("{} is {} off the line of {}, and does not replace it; put it on that line",
-                               one_line(window.name), with_unit(gap_m, "m"), one_line(nearest->name)));
-    } else if (nearest != nullptr) {
-      for (Vector3* end : {&window.from, &window.to}) *end = *end - height_over(*nearest, *end) * normal_of(*nearest);
-    }
-  }
 }
 
 std::vector<Path> paths_to(const Building& building, const Vector3& receiver, double frequency_hz) {

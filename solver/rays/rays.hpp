@@ -3,7 +3,7 @@
 // Rays in a building, after Honcharenko and others (1992, 1993). The antennas are isotropic and vertically polarized,
 // and the rays add in power.
 
-#include "models/enclosures/enclosure.hpp"
+#include "models/buildings/building.hpp"
 
 namespace shieldline {
 
@@ -22,10 +22,5 @@ struct Path {
 /// E^2 of one watt along three legs, with these two bends into the shadow between them.
 [[nodiscard]] double diffracted_field2(const std::array<double, 3>& legs_m, const std::array<double, 2>& bends_rad,
                                        double frequency_hz);
-
-[[nodiscard]] bool lies_on(const Surface& surface, const Vector3& point);
-
-/// Puts each window that is within 1 cm of a wall exactly in its plane, and warns of one that is a little further off.
-void seat_windows(Building& building, Warnings& warnings);
 
 }  // namespace shieldline

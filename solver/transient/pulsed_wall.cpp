@@ -6,6 +6,7 @@
 
 #include <shieldline/core/error.hpp>
 
+#include "core/units/quantity.hpp"
 #include "models/scene.hpp"
 #include "models/sources/one_wave.hpp"
 #include "netlist/synthesis/passive_fit.hpp"
@@ -13,7 +14,6 @@
 #include "solver/cascade/interior.hpp"
 #include "solver/cascade/scalar_cascade.hpp"
 #include "solver/transient/inverse_laplace.hpp"
-#include "studies/table_model.hpp"
 
 namespace shieldline {
 namespace {
@@ -115,17 +115,18 @@ double settling_duration_s(const PulsedWall& wall, const Control& control) {
   return duration_s;
 }
 
-PulsedWall causal_wall(PulsedWall given, Remarks& remarks) {
+PulsedWall causal_wall(PulsedWall given, Warnings& warnings) {
   const Band own = band_of(given.pulse, given.duration_s);
   const Band band{own.from_hz / 3, own.to_hz * (passes_corners(given) ? 300 : 1)};
   const PassiveWall wall = passive_fit(given.scene.stack, given.scene.source.model().illumination,
                                        Grid(band.from_hz, band.to_hz, 41, Spacing::log),
                                        {.of_source = true, .of_backing = true, .keeps_phase = true});
   if (!wall.replaced.empty()) {
-    merge(remarks, {.warnings = {fmt::format("a pulse needs a causal wall, so a passive fit stands in for {}; from {} "
-                                             "to {} it errs by up to {:.2g} dB and {:.2g} deg",
-                                             wall.replaced, with_unit(band.from_hz, "Hz", 2),
-                                             with_unit(band.to_hz, "Hz", 2), wall.error_db, wall.phase_error_deg)}});
+    warnings.add(
+        fmt::format("a pulse needs a causal wall, so a passive fit stands in for {}; from {} "
+                    "to {} it errs by up to {:.2g} dB and {:.2g} deg",
+                    wall.replaced, with_unit(band.from_hz, "Hz", 2), with_unit(band.to_hz, "Hz", 2), wall.error_db,
+                    wall.phase_error_deg));
   }
   given.scene.stack = wall.stack;
   given.network = network_of(wall.stack, wall.wave);
@@ -136,7 +137,7 @@ PulsedWall causal_wall(PulsedWall given, Remarks& remarks) {
 enum class Side { through, back };
 
 Waveform resolved(const PulsedWall& wall, const TransferFunction& transfer, Side side, const Control& control,
-                  Remarks& remarks) {
+                  Warnings& warnings) {
   Accuracy accuracy = inversion_accuracy;
   // A thin wall echoes the slope of a slow pulse, which jumps at each corner. That echo is faint, and no ground to
   // refuse.
@@ -156,11 +157,15 @@ Waveform resolved(const PulsedWall& wall, const TransferFunction& transfer, Side
                     with_unit(duration_s, "s")));
   }
   if (transient.error > 2e-3) {
-    merge(remarks,
-          {.warnings = {fmt::format("sharp corners come late in the {} wave, and may be off by {:.2g} % of its peak",
-                                    side == Side::back ? "reflected" : "transmitted", 100 * transient.error)}});
+    warnings.add(fmt::format("sharp corners come late in the {} wave, and may be off by {:.2g} % of its peak",
+                             side == Side::back ? "reflected" : "transmitted", 100 * transient.error));
   }
   return transient.waveform;
+}
+
+/// Eta0 times the part of the transmitted H that lies along the wall, against that of the incident wave.
+Waveform transmitted_h(const PulsedWall& wall, const Control& control, Warnings& warnings) {
+  return resolved(wall, transmission(wall, Field::h), Side::through, control, warnings);
 }
 
 }  // namespace
@@ -176,12 +181,9 @@ bool passes_corners(const PulsedWall& wall) {
   return scattering_at(network, s_at(10 * top_hz)).se_db < scattering_at(network, s_at(top_hz)).se_db - 10;
 }
 
-PulsedWall pulsed_wall(const CaseModel& question, Values values, std::optional<double> depth_m, const Control& control,
-                       Remarks& remarks) {
-  if (!question.pulse)
-    throw InputError(R"(there is no pulse; add a [pulse] with shape = "hemp-e1" or the like, or the flag --shape)");
-  PulsedWall wall{.scene = question.scene(values), .pulse = question.pulse(values), .depth_m = depth_m};
-  const Scene& scene = wall.scene;
+PulsedWall pulsed_wall(const Scene& scene, const Pulse& pulse, std::optional<double> depth_m, const Control& control,
+                       Warnings& warnings) {
+  PulsedWall wall{.scene = scene, .pulse = pulse, .depth_m = depth_m};
   require_one_wave(scene, "a pulse");
   if (scene.source.model().illumination.incidence.transverse2_per_m2 != 0) {
     throw InputError(
@@ -191,19 +193,17 @@ PulsedWall pulsed_wall(const CaseModel& question, Values values, std::optional<d
   if (depth_m && *depth_m < 0)
     throw InputError("depth: a pulse is followed from the lit face on; the reflected wave gives the field in front");
 
-  if (depth_m) remark_on_depths(scene.stack, remarks);
+  if (depth_m) check_depths(scene.stack, warnings);
 
   // The duration depends on the fit, and the fit's band on the duration, so a first fit serves only to find it.
-  Remarks unsaid;
+  Warnings unsaid;
   wall.duration_s = wall.pulse.duration_s.value_or(100 * own_duration_s(wall.pulse.incident));
   if (!wall.pulse.duration_s) wall.duration_s = settling_duration_s(causal_wall(wall, unsaid), control);
-  Warnings warnings;
   review(scene, band_of(wall.pulse, wall.duration_s), warnings);
-  merge(remarks, warnings);
-  return causal_wall(wall, remarks);
+  return causal_wall(wall, warnings);
 }
 
-PulseResponse by_inverse_laplace(const PulsedWall& wall, const Control& control, Remarks& remarks) {
+PulseResponse by_inverse_laplace(const PulsedWall& wall, const Control& control, Warnings& warnings) {
   const TransferFunction through = transmission(wall);
   const TransferFunction back = reflection(wall);
   const Waveform nothing{{0, wall.duration_s}, {0, 0}};
@@ -211,8 +211,8 @@ PulseResponse by_inverse_laplace(const PulsedWall& wall, const Control& control,
       std::ranges::all_of(std::array{1 / wall.duration_s, 1 / steepness_s(wall.pulse.incident)}, [&](double rate) {
         return std::abs(back.at({rate, rate})) < 1e-9;
       });
-  return {passes_nothing(wall) ? nothing : resolved(wall, through, Side::through, control, remarks),
-          matched ? nothing : resolved(wall, back, Side::back, control, remarks)};
+  return {passes_nothing(wall) ? nothing : resolved(wall, through, Side::through, control, warnings),
+          matched ? nothing : resolved(wall, back, Side::back, control, warnings)};
 }
 
 bool ends_in_air(const PulsedWall& wall) {
@@ -220,8 +220,23 @@ bool ends_in_air(const PulsedWall& wall) {
          wall.depth_m.value_or(infinity) >= total_line_length_m(wall.scene.stack);
 }
 
-Waveform transmitted_h(const PulsedWall& wall, const Control& control, Remarks& remarks) {
-  return resolved(wall, transmission(wall, Field::h), Side::through, control, remarks);
+PulseOutcome outcome_of(const PulsedWall& wall, PulseResponse response, const Control& control, Warnings& warnings) {
+  PulseOutcome outcome{until(wall.pulse.incident, wall.duration_s), std::move(response)};
+  outcome.judged = outcome.response.transmitted;
+  if (ends_in_air(wall)) return outcome;
+  // The network gives a part along the wall against that of the incident wave, which may be only cos of the whole.
+  const Incidence& incidence = wall.scene.source.model().illumination.incidence;
+  const bool te = incidence.polarization == Polarization::te;
+  const double cosine = std::sqrt(incidence.cos2);
+  outcome.response.transmitted = scaled(outcome.response.transmitted, te ? 1 : cosine);
+  outcome.judged = wall.pulse.magnetic ? scaled(transmitted_h(wall, control, warnings), te ? cosine : 1)
+                                       : outcome.response.transmitted;
+  if (cosine < 1 && te == wall.pulse.magnetic) {
+    warnings.add(
+        "inside a material, only the part of an oblique pulse's field that lies along the "
+        "wall is given; the whole is larger");
+  }
+  return outcome;
 }
 
 double unsettled_share(const PulsedWall& wall, const Waveform& response, double final_value) {

@@ -2,10 +2,10 @@
 
 // One pulse on one wall, by inverting the network's response.
 
-#include <shieldline/studies/fields.hpp>
+#include <shieldline/core/control.hpp>
 
+#include "models/waveforms/pulse.hpp"
 #include "netlist/network_model.hpp"
-#include "studies/case_model.hpp"
 
 namespace shieldline {
 
@@ -33,18 +33,27 @@ struct PulsedWall {
 /// A mesh passes more the higher the frequency, so what comes through it is set by the pulse's corners.
 [[nodiscard]] bool passes_corners(const PulsedWall& wall);
 
-/// For these values of the case's variables. Throws InputError if it has no pulse, or no response in time.
-[[nodiscard]] PulsedWall pulsed_wall(const CaseModel& question, Values values, std::optional<double> depth_m,
-                                     const Control& control, Remarks& remarks);
+/// Throws InputError if the scene has no response in time.
+[[nodiscard]] PulsedWall pulsed_wall(const Scene& scene, const Pulse& pulse, std::optional<double> depth_m,
+                                     const Control& control, Warnings& warnings);
 
 /// Throws InputError for a duration that cannot be resolved.
-[[nodiscard]] PulseResponse by_inverse_laplace(const PulsedWall& wall, const Control& control, Remarks& remarks);
+[[nodiscard]] PulseResponse by_inverse_laplace(const PulsedWall& wall, const Control& control, Warnings& warnings);
 
 /// Whether the transmitted field is taken in the free space behind the wall, where H goes as E does.
 [[nodiscard]] bool ends_in_air(const PulsedWall& wall);
 
-/// Eta0 times the part of the transmitted H that lies along the wall, against that of the incident wave.
-[[nodiscard]] Waveform transmitted_h(const PulsedWall& wall, const Control& control, Remarks& remarks);
+/// The fields of one pulse on one wall. All are in V/m.
+struct PulseOutcome {
+  Waveform incident;
+  PulseResponse response;
+  /// What the SE is judged on: eta0 times the transmitted H for a magnetic threat, and otherwise E.
+  Waveform judged;
+};
+
+/// From the parts along the wall, by either engine.
+[[nodiscard]] PulseOutcome outcome_of(const PulsedWall& wall, PulseResponse response, const Control& control,
+                                      Warnings& warnings);
 
 /// How far a response is from `final_value` toward its end, against its peak. It looks back far enough to see an echo.
 [[nodiscard]] double unsettled_share(const PulsedWall& wall, const Waveform& response, double final_value);

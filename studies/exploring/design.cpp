@@ -108,7 +108,7 @@ Solution design(const Case& question, const DesignOptions& options, const Contro
                [&](std::size_t i) { found[i] = over_the_whole_band(problem, found[i].candidate); });
   const EvaluatedPoint& best = *std::ranges::min_element(found, {}, &EvaluatedPoint::merit);
 
-  const Case settled = problem.space().settled(best.candidate);
+  const Case settled = with_variables(question, problem.space().settled(best.candidate));
   const Scene scene = Combinations(settled).scene(0);
   Results results = layer_table(settled, scene.stack);
   merge(results.remarks, of_the_case);

@@ -8,7 +8,7 @@
 #include <shieldline/core/error.hpp>
 
 #include "models/scene.hpp"
-#include "studies/walls/engines.hpp"
+#include "solver/exact_engines.hpp"
 
 namespace shieldline {
 namespace {
@@ -122,7 +122,9 @@ std::pair<std::size_t, std::string> layer_and_key(const Variable& variable) {
 }
 
 DesignProblem::DesignProblem(const Case& question)
-    : combinations_(question), space_(question), frequencies_hz_(design_frequencies_hz(question.model())) {
+    : combinations_(question),
+      space_(question.model().variables),
+      frequencies_hz_(design_frequencies_hz(question.model())) {
   require_a_design_problem(combinations_, space_);
 }
 

@@ -9,11 +9,11 @@
 #include "core/numerics/random.hpp"
 #include "core/system/parallel.hpp"
 #include "core/text.hpp"
+#include "solver/exact_engines.hpp"
 #include "studies/sections.hpp"
 #include "studies/sweeps.hpp"
 #include "studies/verdict.hpp"
 #include "studies/walls/between_points.hpp"
-#include "studies/walls/engines.hpp"
 
 namespace shieldline {
 namespace {

@@ -8,6 +8,8 @@
 
 #include "models/scene.hpp"
 #include "solver/transient/ladder.hpp"
+#include "spice/deck_plan.hpp"
+#include "spice/transient_deck.hpp"
 #include "studies/sections.hpp"
 #include "studies/sweeps.hpp"
 
@@ -55,62 +57,42 @@ TableModel waveform_table(const Combinations& combinations, const std::vector<st
   return table;
 }
 
+PulsedWall pulsed_wall_of(const CaseModel& question, Values values, std::optional<double> depth_m,
+                          const Control& control, Warnings& warnings) {
+  if (!question.pulse)
+    throw InputError(R"(there is no pulse; add a [pulse] with shape = "hemp-e1" or the like, or the flag --shape)");
+  const Scene scene = question.scene(values);
+  return pulsed_wall(scene, question.pulse(values), depth_m, control, warnings);
+}
+
 /// The combinations of a case, each made ready, and all with the longest of their durations.
 std::vector<PulsedWall> pulsed_walls(const Combinations& combinations, std::optional<double> depth_m, std::size_t most,
-                                     const Control& control, Remarks& remarks) {
+                                     const Control& control, Warnings& warnings) {
   require_no_free_values(combinations.question());
   if (combinations.size() > most)
     throw InputError(
         fmt::format("a pulse is run on {} combinations of swept values at most; use fewer, or --summary", most));
-  merge(remarks, combinations.question().warnings);
+  warnings.add(combinations.question().warnings);
   std::vector<PulsedWall> walls;
   for (std::size_t i = 0; i < combinations.size(); ++i)
-    walls.push_back(pulsed_wall(combinations.question(), combinations.values(i), depth_m, control, remarks));
+    walls.push_back(pulsed_wall_of(combinations.question(), combinations.values(i), depth_m, control, warnings));
   const double longest_s = std::ranges::max(walls, {}, &PulsedWall::duration_s).duration_s;
   for (PulsedWall& wall : walls) wall.duration_s = longest_s;
   return walls;
 }
 
 PulseResponse by_ladder(const PulsedWall& wall, const PulseResponse& exact, double share, double time_limit_s,
-                        const Control& control, Remarks& remarks) {
-  const TransientPlan plan = plan_ladder(wall, exact, share, {}, control);
-  merge(remarks, plan.circuit.warnings);
-  return by_transient_analysis(transient_deck_text("", wall.scene, wall.pulse, plan), wall.pulse, wall.duration_s,
-                               time_limit_s, control);
+                        const Control& control, Warnings& warnings) {
+  const TransientLadder ladder = ladder_for(wall, exact, share, control, warnings);
+  return by_transient_analysis(pulse_deck_text("", wall, ladder, {}, {}), wall.pulse, wall.duration_s, time_limit_s,
+                               control);
 }
 
 /// The simulator chooses its own steps, and does not say how well they served.
-void warn_of_difference(double share, Remarks& remarks) {
+void warn_of_difference(double share, Warnings& warnings) {
   if (share <= 2 * ladder_share) return;
-  merge(remarks,
-        {.warnings = {fmt::format("ngspice's waveform is off by up to {:.2g} % of the peak; rely on the default engine",
-                                  100 * share)}});
-}
-
-/// What a user is shown of one combination. All are in V/m.
-struct PulseOutcome {
-  Waveform incident;
-  PulseResponse response;
-  /// What the SE is judged on: eta0 times the transmitted H for a magnetic threat, and otherwise E.
-  Waveform judged;
-};
-
-PulseOutcome outcome_of(const PulsedWall& wall, PulseResponse response, const Control& control, Remarks& remarks) {
-  PulseOutcome outcome{until(wall.pulse.incident, wall.duration_s), std::move(response)};
-  outcome.judged = outcome.response.transmitted;
-  if (ends_in_air(wall)) return outcome;
-  // The network gives a part along the wall against that of the incident wave, which may be only cos of the whole.
-  const Incidence& incidence = wall.scene.source.model().illumination.incidence;
-  const bool te = incidence.polarization == Polarization::te;
-  const double cosine = std::sqrt(incidence.cos2);
-  outcome.response.transmitted = scaled(outcome.response.transmitted, te ? 1 : cosine);
-  outcome.judged = wall.pulse.magnetic ? scaled(transmitted_h(wall, control, remarks), te ? cosine : 1)
-                                       : outcome.response.transmitted;
-  if (cosine < 1 && te == wall.pulse.magnetic) {
-    merge(remarks, {.warnings = {"inside a material, only the part of an oblique pulse's field that lies along the "
-                                 "wall is given; the whole is larger"}});
-  }
-  return outcome;
+  warnings.add(
+      fmt::format("ngspice's waveform is off by up to {:.2g} % of the peak; rely on the default engine", 100 * share));
 }
 
 Curves curves_of(const PulseOutcome& outcome, bool through, bool magnetic) {
@@ -147,7 +129,8 @@ std::string figures_text(std::string_view name, const Waveform& waveform, bool m
   return text;
 }
 
-void remark_on_pulse(const PulsedWall& wall, const PulseOutcome& outcome, const std::string& swept, Remarks& remarks) {
+void remark_on_pulse(const PulsedWall& wall, const PulseOutcome& outcome, const std::string& swept, Remarks& remarks,
+                     Warnings& warnings) {
   const std::string lead = swept.empty() ? "" : swept + ": ";
   const bool magnetic = wall.pulse.magnetic;
   // The reflected wave runs the other way, so its H is of the other sign.
@@ -161,11 +144,10 @@ void remark_on_pulse(const PulsedWall& wall, const PulseOutcome& outcome, const 
   }
   if (unsettled_share(wall, outcome.judged, 0) > 0.1 &&
       std::abs(wall.pulse.incident.values.back()) < 0.01 * peak_size(outcome.incident)) {
-    said.warnings.push_back(
-        fmt::format("{}the response is not over within {}, so its peak and its energy may be larger; {}", lead,
-                    with_unit(wall.duration_s, "s"),
-                    wall.pulse.duration_s ? "lengthen the duration, or leave it out"
-                                          : "more cannot be resolved for so fast a pulse"));
+    warnings.add(fmt::format("{}the response is not over within {}, so its peak and its energy may be larger; {}", lead,
+                             with_unit(wall.duration_s, "s"),
+                             wall.pulse.duration_s ? "lengthen the duration, or leave it out"
+                                                   : "more cannot be resolved for so fast a pulse"));
   }
   merge(remarks, said);
 }
@@ -187,19 +169,19 @@ Table summary_table(const Combinations& combinations, bool magnetic, const Chunk
 Table check_pulse(const Case& question, const CheckOptions& options, const Control& control) {
   require_in("tolerance", options.pulse_tolerance, {1e-6, 1});
   const Combinations combinations(wall_case(question, {"requirement"}));
-  Remarks remarks;
+  Warnings warnings;
   std::vector<Curves> all;
   double worst = 0;
   const std::vector<PulsedWall> walls =
-      pulsed_walls(combinations, std::nullopt, options.deck_text.empty() ? 64 : 1, control, remarks);
+      pulsed_walls(combinations, std::nullopt, options.deck_text.empty() ? 64 : 1, control, warnings);
   const bool on_short = on_metal(walls[0].scene.stack);
   for (const PulsedWall& wall : walls) {
     const Pulse& pulse = wall.pulse;
-    const PulseResponse exact = by_inverse_laplace(wall, control, remarks);
+    const PulseResponse exact = by_inverse_laplace(wall, control, warnings);
     const PulseResponse spice =
         options.deck_text.empty()
             ? by_ladder(wall, exact, std::max(0.4 * options.pulse_tolerance, 1e-3), options.circuit.time_limit_s,
-                        control, remarks)
+                        control, warnings)
             : by_transient_analysis(options.deck_text, pulse, wall.duration_s, options.circuit.time_limit_s, control);
     worst = std::max(worst, difference_share(exact, spice, pulse));
     Curves& curves = all.emplace_back(on_short ? Curves{exact.reflected, spice.reflected}
@@ -211,7 +193,7 @@ Table check_pulse(const Case& question, const CheckOptions& options, const Contr
   }
   TableModel table = waveform_table(combinations, {"abcd_v_per_m", "ngspice_v_per_m", "difference_v_per_m"},
                                     std::move(all), walls[0], control);
-  table.remarks = remarks;
+  merge(table.remarks, warnings);
   const bool agree = worst <= options.pulse_tolerance;
   (agree ? table.remarks.findings : table.remarks.misses)
       .push_back(fmt::format("the waveforms differ by up to {:.2g} % of the peak, which is {} {:.3g} %", 100 * worst,
@@ -224,15 +206,21 @@ Table check_pulse(const Case& question, const CheckOptions& options, const Contr
 }
 
 Netlist transient_netlist(const Case& question, const NetlistOptions& options) {
-  Remarks remarks;
   const Scene scene = only_scene(question, "a netlist");
-
-  merge(remarks, question.model().warnings);
-  const PulsedWall wall = pulsed_wall(question.model(), Combinations(question).values(0), std::nullopt, {}, remarks);
-  TransientPlan plan = plan_ladder(wall, by_inverse_laplace(wall, {}, remarks), ladder_share, options, {});
-  for (const std::string& warning : remarks.warnings) plan.circuit.warnings.add(warning);
-  return {transient_deck_text(title_of(question.model(), scene), wall.scene, wall.pulse, plan),
-          {.warnings = plan.circuit.warnings.messages()}};
+  require_valid(options);
+  if (options.form == Form::pade || options.form == Form::line) {
+    throw InputError(
+        "form: only the plain ladder holds in a transient; use --form ladder, or --ac for the steady-state deck");
+  }
+  Warnings of_the_wall = question.model().warnings;
+  const PulsedWall wall =
+      pulsed_wall_of(question.model(), Combinations(question).values(0), std::nullopt, {}, of_the_wall);
+  Warnings warnings;
+  const TransientLadder ladder =
+      ladder_for(wall, by_inverse_laplace(wall, {}, of_the_wall), ladder_share, {}, warnings);
+  warnings.add(of_the_wall);
+  return {pulse_deck_text(title_of(question.model(), scene), wall, ladder, options, warnings),
+          {.warnings = warnings.messages()}};
 }
 
 Table pulse(const Case& question, const PulseOptions& options, const Control& control) {
@@ -243,22 +231,23 @@ Table pulse(const Case& question, const PulseOptions& options, const Control& co
   const Combinations combinations(wall_case(question, {"requirement"}));
 
   Remarks remarks;
+  Warnings warnings;
   const std::vector<PulsedWall> walls =
-      pulsed_walls(combinations, options.depth_m, options.summary ? 10'000 : 64, control, remarks);
+      pulsed_walls(combinations, options.depth_m, options.summary ? 10'000 : 64, control, warnings);
   const bool through = options.depth_m || !on_metal(walls[0].scene.stack);
   const Pulse& threat = walls[0].pulse;
 
   std::vector<Curves> all;
   Chunk summary_rows;
   for (std::size_t i = 0; i < walls.size(); ++i) {
-    PulseResponse response = by_inverse_laplace(walls[i], control, remarks);
+    PulseResponse response = by_inverse_laplace(walls[i], control, warnings);
     if (options.engine == Engine::ngspice) {
       const PulseResponse exact =
-          std::exchange(response, by_ladder(walls[i], response, ladder_share, options.time_limit_s, control, remarks));
-      warn_of_difference(difference_share(exact, response, walls[i].pulse), remarks);
+          std::exchange(response, by_ladder(walls[i], response, ladder_share, options.time_limit_s, control, warnings));
+      warn_of_difference(difference_share(exact, response, walls[i].pulse), warnings);
     }
-    const PulseOutcome outcome = outcome_of(walls[i], std::move(response), control, remarks);
-    remark_on_pulse(walls[i], outcome, combinations.describe(i), remarks);
+    const PulseOutcome outcome = outcome_of(walls[i], std::move(response), control, warnings);
+    remark_on_pulse(walls[i], outcome, combinations.describe(i), remarks, warnings);
     if (options.summary) {
       std::vector<double> row = combinations.swept_values(i);
       for (const auto& [name, value] : figures_row(outcome, threat.magnetic)) row.push_back(value);
@@ -270,6 +259,7 @@ Table pulse(const Case& question, const PulseOptions& options, const Control& co
   if (options.engine == Engine::ngspice && threat.magnetic && !ends_in_air(walls[0])) {
     remarks.notes.emplace_back("ngspice gives E; H in the backing is that of the default engine");
   }
+  merge(remarks, warnings);
   if (options.summary) return summary_table(combinations, threat.magnetic, summary_rows, remarks, control);
 
   std::vector<std::string> names{"incident_v_per_m", "transmitted_v_per_m", "reflected_v_per_m", "incident_a_per_m",

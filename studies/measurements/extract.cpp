@@ -1,200 +1,15 @@
-// Both methods find theta = gamma d in the sample, whose phase is known only to a whole number of turns: the branch.
-
 #include <fmt/core.h>
 
 #include <shieldline/core/error.hpp>
 
+#include "core/numerics/median.hpp"
 #include "core/units/range.hpp"
+#include "solver/extraction/deembedding.hpp"
+#include "solver/extraction/extraction.hpp"
 #include "studies/measurements/measure.hpp"
 #include "studies/table_model.hpp"
 
 namespace shieldline {
-namespace {
-
-/// One frequency, with lengths in units of the sample's thickness.
-struct SamplePoint {
-  double frequency_hz;
-  /// (k d)^2 and (kc d)^2, and gamma d of the empty line.
-  double k2;
-  double cut_off2;
-  Complex empty;
-  /// For Nicolson-Ross-Weir, theta; otherwise -ln S21. Its phase runs on smoothly from the lowest frequency.
-  Complex delay;
-  Complex reflection;
-  /// S21 S12 - S11 S22, which does not depend on where in the line the sample is.
-  std::optional<Complex> determinant;
-  double s11_size;
-};
-
-struct Extracted {
-  Complex theta;
-  Complex eps;
-  Complex mu = 1;
-  /// Between the measured S-parameters and those that the values give.
-  double misfit = 0;
-};
-
-Complex forward_root(Complex theta2) {
-  const Complex theta = std::sqrt(theta2);
-  // Noise may make the loss negative, and the wave must still run forward.
-  return theta.imag() < -theta.real() ? -theta : theta;
-}
-
-struct SlabResponse {
-  Complex delay;
-  Complex s11;
-  Complex determinant;
-};
-
-SlabResponse nonmagnetic_slab(Complex theta2, Complex empty) {
-  const Complex theta = forward_root(theta2);
-  const Complex odd = -expm1(-2.0 * theta) / 2.0;
-  const Complex bracket = 1.0 - odd + odd * (theta / empty + empty / theta) / 2.0;
-  const Complex s11 = odd * (empty / theta - theta / empty) / (2.0 * bracket);
-  return {theta + std::log(bracket), s11, std::exp(-2.0 * theta) / (bracket * bracket) - s11 * s11};
-}
-
-/// Gauss and Newton's method on the two things that hold wherever the sample is, after Baker-Jarvis and others (1990).
-Extracted solve_nonmagnetic(const SamplePoint& point, Complex delay, Complex theta2) {
-  const auto residuals = [&](Complex at) {
-    const SlabResponse slab = nonmagnetic_slab(at, point.empty);
-    return std::pair(slab.delay - delay, point.determinant ? (slab.determinant - *point.determinant) / 2.0 : 0);
-  };
-  const auto size = [&](Complex at) { return std::norm(residuals(at).first) + std::norm(residuals(at).second); };
-  for (int iteration = 0; iteration < 60; ++iteration) {
-    const Complex nudge = 1e-6 * theta2;
-    const auto [a, b] = residuals(theta2);
-    const auto [next_a, next_b] = residuals(theta2 + nudge);
-    const Complex slope_a = (next_a - a) / nudge;
-    const Complex slope_b = (next_b - b) / nudge;
-    Complex step = -(std::conj(slope_a) * a + std::conj(slope_b) * b) / (std::norm(slope_a) + std::norm(slope_b));
-    const auto matters = [&] { return std::abs(step) > 1e-10 * std::abs(theta2); };
-    while (matters() && !(size(theta2 + step) < std::norm(a) + std::norm(b))) step /= 4;
-    if (!matters()) break;
-    theta2 += step;
-  }
-  const double s11_misfit =
-      std::isnan(point.s11_size) ? 0 : std::abs(nonmagnetic_slab(theta2, point.empty).s11) - point.s11_size;
-  return {forward_root(theta2), (point.cut_off2 - theta2) / point.k2, 1, std::sqrt(size(theta2) + square(s11_misfit))};
-}
-
-Extracted values_on_branch(const SamplePoint& point, int branch, Extraction method, const Extracted* neighbour) {
-  const Complex delay = point.delay + Complex(0, 2 * pi * branch);
-  if (method == Extraction::nrw) {
-    const Complex mu = delay / point.empty * (1.0 + point.reflection) / (1.0 - point.reflection);
-    return {delay, (point.cut_off2 - delay * delay) / (point.k2 * mu), mu};
-  }
-  Extracted best{.misfit = infinity};
-  // From the frequency before; as if nothing were reflected; and as if the sample were a thin sheet.
-  for (const Complex start : {neighbour != nullptr ? point.cut_off2 - point.k2 * neighbour->eps : Complex(no_value),
-                              delay * delay, point.empty * (point.empty + 2.0 * expm1(delay - point.empty))}) {
-    if (!std::isfinite(std::abs(start)) || best.misfit < 0.03) continue;
-    if (const Extracted values = solve_nonmagnetic(point, delay, start); values.misfit < best.misfit) best = values;
-  }
-  return best;
-}
-
-SamplePoint point_at(const MeasuredData& data, std::size_t i, const ExtractOptions& options,
-                     double transverse2_per_m2) {
-  SamplePoint point{data.xs[i], square(wavenumber_per_m(data.xs[i]) * options.thickness_m),
-                    transverse2_per_m2 * square(options.thickness_m)};
-  point.empty = {0, std::sqrt(point.k2 - point.cut_off2)};
-  point.s11_size = data.s11.db.empty() ? no_value : std::exp(data.s11.db[i] / db_per_neper);
-  point.delay = {-data.s21.db[i] / db_per_neper, -data.s21.rad[i]};
-  if (options.method == Extraction::nrw) {
-    const Complex s11 = value_of(data.s11, i);
-    const Complex s21 = value_of(data.s21, i);
-    const Complex b = 1.0 + s11 * s11 - s21 * s21;
-    const Complex root = std::sqrt(b * b - 4.0 * s11 * s11);
-    point.reflection = s11 == 0.0 ? 0 : 2.0 * s11 / (std::abs(b + root) >= std::abs(b - root) ? b + root : b - root);
-    // T = S21 / (1 - S11 Gamma), which unlike the usual form keeps its digits when S21 is tiny.
-    point.delay += std::log(1.0 - s11 * point.reflection);
-  } else if (!data.s11.rad.empty() && !data.s12.rad.empty() && !data.s22.rad.empty() && data.s22.db[i] > -200) {
-    point.determinant = value_of(data.s21, i) * value_of(data.s12, i) - value_of(data.s11, i) * value_of(data.s22, i);
-  }
-  return point;
-}
-
-std::vector<SamplePoint> points_of(const MeasuredData& data, const ExtractOptions& options, double transverse2_per_m2) {
-  std::vector<SamplePoint> points;
-  for (std::size_t i = 0; i < data.xs.size(); ++i) {
-    SamplePoint point = point_at(data, i, options, transverse2_per_m2);
-    if (!std::isfinite(std::abs(point.delay)) || (!points.empty() && point.frequency_hz == points.back().frequency_hz))
-      continue;
-    // The phase is expected to grow as it does in the empty line, at least.
-    const double expected =
-        points.empty() ? pi - 0.5 : points.back().delay.imag() + (point.empty - points.back().empty).imag();
-    point.delay.imag(expected + wrapped_rad(point.delay.imag() - expected));
-    points.push_back(point);
-  }
-  return points;
-}
-
-double median_of(std::vector<double> values) {
-  std::erase_if(values, [](double value) { return std::isnan(value); });
-  const auto middle = values.begin() + std::ssize(values) / 2;
-  std::ranges::nth_element(values, middle);
-  return values.empty() ? infinity : *middle;
-}
-
-using Picks = std::vector<std::pair<SamplePoint, Extracted>>;
-
-/// How far the phases are from those of one constant index of refraction, in radians.
-double unevenness_of_index(const Picks& picks) {
-  const double index2 = median_of(each_of(picks, [](const auto& pick) {
-    return (pick.first.cut_off2 + square(pick.second.theta.imag())) / pick.first.k2;
-  }));
-  return median_of(each_of(picks, [&](const auto& pick) {
-    const auto& [point, values] = pick;
-    return std::abs(values.theta.imag() - std::sqrt(std::max(0.0, index2 * point.k2 - point.cut_off2))) +
-           3 * values.misfit;
-  }));
-}
-
-/// The same for eps or mu alone. A wrong branch scales both as it does theta.
-double unevenness_of(const Picks& picks, Complex Extracted::*property) {
-  const Complex usual(median_of(each_of(picks, [&](const auto& pick) { return (pick.second.*property).real(); })),
-                      median_of(each_of(picks, [&](const auto& pick) { return (pick.second.*property).imag(); })));
-  return median_of(each_of(
-      picks, [&](const auto& pick) { return std::abs(pick.second.theta * (pick.second.*property / usual - 1.0)); }));
-}
-
-/// How unlike a real material the values on this branch are. One has no gain, and something about it is nearly
-/// constant.
-double unevenness(const std::vector<SamplePoint>& points, int branch, Extraction method) {
-  Picks picks;
-  for (std::size_t i = 0; i < points.size(); i += points.size() / 40 + 1)
-    picks.emplace_back(points[i], values_on_branch(points[i], branch, method, nullptr));
-  if (method == Extraction::nonmagnetic) return unevenness_of_index(picks);
-  const double gain = median_of(each_of(picks, [](const auto& pick) {
-    const Extracted& values = pick.second;
-    return std::abs(values.theta) * std::max({0.0, std::sin(std::arg(values.eps)), std::sin(std::arg(values.mu))});
-  }));
-  const double evenest = std::min(
-      {unevenness_of_index(picks), unevenness_of(picks, &Extracted::eps), unevenness_of(picks, &Extracted::mu)});
-  // Near a resonance noise alone shows as gain, so that counts for little.
-  return evenest + gain / 10;
-}
-
-int find_branch(const std::vector<SamplePoint>& points, Extraction method, Remarks& remarks) {
-  // The phase's slope, the group delay, bounds the number of turns.
-  const double span = points.back().frequency_hz / points[0].frequency_hz - 1;
-  const double turns = span > 0 ? (points.back().delay - points[0].delay).imag() / span / (2 * pi) : 0;
-  std::vector<std::pair<double, int>> scores;
-  for (int branch = 0; branch <= std::clamp(turns + 2, 1.0, 300.0); ++branch)
-    scores.emplace_back(unevenness(points, branch, method) + 1e-6 * branch, branch);
-  std::ranges::sort(scores);
-  // With eps and mu both free, every branch fits the data, and a material that changes much may mislead.
-  const double clear_ratio = method == Extraction::nrw ? 4 : 1.5;
-  if (scores[1].first < clear_ratio * scores[0].first + 1e-4) {
-    remarks.warnings.push_back(fmt::format(
-        "the data hardly tell {} whole wavelengths in the sample from {}; if the values look wrong, try --branch {}",
-        scores[0].second, scores[1].second, scores[1].second));
-  }
-  return scores[0].second;
-}
-
-}  // namespace
 
 Table extract(const Measurement& sample, const ExtractOptions& options) {
   require_in("thickness", options.thickness_m, size_range);
@@ -205,44 +20,23 @@ Table extract(const Measurement& sample, const ExtractOptions& options) {
                                  sample.model().name, nrw ? "S11 and S21" : "S21"));
   }
   const double transverse2_per_m2 = options.guide_width_m ? square(pi / *options.guide_width_m) : 0;
-  const std::vector<SamplePoint> points =
-      points_of(deembedded(sample.model(), options.offsets_m, transverse2_per_m2), options, transverse2_per_m2);
-  if (points.empty())
-    throw InputError(sample.model().name + ": nothing goes through the sample, so there is nothing to extract");
+  Warnings warnings = sample.model().warnings;
+  const ExtractedMaterial material =
+      extract_material(deembedded(sample.model(), options.offsets_m, transverse2_per_m2),
+                       {options.thickness_m, transverse2_per_m2, nrw, options.branch}, warnings);
 
-  Results results{{{"frequency_hz"}, {"eps_real"}, {"eps_loss"}, {"mu_real"}, {"mu_loss"}}};
-  merge(results.remarks, sample.model().warnings);
-  const int branch = options.branch ? *options.branch : find_branch(points, options.method, results.remarks);
-  std::vector<double> misfits;
-  std::size_t resonant = 0;
-  std::optional<Extracted> last;
-  for (const SamplePoint& point : points) {
-    const Extracted values = values_on_branch(point, branch, options.method, last ? &*last : nullptr);
-    if (!std::isfinite(std::abs(values.eps) + std::abs(values.mu) + values.misfit)) continue;
-    append_row(results.values,
-               {point.frequency_hz, values.eps.real(), 0 - values.eps.imag(), values.mu.real(), 0 - values.mu.imag()});
-    misfits.push_back(values.misfit);
-    resonant += nrw && values.theta.imag() > 2 && std::abs(std::sinh(values.theta)) < 0.2 ? 1 : 0;
-    last = values;
+  Results results;
+  add_column(results, "frequency_hz", material.frequencies_hz);
+  for (const auto& [name, values] :
+       {std::pair<std::string, const std::vector<Complex>*>("eps", &material.eps), {"mu", &material.mu}}) {
+    add_column(results, name + "_real", each_of(*values, [](Complex value) { return value.real(); }));
+    add_column(results, name + "_loss", each_of(*values, [](Complex value) { return 0 - value.imag(); }));
   }
-  if (misfits.empty())
-    throw InputError(sample.model().name +
-                     ": no material gives these data; check the fixture, the thickness and the offsets");
-  const auto warn = [&](bool due, std::string message) {
-    if (due) results.remarks.warnings.push_back(std::move(message));
-  };
-  warn(misfits.size() < points.size(),
-       fmt::format("{} frequencies have no solution, and are left out", points.size() - misfits.size()));
-  warn(resonant > 0, fmt::format("at {} frequencies the sample is near a whole number of half waves, where this method "
-                                 "magnifies errors; the non-magnetic one does not",
-                                 resonant));
-  warn(median_of(misfits) > 0.06, fmt::format("no non-magnetic sample gives these S-parameters, which are off by "
-                                              "{:.2g}; check the thickness and the offsets, or try --method nrw",
-                                              median_of(misfits)));
+  merge(results.remarks, warnings);
   results.remarks.findings.push_back(
       fmt::format("the medians are eps = {:.4g} - j {:.3g} and mu = {:.4g} - j {:.3g}, on branch {}",
                   median_of(results["eps_real"]), median_of(results["eps_loss"]), median_of(results["mu_real"]),
-                  median_of(results["mu_loss"]), branch));
+                  median_of(results["mu_loss"]), material.branch));
   TableModel table = held_table(title_of(sample.model()), std::move(results));
   table.chart = {{{"Permittivity", {{"eps_real", "real"}, {"eps_loss", "loss"}}}}};
   if (nrw) table.chart.panels.push_back({"Permeability", {{"mu_real", "real"}, {"mu_loss", "loss"}}});

@@ -5,6 +5,7 @@
 #include <shieldline/core/error.hpp>
 
 #include "models/scene.hpp"
+#include "solver/extraction/deembedding.hpp"
 #include "solver/optimisers/least_squares.hpp"
 #include "solver/optimisers/minimax.hpp"
 #include "studies/measurements/measure.hpp"
@@ -135,13 +136,13 @@ Results parameter_table(const FreeValues& space, const Case& settled, const Esti
 Solution fit(const Case& question, const Measurement& sample, const FitOptions& options, const Control& control) {
   Remarks remarks;
   merge(remarks, wall_case(question).model().warnings);
-  const FreeValues space(question);
+  const FreeValues space(question.model().variables);
   const std::size_t free = space.bounded().size() + space.chosen().size();
   if (free == 0 || free > 100)
     throw InputError("a fit needs from 1 to 100 free values, written as { min = 1, max = 20 }");
   require_in("effort", options.search.effort, {0.01, 1000});
   const Candidate middle{std::vector(space.bounded().size(), 0.5), std::vector<std::size_t>(space.chosen().size())};
-  const Scene usual = only_scene(space.settled(middle), "a fit");
+  const Scene usual = only_scene(with_variables(question, space.settled(middle)), "a fit");
   const MeasuredData data = comparable(sample, usual, options, remarks);
   Warnings said_later;
   review(usual, {data.xs.front(), data.xs.back()}, said_later);
@@ -174,7 +175,7 @@ Solution fit(const Case& question, const Measurement& sample, const FitOptions& 
   if (std::isinf(best.rms))
     throw InputError("no wall within the bounds can be set against these data; check the bounds");
 
-  const Case settled = space.settled(best.candidate);
+  const Case settled = with_variables(question, space.settled(best.candidate));
   Results results = parameter_table(space, settled, best);
   merge(results.remarks, remarks);
   merge(results.remarks, review_all(Combinations(over_band(settled, {data.xs.front(), data.xs.back()})), {}));

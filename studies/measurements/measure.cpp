@@ -14,10 +14,6 @@ namespace {
 /// Nearer to the floor than this, the noise is a good part of the reading.
 constexpr double floor_margin_db = 6;
 
-[[noreturn]] void refuse_data(const MeasuredData& data, std::string_view message) {
-  throw InputError(fmt::format("{}: {}", one_line(data.name, 1000), message));
-}
-
 const std::vector<double>& levels_in(const MeasuredData& data) {
   if (data.levels_db.empty() && data.s21.db.empty())
     refuse_data(data, "it has neither a level nor S21; give a two-port or a trace");
@@ -199,30 +195,8 @@ Results measured_columns(const MeasuredData& sample, const MeasureOptions& optio
   return results;
 }
 
-MeasuredData deembedded(MeasuredData data, const std::array<double, 2>& offsets_m, double transverse2_per_m2) {
-  for (const double offset_m : offsets_m) require_in("offsets", offset_m, {-1e3, 1e3});
-  const auto skipped = std::ranges::upper_bound(data.xs, 0.0) - data.xs.begin();
-  data.xs.erase(data.xs.begin(), data.xs.begin() + skipped);
-  if (data.xs.empty() || data.over_angle) refuse_data(data, "it has no frequency above 0 Hz");
-  if (square(wavenumber_per_m(data.xs[0])) <= transverse2_per_m2) {
-    refuse_data(data, fmt::format("it starts at {}, which is not above the waveguide's cut-off; check the fixture",
-                                  with_unit(data.xs[0], "Hz")));
-  }
-  const auto [before_m, after_m] = offsets_m;
-  for (const auto& [parameter, path_m] : {std::pair(&data.s11, 2 * before_m),
-                                          {&data.s21, before_m + after_m},
-                                          {&data.s12, before_m + after_m},
-                                          {&data.s22, 2 * after_m}}) {
-    for (std::vector<double>* part : {&parameter->db, &parameter->rad})
-      part->erase(part->begin(), part->begin() + (part->empty() ? 0 : skipped));
-    for (std::size_t i = 0; i < parameter->rad.size(); ++i)
-      parameter->rad[i] += path_m * std::sqrt(square(wavenumber_per_m(data.xs[i])) - transverse2_per_m2);
-  }
-  return data;
-}
-
 void remark_on_far_field(double size_m, double distance_m, double frequency_hz, Remarks& remarks) {
-  const double needed_m = 2 * square(size_m) * frequency_hz / c0_m_per_s;
+  const double needed_m = far_field_distance_m(size_m, frequency_hz);
   const bool far = distance_m >= needed_m;
   (far ? remarks.findings : remarks.warnings)
       .push_back(fmt::format("the antennas are {} apart, and their far field begins at {}{}",

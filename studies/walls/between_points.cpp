@@ -4,7 +4,7 @@
 
 #include "core/system/parallel.hpp"
 #include "models/scene.hpp"
-#include "studies/walls/engines.hpp"
+#include "solver/exact_engines.hpp"
 
 namespace shieldline {
 namespace {

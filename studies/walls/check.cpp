@@ -2,7 +2,6 @@
 
 #include <shieldline/core/error.hpp>
 
-#include "models/enclosures/equivalent_circuit.hpp"
 #include "netlist/synthesis/reference_response.hpp"
 #include "studies/fields/pulse.hpp"
 #include "studies/sections.hpp"

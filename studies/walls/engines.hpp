@@ -1,18 +1,13 @@
 #pragma once
 
-// The four engines, each from a scene to a Response. Grazing waves and sources that are integrals are dealt with here.
+// Runs the engine that was asked for. The two that solve a circuit have a range and limits, which are kept here.
 
 #include <shieldline/studies/shielding.hpp>
 
 #include "models/model.hpp"
-#include "solver/cascade/cascade.hpp"
+#include "solver/exact_engines.hpp"
 
 namespace shieldline {
-
-[[nodiscard]] Response by_cascade(const Scene& scene, std::span<const double> frequencies_hz,
-                                  Wanted wanted = Wanted::all);
-
-[[nodiscard]] Response by_theory(const Scene& scene, std::span<const double> frequencies_hz);
 
 /// One run of a circuit engine. Where the wall is beyond its range, its values are `no_value`.
 struct CircuitRun {
@@ -40,8 +35,5 @@ void require_engine(const Scene& scene, const Grid& sweep, Engine engine, const 
 /// A circuit engine takes the whole sweep of `run`, which `frequencies_hz` must then be.
 [[nodiscard]] Response by_engine(const Scene& scene, std::span<const double> frequencies_hz, Engine engine,
                                  Wanted wanted, const CircuitRun& run);
-
-/// The same wall, lit from behind.
-[[nodiscard]] Response from_behind(const Scene& scene, std::span<const double> frequencies_hz);
 
 }  // namespace shieldline

@@ -1,6 +1,5 @@
 #include <shieldline/core/error.hpp>
 
-#include "models/enclosures/equivalent_circuit.hpp"
 #include "spice/wall_deck.hpp"
 #include "studies/fields/pulse.hpp"
 #include "studies/sections.hpp"

@@ -1,9 +1,10 @@
 #include <shieldline/core/error.hpp>
+#include <shieldline/studies/shielding.hpp>
 
 #include "models/scene.hpp"
+#include "solver/exact_engines.hpp"
 #include "studies/sections.hpp"
 #include "studies/sweeps.hpp"
-#include "studies/walls/engines.hpp"
 
 namespace shieldline {
 namespace {

@@ -65,10 +65,8 @@ void add_terms(Results& results, const Scene& scene, std::span<const double> fre
 void add_power(Results& results, const Response& response, const Applicable& applies) {
   const std::vector<double> through = for_rows(response, [&](std::size_t i) { return power_after(response.se_db[i]); });
   if (applies.split) {
-    // 1 - |S11|^2 is what is absorbed or goes through. A lossless wall may pass less than the smallest double.
     const std::vector<double> mismatch_db = for_rows(response, [&](std::size_t i) {
-      if (response.absorptance[i] == 0) return response.se_db[i];
-      return response.absorptance[i] + through[i] > 0 ? -power_db(response.absorptance[i] + through[i]) : no_value;
+      return mismatch_loss_db(response.se_db[i], through[i], response.absorptance[i]);
     });
     add_column(results, "mismatch_db", mismatch_db);
     if (applies.transmission) {

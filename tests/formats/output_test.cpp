@@ -17,7 +17,7 @@ std::string written(const Table& table, Format format) {
   return out.str();
 }
 
-Figure figure_of(const Table& table) {
+Figure drawn(const Table& table) {
   FigureBuilder builder(table.model());
   table.stream([&](const Chunk& chunk) { builder.add(chunk); });
   return builder.finish();
@@ -89,7 +89,7 @@ TEST(Output, APictureOfNothingFiniteIsStillDrawn) {
 }
 
 TEST(Figure, AtOneFrequencyItIsDrawnAgainstTheSweptValue) {
-  const Figure figure = figure_of(se(load_case(in_project("examples/five-layer-wall.toml"))));
+  const Figure figure = drawn(se(load_case(in_project("examples/five-layer-wall.toml"))));
   EXPECT_EQ(figure.x.label, "Angle");
   ASSERT_EQ(figure.plots[0].traces.size(), 2);
   EXPECT_EQ(figure.plots[0].traces[1].label, "TM");
@@ -101,7 +101,7 @@ TEST(Figure, ThinningALongSweepKeepsItsDeepestDip) {
   const Table table = se(
       parse_case("layer = [{sigma = 1e6, thickness = '1 um'}, {thickness = '1 m'}, {sigma = 1e6, thickness = '1 um'}]\n"
                  "sweep = {from = 1e8, points = 100000}"));
-  const std::vector<Point> points = figure_of(table).plots[0].traces[0].points;
+  const std::vector<Point> points = drawn(table).plots[0].traces[0].points;
   EXPECT_LE(points.size(), 4000);
   EXPECT_EQ(std::ranges::min(points, {}, &Point::y).y, std::ranges::min(table.collect()["se_db"]));
 }

@@ -4,7 +4,7 @@
 
 #include <shieldline/studies/volumes.hpp>
 
-#include "models/enclosures/equivalent_circuit.hpp"
+#include "models/enclosures/slotted_box.hpp"
 #include "studies/table_model.hpp"
 #include "tests/support/programs.hpp"
 

@@ -107,7 +107,6 @@ std::string random_frequencies() {
 std::vector<std::string> turned_round(std::vector<std::string> layers) {
   std::ranges::reverse(layers);
   for (std::string& layer : layers) {
-    using replace_all;
     layer = replace_all(replace_all(replace_all(layer, "front =", "was_front"), "back =", "front ="), "was_front",
                         "back =");
   }
@@ -121,14 +120,16 @@ std::string joined(const std::vector<std::string>& layers) {
 }
 
 void for_all(int count, const std::function<void()>& property) {
-  rc::TestParams params;
+  rc::detail::TestParams params;
   params.seed = 20261221;
   params.maxSuccess = count;
-  const rc::TestResult result = rc::checkTestable([&] { property(); }, rc::TestMetadata{}, params);
+  const rc::detail::TestResult result =
+      rc::detail::checkTestable([&] { property(); }, rc::detail::TestMetadata{}, params);
   std::ostringstream message;
-  rc::printResultMessage(result, message);
+  rc::detail::printResultMessage(result, message);
   // The draws themselves say nothing: the case that they make is in the log.
-  EXPECT_TRUE(result.is<rc::SuccessResult>()) << std::regex_replace(message.str(), std::regex("int:\n[0-9]+\n+"), "");
+  EXPECT_TRUE(result.is<rc::detail::SuccessResult>())
+      << std::regex_replace(message.str(), std::regex("int:\n[0-9]+\n+"), "");
 }
 
 }  // namespace shieldline::test

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "core/numerics/numbers.hpp"
+
+namespace shieldline {
+
+[[nodiscard]] double bessel_j1(double x);
+
+/// I1(x) exp(-x).
+[[nodiscard]] double scaled_bessel_i1(double x);
+
+/// (x/2) I0(x) / I1(x).
+[[nodiscard]] Complex bessel_i_ratio(Complex x);
+
+/// x j_n(x) for n from 0 to `top`.
+[[nodiscard]] std::vector<double> riccati_bessel(double x, std::size_t top);
+
+/// x (j_n(x) - j y_n(x)) for n from 0 to `top`.
+[[nodiscard]] std::vector<Complex> riccati_hankel(double x, std::size_t top);
+
+}  // namespace shieldline

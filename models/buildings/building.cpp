@@ -1,0 +1,66 @@
+#include "models/buildings/building.hpp"
+
+#include <fmt/core.h>
+
+#include "core/text.hpp"
+#include "core/units/quantity.hpp"
+#include "models/scene.hpp"
+
+namespace shieldline {
+
+void seat_windows(Building& building, Warnings& warnings) {
+  for (Surface& window : building.surfaces) {
+    if (window.kind != Surface::Kind::window) continue;
+    const Surface* nearest = nullptr;
+    double gap_m = 0.5;
+    for (const Surface& wall : building.surfaces) {
+      const double share = share_along(wall, 0.5 * (window.from + window.to));
+      const bool beside = wall.kind == Surface::Kind::wall && share > 0 && share < 1 && window.from[2] < wall.to[2] &&
+                          window.to[2] > wall.from[2];
+      const double own_m = std::max(std::abs(height_over(wall, window.from)), std::abs(height_over(wall, window.to)));
+      if (beside && own_m < gap_m) std::tie(nearest, gap_m) = std::pair(&wall, own_m);
+    }
+    if (nearest != nullptr && gap_m > 0.01) {
+      warnings.add(fmt::format("{} is {} off the line of {}, and does not replace it; put it on that line",
+                               one_line(window.name), with_unit(gap_m, "m"), one_line(nearest->name)));
+    } else if (nearest != nullptr) {
+      for (Vector3* end : {&window.from, &window.to}) *end = *end - height_over(*nearest, *end) * normal_of(*nearest);
+    }
+  }
+}
+
+void check_building(const Building& building, const Band& band, Warnings& warnings) {
+  double floor_m = -infinity;
+  double ceiling_m = infinity;
+  for (const Surface& surface : building.surfaces) {
+    review({surface.stack, plane_wave()}, band, warnings);
+    const auto check_antenna = [&](const std::string& name, const Vector3& at) {
+      if (lies_on(surface, at))
+        warnings.add(
+            fmt::format("{} is exactly on {}, and is taken as just beside it; move it to the side that is meant", name,
+                        one_line(surface.name)));
+    };
+    check_antenna("the transmitter", building.transmitter);
+    for (const Building::Receiver& receiver : building.receivers)
+      check_antenna("receiver " + one_line(receiver.name), receiver.at);
+    if (surface.kind != Surface::Kind::floor) continue;
+    if (surface.from[2] < building.transmitter[2]) floor_m = std::max(floor_m, surface.from[2]);
+    if (surface.from[2] > building.transmitter[2]) ceiling_m = std::min(ceiling_m, surface.from[2]);
+  }
+  const double wavelength_m = c0_m_per_s / band.from_hz;
+  for (const Building::Receiver& receiver : building.receivers) {
+    const double distance_m = length_of(receiver.at - building.transmitter);
+    const double zone_m = std::sqrt(wavelength_m * distance_m);
+    if (distance_m < wavelength_m)
+      warnings.add(fmt::format("receiver {}: it is within a wavelength of the transmitter, where rays do not hold",
+                               one_line(receiver.name)));
+    if (receiver.at[2] > floor_m && receiver.at[2] < ceiling_m && zone_m > ceiling_m - floor_m) {
+      warnings.add(
+          fmt::format("receiver {}: the first Fresnel zone is {} wide, and the clear space only {}; the real field is "
+                      "weaker than the rays say",
+                      one_line(receiver.name), with_unit(zone_m, "m"), with_unit(ceiling_m - floor_m, "m")));
+    }
+  }
+}
+
+}  // namespace shieldline

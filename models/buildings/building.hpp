@@ -1,0 +1,29 @@
+#pragma once
+
+#include "models/buildings/surface.hpp"
+
+namespace shieldline {
+
+struct Building {
+  struct Receiver {
+    std::string name;
+    Vector3 at{};
+  };
+  double eirp_w = 0;
+  int reflections = 1;
+  Vector3 transmitter{};
+  std::vector<Receiver> receivers;
+  std::vector<Surface> surfaces;
+  /// The corners of the coverage map, at its height, and its points along each side.
+  Vector3 map_from{};
+  Vector3 map_to{};
+  std::size_t map_points = 100;
+};
+
+/// Puts each window that is within 1 cm of a wall exactly in its plane, and warns of one that is a little further off.
+void seat_windows(Building& building, Warnings& warnings);
+
+/// Warns where rays do not hold in this band, or an antenna stands on a surface.
+void check_building(const Building& building, const Band& band, Warnings& warnings);
+
+}  // namespace shieldline

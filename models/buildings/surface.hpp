@@ -1,0 +1,42 @@
+#pragma once
+
+#include <string>
+
+#include "core/numerics/vector3.hpp"
+#include "models/model.hpp"
+
+namespace shieldline {
+
+/// A rectangle. A wall or a window stands on the line from `from` to `to`, and a floor has those as its corners.
+struct Surface {
+  enum class Kind { wall, floor, window };
+  Kind kind = Kind::wall;
+  std::string name;
+  Stack stack;
+  Vector3 from{};
+  Vector3 to{};
+};
+
+/// Points that are this close to a surface are on it.
+inline constexpr double touch_m = 1e-10;
+
+/// Toward the side that the stack's first layer is on: up, or to the left of the way from `from` to `to`.
+[[nodiscard]] Vector3 normal_of(const Surface& surface);
+
+[[nodiscard]] double height_over(const Surface& surface, const Vector3& point);
+[[nodiscard]] Vector3 mirrored(const Surface& surface, const Vector3& point);
+
+/// From 0 at the start of a wall to 1 at its end.
+[[nodiscard]] double share_along(const Surface& wall, const Vector3& point);
+
+/// Whether a point of its plane is within its edges.
+[[nodiscard]] bool covers(const Surface& surface, const Vector3& point);
+
+[[nodiscard]] bool lies_on(const Surface& surface, const Vector3& point);
+
+/// Where the leg passes through the surface, as a share of the leg.
+[[nodiscard]] std::optional<double> crossing(const Surface& surface, const Vector3& from, const Vector3& to);
+
+[[nodiscard]] double area_m2(const Surface& surface);
+
+}  // namespace shieldline

@@ -1,0 +1,54 @@
+#include "solver/cascade/total_fields.hpp"
+
+#include "solver/cascade/interior.hpp"
+
+namespace shieldline {
+namespace {
+
+/// What acts on the fields that point into the wall.
+MediumOf<Complex> normal_medium(const Scene& scene, const NetworkModel& network, const ReferencePlane& plane,
+                                Complex s) {
+  if (plane.offset_m >= 0 && plane.section < network.sections.size()) {
+    const Section& section = network.sections[plane.section];
+    if (const auto* taper = std::get_if<Taper>(&section.part))
+      return TaperProfile(*taper, s).medium(plane.offset_m / taper->length_m).normal;
+    return evaluate(materials_of(scene.stack.layers[section.layer].model()).front()->model().medium, s);
+  }
+  const auto* backing = std::get_if<Material>(&scene.stack.backing);
+  return evaluate(plane.offset_m >= 0 && backing != nullptr ? backing->model().medium : constant_medium({}), s);
+}
+
+}  // namespace
+
+std::vector<FieldLevels> total_fields(const Scene& scene, double depth_m, std::span<const double> frequencies_hz) {
+  const Illumination& wave = scene.source.model().illumination;
+  const NetworkModel network = network_of(scene.stack, wave);
+  const Line outside = outside_line(wave);
+  const ReferencePlane plane = plane_at(network, depth_m);
+  const bool te = wave.incidence.polarization == Polarization::te;
+  std::vector<FieldLevels> levels;
+  for (const double frequency_hz : frequencies_hz) {
+    const Complex s = s_at(frequency_hz);
+    const LineState state = state_at(network, outside, plane, s);
+    // Faraday's and Ampere's laws give the part of H (for TE) or of E (for TM) that points into the wall.
+    const MediumOf<Complex> medium = normal_medium(scene, network, plane, s);
+    const double kt = wavenumber_per_m(frequency_hz) * std::sqrt(wave.incidence.sin2);
+    const double e = std::hypot(std::abs(state.v), te ? 0 : kt * std::abs(state.i / medium.shunt));
+    const double h = std::hypot(std::abs(state.i), te ? kt * std::abs(state.v / medium.series) : 0);
+    // Only cos of one of the incident fields lies along the wall.
+    const double cosine = std::sqrt(wave.incidence.cos2);
+    const double gain_db = db_per_neper * state.log_gain.real();
+    levels.push_back({gain_db + field_db(e * (te ? 1 : cosine)),
+                      gain_db + field_db(h * std::abs(evaluate(wave.impedance, s)) * (te ? cosine : 1))});
+  }
+  return levels;
+}
+
+std::vector<double> absorbed_by_layer(const Scene& scene, const NetworkModel& network, double frequency_hz) {
+  std::vector<double> by_layer(scene.stack.layers.size());
+  const std::vector<double> shares = absorbed_shares(network, frequency_hz);
+  for (std::size_t i = 0; i < shares.size(); ++i) by_layer[network.sections[i].layer] = shares[i];
+  return by_layer;
+}
+
+}  // namespace shieldline

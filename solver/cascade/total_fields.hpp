@@ -1,0 +1,21 @@
+#pragma once
+
+#include "netlist/network_model.hpp"
+
+namespace shieldline {
+
+/// Against the incident wave.
+struct FieldLevels {
+  double e_db = 0;
+  double h_db = 0;
+};
+
+/// The whole E and H at a depth behind the lit face, with their parts that point into the wall.
+[[nodiscard]] std::vector<FieldLevels> total_fields(const Scene& scene, double depth_m,
+                                                    std::span<const double> frequencies_hz);
+
+/// The share of the incident power that each layer absorbs. `network` is that of the scene.
+[[nodiscard]] std::vector<double> absorbed_by_layer(const Scene& scene, const NetworkModel& network,
+                                                    double frequency_hz);
+
+}  // namespace shieldline

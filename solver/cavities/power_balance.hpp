@@ -1,0 +1,13 @@
+#pragma once
+
+#include "models/enclosures/enclosure.hpp"
+
+namespace shieldline {
+
+/// From this many times the first resonance, a cavity has the sixty or so modes that a power balance assumes.
+inline constexpr double overmoded_ratio = 3;
+
+/// Hill and others (1994): what leaks in, against all that is lost inside, each as an area.
+[[nodiscard]] EnclosureResponse by_power_balance(const Enclosure& enclosure, const Stack& wall, double frequency_hz);
+
+}  // namespace shieldline
