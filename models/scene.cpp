@@ -49,13 +49,17 @@ double surrounding_eps(const Stack& stack, std::size_t index, double frequency_h
 
 }  // namespace
 
-void review(const Scene& scene, const Band& band, Warnings& warnings) {
-  const SourceModel& source = scene.source.model();
-  if (source.illumination.near_field && !std::holds_alternative<AirBacking>(scene.stack.backing)) {
+void require_air_behind_near_field(const Scene& scene) {
+  if (scene.source.model().illumination.near_field && !std::holds_alternative<AirBacking>(scene.stack.backing)) {
     throw InputError(
         "backing: a near-field source needs air behind the wall, since its SE is the insertion loss between two "
         "equal wave impedances; make the backing a thick last layer, or use a plane wave");
   }
+}
+
+void review(const Scene& scene, const Band& band, Warnings& warnings) {
+  const SourceModel& source = scene.source.model();
+  require_air_behind_near_field(scene);
   if (source.check_validity) source.check_validity(scene.stack, band, warnings);
 
   const Illumination& wave = source.illumination;

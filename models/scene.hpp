@@ -4,6 +4,8 @@
 
 namespace shieldline {
 
+void require_air_behind_near_field(const Scene& scene);
+
 /// Collects what the scene's models have to say about `band`. Throws InputError if one of them cannot answer.
 void review(const Scene& scene, const Band& band, Warnings& warnings);
 

@@ -76,7 +76,7 @@ NetworkModel network_of(const Stack& stack, const Illumination& wave) {
     const LayerModel& layer = stack.layers[i].model();
     if (const auto* sheet = std::get_if<Sheet>(&layer.shape)) {
       network.sections.push_back(
-          {Line{.shunt = reciprocal(sheet_impedance(*sheet, wave.incidence)), .is_sheet = true}, i});
+          {Line{.shunt = reciprocal(sheet_impedance(*sheet, wave.incidence)), .is_lumped = true}, i});
     } else if (layer.thickness_m == 0) {
       continue;
     } else if (const auto* uniform = std::get_if<Slab>(&layer.shape)) {
@@ -94,6 +94,11 @@ NetworkModel reversed(NetworkModel network) {
     if (auto* taper = std::get_if<Taper>(&section.part)) taper->reversed = !taper->reversed;
   }
   network.load = {};
+  return network;
+}
+
+NetworkModel terminated(NetworkModel network) {
+  if (is_zero(network.source_ohm)) network.source_ohm = {.constant = 50};
   return network;
 }
 

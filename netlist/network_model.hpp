@@ -2,6 +2,8 @@
 
 // A wall as a chain of two-ports between a source and a load, with E as voltage and H as current.
 
+#include <shieldline/netlist/network.hpp>
+
 #include "models/model.hpp"
 
 namespace shieldline {
@@ -13,8 +15,8 @@ struct Line {
   /// In S/m.
   Immittance shunt;
   double length_m = 1;
-  /// A sheet has no depth: its length only scales its admittance.
-  bool is_sheet = false;
+  /// A sheet or a lumped part has no depth: its length only scales its immittances.
+  bool is_lumped = false;
 };
 
 [[nodiscard]] inline bool is_shunt(const Line& line) { return is_zero(line.series); }
@@ -40,12 +42,14 @@ struct Load {
   Line medium;
 };
 
-struct NetworkModel {
+struct Network::Model {
+  /// Zero for lines and lumped parts that have not been given ports.
   Immittance source_ohm;
   /// Lit side first. A layer of no thickness has none.
   std::vector<Section> sections;
   Load load;
 };
+using NetworkModel = Network::Model;
 
 /// The network of a stack under a wave that is not grazing.
 [[nodiscard]] NetworkModel network_of(const Stack& stack, const Illumination& wave);
@@ -61,6 +65,9 @@ inline constexpr double least_oblique_share = 1e-4;
 
 /// The same wall lit from behind, between matched ports.
 [[nodiscard]] NetworkModel reversed(NetworkModel network);
+
+/// The network as it is, or between 50 ohm if it has no ports.
+[[nodiscard]] NetworkModel terminated(NetworkModel network);
 
 /// The impedance of a load that is not a short circuit.
 [[nodiscard]] Immittance load_ohm(const NetworkModel& network);

@@ -50,12 +50,11 @@ void rescale(LineState& state) {
 }
 
 void step_back(LineState& state, const LineSegment& segment) {
-  // cosh and sinh overflow beyond 710 nepers, so exp(theta) is taken out of the matrix and carried as a logarithm.
+  // exp(theta) is taken out of the matrix, and carried as a logarithm.
   const Complex theta = theta_of(segment);
-  const Complex h = -expm1(-2.0 * theta) / 2.0;
-  const Complex sinc = theta == 0.0 ? 1.0 : h / theta;
-  const Complex v = (1.0 - h) * state.v + segment.series_ohm * sinc * state.i;
-  state.i = segment.shunt_siemens * sinc * state.v + (1.0 - h) * state.i;
+  const auto [cosh, sinc] = scaled_hyperbolics(theta);
+  const Complex v = cosh * state.v + segment.series_ohm * sinc * state.i;
+  state.i = segment.shunt_siemens * sinc * state.v + cosh * state.i;
   state.v = v;
   state.log_gain += theta;
 

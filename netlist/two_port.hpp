@@ -37,6 +37,17 @@ class TaperProfile {
   return std::sqrt(segment.series_ohm * segment.shunt_siemens);
 }
 
+/// cosh(theta) and sinh(theta) / theta without their factor exp(theta), with which they overflow beyond 710 nepers.
+struct ScaledHyperbolics {
+  Complex cosh;
+  Complex sinc;
+};
+
+[[nodiscard]] inline ScaledHyperbolics scaled_hyperbolics(Complex theta) {
+  const Complex sinh = -expm1(-2.0 * theta) / 2.0;
+  return {1.0 - sinh, theta == 0.0 ? 1.0 : sinh / theta};
+}
+
 /// The voltage and current at one plane. Their true values are exp(log_gain) times these.
 struct LineState {
   Complex v;

@@ -3,163 +3,227 @@
 #include <Eigen/SparseLU>
 #include <fmt/core.h>
 
-#include <utility>
+#include <map>
 
 #include <shieldline/core/error.hpp>
 
+#include "core/each_of.hpp"
 #include "core/system/parallel.hpp"
 #include "core/units/quantity.hpp"
+#include "netlist/circuit_graph.hpp"
+#include "netlist/two_port.hpp"
 
 namespace shieldline {
 namespace {
 
 using Matrix = Eigen::SparseMatrix<Complex>;
 
-constexpr int ground = -1;
+/// A row and a column of the equations.
+using Unknown = int;
+constexpr Unknown ground = -1;
 
-/// A low impedance has its current as an unknown. As an admittance it would swamp its neighbours in the matrix.
-bool carries_current(const Element& element) {
-  return element.kind == Element::Kind::inductor || element.kind == Element::Kind::impedance ||
-         (element.kind == Element::Kind::resistor && std::abs(element.value) < 1e-6);
-}
+/// A function of s that stands in the matrix. All instances of an element share theirs.
+using Coefficient = std::function<Complex(Complex s)>;
 
-/// Its impedance if it carries its current as an unknown, or else its admittance.
-Complex stamp_value(const Element& element, Complex s) {
-  if (element.kind == Element::Kind::resistor) return carries_current(element) ? element.value : 1 / element.value;
-  if (element.kind == Element::Kind::inductor || element.kind == Element::Kind::capacitor) return s * element.value;
-  return evaluate(element.tuned, s);
+/// A line's two equations: cosh V2 = decay V1 + z_sinc I2, and of_i1 I1 + of_i2 I2 = of_v1 V1 + of_v2 V2.
+struct LineTerms {
+  Complex cosh;
+  Complex decay;
+  Complex z_sinc;
+  Complex of_i1;
+  Complex of_i2;
+  Complex of_v1;
+  Complex of_v2;
+};
+
+LineTerms line_terms(const LineSegment& line) {
+  const Complex theta = theta_of(line);
+  const auto [cosh, sinc] = scaled_hyperbolics(theta);
+  const Complex decay = std::exp(-theta);
+  const Complex y_sinc = line.shunt_siemens * sinc;
+  const Complex z_sinc = line.series_ohm * sinc;
+  // Seen from the back, as ABCD has it, a lossy line's two equations become one. Seen from the front, those of a
+  // quarter wave without loss do.
+  if (theta.real() < 1) return {cosh, decay, z_sinc, decay, cosh, 0, y_sinc};
+  return {cosh, decay, z_sinc, cosh, decay, y_sinc, 0};
 }
 
 /// The equations of a circuit: where each element's value goes in the matrix.
 class Equations {
  public:
   explicit Equations(const Circuit& circuit) {
-    const int driven = size_++;
-    source_row_ = size_++;
-    add({driven, source_row_, nullptr, 1});
-    add({source_row_, driven, nullptr, 1});
-    front_ = back_ = size_++;
-    place(circuit.source, driven, front_, ground);
-    for (const Block& block : circuit.blocks) {
-      for (std::size_t i = 0; i < block.discretization.count; ++i) {
-        const int front = std::exchange(back_, block.cell.one_port ? back_ : size_++);
-        place(block.cell, ground, front, back_);
-      }
-    }
-    if (circuit.load) {
-      place(*circuit.load, ground, back_, ground);
-    } else {
-      const int short_row = size_++;
-      add({back_, short_row, nullptr, 1});
-      add({short_row, back_, nullptr, 1});
-    }
+    const std::vector<Unknown> nets = place(circuit.model(), {});
+    probes_ = each_of(circuit.model().probes, [&](Vertex net) { return nets[net]; });
   }
 
-  /// Solves at each frequency in turn, with one ordering for all but new pivots for each.
-  void solve(std::span<const double> frequencies_hz, std::span<FaceVoltages> voltages) const {
+  /// Solves at `count` frequencies from `first` on, with one ordering for all but new pivots for each.
+  void solve(std::span<const double> frequencies_hz, std::size_t first, std::size_t count,
+             std::vector<std::vector<Complex>>& voltages) const {
     Matrix matrix(size_, size_);
     std::vector<Eigen::Triplet<Complex>> pattern;
-    pattern.reserve(stamps_.size());
-    for (const Stamp& stamp : stamps_) pattern.emplace_back(stamp.row, stamp.column, 1);
+    pattern.reserve(entries_.size());
+    for (const Entry& entry : entries_) pattern.emplace_back(entry.row, entry.column, 1);
     matrix.setFromTriplets(pattern.begin(), pattern.end());
-    std::vector<Complex*> entries;
-    entries.reserve(stamps_.size());
-    for (const Stamp& stamp : stamps_) entries.push_back(&matrix.coeffRef(stamp.row, stamp.column));
+    const std::vector<Complex*> places =
+        each_of(entries_, [&](const Entry& entry) { return &matrix.coeffRef(entry.row, entry.column); });
 
     // AMD and the natural ordering both err silently, by over 100 dB, in thick metal.
     Eigen::SparseLU<Matrix, Eigen::COLAMDOrdering<int>> lu;
     lu.analyzePattern(matrix);
     Eigen::VectorXcd drive = Eigen::VectorXcd::Zero(size_);
-    drive[source_row_] = 2;
-    for (std::size_t k = 0; k < frequencies_hz.size(); ++k) {
+    for (const auto& [row, volts] : drives_) drive[row] = volts;
+    for (std::size_t k = first; k < first + count; ++k) {
+      const Complex s = s_at(frequencies_hz[k]);
+      const std::vector<Complex> values =
+          each_of(coefficients_, [&](const Coefficient& value_at) { return value_at(s); });
       matrix.coeffs().setZero();
-      for (std::size_t i = 0; i < stamps_.size(); ++i) {
-        const Stamp& stamp = stamps_[i];
-        *entries[i] +=
-            stamp.element != nullptr ? stamp.sign * stamp_value(*stamp.element, s_at(frequencies_hz[k])) : stamp.sign;
-      }
+      for (std::size_t i = 0; i < entries_.size(); ++i)
+        *places[i] += entries_[i].sign * values[entries_[i].coefficient];
       lu.factorize(matrix);
       if (lu.info() != Eigen::Success) {
         throw EngineError(fmt::format("the lumped circuit is singular at {}", with_unit(frequencies_hz[k], "Hz")));
       }
       const Eigen::VectorXcd solution = lu.solve(drive);
-      voltages[k] = {solution[front_], solution[back_]};
+      for (std::size_t i = 0; i < probes_.size(); ++i) voltages[i][k] = probes_[i] == ground ? 0 : solution[probes_[i]];
     }
   }
 
  private:
-  /// Adds `sign` times the element's value, or `sign` alone, to one entry.
-  struct Stamp {
-    int row;
-    int column;
-    const Element* element;
+  using Nets = std::span<const Unknown>;
+
+  /// Adds `sign` times a coefficient to one place in the matrix.
+  struct Entry {
+    Unknown row;
+    Unknown column;
+    std::size_t coefficient;
     double sign;
   };
 
-  void add(const Stamp& stamp) {
-    if (stamp.row != ground && stamp.column != ground) stamps_.push_back(stamp);
-  }
+  static constexpr std::size_t one = 0;
 
-  void place(const Cell& cell, int ref, int front, int back) {
-    std::vector<int> unknown{ref, front, back};
-    while (unknown.size() < cell.nodes) unknown.push_back(size_++);
-    for (const Element& element : cell.elements) {
-      const int a = unknown[element.from];
-      const int b = unknown[element.to];
-      if (carries_current(element)) {
-        const int current = size_++;
-        add({a, current, nullptr, 1});
-        add({b, current, nullptr, -1});
-        add({current, a, nullptr, 1});
-        add({current, b, nullptr, -1});
-        add({current, current, &element, -1});
-      } else {
-        add({a, a, &element, 1});
-        add({b, b, &element, 1});
-        add({a, b, &element, -1});
-        add({b, a, &element, -1});
-      }
+  /// Stamps every element, with the first of the pins on `pins`. Gives the unknown of each net, by its vertex.
+  std::vector<Unknown> place(const CircuitModel& circuit, Nets pins) {
+    std::vector<Unknown> unknowns(boost::num_vertices(circuit.graph), ground);
+    for (std::size_t i = 0; i < pins.size(); ++i) unknowns[circuit.pins[i]] = pins[i];
+    // The pins are the first vertices. One that no element touches would make the matrix singular.
+    std::vector<bool> known(unknowns.size());
+    std::fill_n(known.begin(), pins.size(), true);
+    for (const Vertex element : circuit.elements) {
+      const std::vector<Unknown> nets = each_of(terminals_of(circuit, element), [&](Vertex net) {
+        if (!known[net] && net_name(circuit, net) != ground_name) unknowns[net] = size_++;
+        known[net] = true;
+        return unknowns[net];
+      });
+      std::visit([&](const auto& device) { stamp(device, nets); }, element_at(circuit, element).device);
     }
+    return unknowns;
   }
 
-  std::vector<Stamp> stamps_;
-  int size_ = 0;
-  int source_row_ = 0;
-  int front_ = 0;
-  int back_ = 0;
+  void stamp(const Instance& instance, Nets nets) { place(instance.circuit.model(), nets); }
+
+  void stamp(const Resistor& resistor, Nets nets) {
+    // As an admittance, a tiny resistor would swamp its neighbours in the matrix.
+    const double ohm = resistor.ohm;
+    if (std::abs(ohm) < 1e-6) return stamp_impedance(nets, coefficient_of(&resistor, {[=](Complex) { return ohm; }}));
+    stamp_admittance(nets, coefficient_of(&resistor, {[=](Complex) { return 1 / ohm; }}));
+  }
+
+  void stamp(const Inductor& inductor, Nets nets) {
+    stamp_impedance(nets, coefficient_of(&inductor, {[&](Complex s) { return s * inductor.henry; }}));
+  }
+
+  void stamp(const Capacitor& capacitor, Nets nets) {
+    stamp_admittance(nets, coefficient_of(&capacitor, {[&](Complex s) { return s * capacitor.farad; }}));
+  }
+
+  void stamp(const Impedance& impedance, Nets nets) {
+    stamp_impedance(nets, coefficient_of(&impedance, {[&](Complex s) { return evaluate(impedance.ohm, s); }}));
+  }
+
+  void stamp(const Admittance& admittance, Nets nets) {
+    stamp_admittance(nets, coefficient_of(&admittance, {[&](Complex s) { return evaluate(admittance.siemens, s); }}));
+  }
+
+  void stamp(const Wire& /*wire*/, Nets nets) { stamp(VoltageSource(), nets); }
+
+  void stamp(const VoltageSource& source, Nets nets) {
+    const Unknown current = new_current(nets[0], nets[1]);
+    add_voltage(current, nets[0], nets[1], one, 1);
+    drives_.emplace_back(current, source.ac_v);
+  }
+
+  /// With both currents running in, and each side times exp(-theta), so that a line of any length keeps its digits.
+  void stamp(const Line& line, Nets nets) {
+    const auto part = [&](Complex LineTerms::*term) -> Coefficient {
+      return [&line, term](Complex s) { return line_terms(segment_of(line, s)).*term; };
+    };
+    const std::size_t first = coefficient_of(
+        &line, {part(&LineTerms::cosh), part(&LineTerms::decay), part(&LineTerms::z_sinc), part(&LineTerms::of_i1),
+                part(&LineTerms::of_i2), part(&LineTerms::of_v1), part(&LineTerms::of_v2)});
+    const Unknown front = new_current(nets[0], nets[2]);
+    const Unknown back = new_current(nets[1], nets[2]);
+    add_voltage(back, nets[1], nets[2], first, 1);
+    add_voltage(back, nets[0], nets[2], first + 1, -1);
+    add({back, back, first + 2, -1});
+    add({front, front, first + 3, 1});
+    add({front, back, first + 4, 1});
+    add_voltage(front, nets[0], nets[2], first + 5, -1);
+    add_voltage(front, nets[1], nets[2], first + 6, -1);
+  }
+
+  void stamp_admittance(Nets nets, std::size_t siemens) {
+    add_voltage(nets[0], nets[0], nets[1], siemens, 1);
+    add_voltage(nets[1], nets[0], nets[1], siemens, -1);
+  }
+
+  void stamp_impedance(Nets nets, std::size_t ohm) {
+    const Unknown current = new_current(nets[0], nets[1]);
+    add_voltage(current, nets[0], nets[1], one, 1);
+    add({current, current, ohm, -1});
+  }
+
+  /// The index of the first of a device's coefficients, which are kept only when it is first met.
+  std::size_t coefficient_of(const void* device, std::initializer_list<Coefficient> coefficients) {
+    const auto [known, is_new] = first_coefficient_.try_emplace(device, coefficients_.size());
+    if (is_new) coefficients_.insert(coefficients_.end(), coefficients);
+    return known->second;
+  }
+
+  /// One that leaves the first net and enters the second.
+  Unknown new_current(Unknown from, Unknown to) {
+    add({from, size_, one, 1});
+    add({to, size_, one, -1});
+    return size_++;
+  }
+
+  void add_voltage(Unknown row, Unknown plus, Unknown minus, std::size_t coefficient, double sign) {
+    add({row, plus, coefficient, sign});
+    add({row, minus, coefficient, -sign});
+  }
+
+  void add(const Entry& entry) {
+    if (entry.row != ground && entry.column != ground) entries_.push_back(entry);
+  }
+
+  std::vector<Coefficient> coefficients_{[](Complex) { return 1.0; }};
+  std::map<const void*, std::size_t> first_coefficient_;
+  std::vector<Entry> entries_;
+  std::vector<std::pair<Unknown, double>> drives_;
+  std::vector<Unknown> probes_;
+  Unknown size_ = 0;
 };
 
 }  // namespace
 
-std::vector<FaceVoltages> nodal_voltages(const Circuit& circuit, std::span<const double> frequencies_hz,
-                                         const Control& control) {
+std::vector<std::vector<Complex>> nodal_voltages(const Circuit& circuit, std::span<const double> frequencies_hz,
+                                                 const Control& control) {
   const Equations equations(circuit);
-  std::vector<FaceVoltages> voltages(frequencies_hz.size());
+  std::vector voltages(circuit.model().probes.size(), std::vector<Complex>(frequencies_hz.size()));
   constexpr std::size_t batch = 16;
-  parallel_for((voltages.size() + batch - 1) / batch, control, [&](std::size_t index) {
-    const std::size_t first = index * batch;
-    const std::size_t count = std::min(batch, voltages.size() - first);
-    equations.solve(frequencies_hz.subspan(first, count), std::span(voltages).subspan(first, count));
+  parallel_for((frequencies_hz.size() + batch - 1) / batch, control, [&](std::size_t index) {
+    equations.solve(frequencies_hz, index * batch, std::min(batch, frequencies_hz.size() - index * batch), voltages);
   });
   return voltages;
-}
-
-double power_step_db(const NetworkModel& network, double frequency_hz) {
-  if (network.load.kind != Load::Kind::half_space) return 0;
-  const Complex s = s_at(frequency_hz);
-  const Complex source_ohm = evaluate(network.source_ohm, s);
-  const LineState load = at_load(network.load, source_ohm, s);
-  return load.power > 0 ? -power_db(std::abs(source_ohm) * load.power / std::norm(load.v)) : infinity;
-}
-
-Scattering scattering_of(const FaceVoltages& voltages, const NetworkModel& network, double frequency_hz) {
-  Scattering point{.s11 = voltages.front - 1.0};
-  if (network.load.kind != Load::Kind::short_circuit) {
-    point.se_db = power_step_db(network, frequency_hz) - field_db(std::abs(voltages.back));
-    point.s21_rad = std::arg(voltages.back);
-  }
-  point.absorptance = 1 - std::norm(point.s11) - power_after(point.se_db);
-  return point;
 }
 
 }  // namespace shieldline

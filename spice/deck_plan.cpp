@@ -4,7 +4,6 @@
 
 #include <shieldline/core/error.hpp>
 
-#include "core/text.hpp"
 #include "core/units/quantity.hpp"
 #include "core/units/range.hpp"
 #include "models/scene.hpp"
@@ -12,14 +11,12 @@
 #include "netlist/synthesis/passive_fit.hpp"
 #include "netlist/synthesis/slices.hpp"
 #include "solver/cascade/cascade.hpp"
+#include "solver/lumped_engine.hpp"
 #include "solver/nodal.hpp"
+#include "spice/dialect.hpp"
 
 namespace shieldline {
 namespace {
-
-const Line& line_at(const DeckPlan& plan, std::size_t index) {
-  return std::get<Line>(plan.network.sections[index].part);
-}
 
 std::string non_rlc_part(const Line& line) { return non_rlc_part(line.series + line.shunt); }
 
@@ -47,12 +44,6 @@ bool is_tunable_line(const Line& line, std::span<const double> frequencies_hz) {
   return !series_loss || !shunt_loss;
 }
 
-std::size_t elements_in(const DeckPlan& plan, std::size_t index) {
-  constexpr std::size_t in_a_line = 5;
-  if (plan.realizations[index] != Realization::cells) return in_a_line;
-  return cell_of(line_at(plan, index), plan.discretizations[index]).elements.size() * plan.discretizations[index].count;
-}
-
 /// Whether ngspice takes about a second at most for a run at each frequency, each of which orders its matrix anew.
 bool runs_quickly(const DeckPlan& plan, std::size_t elements) {
   const auto count = static_cast<double>(elements);
@@ -63,7 +54,7 @@ bool runs_quickly(const DeckPlan& plan, std::size_t elements) {
 PassiveWall wall_to_write(const Scene& scene, const Grid& sweep, const NetlistOptions& options, bool tunable) {
   const Illumination& wave = scene.source.model().illumination;
   if (tunable) return {scene.stack, wave};
-  const bool fixed_ports = !options.subcircuit && options.dialect != Dialect::ngspice;
+  const bool fixed_ports = !options.subcircuit && !syntax_of(options.dialect).runs_scripts;
   if (fixed_ports && std::holds_alternative<Material>(scene.stack.backing) &&
       !is_rlc(load_ohm(network_of(scene.stack, wave)))) {
     throw InputError(
@@ -79,16 +70,16 @@ bool try_lines(DeckPlan& plan, std::size_t first, std::size_t end) {
   std::size_t tuned = 0;
   bool fits = true;
   for (std::size_t i = first; i < end; ++i) {
-    const Line& line = line_at(plan, i);
+    const Line& line = line_at(plan.realized, i);
     if (is_shunt(line)) continue;
     if (is_fixed_line(line) || (plan.tunable && is_tunable_line(line, plan.frequencies_hz))) {
-      plan.realizations[i] = Realization::line;
-      plan.discretizations[i] = distributed;
+      plan.realized.realizations[i] = Realization::line;
+      plan.realized.discretizations[i] = distributed;
       tuned += is_fixed_line(line) ? 0 : 1;
     }
-    fits =
-        fits && (plan.realizations[i] == Realization::line || (plan.options.form != Form::line && suits_cells(line)));
-    elements += elements_in(plan, i);
+    fits = fits && (plan.realized.realizations[i] == Realization::line ||
+                    (plan.options.form != Form::line && suits_cells(line)));
+    elements += element_count(plan.realized, i);
   }
   if (plan.options.form == Form::line) return fits;
   // Setting a value takes ngspice the longer, the more values there are.
@@ -98,7 +89,7 @@ bool try_lines(DeckPlan& plan, std::size_t first, std::size_t end) {
 
 /// Lines where they fit. Elsewhere cells, unless they are too many or cannot hold the values.
 void prefer_lines(const Stack& stack, DeckPlan& plan) {
-  const std::vector<Section>& sections = plan.network.sections;
+  const std::vector<Section>& sections = plan.realized.network.sections;
   for (std::size_t first = 0, end = 0; first < sections.size(); first = end) {
     while (end < sections.size() && sections[end].layer == sections[first].layer) ++end;
     if (try_lines(plan, first, end)) continue;
@@ -110,7 +101,8 @@ void prefer_lines(const Stack& stack, DeckPlan& plan) {
                       label, plan.tunable ? "" : " that do not change with frequency"));
     }
     for (std::size_t i = first; i < end; ++i)
-      std::tie(plan.realizations[i], plan.discretizations[i]) = std::pair(Realization::exact_pi, distributed);
+      std::tie(plan.realized.realizations[i], plan.realized.discretizations[i]) =
+          std::pair(Realization::exact_pi, distributed);
     plan.notes.push_back(label +
                          " fits neither a few of SPICE's lines nor a few cells, so it is one Pi set from the closed "
                          "form at each frequency; that checks less than they would");
@@ -119,47 +111,46 @@ void prefer_lines(const Stack& stack, DeckPlan& plan) {
 
 bool wants_lines(const DeckPlan& plan) {
   if (plan.options.form != Form::automatic) return plan.options.form == Form::line;
-  if (!plan.tunable) return plan.options.dialect == Dialect::pspice;
+  if (!plan.tunable) return syntax_of(plan.options.dialect).prefers_lines;
   // A network of R, L and C is left to ngspice whole, which checks more than values that were worked out here.
   bool all_fixed_lines = true;
-  bool all_rlc = is_rlc(plan.network.source_ohm) &&
-                 (plan.network.load.kind != Load::Kind::half_space || is_rlc(load_ohm(plan.network)));
-  for (std::size_t i = 0; i < plan.realizations.size(); ++i) {
-    all_fixed_lines = all_fixed_lines && (is_shunt(line_at(plan, i)) || is_fixed_line(line_at(plan, i)));
-    all_rlc = all_rlc && suits_cells(line_at(plan, i));
+  bool all_rlc = is_rlc(plan.realized.network.source_ohm) &&
+                 (plan.realized.network.load.kind != Load::Kind::half_space || is_rlc(load_ohm(plan.realized.network)));
+  for (std::size_t i = 0; i < plan.realized.realizations.size(); ++i) {
+    all_fixed_lines =
+        all_fixed_lines && (is_shunt(line_at(plan.realized, i)) || is_fixed_line(line_at(plan.realized, i)));
+    all_rlc = all_rlc && suits_cells(line_at(plan.realized, i));
   }
-  return all_fixed_lines || !all_rlc || !runs_quickly(plan, element_count(plan));
+  return all_fixed_lines || !all_rlc || !runs_quickly(plan, element_count(plan.realized));
 }
 
 /// SPICE finds the voltage on an inductor as what is left of the source's, so a tiny one is lost in rounding.
 void warn_of_tiny_inductors(const Stack& stack, DeckPlan& plan) {
-  const Complex s = s_at(plan.band.from_hz);
-  for (const Section& section : plan.network.sections) {
+  const Complex s = s_at(plan.realized.band.from_hz);
+  for (const Section& section : plan.realized.network.sections) {
     const Line& line = std::get<Line>(section.part);
     if (!is_shunt(line) || !is_rlc(line.shunt) || line.shunt.over_s == 0) continue;
     if (std::abs(segment_of(line, s).shunt_siemens) < 1e10) continue;
     plan.warnings.add(fmt::format(
         "{} is under 1e-10 ohm at {}; where one sheet gives more than 250 dB, a simulator's rounding adds to the error",
-        layer_label(stack, section.layer), with_unit(plan.band.from_hz, "Hz")));
+        layer_label(stack, section.layer), with_unit(plan.realized.band.from_hz, "Hz")));
   }
 }
 
-/// Solves the very elements that will be written, helper resistors and all, at a few of the gauge's frequencies.
+/// Solves the very elements that will be written, helper resistors and all, at a few of the reference's frequencies.
 double solved_error_db(const DeckPlan& plan, const NetworkModel& exact, const ReferenceResponse& reference) {
-  const bool all_cells =
-      std::ranges::all_of(plan.realizations, [](Realization realization) { return realization == Realization::cells; });
-  if (!all_cells || plan.probes == 0 || element_count(plan) > max_circuit_elements / 5) return 0;
+  const bool all_cells = std::ranges::all_of(plan.realized.realizations,
+                                             [](Realization realization) { return realization == Realization::cells; });
+  if (!all_cells || plan.bound.points == 0 || element_count(plan.realized) > max_circuit_elements / 5) return 0;
   constexpr std::size_t steps = 4;
   std::vector<double> frequencies_hz;
   for (std::size_t i = 0; i <= steps; ++i)
-    frequencies_hz.push_back(reference.frequencies_hz()[i * (plan.probes - 1) / steps]);
-  const std::vector<FaceVoltages> voltages =
-      nodal_voltages(circuit_of(plan.network, plan.discretizations, plan.band.from_hz), frequencies_hz, {.threads = 1});
+    frequencies_hz.push_back(reference.frequencies_hz()[i * (plan.bound.points - 1) / steps]);
+  const std::vector<Scattering> solved = nodal_scattering(plan.realized, frequencies_hz, {.threads = 1});
   const Response response = cascade(exact, frequencies_hz);
   double worst_db = 0;
   for (std::size_t i = 0; i <= steps; ++i) {
-    worst_db = std::max(worst_db, level_distance_db(scattering_at(response, i),
-                                                    scattering_of(voltages[i], plan.network, frequencies_hz[i])));
+    worst_db = std::max(worst_db, level_distance_db(scattering_at(response, i), solved[i]));
   }
   return worst_db;
 }
@@ -168,17 +159,8 @@ double solved_error_db(const DeckPlan& plan, const NetworkModel& exact, const Re
 
 void require_valid(const NetlistOptions& options) {
   require_in("tolerance", options.tolerance_db, tolerance_range);
-  const auto is_plain = [](char c) { return is_letter(c) || is_digit(c) || c == '_'; };
-  // A subcircuit that is named like one of ngspice's own variables crashes it.
-  const Names taken{"temper", "time", "hertz", "gnd", "params"};
-  if (options.name.empty() || options.name.size() > 40 || !is_letter(options.name.front()) ||
-      !std::ranges::all_of(options.name, is_plain) || index_of(taken, options.name) < taken.size()) {
-    throw InputError(fmt::format(
-        "name: {} cannot name a subcircuit; use up to 40 letters, digits and underscores, a letter first, and no "
-        "word of SPICE's own",
-        in_quotes(options.name)));
-  }
-  if (options.form == Form::line && (options.dialect == Dialect::xyce || options.dialect == Dialect::generic)) {
+  require_subcircuit_name(options.name);
+  if (options.form == Form::line && syntax_of(options.dialect).line == lacking) {
     throw InputError("form: this dialect has no lossy line that works in an AC analysis; use pade or ladder");
   }
 }
@@ -212,51 +194,38 @@ void warn_of_error(double error_db, const NetlistOptions& options, Warnings& war
       options.tolerance_db, remedy));
 }
 
-std::size_t element_count(const DeckPlan& plan) {
-  std::size_t count = 0;
-  for (std::size_t i = 0; i < plan.realizations.size(); ++i) count += elements_in(plan, i);
-  return count;
-}
-
 DeckPlan plan_deck(const Scene& scene, const Grid& sweep, const NetlistOptions& options) {
   require_valid(options);
-  const bool tunable = options.dialect == Dialect::ngspice && !options.subcircuit &&
+  const bool tunable = syntax_of(options.dialect).runs_scripts && !options.subcircuit &&
                        (options.form == Form::automatic || options.form == Form::line);
   const NetworkModel exact = network_of(scene.stack, scene.source.model().illumination);
   const PassiveWall wall = wall_to_write(scene, sweep, options, tunable);
-  LumpedNetwork lumped = lump(network_of(wall.stack, wall.wave), sweep,
-                              std::max(options.tolerance_db - wall.error_db, 0.3 * options.tolerance_db),
-                              options.form == Form::ladder ? CellShape::plain : CellShape::pade);
+  LumpedNetwork lumped =
+      lump(wall, sweep, options.tolerance_db, options.form == Form::ladder ? CellShape::plain : CellShape::pade);
   if (!wall.replaced.empty())
     lumped.reference = ReferenceResponse(in_slices(exact, sweep.band(), lumped.slices), sweep);
   const std::vector<double>& probes_hz = lumped.reference.frequencies_hz();
 
+  const Band band = probes_hz.empty() ? sweep.band() : Band{probes_hz.front(), probes_hz.back()};
   DeckPlan plan{.options = options,
-                .network = lumped.network,
-                .realizations = std::vector<Realization>(lumped.discretizations.size(), Realization::cells),
-                .discretizations = lumped.discretizations,
+                .realized = in_cells(lumped.network, lumped.discretizations, band),
                 .tunable = tunable,
-                .band = probes_hz.empty() ? sweep.band() : Band{probes_hz.front(), probes_hz.back()},
-                .probes = probes_hz.size()};
+                .bound = {.points = probes_hz.size()}};
   const Grid listed = sweep.size() <= max_circuit_points
                           ? sweep
                           : Grid(sweep.lowest(), sweep.highest(), max_circuit_points, Spacing::log);
   plan.rows = rows_in_range(exact, listed, plan.warnings);
   for (const std::size_t row : plan.rows) plan.frequencies_hz.push_back(listed[row]);
 
-  if (!wall.replaced.empty()) {
-    plan.notes.push_back(
-        fmt::format("a passive fit stands in for {}; the fit errs by up to {:.2g} dB, and {:.2g} deg in phase",
-                    wall.replaced, wall.error_db, wall.phase_error_deg));
-  }
+  if (!wall.replaced.empty()) plan.notes.push_back(fit_note(wall));
   if (wants_lines(plan)) prefer_lines(scene.stack, plan);
 
-  plan.error_db =
-      std::max(lumped.reference.level_error_db(plan.network, plan.discretizations) + lumped.slicing_error_db,
-               solved_error_db(plan, exact, lumped.reference));
+  plan.bound.error_db = std::max(
+      lumped.reference.level_error_db(plan.realized.network, plan.realized.discretizations) + lumped.slicing_error_db,
+      solved_error_db(plan, exact, lumped.reference));
   warn_of_tiny_inductors(scene.stack, plan);
   const bool fit_misses = wall.error_db > 0.7 * options.tolerance_db;
-  warn_of_error(plan.error_db, options, plan.warnings,
+  warn_of_error(plan.bound.error_db, options, plan.warnings,
                 fit_misses ? ", or use the default ngspice deck, which needs no fit" : "");
   return plan;
 }

@@ -4,36 +4,19 @@
 
 #include <shieldline/spice/options.hpp>
 
-#include "netlist/synthesis/discretization.hpp"
+#include "netlist/synthesis/comments.hpp"
 
 namespace shieldline {
 
-enum class Realization {
-  /// R, L and C, as the section's Discretization says.
-  cells,
-  /// The simulator's own lossy line.
-  line,
-  /// One two-port whose values are set from the closed form at each frequency. The last resort: it checks least.
-  exact_pi,
-};
-
 struct DeckPlan {
   NetlistOptions options;
-  /// Of uniform lines only.
-  NetworkModel network;
-  /// One of each for every section.
-  std::vector<Realization> realizations;
-  std::vector<Discretization> discretizations;
-  /// Whether the deck may set values anew at each frequency, which only a whole ngspice deck can.
+  RealizedNetwork realized;
+  /// Whether the deck may set values anew at each frequency, which takes a whole deck and a script.
   bool tunable = false;
   /// The rows of the sweep that are within a circuit's range, and their frequencies.
   std::vector<std::size_t> rows;
   std::vector<double> frequencies_hz;
-  /// Where `error_db` was measured, and at how many frequencies.
-  Band band;
-  std::size_t probes = 0;
-  /// In SE; or in the reflection, on metal.
-  double error_db = 0;
+  ErrorBound bound;
   /// What users should know of the method, and where it falls short.
   std::vector<std::string> notes;
   Warnings warnings;
@@ -54,8 +37,5 @@ void require_valid(const NetlistOptions& options);
 
 /// Adds a warning if a circuit's measured error is beyond the tolerance.
 void warn_of_error(double error_db, const NetlistOptions& options, Warnings& warnings, std::string_view remedy = "");
-
-/// How many elements the simulator will see.
-[[nodiscard]] std::size_t element_count(const DeckPlan& plan);
 
 }  // namespace shieldline

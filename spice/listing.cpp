@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include <shieldline/core/error.hpp>
+
 #include "core/text.hpp"
 
 namespace shieldline {
@@ -30,60 +32,40 @@ void Listing::comment(std::string_view text) {
   line(trim(row));
 }
 
-void Listing::cell(const Cell& cell, const Pins& pins, std::string_view tag) {
-  const auto node = [&](std::size_t index) {
-    if (index >= pin_count) return fmt::format("n{}_{}", tag, index - pin_count + 1);
-    return index == ref_pin ? pins.ref : index == front_pin ? pins.front : pins.back;
-  };
-  std::size_t number = 0;
-  for (const Element& element : cell.elements) {
-    const bool inductor = element.kind == Element::Kind::inductor;
-    const char letter = inductor ? 'L' : element.kind == Element::Kind::capacitor ? 'C' : 'R';
-    const std::string suffix = cell.elements.size() > 1 ? fmt::format("_{}", ++number) : "";
-    // LTspice would give each inductor a milliohm, which is more than a whole plate of copper has.
-    line(fmt::format("{}{}{} {} {} {}{}", letter, tag, suffix, node(element.from), node(element.to),
-                     spice_number(element.value), inductor && dialect_ == Dialect::ltspice ? " Rser=0" : ""));
+void Listing::values(std::string start, std::span<const double> values) {
+  for (const double value : values) {
+    if (start.size() > 80) line(std::exchange(start, "+"));
+    // Without the brackets, a minus would subtract from the value before it.
+    start += value < 0 ? fmt::format(" ({})", spice_number(value)) : " " + spice_number(value);
   }
+  line(start);
 }
 
-std::string Listing::altered(std::string command, std::string name, std::vector<double> values) {
-  const double first = values.front();
+SampledImmittance Listing::sampled(const Immittance& x) const {
+  if (is_first_order(x)) return {{x.constant}, {x.times_s}};
+  if (frequencies_hz_.empty()) {
+    throw InputError(
+        "dialect: this circuit has a value that changes with frequency, which only a whole AC deck for ngspice can "
+        "set");
+  }
+  SampledImmittance parts;
+  for (const double frequency_hz : frequencies_hz_) {
+    const Complex value = evaluate(x, s_at(frequency_hz));
+    parts.resistive.push_back(value.real());
+    parts.reactive.push_back(value.imag() / s_at(frequency_hz).imag());
+  }
+  return parts;
+}
+
+std::string Listing::altered(AlteredParameter parameter) {
+  const double first = parameter.values.front();
   const auto differs = [&](double value) { return std::abs(value - first) > 1e-13 * std::abs(first); };
-  if (std::ranges::any_of(values, differs))
-    parameters_.push_back({std::move(command), std::move(name), std::move(values)});
+  if (std::ranges::any_of(parameter.values, differs)) {
+    // Elements of two subcircuits may have one name.
+    while (!parameter_names_.insert(parameter.name).second) parameter.name += "_";
+    parameters_.push_back(std::move(parameter));
+  }
   return spice_number(first);
-}
-
-void Listing::tuned_admittance(const std::string& tag, const Pins& pins, std::string_view scope,
-                               std::span<const Complex> values, std::span<const double> frequencies_hz) {
-  const auto setter = [&](char letter) {
-    return scope.empty() ? fmt::format("alter {}{}", letter, tag)
-                         : fmt::format("alter {0}.{1}.{0}{2}", letter, scope, tag);
-  };
-  // A conductance is a source controlled by its own voltage, since a resistor cannot be infinite.
-  line(fmt::format("G{0} {1} {2} {1} {2} {3}", tag, pins.front, pins.ref,
-                   altered(setter('g') + " gain", "g_" + tag, real_parts(values))));
-  if (std::ranges::all_of(values, [](Complex value) { return value.imag() == 0; })) return;
-  line(fmt::format("C{} {} {} {}", tag, pins.front, pins.ref,
-                   altered(setter('c'), "c_" + tag, reactive_parts(values, frequencies_hz))));
-}
-
-std::vector<double> real_parts(std::span<const Complex> values) {
-  std::vector<double> parts(values.size());
-  std::ranges::transform(values, parts.begin(), [](Complex value) { return value.real(); });
-  return parts;
-}
-
-std::vector<double> reactive_parts(std::span<const Complex> values, std::span<const double> frequencies_hz) {
-  std::vector<double> parts(values.size());
-  for (std::size_t i = 0; i < parts.size(); ++i) parts[i] = values[i].imag() / s_at(frequencies_hz[i]).imag();
-  return parts;
-}
-
-std::vector<Complex> values_of(const Immittance& x, std::span<const double> frequencies_hz) {
-  std::vector<Complex> values(frequencies_hz.size());
-  std::ranges::transform(frequencies_hz, values.begin(), [&](double hz) { return evaluate(x, s_at(hz)); });
-  return values;
 }
 
 }  // namespace shieldline

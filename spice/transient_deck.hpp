@@ -1,12 +1,12 @@
 #pragma once
 
-#include "models/waveforms/pulse.hpp"
+#include <shieldline/spice/options.hpp>
+
 #include "solver/transient/ladder.hpp"
-#include "spice/deck_plan.hpp"
 
 namespace shieldline {
 
-/// The deck, which leaves the voltages of the nodes `in` and `out`; or the subcircuit alone.
+/// The deck, which leaves the incident, reflected and transmitted fields; or the subcircuit alone.
 [[nodiscard]] std::string pulse_deck_text(std::string_view title, const PulsedWall& wall, const TransientLadder& ladder,
                                           const NetlistOptions& options, const Warnings& warnings);
 

@@ -1,22 +1,15 @@
 #pragma once
 
 #include "spice/deck_plan.hpp"
-#include "spice/listing.hpp"
 
 namespace shieldline {
 
-/// The title, and what the circuit stands for.
-void write_opening(Listing& out, std::string_view title, const Scene& scene);
-
-/// The plan's notes and warnings, which end the header.
-void write_remarks(Listing& out, const DeckPlan& plan);
-
-/// An impedance between the front pin and the reference.
-void write_port(Listing& out, const DeckPlan& plan, const Immittance& impedance, const Pins& pins,
-                const std::string& tag);
+/// What a wall's circuit says of itself: the title and what it stands for, then `about`, the notes and the warnings.
+[[nodiscard]] Annotation wall_annotation(std::string_view title, const Scene& scene, const DeckPlan& plan,
+                                         const std::vector<std::string>& about);
 
 /// The deck or the subcircuit that `plan` describes.
-[[nodiscard]] std::string deck_text(std::string_view title, const Scene& scene, const Grid& sweep,
-                                    const DeckPlan& plan);
+[[nodiscard]] std::string wall_deck_text(std::string_view title, const Scene& scene, const Grid& sweep,
+                                         const DeckPlan& plan);
 
 }  // namespace shieldline

@@ -1,6 +1,6 @@
 #include "app/commands/commands.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <shieldline/core/error.hpp>
 
@@ -15,6 +15,8 @@ const std::vector<Command>& commands() {
                                         building_command()};
   return all;
 }
+
+std::string choices_of(const Names& words) { return fmt::format("{}", fmt::join(words, "|")); }
 
 const Command& command_named(std::string_view name, const std::vector<Command>& among) {
   Names names;

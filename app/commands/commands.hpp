@@ -25,6 +25,9 @@ using Options = std::vector<Option>;
   return option.kind == Option::Kind::positional || option.kind == Option::Kind::required_positional;
 }
 
+/// "a|b|c", as the value of an option that takes one of these words.
+[[nodiscard]] std::string choices_of(const Names& words);
+
 struct Answer {
   /// The case that it answers. A measurement has none.
   std::optional<Case> question;

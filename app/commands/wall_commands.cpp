@@ -1,7 +1,9 @@
 // The commands that ask about a flat wall in the steady state.
 
 #include "app/commands/commands.hpp"
+#include "core/each_of.hpp"
 #include "formats/cases/read_case.hpp"
+#include "spice/dialect.hpp"
 #include "studies/walls/line_values.hpp"
 
 namespace shieldline {
@@ -32,7 +34,8 @@ Answer run_se(const Request& request) {
   const Arguments arguments(request);
   const SeOptions options{.engine = arguments.word<Engine>("engine", {"abcd", "analytic", "nodal", "ngspice"}),
                           .circuit = circuit_options(arguments, tolerance_range),
-                          .both_sides = arguments.has("both-sides") || request.for_touchstone};
+                          .both_sides = arguments.has("both-sides") || request.for_touchstone,
+                          .abcd = arguments.has("abcd")};
   if (options.engine == Engine::abcd || options.engine == Engine::analytic) {
     for (const char* name : {"form", "tolerance", "time-limit"})
       arguments.forbid(name, "applies only with --engine nodal or ngspice");
@@ -45,18 +48,18 @@ Answer run_se(const Request& request) {
     return arguments.has(mode);
   };
   const Case question = case_of(request);
-  if (only("lines", {"engine", "both-sides", "summary", "samples", "handbook"})) {
+  if (only("lines", {"engine", "both-sides", "abcd", "summary", "samples", "handbook"})) {
     return {question, line_values(question, request.control), deck_of(question, options.circuit)};
   }
-  if (only("handbook", {"engine", "both-sides", "summary", "samples"})) {
+  if (only("handbook", {"engine", "both-sides", "abcd", "summary", "samples"})) {
     return {question, handbook_rules(question, request.control), deck_of(question, options.circuit)};
   }
-  if (only("samples", {"engine", "both-sides", "summary"})) {
+  if (only("samples", {"engine", "both-sides", "abcd", "summary"})) {
     return {question,
             tolerances(question, {*arguments.count("samples", {2, 2e6}), seed_of(arguments)}, request.control),
             deck_of(question, options.circuit)};
   }
-  if (only("summary", {"both-sides"})) {
+  if (only("summary", {"both-sides", "abcd"})) {
     const double level_db =
         arguments.number({"level", dimension::level, {-1000, 0}}).value_or(SummaryOptions().level_db);
     return {question, summary(question, {options.engine, options.circuit, level_db}, request.control),
@@ -95,14 +98,17 @@ Answer run_check(const Request& request) {
   return {question, check(question, options, request.control), deck_of(question, options.circuit, options.ac)};
 }
 
+Names dialect_names() {
+  return each_of(dialects(), [](const DialectSyntax& syntax) { return syntax.name; });
+}
+
 Answer run_netlist(const Request& request) {
   const Arguments arguments(request);
-  NetlistOptions options{
-      .dialect = arguments.word<Dialect>("dialect", {"ngspice", "ltspice", "pspice", "xyce", "generic"}),
-      .form = form_of(arguments),
-      .tolerance_db = circuit_options(arguments, tolerance_range).tolerance_db,
-      .subcircuit = arguments.has("subckt"),
-      .ac = arguments.has("ac")};
+  NetlistOptions options{.dialect = dialects()[arguments.word<std::size_t>("dialect", dialect_names())].dialect,
+                         .form = form_of(arguments),
+                         .tolerance_db = circuit_options(arguments, tolerance_range).tolerance_db,
+                         .subcircuit = arguments.has("subckt"),
+                         .ac = arguments.has("ac")};
   const Case question = case_of(request);
   if (is_transient(question, arguments))
     arguments.forbid("tolerance", "the ladder for a pulse is made to 0.5 % of the peak");
@@ -140,6 +146,7 @@ Command se_command() {
               {"handbook", "", "Give the rules of thumb for one metal sheet, each with its error"},
               {"lines", "", "Give the equivalent circuit: each layer's R, L, G and C, and the impedances"},
               {"both-sides", "", "Add the reflection from behind, S22"},
+              {"abcd", "", "Add the wall's ABCD (chain) matrix, each entry as a level and a phase"},
               form_option,
               {"tolerance", "DB", "Of the circuit that nodal and ngspice solve (default 0.01)"},
               time_limit_option,
@@ -164,11 +171,11 @@ Command check_command() {
 }
 
 Command netlist_command() {
+  static const std::string choices = choices_of(dialect_names());
   return {"netlist",
           "The wall for SPICE, as a deck or a subcircuit",
           with_pulse_options({
-              {"dialect", "ngspice|ltspice|pspice|xyce|generic",
-               "The simulator (default ngspice); generic is plain R, L and C"},
+              {"dialect", choices, "The simulator (default ngspice); generic is plain R, L and C"},
               form_option,
               {"tolerance", "DB", "The most by which the circuit may err in the band (default 0.01)"},
               {"subckt", "", "Give only the subcircuit, with pins front, back and ref"},

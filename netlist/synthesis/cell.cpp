@@ -3,17 +3,15 @@
 namespace shieldline {
 namespace {
 
-using Kind = Element::Kind;
-
 Immittance tuned_terms(const Immittance& x) { return {.powers = x.powers, .curves = x.curves}; }
 
 void add_impedance(Cell& cell, std::size_t from, std::size_t to, const Immittance& z);
 
 void add_admittance(Cell& cell, std::size_t from, std::size_t to, const Immittance& y) {
-  if (y.constant != 0) cell.elements.push_back({Kind::resistor, from, to, 1 / y.constant});
-  if (y.times_s != 0) cell.elements.push_back({Kind::capacitor, from, to, y.times_s});
-  if (y.over_s != 0) cell.elements.push_back({Kind::inductor, from, to, 1 / y.over_s});
-  if (!is_zero(tuned_terms(y))) cell.elements.push_back({Kind::admittance, from, to, 0, tuned_terms(y)});
+  if (y.constant != 0) cell.branches.push_back({Resistor{1 / y.constant}, from, to});
+  if (y.times_s != 0) cell.branches.push_back({Capacitor{y.times_s}, from, to});
+  if (y.over_s != 0) cell.branches.push_back({Inductor{1 / y.over_s}, from, to});
+  if (!is_zero(tuned_terms(y))) cell.branches.push_back({Admittance{tuned_terms(y)}, from, to});
   for (const Immittance& z : y.reciprocals) add_impedance(cell, from, to, z);
 }
 
@@ -24,19 +22,19 @@ void add_impedance(Cell& cell, std::size_t from, std::size_t to, const Immittanc
     from = --left == 0 ? to : cell.nodes++;
     return std::pair(start, from);
   };
-  const auto add = [&](Kind kind, double value, Immittance tuned = {}) {
+  const auto add = [&](Device device) {
     const auto [start, end] = next_pair();
-    cell.elements.push_back({kind, start, end, value, std::move(tuned)});
+    cell.branches.push_back({std::move(device), start, end});
   };
-  if (z.times_s != 0) add(Kind::inductor, z.times_s);
-  if (z.over_s != 0) add(Kind::capacitor, 1 / z.over_s);
-  if (!is_zero(tuned_terms(z))) add(Kind::impedance, 0, tuned_terms(z));
+  if (z.times_s != 0) add(Inductor{z.times_s});
+  if (z.over_s != 0) add(Capacitor{1 / z.over_s});
+  if (!is_zero(tuned_terms(z))) add(Impedance{tuned_terms(z)});
   for (const Immittance& y : z.reciprocals) {
     const auto [start, end] = next_pair();
     add_admittance(cell, start, end, y);
   }
   // Last, and so next to the reference if any is: there a small resistor costs a nodal matrix no digits.
-  if (z.constant != 0) add(Kind::resistor, z.constant);
+  if (z.constant != 0) add(Resistor{z.constant});
 }
 
 /// 2/a + 1/(6/b + 1/(10/a + ...)), cut after `order` terms.
@@ -52,7 +50,7 @@ Immittance continued_fraction(const Immittance& a, const Immittance& b, int orde
 }  // namespace
 
 Cell one_port_of(const Immittance& impedance) {
-  Cell cell{.one_port = true};
+  Cell cell;
   add_impedance(cell, front_pin, ref_pin, impedance);
   return cell;
 }
@@ -61,8 +59,8 @@ Cell cell_of(const Line& line, const Discretization& discretization) {
   const double length_m = line.length_m / static_cast<double>(discretization.count);
   const Immittance z = length_m * line.series;
   const Immittance y = length_m * line.shunt;
-  Cell cell{.one_port = is_shunt(line)};
-  if (cell.one_port) {
+  Cell cell;
+  if (is_shunt(line)) {
     add_admittance(cell, front_pin, ref_pin, y);
     return cell;
   }

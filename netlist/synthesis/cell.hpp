@@ -2,20 +2,16 @@
 
 // Lumped elements between three pins, and the cells that stand for a piece of line.
 
+#include "netlist/devices.hpp"
 #include "netlist/two_port.hpp"
 
 namespace shieldline {
 
-struct Element {
-  /// The last two are what no R, L or C can be. They take a new value at each frequency.
-  enum class Kind { resistor, inductor, capacitor, impedance, admittance };
-
-  Kind kind = Kind::resistor;
+/// A device of two terminals.
+struct Branch {
+  Device device;
   std::size_t from = 0;
   std::size_t to = 0;
-  /// In ohm, henry or farad.
-  double value = 0;
-  Immittance tuned;
 };
 
 inline constexpr std::size_t ref_pin = 0;
@@ -24,11 +20,9 @@ inline constexpr std::size_t back_pin = 2;
 inline constexpr std::size_t pin_count = 3;
 
 struct Cell {
-  std::vector<Element> elements;
+  std::vector<Branch> branches;
   /// The pins come first.
   std::size_t nodes = pin_count;
-  /// A one-port lies between the front pin and the reference, and has no back pin.
-  bool one_port = false;
 };
 
 /// How a line is cut up: into `count` equal cells of one Pade order. Order 0 is the plain Pi.
@@ -40,6 +34,7 @@ struct Discretization {
 /// For a line that the simulator takes whole.
 inline constexpr Discretization distributed{0, 0};
 
+/// Between the front pin and the reference.
 [[nodiscard]] Cell one_port_of(const Immittance& impedance);
 
 /// One of the cells of `line`. For a shunt it is the exact one-port.

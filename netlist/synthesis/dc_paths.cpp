@@ -16,8 +16,8 @@ constexpr double negligible_share = 1e-6;
 /// For each node, whether it has a DC path to a pin that the rest of the circuit holds.
 std::vector<bool> anchored_nodes(const Cell& cell, bool is_port) {
   Graph graph(cell.nodes);
-  for (const Element& element : cell.elements) {
-    if (element.kind != Element::Kind::capacitor) boost::add_edge(element.from, element.to, graph);
+  for (const Branch& branch : cell.branches) {
+    if (!std::holds_alternative<Capacitor>(branch.device)) boost::add_edge(branch.from, branch.to, graph);
   }
   if (!is_port) boost::add_edge(ref_pin, front_pin, graph);
   boost::add_edge(ref_pin, back_pin, graph);
@@ -47,13 +47,13 @@ std::vector<std::size_t> looping_inductors(const Cell& cell) {
   std::vector<std::size_t> looping;
   // Those at the reference come last, so that they are the ones to be named.
   for (const bool grounded : {false, true}) {
-    for (std::size_t i = 0; i < cell.elements.size(); ++i) {
-      const Element& element = cell.elements[i];
-      if (element.kind != Element::Kind::inductor || (element.to == ref_pin) != grounded) continue;
-      if (joined(element.from, element.to) || (joined(element.to, ref_pin) && at_pin(element.from))) {
+    for (std::size_t i = 0; i < cell.branches.size(); ++i) {
+      const Branch& branch = cell.branches[i];
+      if (!std::holds_alternative<Inductor>(branch.device) || (branch.to == ref_pin) != grounded) continue;
+      if (joined(branch.from, branch.to) || (joined(branch.to, ref_pin) && at_pin(branch.from))) {
         looping.push_back(i);
       } else {
-        shorted.union_set(element.from, element.to);
+        shorted.union_set(branch.from, branch.to);
       }
     }
   }
@@ -63,21 +63,21 @@ std::vector<std::size_t> looping_inductors(const Cell& cell) {
 Cell with_dc_paths(Cell cell, bool is_port, double lowest_hz) {
   const double omega = 2 * pi * lowest_hz;
   for (const std::size_t index : looping_inductors(cell)) {
-    const std::size_t end = std::exchange(cell.elements[index].to, cell.nodes);
-    const double small_ohm = negligible_share * omega * std::abs(cell.elements[index].value);
+    const std::size_t end = std::exchange(cell.branches[index].to, cell.nodes);
+    const double small_ohm = negligible_share * omega * std::abs(std::get<Inductor>(cell.branches[index].device).henry);
     // Between two live nodes, a smaller resistor would swamp all else in their rows of a nodal matrix.
     const double ohm = end == ref_pin ? small_ohm : std::max(small_ohm, 1e-8);
-    cell.elements.push_back({Element::Kind::resistor, cell.nodes++, end, ohm});
+    cell.branches.push_back({Resistor{ohm}, cell.nodes++, end});
   }
   while (!floating_nodes(cell, is_port).empty()) {
     const std::vector<bool> anchored = anchored_nodes(cell, is_port);
-    const Element bridge = *std::ranges::find_if(
-        cell.elements, [&](const Element& element) { return anchored[element.from] != anchored[element.to]; });
-    const double large_ohm = 1 / (negligible_share * omega * std::abs(bridge.value));
+    const Branch bridge = *std::ranges::find_if(
+        cell.branches, [&](const Branch& branch) { return anchored[branch.from] != anchored[branch.to]; });
+    const double large_ohm = 1 / (negligible_share * omega * std::abs(std::get<Capacitor>(bridge.device).farad));
     // A choke, since a resistor this large can be too small a pivot for SPICE. Its 1 ohm keeps it out of any loop.
     const auto [first, last] = std::minmax(bridge.from, bridge.to);
-    cell.elements.push_back({Element::Kind::inductor, last, cell.nodes, large_ohm / omega});
-    cell.elements.push_back({Element::Kind::resistor, cell.nodes++, first, 1});
+    cell.branches.push_back({Inductor{large_ohm / omega}, last, cell.nodes});
+    cell.branches.push_back({Resistor{1}, cell.nodes++, first});
   }
   return cell;
 }

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "netlist/synthesis/dc_paths.hpp"
-
 namespace shieldline {
 namespace {
 
@@ -99,24 +97,6 @@ NetworkModel without_traces_of_loss(const NetworkModel& network, const Reference
     if (reference.error_db(pruned) < tolerance_db) return pruned;
   }
   return network;
-}
-
-Circuit circuit_of(const NetworkModel& network, std::span<const Discretization> discretizations, double lowest_hz) {
-  Circuit circuit{.source = with_dc_paths(one_port_of(network.source_ohm), true, lowest_hz)};
-  for (std::size_t i = 0; i < discretizations.size(); ++i) {
-    const Cell cell = cell_of(std::get<Line>(network.sections[i].part), discretizations[i]);
-    circuit.blocks.push_back({with_dc_paths(cell, false, lowest_hz), discretizations[i]});
-  }
-  if (network.load.kind != Load::Kind::short_circuit) {
-    circuit.load = with_dc_paths(one_port_of(load_ohm(network)), true, lowest_hz);
-  }
-  return circuit;
-}
-
-std::size_t element_count(const Circuit& circuit) {
-  std::size_t count = 0;
-  for (const Block& block : circuit.blocks) count += block.cell.elements.size() * block.discretization.count;
-  return count;
 }
 
 }  // namespace shieldline

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "netlist/circuit_graph.hpp"
+
 namespace shieldline {
 namespace {
 
@@ -55,45 +57,30 @@ AbcdLessIdentity part_of(std::span<const Section> lines, double frequency_hz, do
   return whole;
 }
 
-/// A large impedance is written as an admittance and a small one as it is. The other way, ngspice loses its digits.
-void write_arm(Listing& out, const std::string& tag, const Pins& pins, std::vector<Complex> arm_ohm,
-               std::span<const double> frequencies_hz, bool large) {
-  if (large) {
-    for (Complex& value : arm_ohm) value = 1.0 / value;
-    return out.tuned_admittance(tag, pins, "x1", arm_ohm, frequencies_hz);
-  }
-  // The resistance is a source controlled by its own current, since a resistor cannot be zero.
-  out.line(fmt::format("V{0} {1} p{0} 0", tag, pins.front));
-  out.line(fmt::format("H{0} p{0} q{0} V{0} {1}", tag,
-                       out.altered(fmt::format("alter h.x1.h{} gain", tag), "r_" + tag, real_parts(arm_ohm))));
-  out.line(fmt::format("L{0} q{0} {1} {2}", tag, pins.ref,
-                       out.altered("alter l.x1.l" + tag, "l_" + tag, reactive_parts(arm_ohm, frequencies_hz))));
-}
-
 }  // namespace
 
-void write_exact_pi(Listing& out, std::span<const Section> lines, const std::string& tag, const Pins& pins,
-                    std::span<const double> frequencies_hz) {
+void add_exact_pi(CircuitBuilder& circuit, std::span<const Section> lines, const CellNets& nets, const std::string& tag,
+                  std::span<const double> frequencies_hz) {
   double nepers = 0;
   for (const double frequency_hz : frequencies_hz) nepers = std::max(nepers, nepers_in(lines, frequency_hz));
   // In parts, so that no arm overflows.
   const double parts = std::clamp(std::ceil(nepers / 250), 1.0, 4.0);
+  const auto kept = std::make_shared<const std::vector<Section>>(lines.begin(), lines.end());
   for (int part = 1; part <= parts; ++part) {
-    std::vector<Complex> arm;
-    std::vector<Complex> front_leg;
-    std::vector<Complex> back_leg;
-    for (const double frequency_hz : frequencies_hz) {
-      const AbcdLessIdentity excess = part_of(lines, frequency_hz, (part - 1) / parts, part / parts);
-      arm.push_back(excess.b);
-      front_leg.push_back(excess.d / excess.b);
-      back_leg.push_back(excess.a / excess.b);
-    }
+    const auto arm = [&](Complex (*value_of)(const AbcdLessIdentity&)) {
+      return curve("an exact Pi",
+                   [=](double hz) { return value_of(part_of(*kept, hz, (part - 1) / parts, part / parts)); });
+    };
     const std::string name = parts > 1 ? fmt::format("{}p{}", tag, part) : tag;
-    const std::string front = part == 1 ? pins.front : fmt::format("n{}_{}", tag, part - 1);
-    const std::string back = part == parts ? pins.back : fmt::format("n{}_{}", tag, part);
-    out.tuned_admittance(name + "a", {pins.ref, front}, "x1", front_leg, frequencies_hz);
-    write_arm(out, name, {back, front}, arm, frequencies_hz, nepers > 3);
-    out.tuned_admittance(name + "b", {pins.ref, back}, "x1", back_leg, frequencies_hz);
+    const std::string front = part == 1 ? nets.front : fmt::format("n{}_{}", tag, part - 1);
+    const std::string back = part == parts ? nets.back : fmt::format("n{}_{}", tag, part);
+    circuit.add(name + "a", Admittance{arm([](const auto& x) { return x.d / x.b; })}, {front, nets.ref});
+    if (nepers > 3) {
+      circuit.add(name, Admittance{arm([](const auto& x) { return 1.0 / x.b; })}, {front, back});
+    } else {
+      circuit.add(name, Impedance{arm([](const auto& x) { return x.b; })}, {front, back});
+    }
+    circuit.add(name + "b", Admittance{arm([](const auto& x) { return x.a / x.b; })}, {back, nets.ref});
   }
 }
 

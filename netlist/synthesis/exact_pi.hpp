@@ -1,11 +1,11 @@
 #pragma once
 
-#include "spice/listing.hpp"
+#include "netlist/synthesis/realization.hpp"
 
 namespace shieldline {
 
-/// Writes a run of uniform lines as a Pi whose three arms are set from the closed form at each frequency.
-void write_exact_pi(Listing& out, std::span<const Section> lines, const std::string& tag, const Pins& pins,
-                    std::span<const double> frequencies_hz);
+/// Adds a run of uniform lines as a Pi whose three arms follow the closed form. No arm overflows at these frequencies.
+void add_exact_pi(CircuitBuilder& circuit, std::span<const Section> lines, const CellNets& nets, const std::string& tag,
+                  std::span<const double> frequencies_hz);
 
 }  // namespace shieldline

@@ -34,4 +34,9 @@ LumpedNetwork lump(const NetworkModel& network, const Grid& sweep, double tolera
   return {std::move(pruned), std::move(discretizations), std::move(reference), sliced.error_db, sliced.count};
 }
 
+LumpedNetwork lump(const PassiveWall& wall, const Grid& sweep, double tolerance_db, CellShape shape) {
+  return lump(network_of(wall.stack, wall.wave), sweep, std::max(tolerance_db - wall.error_db, 0.3 * tolerance_db),
+              shape);
+}
+
 }  // namespace shieldline

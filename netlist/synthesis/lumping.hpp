@@ -1,6 +1,7 @@
 #pragma once
 
 #include "netlist/synthesis/discretization.hpp"
+#include "netlist/synthesis/passive_fit.hpp"
 
 namespace shieldline {
 
@@ -17,5 +18,8 @@ struct LumpedNetwork {
 
 /// Slices the tapers, drops traces of loss and chooses the cells, all within `tolerance_db` if that can be done.
 [[nodiscard]] LumpedNetwork lump(const NetworkModel& network, const Grid& sweep, double tolerance_db, CellShape shape);
+
+/// The same for a wall whose fit has taken its share of the tolerance.
+[[nodiscard]] LumpedNetwork lump(const PassiveWall& wall, const Grid& sweep, double tolerance_db, CellShape shape);
 
 }  // namespace shieldline

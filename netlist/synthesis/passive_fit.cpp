@@ -184,4 +184,9 @@ PassiveWall passive_fit(const Stack& stack, const Illumination& wave, const Grid
   return best;
 }
 
+std::string fit_note(const PassiveWall& wall) {
+  return fmt::format("a passive fit stands in for {}; the fit errs by up to {:.2g} dB, and {:.2g} deg in phase",
+                     wall.replaced, wall.error_db, wall.phase_error_deg);
+}
+
 }  // namespace shieldline

@@ -28,4 +28,7 @@ struct PassiveWall {
 [[nodiscard]] PassiveWall passive_fit(const Stack& stack, const Illumination& wave, const Grid& sweep,
                                       const FitAim& aim);
 
+/// Says what was replaced, and how well.
+[[nodiscard]] std::string fit_note(const PassiveWall& wall);
+
 }  // namespace shieldline

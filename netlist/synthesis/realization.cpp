@@ -2,200 +2,155 @@
 
 #include <fmt/core.h>
 
-#include "core/units/quantity.hpp"
-#include "models/scene.hpp"
+#include <algorithm>
+
+#include "core/text.hpp"
+#include "netlist/circuit_graph.hpp"
 #include "netlist/synthesis/dc_paths.hpp"
 #include "netlist/synthesis/exact_pi.hpp"
 
 namespace shieldline {
 namespace {
 
-/// One section on its way into the listing.
-struct Piece {
-  const Line& line;
-  Discretization discretization;
-  /// Makes its names unique: the layer's number, and the slice's if it is one.
-  std::string tag;
-};
-
-/// The first section of the layer that section `index` belongs to, and how many that layer has.
-std::pair<std::size_t, std::size_t> slices_of(const DeckPlan& plan, std::size_t index) {
-  const std::vector<Section>& sections = plan.network.sections;
-  const auto first = std::ranges::lower_bound(sections, sections[index].layer, {}, &Section::layer);
-  return {first - sections.begin(),
-          std::ranges::upper_bound(sections, sections[index].layer, {}, &Section::layer) - first};
+/// Makes a section's names unique: its layer's number, and its slice's if it is one.
+std::string tag_of(const RealizedNetwork& realized, std::size_t index) {
+  const auto [first, count] = slices_of(realized, index);
+  return fmt::format("{}{}", realized.network.sections[index].layer + 1,
+                     count > 1 ? fmt::format("s{}", index - first + 1) : "");
 }
 
-Piece piece_at(const DeckPlan& plan, std::size_t index) {
-  const Section& section = plan.network.sections[index];
-  const auto [first, count] = slices_of(plan, index);
-  return {std::get<Line>(section.part), plan.discretizations[index],
-          fmt::format("{}{}", section.layer + 1, count > 1 ? fmt::format("s{}", index - first + 1) : "")};
-}
-
-Cell finished_cell(const Piece& piece, const DeckPlan& plan) {
-  return with_dc_paths(cell_of(piece.line, piece.discretization), false, plan.band.from_hz);
-}
-
-std::string group_name(const DeckPlan& plan, const Piece& piece, std::size_t cells) {
-  return fmt::format("{}_{}_x{}", plan.options.name, piece.tag, cells);
-}
-
-/// Places the named subcircuits one after another.
-void write_row(Listing& out, const std::vector<std::string>& names, const Pins& pins, const std::string& tag) {
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    const auto node = [&](std::size_t k) { return fmt::format("n{}_{}", tag, k); };
-    out.line(fmt::format("X{}_{} {} {} {} {}", tag, i + 1, i == 0 ? pins.front : node(i),
-                         i + 1 == names.size() ? pins.back : node(i + 1), pins.ref, names[i]));
-  }
-}
-
-/// Defines one cell, then rows of 10, 100 and so on, which keeps any number of cells to a page.
-void define_groups(Listing& out, const DeckPlan& plan, const Piece& piece) {
-  const Pins pins{"ref", "a", "b"};
-  for (std::size_t cells = 1; cells <= piece.discretization.count; cells *= 10) {
-    out.line(fmt::format(".subckt {} a b ref", group_name(plan, piece, cells)));
-    if (cells == 1) {
-      out.cell(finished_cell(piece, plan), pins, piece.tag);
-    } else {
-      write_row(out, std::vector(10, group_name(plan, piece, cells / 10)), pins, piece.tag);
-    }
-    out.line(fmt::format(".ends {}\n", group_name(plan, piece, cells)));
-  }
-}
-
-void write_cells(Listing& out, const DeckPlan& plan, const Piece& piece, const Pins& pins) {
-  if (is_shunt(piece.line) && !is_rlc(piece.line.shunt)) {
-    const std::span<const double> frequencies_hz = knob_frequencies(plan);
-    out.tuned_admittance(piece.tag, pins, "x1", values_of(piece.line.length_m * piece.line.shunt, frequencies_hz),
-                         frequencies_hz);
-  } else if (piece.discretization.count == 1) {
-    out.cell(finished_cell(piece, plan), pins, piece.tag);
-  } else {
-    std::vector<std::string> names;
-    for (std::size_t cells = 1, left = piece.discretization.count; left > 0; cells *= 10, left /= 10) {
-      names.insert(names.begin(), left % 10, group_name(plan, piece, cells));
-    }
-    write_row(out, names, pins, piece.tag);
-  }
-}
-
-void write_line(Listing& out, const DeckPlan& plan, const Piece& piece, const Pins& pins) {
-  const Line& line = piece.line;
-  if (out.dialect() == Dialect::pspice) {
-    out.line(fmt::format("T{0} {1} {3} {2} {3} LEN={4} R=0 L={5} G={6} C={7}", piece.tag, pins.front, pins.back,
-                         pins.ref, spice_number(line.length_m), spice_number(line.series.times_s),
-                         spice_number(line.shunt.constant), spice_number(line.shunt.times_s)));
-    return;
-  }
-  const std::span<const double> frequencies_hz = knob_frequencies(plan);
-  std::vector<Complex> series = values_of(line.series, frequencies_hz);
-  std::vector<Complex> shunt = values_of(line.shunt, frequencies_hz);
-  // LTRA refuses a G. A gyrator swaps voltage and current, so the dual line between two of them is the same two-port.
-  const bool dual = std::ranges::any_of(shunt, [](Complex y) { return y.real() != 0; });
-  if (dual) std::swap(series, shunt);
-  const std::string near = dual ? "p" + piece.tag : pins.front;
-  const std::string far = dual ? "q" + piece.tag : pins.back;
-  const auto gyrator = [&](std::string_view side, const std::string& a, const std::string& b) {
-    if (!dual) return;
-    out.line(fmt::format("G{0}_{1}1 {2} {4} {3} {4} 1", piece.tag, side, a, b, pins.ref));
-    out.line(fmt::format("G{0}_{1}2 {4} {3} {2} {4} 1", piece.tag, side, a, b, pins.ref));
+/// Places the two-ports one after another.
+void add_row(CircuitBuilder& circuit, const std::vector<Circuit>& row, const CellNets& nets, const std::string& tag) {
+  const auto net = [&](std::size_t k) {
+    return k == 0 ? nets.front : k == row.size() ? nets.back : fmt::format("n{}_{}", tag, k);
   };
-  const auto altered = [&](char parameter, std::vector<double> values) {
-    return out.altered(fmt::format("altermod x1:line{} {}", piece.tag, parameter),
-                       fmt::format("{}_{}", parameter, piece.tag), std::move(values));
-  };
-  gyrator("in", pins.front, near);
-  out.line(fmt::format("O{0} {1} {3} {2} {3} line{0}", piece.tag, near, far, pins.ref));
-  gyrator("out", far, pins.back);
-  const std::string r = altered('r', real_parts(series));
-  const std::string l = altered('l', reactive_parts(series, frequencies_hz));
-  const std::string c = altered('c', reactive_parts(shunt, frequencies_hz));
-  out.line(
-      fmt::format(".model line{} ltra r={} l={} g=0 c={} len={}", piece.tag, r, l, c, spice_number(line.length_m)));
+  for (std::size_t i = 0; i < row.size(); ++i)
+    circuit.add(fmt::format("{}_{}", tag, i + 1), Instance{row[i]}, {net(i), net(i + 1), nets.ref});
 }
 
-std::string values_text(const Line& line, const Band& band) {
-  const double frequency_hz = std::sqrt(band.from_hz * band.to_hz);
-  const Complex s = s_at(frequency_hz);
-  const Complex z = evaluate(line.series, s);
-  const Complex y = evaluate(line.shunt, s);
-  const bool fixed = is_first_order(line.series) && is_first_order(line.shunt);
-  const std::string where =
-      fixed ? "" : fmt::format(" (at {}; they change with frequency)", with_unit(frequency_hz, "Hz"));
-  if (is_shunt(line)) {
-    const Complex sheet_ohm = 1.0 / (y * line.length_m);
-    return fmt::format("R = {}, L = {}{}", with_unit(sheet_ohm.real() + 0.0, "ohm", 6),
-                       with_unit(sheet_ohm.imag() / s.imag() + 0.0, "H", 6), where);
+/// `count` cells as instances of one cell, and of rows of 10, 100 and so on, which keeps any number to a page.
+std::vector<Circuit> in_decades(const Cell& cell, std::size_t count, const std::string& name, const std::string& tag) {
+  const CellNets nets{"ref", "a", "b"};
+  std::vector<Circuit> row;
+  std::optional<Circuit> decade;
+  for (std::size_t cells = 1; cells <= count; cells *= 10) {
+    CircuitBuilder group(fmt::format("{}_{}_x{}", name, tag, cells), {nets.front, nets.back, nets.ref});
+    decade ? add_row(group, std::vector(10, *decade), nets, tag) : add_cell(group, cell, nets, tag);
+    decade = std::move(group).finish();
+    row.insert(row.begin(), count / cells % 10, *decade);
   }
-  return fmt::format("R = {}, L = {}, G = {}, C = {}{}", with_unit(z.real() + 0.0, "ohm/m", 6),
-                     with_unit(z.imag() / s.imag(), "H/m", 6), with_unit(y.real() + 0.0, "S/m", 6),
-                     with_unit(y.imag() / s.imag(), "F/m", 6), where);
+  return row;
 }
 
-std::string method_text(const Piece& piece, Realization realization, Dialect dialect) {
-  if (is_shunt(piece.line)) return "as an impedance across the line";
-  if (realization == Realization::exact_pi) return "as an exact Pi, set at each frequency";
-  if (realization == Realization::line) {
-    const bool lossless = is_first_order(piece.line.shunt) && piece.line.shunt.constant == 0;
-    return lossless || dialect == Dialect::pspice
-               ? "as one line"
-               : "as one line; LTRA has no G, so it is the dual line (r = G, l = C, c = L) between two gyrators";
+/// Whether it is a lumped part that passes no direct current from one of its ends to the other.
+bool blocks_dc(const Line& line) {
+  return (is_shunt(line) || is_zero(line.shunt)) &&
+         std::ranges::count(floating_nodes(cell_of(line, {}), true), front_pin) > 0;
+}
+
+/// Whether a series capacitor before this section leaves its front with no DC path.
+bool is_adrift(const RealizedNetwork& realized, std::size_t index) {
+  while (index-- > 0) {
+    const Line& line = line_at(realized, index);
+    if (is_shunt(line) ? is_rlc(line.shunt) && !blocks_dc(line) : line.shunt.constant > 0) return false;
+    if (!is_shunt(line) && blocks_dc(line)) return true;
   }
-  const char* plural = piece.discretization.count > 1 ? "s" : "";
-  if (piece.discretization.order == 0) return fmt::format("as {} plain Pi cell{}", piece.discretization.count, plural);
-  return fmt::format("as {} Pade cell{} of order {}", piece.discretization.count, plural, piece.discretization.order);
+  return false;
 }
 
-void comment_on_layer(Listing& out, const Stack& stack, const DeckPlan& plan, std::size_t index) {
-  const auto [first, slices] = slices_of(plan, index);
-  if (index != first) return;
-  const std::size_t layer = plan.network.sections[index].layer;
-  const Piece piece = piece_at(plan, index);
-  out.comment(fmt::format("Layer {}: {}", layer + 1, describe(stack.layers[layer].model())));
-  const bool apart = slices > 1 && plan.realizations[index] != Realization::exact_pi;
-  if (slices > 1) out.comment(fmt::format("  in {} uniform slices, of which the first has", slices));
-  out.comment("  " + values_text(piece.line, plan.band));
-  out.comment((apart ? "  and is written " : "  ") + method_text(piece, plan.realizations[index], out.dialect()));
+void add_cells(CircuitBuilder& circuit, const RealizedNetwork& realized, std::size_t index, const CellNets& nets,
+               const std::string& name) {
+  const Line& line = line_at(realized, index);
+  const std::string tag = tag_of(realized, index);
+  if (is_shunt(line) && !is_rlc(line.shunt))
+    return circuit.add(tag, Admittance{line.length_m * line.shunt}, {nets.front, nets.ref});
+  const Discretization& discretization = realized.discretizations[index];
+  // The first of several series capacitors still blocks. The others must hold the nodes between them.
+  const bool must_conduct = !is_shunt(line) && blocks_dc(line) && is_adrift(realized, index);
+  const Cell cell = with_dc_paths(cell_of(line, discretization), must_conduct, realized.band.from_hz);
+  if (discretization.count == 1) return add_cell(circuit, cell, nets, tag);
+  add_row(circuit, in_decades(cell, discretization.count, name, tag), nets, tag);
 }
 
 }  // namespace
 
-std::span<const double> knob_frequencies(const DeckPlan& plan) {
-  if (!plan.frequencies_hz.empty()) return plan.frequencies_hz;
-  return {&plan.band.from_hz, 1};
+RealizedNetwork in_cells(NetworkModel network, std::vector<Discretization> discretizations, const Band& band) {
+  std::vector realizations(discretizations.size(), Realization::cells);
+  return {std::move(network), std::move(realizations), std::move(discretizations), band};
 }
 
-void write_subcircuit(Listing& out, const Stack& stack, const DeckPlan& plan) {
-  const std::size_t count = plan.network.sections.size();
-  std::size_t last_line = count;
-  for (std::size_t i = 0; i < count; ++i) {
-    const Piece piece = piece_at(plan, i);
-    if (!is_shunt(piece.line)) last_line = i;
-    if (piece.discretization.count > 1) define_groups(out, plan, piece);
-  }
+std::pair<std::size_t, std::size_t> slices_of(const RealizedNetwork& realized, std::size_t index) {
+  const std::vector<Section>& sections = realized.network.sections;
+  const auto slices = std::ranges::equal_range(sections, sections[index].layer, {}, &Section::layer);
+  return {slices.begin() - sections.begin(), slices.size()};
+}
 
-  out.line(fmt::format(".subckt {} front back ref", plan.options.name));
-  Pins pins{"ref", "front", "front"};
-  for (std::size_t i = 0; i < count;) {
-    const Piece piece = piece_at(plan, i);
+std::size_t element_count(const RealizedNetwork& realized, std::size_t index) {
+  constexpr std::size_t in_a_line = 5;
+  if (realized.realizations[index] != Realization::cells) return in_a_line;
+  return cell_of(line_at(realized, index), realized.discretizations[index]).branches.size() *
+         realized.discretizations[index].count;
+}
+
+std::size_t element_count(const RealizedNetwork& realized) {
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < realized.realizations.size(); ++i) count += element_count(realized, i);
+  return count;
+}
+
+void require_subcircuit_name(const std::string& name) {
+  const auto is_plain = [](char c) { return is_letter(c) || is_digit(c) || c == '_'; };
+  // A subcircuit that is named like one of ngspice's own variables crashes it.
+  const Names taken{"temper", "time", "hertz", "gnd", "params"};
+  if (name.empty() || name.size() > 40 || !is_letter(name.front()) || !std::ranges::all_of(name, is_plain) ||
+      index_of(taken, name) < taken.size()) {
+    throw InputError(fmt::format(
+        "name: {} cannot name a subcircuit; use up to 40 letters, digits and underscores, a letter first, and no "
+        "word of SPICE's own",
+        in_quotes(name)));
+  }
+}
+
+void add_cell(CircuitBuilder& circuit, const Cell& cell, const CellNets& nets, const std::string& tag) {
+  const auto net = [&](std::size_t index) {
+    if (index >= pin_count) return fmt::format("n{}_{}", tag, index - pin_count + 1);
+    return index == ref_pin ? nets.ref : index == front_pin ? nets.front : nets.back;
+  };
+  std::size_t number = 0;
+  for (const Branch& branch : cell.branches)
+    circuit.add(cell.branches.size() > 1 ? fmt::format("{}_{}", tag, ++number) : tag, branch.device,
+                {net(branch.from), net(branch.to)});
+}
+
+Circuit circuit_of(const RealizedNetwork& realized, Annotation annotation, std::span<const double> frequencies_hz) {
+  if (frequencies_hz.empty()) frequencies_hz = {&realized.band.from_hz, 1};
+  const std::vector<Section>& sections = realized.network.sections;
+  std::size_t last_line = sections.size();
+  for (std::size_t i = 0; i < sections.size(); ++i) last_line = is_shunt(line_at(realized, i)) ? last_line : i;
+
+  CircuitBuilder circuit(annotation.name, {"front", "back", "ref"});
+  CellNets nets{"ref", "front", "front"};
+  annotation.sections.resize(sections.size());
+  for (std::size_t i = 0; i < sections.size();) {
+    const Realization realization = realized.realizations[i];
+    const std::string tag = tag_of(realized, i);
     // One Pi stands for all the slices of its layer.
-    const std::size_t taken = plan.realizations[i] == Realization::exact_pi ? slices_of(plan, i).second : 1;
-    pins.front = pins.back;
-    if (!is_shunt(piece.line)) pins.back = i + taken - 1 == last_line ? "back" : "n" + piece.tag;
-    comment_on_layer(out, stack, plan, i);
-    if (plan.realizations[i] == Realization::cells) write_cells(out, plan, piece, pins);
-    if (plan.realizations[i] == Realization::line) write_line(out, plan, piece, pins);
-    if (plan.realizations[i] == Realization::exact_pi) {
-      write_exact_pi(out, std::span(plan.network.sections).subspan(i, taken), piece.tag, pins, knob_frequencies(plan));
-    }
+    const std::size_t taken = realization == Realization::exact_pi ? slices_of(realized, i).second : 1;
+    nets.front = nets.back;
+    if (!is_shunt(line_at(realized, i))) nets.back = i + taken - 1 == last_line ? "back" : "n" + tag;
+    for (std::string& line : annotation.sections[i]) circuit.comment(std::move(line));
+    if (realization == Realization::cells) add_cells(circuit, realized, i, nets, annotation.name);
+    if (realization == Realization::line) circuit.add(tag, line_at(realized, i), {nets.front, nets.back, nets.ref});
+    if (realization == Realization::exact_pi)
+      add_exact_pi(circuit, std::span(sections).subspan(i, taken), nets, tag, frequencies_hz);
     i += taken;
   }
-  if (last_line == count) {
-    out.comment("The wall has no thickness, so its two faces are one node.");
-    out.line(out.dialect() == Dialect::generic ? "Rjoin front back 1e-8" : "Vjoin front back 0");
+  if (last_line == sections.size()) {
+    circuit.comment("The wall has no thickness, so its two faces are one node.");
+    circuit.add("join", Wire(), {"front", "back"});
   }
-  out.line(fmt::format(".ends {}", plan.options.name));
+  return std::move(circuit).finish(std::move(annotation.description),
+                                   Rating{realized.band, {realized.network.source_ohm, {}, realized.network.load}});
 }
 
 }  // namespace shieldline

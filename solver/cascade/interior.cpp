@@ -9,7 +9,7 @@ namespace {
 
 double length_m(const Section& section) {
   const auto* line = std::get_if<Line>(&section.part);
-  return line == nullptr ? std::get<Taper>(section.part).length_m : line->is_sheet ? 0 : line->length_m;
+  return line == nullptr ? std::get<Taper>(section.part).length_m : line->is_lumped ? 0 : line->length_m;
 }
 
 Line of_length(Line line, double length_m) {

@@ -12,12 +12,15 @@ void step_back(LineState& state, const Section& section, Complex s) {
   }
 }
 
+LineState at_front(const NetworkModel& network, LineState state, Complex s) {
+  for (std::size_t i = network.sections.size(); i-- > 0;) step_back(state, network.sections[i], s);
+  return state;
+}
+
 Scattering scattering_at(const NetworkModel& network, Complex s) {
   const Complex source_ohm = evaluate(network.source_ohm, s);
   const LineState load = at_load(network.load, source_ohm, s);
-  LineState state = load;
-  for (std::size_t i = network.sections.size(); i-- > 0;) step_back(state, network.sections[i], s);
-  return scattering_of(state, load, source_ohm);
+  return scattering_of(at_front(network, load, s), load, source_ohm);
 }
 
 Response scalar_cascade(const NetworkModel& network, std::span<const double> frequencies_hz) {

@@ -6,6 +6,8 @@
 
 #include "core/units/range.hpp"
 #include "netlist/synthesis/lumping.hpp"
+#include "netlist/test_bench.hpp"
+#include "solver/lumped_engine.hpp"
 #include "solver/nodal.hpp"
 #include "spice/ngspice_worker.hpp"
 #include "spice/wall_deck.hpp"
@@ -68,30 +70,26 @@ Response by_nodal_analysis(const Scene& scene, const CircuitRun& run) {
   warn_of_error(lumped.reference.level_error_db(lumped.network, lumped.discretizations) + lumped.slicing_error_db,
                 {.form = run.options.form, .tolerance_db = run.options.tolerance_db}, warnings);
   merge(run.remarks, warnings);
-  const Circuit circuit = circuit_of(lumped.network, lumped.discretizations, run.sweep.lowest());
-  require_solvable(element_count(circuit));
+  const RealizedNetwork realized = in_cells(lumped.network, lumped.discretizations, run.sweep.band());
+  require_solvable(element_count(realized));
 
   std::vector<double> frequencies_hz(rows.size());
   std::ranges::transform(rows, frequencies_hz.begin(), [&](std::size_t row) { return run.sweep[row]; });
-  std::vector<Scattering> points;
-  for (const FaceVoltages& voltages : nodal_voltages(circuit, frequencies_hz, run.control)) {
-    points.push_back(scattering_of(voltages, network, frequencies_hz[points.size()]));
-  }
-  return scattered(points, rows, run.sweep.size());
+  return scattered(nodal_scattering(realized, frequencies_hz, run.control), rows, run.sweep.size());
 }
 
 Response by_ngspice(const Scene& scene, const CircuitRun& run, const std::string& deck) {
   if (grazes(scene)) return at_grazing(scene, run.sweep.size());
   const DeckPlan plan =
       plan_deck(scene, run.sweep, {.form = run.options.form, .tolerance_db = run.options.tolerance_db});
-  require_solvable(element_count(plan));
+  require_solvable(element_count(plan.realized));
   merge(run.remarks, {.notes = plan.notes, .warnings = plan.warnings.messages()});
   if (plan.rows.empty()) return scattered({}, {}, run.sweep.size());
 
   std::vector<std::string> names{"frequency_hz", "v_in", "v_out"};
   if (!on_metal(scene.stack)) names.emplace_back("se");
   const std::vector<std::vector<Complex>> vectors = run_ngspice(
-      deck.empty() ? deck_text("", scene, run.sweep, plan) : deck, names, run.options.time_limit_s, run.control);
+      deck.empty() ? wall_deck_text("", scene, run.sweep, plan) : deck, names, run.options.time_limit_s, run.control);
   const auto same = [](Complex got, double wanted) { return std::abs(got - wanted) <= 1e-9 * wanted; };
   if (!std::ranges::equal(vectors[0], plan.frequencies_hz, same)) {
     if (!deck.empty()) throw InputError("--deck: its frequencies are not those of the case; export it again");
@@ -99,7 +97,7 @@ Response by_ngspice(const Scene& scene, const CircuitRun& run, const std::string
   }
   std::vector<Scattering> points;
   for (std::size_t i = 0; i < plan.rows.size(); ++i) {
-    points.push_back(scattering_of({vectors[1][i], vectors[2][i]}, plan.network, plan.frequencies_hz[i]));
+    points.push_back(scattering_of({vectors[1][i], vectors[2][i]}, plan.realized.network, plan.frequencies_hz[i]));
     // The deck's own arithmetic is under test too.
     if (!on_metal(scene.stack)) points.back().se_db = vectors[3][i].real();
   }

@@ -28,7 +28,7 @@ Netlist netlist(const Case& question, const NetlistOptions& options) {
   }
   plan.notes.insert(plan.notes.end(), remarks.notes.begin(), remarks.notes.end());
   for (const std::string& warning : remarks.warnings) plan.warnings.add(warning);
-  return {deck_text(title_of(question.model(), scene), scene, sweep, plan),
+  return {wall_deck_text(title_of(question.model(), scene), scene, sweep, plan),
           {.notes = plan.notes, .warnings = plan.warnings.messages()}};
 }
 

@@ -18,7 +18,7 @@ std::vector<double> section_row(const Section& section, Complex s) {
   const double length_m = line != nullptr ? line->length_m : std::get<Taper>(section.part).length_m;
   const LineSegment whole =
       line != nullptr ? segment_of(*line, s) : TaperProfile(std::get<Taper>(section.part), s).segment(0.5);
-  if (line != nullptr && line->is_sheet) return lumped_row(1.0 / whole.shunt_siemens);
+  if (line != nullptr && line->is_lumped) return lumped_row(1.0 / whole.shunt_siemens);
   const Complex z = whole.series_ohm / length_m;
   const Complex y = whole.shunt_siemens / length_m;
   const Complex ohm = y == 0.0 ? infinity : std::sqrt(z) / std::sqrt(y);

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <shieldline/core/error.hpp>
+#include <shieldline/solver/parameters.hpp>
 
 #include "models/scene.hpp"
 #include "models/theory/travelling_waves.hpp"
@@ -81,6 +82,19 @@ void add_power(Results& results, const Response& response, const Applicable& app
   if (applies.phases) add_column(results, "s11_deg", reflection_deg(response));
 }
 
+void add_abcd(Results& results, const Scene& scene, std::span<const double> frequencies_hz) {
+  const std::vector<Abcd> matrices = abcd(Network(network_of(scene.stack, scene.source.model().illumination)),
+                                          {frequencies_hz.begin(), frequencies_hz.end()});
+  for (const auto& [name, member] :
+       {std::pair<std::string, Phasor Abcd::*>("a", &Abcd::a), {"b", &Abcd::b}, {"c", &Abcd::c}, {"d", &Abcd::d}}) {
+    const std::vector<Phasor> entries = each_of(matrices, std::function<Phasor(const Abcd&)>(member));
+    add_column(results, name + "_db", each_of(entries, [](const Phasor& entry) { return entry.db; }));
+    // Zero has no phase.
+    add_column(results, name + "_deg",
+               each_of(entries, [](const Phasor& entry) { return std::isinf(entry.db) ? no_value : entry.deg + 0.0; }));
+  }
+}
+
 /// Names and values together, so that they cannot fall out of step. With no frequencies it gives the names alone.
 Results se_columns(const Scene& scene, const Response& response, std::span<const double> frequencies_hz,
                    const SeOptions& options, const std::optional<Requirement>& requirement) {
@@ -108,6 +122,7 @@ Results se_columns(const Scene& scene, const Response& response, std::span<const
     add_column(results, "s22_db", reflection_db(behind));
     add_column(results, "s22_deg", reflection_deg(behind));
   }
+  if (options.abcd) add_abcd(results, scene, frequencies_hz);
   return results;
 }
 
@@ -166,6 +181,9 @@ Table se(const Case& question, const SeOptions& options, const Control& control)
   require_engine(first, question.model().sweep, options.engine, options.circuit);
   const std::optional<Requirement>& requirement = question.model().requirement;
   if (options.both_sides) require_two_port(first);
+  if (options.abcd && first.source.model().integral)
+    throw InputError(
+        "source: a wall has another ABCD matrix for each wave, and this source is a sum of many; use a plane wave");
 
   const auto fill = [=](const Scene& scene, std::span<const double> frequencies_hz, Remarks& remarks) {
     const CircuitRun run{question.model().sweep, options.circuit, control, remarks};
@@ -180,6 +198,9 @@ Table se(const Case& question, const SeOptions& options, const Control& control)
   table.chart = se_chart(!applies.transmission || (requirement && requirement->se.levels_db.empty()));
   table.minor_columns = {"mismatch_db", "dissipation_db", "transmittance", "s11_deg", "s21_deg", "s22_deg"};
   if (applies.terms) table.minor_columns.insert(table.minor_columns.end(), {"absorptance", "s11_db"});
+  if (options.abcd)
+    table.minor_columns.insert(table.minor_columns.end(), {"absorption_db", "reflection_db", "rereflection_db",
+                                                           "reflectance", "absorptance", "s11_db"});
   if (combinations.size() == 1) {
     table.remarks.findings = conductor_findings(first.stack, question.model().sweep.band());
     if (options.both_sides) table.ports = port_reference(first.source.model());

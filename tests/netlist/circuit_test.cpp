@@ -1,6 +1,6 @@
 #include "netlist/synthesis/dc_paths.hpp"
 #include "netlist/synthesis/lumping.hpp"
-#include "solver/nodal.hpp"
+#include "solver/lumped_engine.hpp"
 #include "tests/support/cases.hpp"
 
 namespace shieldline::test {
@@ -39,26 +39,22 @@ TEST(Cells, TheirClosedFormIsWhatTheirElementsDo) {
     const LineState load = at_load({}, network.source_ohm.constant, s);
     LineState front = load;
     step_back(front, discretized(segment_of(std::get<Line>(network.sections[0].part), s), discretizations[0]));
-    const FaceVoltages solved = nodal_voltages(circuit_of(network, discretizations, 1e9), Numbers{1e9}, {})[0];
-    EXPECT_LT(distance_db(scattering_of(front, load, network.source_ohm.constant), scattering_of(solved, network, 1e9)),
-              1e-9)
-        << order;
+    const Scattering solved = nodal_scattering(in_cells(network, discretizations, {1e9, 1e9}), Numbers{1e9}, {})[0];
+    EXPECT_LT(distance_db(scattering_of(front, load, network.source_ohm.constant), solved), 1e-9) << order;
   }
 }
 
 TEST(Topology, ANodeBetweenTwoCapacitorsIsFoundAndGivenAPath) {
-  using enum Element::Kind;
-  const Cell cell{{{capacitor, front_pin, 3, 1e-12}, {capacitor, 3, back_pin, 1e-12}}, 4};
+  const Cell cell{{{Capacitor{1e-12}, front_pin, 3}, {Capacitor{1e-12}, 3, back_pin}}, 4};
   EXPECT_THAT(floating_nodes(cell, false), ElementsAre(3));
   const Cell mended = with_dc_paths(cell, false, 1e6);
   EXPECT_THAT(floating_nodes(mended, false), IsEmpty());
-  EXPECT_GT(mended.elements.at(2).value * 2 * pi * 1e6, 1e11);
+  EXPECT_GT(std::get<Inductor>(mended.branches.at(2).device).henry * 2 * pi * 1e6, 1e11);
 }
 
 TEST(Topology, InductorLoopsAreFoundAndBroken) {
-  using enum Element::Kind;
-  const Cell parallel{{{inductor, front_pin, back_pin, 1e-6}, {inductor, front_pin, back_pin, 2e-6}}};
-  const Cell grounded{{{inductor, front_pin, back_pin, 1e-6}, {inductor, back_pin, ref_pin, 1e-6}}};
+  const Cell parallel{{{Inductor{1e-6}, front_pin, back_pin}, {Inductor{2e-6}, front_pin, back_pin}}};
+  const Cell grounded{{{Inductor{1e-6}, front_pin, back_pin}, {Inductor{1e-6}, back_pin, ref_pin}}};
   for (const Cell& cell : {parallel, grounded}) {
     EXPECT_THAT(looping_inductors(cell), ElementsAre(1));
     EXPECT_THAT(looping_inductors(with_dc_paths(cell, false, 1e6)), IsEmpty());

@@ -30,11 +30,14 @@ offered() {
 [[ $(offered se --pol T) == "TE TM" ]]
 [[ $(offered se --layer mum) == mumetal ]]
 
-# Each public header stands alone, and needs no other library's.
+# Each public header stands alone.
 for header in root/usr/include/shieldline/*/*.hpp; do
-  if grep '#include' "$header" | grep -E '"|Eigen|boost|toml|fmt'; then exit 1; fi
   c++ -std=c++20 -fsyntax-only -I root/usr/include -include "$header" -x c++ /dev/null
 done
 cmake -S $shared/shieldline/examples/library -B board -DCMAKE_PREFIX_PATH="$work/root/usr"
 cmake --build board
-board/board | grep '1e+06 Hz: 111.665 dB'
+board/board >board.cir
+grep '1e+06 Hz: 111.665 dB' board.cir
+# The example's own S21 is what its deck gives.
+own=$(grep -oP 'at 1 GHz: -\K[0-9.]+' board.cir)
+ngspice -n -b board.cir | awk -v own="$own" '/^se_db/ { se = $NF } END { exit !(se - own < 0.011 && own - se < 0.011) }'

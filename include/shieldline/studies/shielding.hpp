@@ -33,6 +33,8 @@ struct SeOptions {
   CircuitOptions circuit;
   /// Adds s22_db and s22_deg, the reflection from behind, which a Touchstone file needs.
   bool both_sides = false;
+  /// Adds the wall's ABCD matrix as a_db, a_deg and so on to d_deg. It is the cascade's, whatever the engine.
+  bool abcd = false;
 };
 
 /// Shielding effectiveness, with its terms, the power split and the S-parameters.

@@ -1,0 +1,51 @@
+#pragma once
+
+// What a deck does with its circuit. A dialect that runs no scripts prints the probes in place of the results.
+
+#include <string>
+#include <vector>
+
+#include "core/numerics/grid.hpp"
+
+namespace shieldline {
+
+/// A vector that a script works out from the probes, in SPICE's own arithmetic.
+struct Formula {
+  std::string name;
+  std::string expression;
+};
+
+/// A vector of one given value for each frequency.
+struct GivenVector {
+  std::string name;
+  std::string comment;
+  std::vector<double> values;
+};
+
+struct AcAnalysis {
+  Grid sweep;
+  /// The rows of the sweep that are within a circuit's range, their frequencies, and the band of those.
+  std::vector<std::size_t> rows;
+  std::vector<double> frequencies_hz;
+  Band band;
+  /// Whether the pivots of one frequency are safe at all others, and a run for each would be slow.
+  bool shares_pivots = false;
+  /// The probe `in` is `v_in` to these. The last is in dB, and is printed.
+  std::vector<Formula> results;
+  std::vector<GivenVector> given;
+  /// How to read the probes, where no script gives the results.
+  std::string reading;
+};
+
+struct TransientAnalysis {
+  double duration_s = 0;
+  double max_step_s = 0;
+  /// Whether the source or the response is too fast for that step, so that the simulator must find shorter ones.
+  bool has_two_paces = false;
+  /// The probe `in` is `v(in)` to these. The last is printed.
+  std::vector<Formula> results;
+  /// The result to plot.
+  std::string curve;
+};
+
+}  // namespace shieldline
