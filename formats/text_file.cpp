@@ -102,11 +102,6 @@ std::string decode_text(std::string bytes, std::string_view name) {
   return std::move(*text);
 }
 
-bool names_a_table(const Node& node) {
-  return node.type == Node::Type::text &&
-         (same_name(node.key, "table") || same_name(node.key, "file") || same_name(node.key, "reflectivity"));
-}
-
 TextFile file_at(const Node& node, const SizeLimit& limit) {
   const auto& attachments = node.place.attachments;
   if (!attachments) {

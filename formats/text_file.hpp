@@ -28,9 +28,6 @@ struct TextFile {
   Place place;
 };
 
-/// Whether the entry of a case holds the name of a table of data.
-[[nodiscard]] bool names_a_table(const Node& node);
-
 /// The file that `node` names: among its attachments if it has any, or else on the disk. Throws InputError.
 [[nodiscard]] TextFile file_at(const Node& node, const SizeLimit& limit);
 

@@ -9,7 +9,24 @@ namespace shieldline {
 
 const Kinds& kinds() {
   static const Kinds registered = [] {
-    Kinds all;
+    Kinds all{
+        .layers = decltype(all.layers)({"layer",
+                                        "a layer",
+                                        {{"name", takes::text(), {}, "What plots, decks and messages call it"}},
+                                        {"kind", {.text = "slab"}, "What the layer is"}}),
+        .sources =
+            decltype(all.sources)({"source", "a source", {}, {"kind", {.text = "plane"}, "What lights the wall"}}),
+        .waveforms = decltype(all.waveforms)({"pulse",
+                                              "a pulse",
+                                              {{"duration",
+                                                takes::fixed(dimension::duration, time_range),
+                                                {.text = "until it has settled"},
+                                                "How long the transient response is followed"},
+                                               {"step",
+                                                takes::fixed(dimension::duration, time_range),
+                                                {.text = "as the curves need"},
+                                                "The time step between rows; without it they are not evenly spaced"}},
+                                              {"shape", no_default, "The waveform of the incident field"}})};
     SHIELDLINE_REGISTER(constant_laws);
     SHIELDLINE_REGISTER(wideband_law);
     SHIELDLINE_REGISTER(pole_laws);
@@ -30,11 +47,41 @@ const Kinds& kinds() {
     SHIELDLINE_REGISTER(waveguide_source);
     SHIELDLINE_REGISTER(diffuse_source);
     SHIELDLINE_REGISTER(loop_source);
+
+    SHIELDLINE_REGISTER(hemp_waveform);
+    SHIELDLINE_REGISTER(lightning_waveforms);
+    SHIELDLINE_REGISTER(double_exponential_waveform);
+    SHIELDLINE_REGISTER(gaussian_waveform);
+    SHIELDLINE_REGISTER(step_waveform);
+    SHIELDLINE_REGISTER(recorded_waveform);
     return all;
   }();
   return registered;
 }
 
 #undef SHIELDLINE_REGISTER
+
+Key material_key(std::string_view help, std::string_view start, std::string_view fallback) {
+  return {"material", takes::name_of(material_schema), {.text = fallback}, help, {start}};
+}
+
+Key thickness_key(std::string_view help, std::string_view start) {
+  return {"thickness", takes::number(dimension::length, thickness_range), no_default, help, {start, Range{1e-8, 1}}};
+}
+
+Key pitch_key(std::string_view help, std::string_view start, const Default& fallback) {
+  return {"pitch", takes::size(), fallback, help, {start, Range{1e-4, 1}}};
+}
+
+Key distance_key(std::string_view help, std::string_view start, const Default& fallback) {
+  return {"distance", takes::size(), fallback, help, {start, Range{1e-3, 100}}};
+}
+
+Key amplitude_key(std::string_view fallback) {
+  return {"amplitude",
+          takes::number(dimension::electric_field, {1e-30, 1e30}),
+          {.text = fallback},
+          "The peak of the incident field"};
+}
 
 }  // namespace shieldline

@@ -1,10 +1,11 @@
 #pragma once
 
-// What a material law, a layer kind or a source needs in order to join the program. Each is one file that defines
-// `void register_NAME(Kinds&)`, and one line in kinds.cpp.
+// What a material law, a layer kind, a source or a waveform needs in order to join the program. Each is one file that
+// defines `void register_NAME(Kinds&)`, and one line in kinds.cpp.
 
 #include "core/documents/keys.hpp"
 #include "models/model.hpp"
+#include "models/waveforms/pulse.hpp"
 
 namespace shieldline {
 
@@ -26,7 +27,7 @@ enum class Property { eps, mu };
 
 struct MaterialLaw {
   /// The law applies if any of these is given.
-  Names keys;
+  std::vector<Key> keys;
   MaterialStep (*read)(const Keys& keys);
   /// Whether the keys are one statement, so that giving one overrides all those that a named material has.
   bool overridden_together = false;
@@ -34,38 +35,61 @@ struct MaterialLaw {
   std::string_view adds_to;
 };
 
-struct LayerKind {
-  std::string_view name;
-  Names keys;
-  Recipe<LayerModel> (*read)(const Keys& keys);
-  /// Whether the keys of a material may stand beside its own.
-  bool takes_material = false;
-  /// A key that implies the kind when `kind` is not given.
-  std::string_view implied_by;
+/// The kinds of one sort of table, and the function that reads each.
+template <class Reader>
+class Registry {
+ public:
+  explicit Registry(Schema schema) : schema_(std::move(schema)) {}
+
+  void add(Kind kind, Reader read) {
+    schema_.kinds.push_back(std::move(kind));
+    readers_.push_back(read);
+  }
+
+  [[nodiscard]] const Schema& schema() const { return schema_; }
+  [[nodiscard]] Reader reader_for(const Keys& keys) const { return readers_.at(keys.kind()); }
+
+ private:
+  Schema schema_;
+  std::vector<Reader> readers_;
 };
 
-struct SourceKind {
-  std::string_view name;
-  Names keys;
-  Recipe<Source> (*read)(const Keys& keys);
-};
-
-/// The first layer kind and the first source are the defaults.
 struct Kinds {
   std::vector<MaterialLaw> laws;
-  std::vector<LayerKind> layers;
-  std::vector<SourceKind> sources;
+  Registry<Recipe<LayerModel> (*)(const Keys& layer)> layers;
+  Registry<Recipe<Source> (*)(const Keys& source)> sources;
+  /// The pulse's name, duration, step and amplitude are set afterwards.
+  Registry<Recipe<Pulse> (*)(const Keys& pulse, const Keys& source)> waveforms;
 };
 
 [[nodiscard]] const Kinds& kinds();
 
+[[nodiscard]] inline const Schema& layer_schema() { return kinds().layers.schema(); }
+[[nodiscard]] inline const Schema& source_schema() { return kinds().sources.schema(); }
+[[nodiscard]] inline const Schema& pulse_schema() { return kinds().waveforms.schema(); }
+
+// Keys that several kinds have. `start` is the value that the lab's form begins with.
+
+/// With it, all the keys of a material may stand beside the kind's own.
+[[nodiscard]] Key material_key(std::string_view help, std::string_view start, std::string_view fallback = "air");
+[[nodiscard]] Key thickness_key(std::string_view help, std::string_view start);
+[[nodiscard]] Key pitch_key(std::string_view help, std::string_view start, const Default& fallback = no_default);
+[[nodiscard]] Key distance_key(std::string_view help, std::string_view start, const Default& fallback = no_default);
+[[nodiscard]] Key amplitude_key(std::string_view fallback = "1 V/m");
+
 /// `material`, and the keys of every law.
-[[nodiscard]] const Names& material_keys();
+[[nodiscard]] const Schema& material_schema();
+
+/// Of a [material.NAME].
+[[nodiscard]] const Schema& definition_schema();
+
+/// A material's name, or a table of nothing but a material's keys.
+[[nodiscard]] ValueType name_or_material();
 
 /// Reads the material that `keys` name or describe, and leaves their other entries alone.
 [[nodiscard]] Recipe<Material> read_material(const Keys& keys);
 
-/// Reads the entry `name`, which holds a material's name or a table of nothing but a material's keys.
+/// Reads the entry `name`, which is a name or a table.
 [[nodiscard]] Recipe<Material> read_material_at(const Keys& keys, std::string_view name);
 
 /// Reads one [material.NAME].
@@ -73,16 +97,5 @@ struct Kinds {
 
 /// The [material.NAME] that `name` holds the name or an alias of.
 [[nodiscard]] const Node& find_definition(const Node& name, const Reading& reading);
-
-/// The kind that a [source] table asks for.
-[[nodiscard]] const SourceKind& source_kind(const Node& table);
-
-/// `prefix` starts the names of their variables.
-[[nodiscard]] std::vector<Recipe<Layer>> read_layers(const Node& list, Reading& reading, const std::string& prefix);
-
-/// Reads the [source], [[layer]] and [backing] of a case.
-[[nodiscard]] Recipe<Scene> read_scene(const Node& root, Reading& reading);
-
-inline constexpr std::size_t max_layers = 10000;
 
 }  // namespace shieldline

@@ -1,57 +1,37 @@
+#include "models/read_scene.hpp"
+
 #include <fmt/core.h>
 
+#include "core/each_of.hpp"
 #include "models/kinds.hpp"
 
 namespace shieldline {
 namespace {
 
-template <class Kind>
-const Kind& named_kind(const std::vector<Kind>& all, const Node& name) {
-  Names names;
-  for (const Kind& kind : all) names.push_back(kind.name);
-  return all[read_word(name, names)];
-}
-
-/// Refuses a key that belongs to another kind, saying which: the likely slip is a missing `kind`.
-template <class Kind>
-void allow_kind_keys(const Node& table, const Names& known, const Kind& kind, const std::vector<Kind>& all,
-                     std::string_view noun) {
-  for (const Node& item : table.items) {
-    if (index_of(known, item.key) < known.size()) continue;
-    Names owners;
-    for (const Kind& other : all) {
-      if (index_of(other.keys, item.key) < other.keys.size()) owners.push_back(other.name);
-    }
-    if (owners.empty()) continue;
-    refuse(item, fmt::format("a {0} of kind {1} does not take this key; remove it, or make the {0} of kind {2}", noun,
-                             kind.name, listing(owners)));
-  }
-  allow_keys(table, known, fmt::format("a {} of kind {}", noun, kind.name));
-}
-
-const LayerKind& layer_kind(const Node& table) {
-  if (const Node* name = find(table, "kind")) return named_kind(kinds().layers, *name);
-  for (const LayerKind& kind : kinds().layers) {
-    if (!kind.implied_by.empty() && find(table, kind.implied_by) != nullptr) return kind;
-  }
-  return kinds().layers.front();
-}
-
 Recipe<Layer> read_layer(const Keys& keys) {
-  const LayerKind& kind = layer_kind(keys.table());
-  Names known = kind.keys;
-  if (kind.takes_material) known.insert(known.end(), material_keys().begin(), material_keys().end());
-  known.insert(known.end(), {"kind", "name"});
-  allow_kind_keys(keys.table(), known, kind, kinds().layers, "layer");
-
-  const std::string name = keys.has("name") ? read_text(*keys.find("name")) : "";
   return settled<Layer>(keys.reading(), [&] {
-    return [name, recipe = kind.read(keys)](Values values) {
+    return [name = keys.text("name"), recipe = kinds().layers.reader_for(keys)(keys)](Values values) {
       LayerModel model = recipe(values);
       if (!name.empty()) model.name = name;
       return Layer(std::move(model));
     };
   });
+}
+
+/// `prefix` starts the names of their variables.
+std::vector<Recipe<Layer>> read_layers(const Keys& keys, std::string_view name, const std::string& prefix) {
+  const std::vector<const Node*> tables = keys.items(name);
+  if (tables.size() > max_layers)
+    refuse(*tables[max_layers], fmt::format("a wall may have at most {} layers, not {}", max_layers, tables.size()));
+  std::vector<Recipe<Layer>> layers;
+  layers.reserve(tables.size());
+  for (const Node* table : tables)
+    layers.push_back(read_layer(keys.within(name, *table, fmt::format("{}layer{}_", prefix, layers.size() + 1))));
+  return layers;
+}
+
+std::vector<Layer> layers_at(const std::vector<Recipe<Layer>>& layers, Values values) {
+  return each_of(layers, [&](const Recipe<Layer>& layer) { return layer(values); });
 }
 
 Recipe<Backing> read_backing(const Keys& root) {
@@ -75,46 +55,62 @@ Recipe<Backing> read_backing(const Keys& root) {
   return [material = read_material_at(root, "backing")](Values values) { return Backing(material(values)); };
 }
 
-Recipe<Source> read_source(const Node& root, Reading& reading) {
-  static const Node defaults;
-  const Node* given = find(root, "source");
-  const Keys keys(given != nullptr ? *given : defaults, reading, "");
-  const SourceKind& kind = source_kind(keys.table());
-  Names known = kind.keys;
-  known.emplace_back("kind");
-  allow_kind_keys(keys.table(), known, kind, kinds().sources, "source");
-  return settled<Source>(reading, [&] { return kind.read(keys); });
-}
-
 }  // namespace
 
-const SourceKind& source_kind(const Node& table) {
-  const Node* name = find(table, "kind");
-  return name != nullptr ? named_kind(kinds().sources, *name) : kinds().sources.front();
+const Schema& backing_schema() {
+  static const Schema schema{
+      "backing",
+      "a material",
+      {material_key("The half-space behind the wall; metal is a perfect conductor, a short circuit", "")}};
+  return schema;
 }
 
-std::vector<Recipe<Layer>> read_layers(const Node& list, Reading& reading, const std::string& prefix) {
-  const std::vector<const Node*> tables = items_of(list);
-  if (tables.size() > max_layers)
-    refuse(*tables[max_layers], fmt::format("a wall may have at most {} layers, not {}", max_layers, tables.size()));
-  std::vector<Recipe<Layer>> layers;
-  layers.reserve(tables.size());
-  for (const Node* table : tables)
-    layers.push_back(read_layer(Keys(*table, reading, fmt::format("{}layer{}_", prefix, layers.size() + 1))));
-  return layers;
+const Schema& stack_schema() {
+  static const Schema schema{
+      "stack",
+      "a stack",
+      {{"layers", takes::one_or_more(takes::table(layer_schema)), {}, "Its layers, as those of a case"},
+       {"layer", takes::one_or_more(takes::table(layer_schema)), {}, "The same, for [[stack.NAME.layer]]"}}};
+  return schema;
 }
 
-Recipe<Scene> read_scene(const Node& root, Reading& reading) {
-  const Recipe<Source> source = read_source(root, reading);
-
-  std::vector<Recipe<Layer>> layers;
-  if (const Node* list = find(root, "layer")) layers = read_layers(*list, reading, "");
-  return [source, layers, backing = read_backing(Keys(root, reading, ""))](Values values) {
+Recipe<Scene> read_scene(const Keys& root) {
+  const Keys lit_by = root.section("source");
+  const Recipe<Source> source =
+      settled<Source>(root.reading(), [&] { return kinds().sources.reader_for(lit_by)(lit_by); });
+  const std::vector<Recipe<Layer>> layers = read_layers(root, "layer", "");
+  return [source, layers, backing = read_backing(root)](Values values) {
     Scene scene{{.backing = backing(values)}, source(values)};
-    scene.stack.layers.reserve(layers.size());
-    for (const Recipe<Layer>& layer : layers) scene.stack.layers.push_back(layer(values));
+    scene.stack.layers = layers_at(layers, values);
     return scene;
   };
+}
+
+Recipe<Stack> read_stack(const Keys& root, const Node& name) {
+  const Node* stacks = root.find("stack");
+  const Node* table = stacks != nullptr ? find(*stacks, read_text(name)) : nullptr;
+  if (table == nullptr) {
+    if (same_name(name.text, "metal")) return [](Values) { return Stack{.backing = MetalBacking()}; };
+    const Names known = stacks != nullptr
+                            ? each_of(stacks->items, [](const Node& stack) { return std::string_view(stack.key); })
+                            : Names();
+    refuse(name, fmt::format("there is no [stack.{}]; {}", one_line(name.text, 60),
+                             suggestion(name.text, known, "add it, with layers = [...]")));
+  }
+  const Keys keys = root.within("stack", *table);
+  if (!keys.has("layer") && !keys.has("layers")) refuse(*table, "layers is missing; add it");
+  return [layers = read_layers(keys, keys.has("layer") ? "layer" : "layers", lower(table->key) + "_")](Values values) {
+    return Stack{layers_at(layers, values)};
+  };
+}
+
+void check_stacks(const Keys& root) {
+  const Node* stacks = root.find("stack");
+  if (stacks == nullptr) return;
+  if (stacks->type != Node::Type::table) refuse(*stacks, "must stand under a name, as in [stack.wall]");
+  Reading trial = root.reading();
+  for (const Node& stack : stacks->items)
+    static_cast<void>(read_stack(root.reading_into(trial), text_node("", stack.place, stack.key)));
 }
 
 }  // namespace shieldline

@@ -41,6 +41,8 @@ struct Table::Model {
   std::vector<std::string> minor_columns;
   /// Whether a terminal shows every row, as of a list, and not a sample, as of a curve.
   bool is_list = false;
+  /// Whether a terminal goes on with a long text in the next line, and does not cut it short.
+  bool wraps_text = false;
   Chart chart;
   /// Set if the table holds one two-port, and so can be a Touchstone file.
   std::optional<PortReference> ports;

@@ -7,7 +7,7 @@ option(SHIELDLINE_FUZZER "Link the fuzzer, which needs Clang; scripts/harden doe
 set(test_libraries shieldline_lab fmt::fmt nlohmann_json::nlohmann_json)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/releases/[^/]+/program.cpp$")
-add_executable(shieldline_tests ${sources})
+add_executable(shieldline_tests ${sources} ../app/manual/key_tables.cpp)
 shieldline_style(shieldline_tests)
 # The work is done in the libraries, and the tests compile several times as fast like this.
 target_compile_options(shieldline_tests PRIVATE -O0)
@@ -35,6 +35,7 @@ function(python_test name folder module)
   set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
                        "SHIELDLINE_PROGRAM=$<TARGET_FILE:shieldline>;PYTHONPATH=${PROJECT_BINARY_DIR}/python")
 endfunction()
+python_test(Keys.schema formats schema_test)
 python_test(Lab.lessons app/lab lessons_test)
 python_test(Lab.server app/lab server_test)
 python_test(Lab.page app/lab page_test)

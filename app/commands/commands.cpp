@@ -5,14 +5,15 @@
 #include <shieldline/core/error.hpp>
 
 #include "formats/cases/read_case.hpp"
+#include "models/kinds.hpp"
 
 namespace shieldline {
 
 const std::vector<Command>& commands() {
-  static const std::vector<Command> all{se_command(),      check_command(),  netlist_command(),   materials_command(),
-                                        design_command(),  fields_command(), pulse_command(),     measure_command(),
-                                        extract_command(), fit_command(),    enclosure_command(), room_command(),
-                                        building_command()};
+  static const std::vector<Command> all{se_command(),       check_command(),  netlist_command(),   materials_command(),
+                                        design_command(),   fields_command(), pulse_command(),     measure_command(),
+                                        extract_command(),  fit_command(),    enclosure_command(), room_command(),
+                                        building_command(), keys_command()};
   return all;
 }
 
@@ -29,19 +30,24 @@ const Command& command_named(std::string_view name, const std::vector<Command>& 
 
 Options with_case_options(const Options& own) {
   using enum Option::Kind;
+  const auto words_of = [](std::string_view key) { return choices_of(words_in(find_key(source_schema(), key)->type)); };
+  static const std::string sources = choices_of(selector_key(source_schema()).type.words);
+  static const std::string polarizations = words_of("polarization");
+  static const std::string impedances = words_of("impedance");
+  static const std::string arrangements = words_of("arrangement");
   Options options{
       {"layer", "MATERIAL:THICKNESS", "A layer, lit side first: copper:35um or eps_r=4.3,tan_delta=0.02:1.6mm",
        repeated_flag},
       {"backing", "MATERIAL", "What lies behind the wall: air (default), metal, or a material as in --layer"},
       {"freq", "FROM:TO[:POINTS]", "A logarithmic sweep (default 1kHz:10GHz:201), or a list F1,F2,..."},
-      {"source", "plane|electric|magnetic|coax|waveguide|diffuse|loops", "What lights the wall (default plane)"},
+      {"source", sources, "What lights the wall (default plane)"},
       {"angle", "DEGREES", "Of a plane wave, from the normal: 45, a list 0,30,60 or a range 0:80:9"},
-      {"pol", "TE|TM|both", "Of an oblique plane wave (default both)"},
+      {"pol", polarizations, "Of an oblique plane wave (default both)"},
       {"distance", "LENGTH", "From a near-field source, or a loop's nearest wire, to the wall"},
-      {"impedance", "dipole|textbook", "The wave impedance of a near-field source (default dipole)"},
+      {"impedance", impedances, "The wave impedance of a near-field source (default dipole)"},
       {"guide", "NAME", "A standard waveguide, such as WR-90"},
       {"width", "LENGTH", "The broad side of any other waveguide"},
-      {"arrangement", "coaxial|coplanar", "Of the two loops"},
+      {"arrangement", arrangements, "Of the two loops"},
       {"diameter", "LENGTH", "Of each loop"},
       {"library", "FILE", "A file of further materials", repeated_flag},
       {"title", "TEXT", "The title of plots and decks"},

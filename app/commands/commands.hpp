@@ -40,6 +40,8 @@ struct Answer {
   bool settles = false;
   /// The test sheet that it answers, as TOML.
   std::string sheet;
+  /// A document that is given as it stands, in place of a table.
+  std::string json;
 };
 
 struct Command {
@@ -95,6 +97,7 @@ void require_few_enough_rows(double rows, const Request& request);
 [[nodiscard]] Command check_command();
 [[nodiscard]] Command netlist_command();
 [[nodiscard]] Command materials_command();
+[[nodiscard]] Command keys_command();
 [[nodiscard]] Command design_command();
 [[nodiscard]] Command fields_command();
 [[nodiscard]] Command pulse_command();

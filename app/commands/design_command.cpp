@@ -32,7 +32,7 @@ Answer answer_of(const Solution& solution) {
 
 Command design_command() {
   return {"design",
-          "Which stack is best?",
+          "Which stack is best? Global optimisation of its free values",
           with_case_options(with_search_options(
               {{"case", "FILE", "A case with a [goal], and values that are free", Option::Kind::required_positional}})),
           {"design examples/lightest-shield.toml --save best.toml"},

@@ -2,11 +2,12 @@
 
 #include "app/commands/commands.hpp"
 #include "formats/cases/flags.hpp"
+#include "models/kinds.hpp"
 
 namespace shieldline {
 namespace {
 
-const Key depth_key{"depth", dimension::length, {-thickness_range.high, thickness_range.high}};
+const Quantity depth_quantity{"depth", dimension::length, {-thickness_range.high, thickness_range.high}};
 
 Answer run_fields(const Request& request) {
   const Arguments arguments(request);
@@ -17,7 +18,7 @@ Answer run_fields(const Request& request) {
   }
   Grid depths_m;
   if (const std::optional<Node> flag = arguments.node("depth")) {
-    depths_m = read_grid(numbers_from_flag(flag->text, "depth", dimension::length, flag->place), depth_key);
+    depths_m = read_grid(numbers_from_flag(flag->text, "depth", dimension::length, flag->place), depth_quantity);
     if (depths_m.size() > 1'000'000) refuse(*flag, "a million depths at most are taken; use fewer points");
   }
   return {question, fields(question, depths_m.all(), request.control)};
@@ -28,7 +29,7 @@ Answer run_pulse(const Request& request) {
   const bool by_ngspice = arguments.word<int>("engine", {"abcd", "ngspice"}) == 1;
   if (!by_ngspice) arguments.forbid("time-limit", "applies only with --engine ngspice");
   const Case question = case_of(request);
-  const PulseOptions options{by_ngspice ? Engine::ngspice : Engine::abcd, arguments.number(depth_key),
+  const PulseOptions options{by_ngspice ? Engine::ngspice : Engine::abcd, arguments.number(depth_quantity),
                              arguments.has("summary"), time_limit_s(arguments)};
   return {question, pulse(question, options, request.control), [=] { return netlist(question); }};
 }
@@ -36,9 +37,14 @@ Answer run_pulse(const Request& request) {
 }  // namespace
 
 Options with_pulse_options(Options own) {
+  static const std::string shapes = [] {
+    Names names = selector_key(pulse_schema()).type.words;
+    // That one is --waveform.
+    std::erase(names, "file");
+    return choices_of(names);
+  }();
   for (Option option : Options{
-           {"shape", "hemp-e1|lightning-first|lightning-subsequent|double-exponential|gaussian|step",
-            "Of the incident field"},
+           {"shape", shapes, "Of the incident field"},
            {"waveform", "FILE", "The incident field against time, from a table"},
            {"duration", "TIME", "Default: until the response has settled"},
            {"amplitude", "FIELD", "The peak of the incident field"},
@@ -67,7 +73,7 @@ Command fields_command() {
 
 Command pulse_command() {
   return {"pulse",
-          "What comes through in time?",
+          "What comes through in time? The transient response to EMP or lightning",
           without_sweep(with_pulse_options({
               {"engine", "abcd|ngspice", "Invert the network's response (default), or run .tran on a ladder"},
               {"depth", "LENGTH", "Give the field at this depth in place of the transmitted one"},

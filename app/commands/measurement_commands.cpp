@@ -145,7 +145,7 @@ Answer run_fit(const Request& request) {
 
 Command measure_command() {
   return {"measure",
-          "SE from an instrument's file or a test sheet",
+          "SE, with SE_R and SE_A, from an instrument's file; or from a test sheet",
           {{"file", "FILE", "Touchstone, an analyser's table, a receiver's trace, or a test sheet (TOML)",
             Option::Kind::positional},
            reference_option,
@@ -164,7 +164,7 @@ Command measure_command() {
 Command extract_command() {
   return {
       "extract",
-      "eps and mu of a sample in a coaxial line or a waveguide",
+      "Permittivity and permeability of a sample, from its S-parameters",
       {data_option,
        {"fixture", "NAME", "coax, a waveguide such as WR-90, or the length of its broad side"},
        {"thickness", "LENGTH", "Of the sample"},
@@ -178,7 +178,7 @@ Command extract_command() {
 
 Command fit_command() {
   return {"fit",
-          "Which values explain this measurement?",
+          "Which values explain this measurement? A least-squares fit",
           without_sweep(with_case_options(with_search_options(
               {{"case", "FILE", "A case whose free values are to be fitted; with none it is compared",
                 Option::Kind::required_positional},

@@ -44,10 +44,20 @@ Remarks write_deck(const Command& command, const Answer& answer, const std::vect
   return deck.remarks;
 }
 
+Remarks write_json(const std::string& document, const std::vector<Output>& outputs) {
+  for (const Output& output : outputs) {
+    if (output.format != Format::json && output.format != Format::table)
+      throw InputError("format: a schema is no table; use json");
+    output.out(document);
+  }
+  return {};
+}
+
 }  // namespace
 
 Remarks write_answer(const Command& command, const Request& request, const Answer& answer,
                      const std::vector<Output>& outputs) {
+  if (!answer.json.empty()) return write_json(answer.json, outputs);
   Report report{command_line_of(command, request), answer.question, answer.sheet};
   const auto is_drawn = [](const Output& output) { return is_picture(output) || output.format == Format::html; };
   if (answer.picture && std::ranges::any_of(outputs, is_drawn)) report.picture = answer.picture();

@@ -14,9 +14,10 @@ void apply_source_flags(const Arguments& arguments, Node& root) {
       set_in_source(root, text_node(std::move(key), given->place, given->text));
     }
   };
-  const auto set_numbers = [&](const std::string& flag, const Dimension& dimension) {
+  const auto set_numbers = [&](const std::string& flag) {
     if (const std::optional<Node> given = arguments.node(flag)) {
-      set_in_source(root, numbers_from_flag(given->text, flag, dimension, given->place));
+      set_in_source(
+          root, numbers_from_flag(given->text, flag, *find_key(source_schema(), flag)->type.dimension, given->place));
     }
   };
   set_word("source", "kind");
@@ -24,9 +25,7 @@ void apply_source_flags(const Arguments& arguments, Node& root) {
   set_word("impedance", "impedance");
   set_word("guide", "guide");
   set_word("arrangement", "arrangement");
-  set_numbers("width", dimension::length);
-  set_numbers("diameter", dimension::length);
-  set_numbers("angle", dimension::angle);
+  for (const char* flag : {"width", "diameter", "angle"}) set_numbers(flag);
 }
 
 /// It is that of the source, or of a lightning stroke under a plane wave.
@@ -35,7 +34,7 @@ void apply_distance_flag(const Node& flag, Node& root) {
   const Node* source = find(root, "source");
   const Node* pulse = find(root, "pulse");
   const Node* shape = pulse != nullptr ? find(*pulse, "shape") : nullptr;
-  const bool plane = source == nullptr || source_kind(*source).name == "plane";
+  const bool plane = source == nullptr || kind_of(source_schema(), *source)->name == "plane";
   if (!plane || shape == nullptr || !lower(shape->text).starts_with("lightning"))
     return set_in_source(root, std::move(distance));
   Node moved = *pulse;
@@ -82,9 +81,9 @@ std::optional<Node> Arguments::node(std::string_view name) const {
   return nodes.empty() ? std::nullopt : std::optional(nodes.back());
 }
 
-std::optional<double> Arguments::number(const Key& key) const {
-  const std::optional<Node> given = node(key.name);
-  return given ? std::optional(read_number(*given, {"", key.dimension, key.range})) : std::nullopt;
+std::optional<double> Arguments::number(const Quantity& quantity) const {
+  const std::optional<Node> given = node(quantity.name);
+  return given ? std::optional(read_number(*given, {"", quantity.dimension, quantity.range})) : std::nullopt;
 }
 
 std::optional<std::size_t> Arguments::count(std::string_view name, const Range& range) const {

@@ -38,7 +38,7 @@ class Arguments {
   [[nodiscard]] std::vector<Node> all(std::string_view name) const;
   /// The last value given.
   [[nodiscard]] std::optional<Node> node(std::string_view name) const;
-  [[nodiscard]] std::optional<double> number(const Key& key) const;
+  [[nodiscard]] std::optional<double> number(const Quantity& quantity) const;
   [[nodiscard]] std::optional<std::size_t> count(std::string_view name, const Range& range) const;
 
   /// The data file that an argument names.

@@ -53,16 +53,16 @@ Answer run_building(const Request& request) {
 
 Command enclosure_command() {
   return {"enclosure",
-          "SE of a tent, a shell or a box",
+          "SE of a tent, a shell or a box, with its apertures and cavity resonances",
           with_volume_options({{"case", "FILE", "A case with an [enclosure]", Option::Kind::required_positional},
-                               {"modes", "", "List its resonances instead, lowest first"}}),
+                               {"modes", "", "List its resonances (cavity modes) instead, lowest first"}}),
           {"enclosure examples/tent.toml -o tent.svg"},
           run_enclosure};
 }
 
 Command room_command() {
   return {"room",
-          "What do the walls' echoes do to a measurement?",
+          "What do the walls' echoes (multipath) do to a measurement in a chamber?",
           with_volume_options({{"case", "FILE", "A case with a [room]", Option::Kind::required_positional}}),
           {"room examples/room-lined.toml -o room.svg"},
           run_room};
@@ -70,7 +70,7 @@ Command room_command() {
 
 Command building_command() {
   return {"building",
-          "What field reaches each receiver?",
+          "What field reaches each receiver? Path loss by ray tracing",
           with_volume_options(
               {{"case", "FILE", "A case with a [building]", Option::Kind::positional},
                {"paths", "", "List every path to each receiver, with its share"},

@@ -134,26 +134,27 @@ Answer run_materials(const Request& request) {
 }  // namespace
 
 Command se_command() {
-  return {"se",
-          "How well does this wall shield?",
-          with_case_options({
-              {"engine", "abcd|analytic|nodal|ngspice",
-               "The cascade (default), the theory, or the circuit by either solver"},
-              {"summary", "", "One row for each swept combination: the extremes over frequency, and the bandwidth"},
-              {"level", "DB", "The reflection that the bandwidth is taken at (default -10)"},
-              {"samples", "N", "Monte Carlo over the values that have a tolerance"},
-              {"seed", "N", "Of those samples (default 1)"},
-              {"handbook", "", "Give the rules of thumb for one metal sheet, each with its error"},
-              {"lines", "", "Give the equivalent circuit: each layer's R, L, G and C, and the impedances"},
-              {"both-sides", "", "Add the reflection from behind, S22"},
-              {"abcd", "", "Add the wall's ABCD (chain) matrix, each entry as a level and a phase"},
-              form_option,
-              {"tolerance", "DB", "Of the circuit that nodal and ngspice solve (default 0.01)"},
-              time_limit_option,
-          }),
-          {"se --layer copper:35um --layer fr4:1.6mm --freq 1kHz:10GHz",
-           "se --layer steel:1mm --source magnetic --distance 30cm --freq 50Hz:10kHz -o se.csv -o se.svg"},
-          run_se};
+  return {
+      "se",
+      "How well does this wall shield? SE, with absorption and reflection loss",
+      with_case_options({
+          {"engine", "abcd|analytic|nodal|ngspice",
+           "The ABCD cascade (default), Schelkunoff's theory, or the circuit by nodal analysis or SPICE"},
+          {"summary", "", "One row for each swept combination: the extremes over frequency, and the bandwidth"},
+          {"level", "DB", "The reflection (S11, minus the return loss) that the bandwidth is taken at (default -10)"},
+          {"samples", "N", "Monte Carlo over the values that have a tolerance"},
+          {"seed", "N", "Of those samples (default 1)"},
+          {"handbook", "", "Give the rules of thumb for one metal sheet, each with its error"},
+          {"lines", "", "Give the equivalent circuit: each layer's R, L, G and C, and the impedances"},
+          {"both-sides", "", "Add the reflection from behind, S22, for all S-parameters"},
+          {"abcd", "", "Add the wall's ABCD (chain) matrix, each entry as a level and a phase"},
+          form_option,
+          {"tolerance", "DB", "Of the circuit that nodal and ngspice solve (default 0.01)"},
+          time_limit_option,
+      }),
+      {"se --layer copper:35um --layer fr4:1.6mm --freq 1kHz:10GHz",
+       "se --layer steel:1mm --source magnetic --distance 30cm --freq 50Hz:10kHz -o se.csv -o se.svg"},
+      run_se};
 }
 
 Command check_command() {
@@ -173,7 +174,7 @@ Command check_command() {
 Command netlist_command() {
   static const std::string choices = choices_of(dialect_names());
   return {"netlist",
-          "The wall for SPICE, as a deck or a subcircuit",
+          "The wall's equivalent circuit for SPICE, as a deck or a subcircuit",
           with_pulse_options({
               {"dialect", choices, "The simulator (default ngspice); generic is plain R, L and C"},
               form_option,

@@ -8,11 +8,12 @@
 #include "app/commands/json_request.hpp"
 #include "app/commands/outputs.hpp"
 #include "app/lab/assets.hpp"
-#include "core/documents/keys.hpp"
+#include "app/lab/forms.hpp"
 #include "formats/cases/case_text.hpp"
 #include "formats/cases/read_case.hpp"
 #include "formats/cases/toml.hpp"
 #include "formats/plots/stack_drawing.hpp"
+#include "formats/schema/sections.hpp"
 
 namespace shieldline::lab {
 namespace {
@@ -53,7 +54,9 @@ Options offered_options(const Command& command) {
 
 /// Draws the columns in `series` in one panel, or else those that the study would.
 Reply plot_reply(const Answer& answer, const Json& series) {
-  if (!answer.table) throw InputError("format: a netlist has no plot; use cir or html");
+  if (!answer.table)
+    throw InputError(answer.deck ? "format: a netlist has no plot; use cir or html"
+                                 : "format: a schema has no plot; use json");
   if (!series.is_object()) throw InputError("series: must be a table of columns and their labels");
   TableModel table = (answer.picture ? answer.picture() : *answer.table).model();
   table.chart.may_be_a_map = false;
@@ -146,6 +149,7 @@ Reply opening(const std::optional<std::string>& case_path) {
   Json start{{"version", version()}, {"case", examples.front()}, {"files", Json::object()}, {"examples", examples}};
   start["materials"] =
       each_of(library_entries({}), [](const LibraryEntry& entry) { return entry.material.model().name; });
+  start["sections"] = form_sections();
   if (case_path) {
     // Written out again, it has its libraries' materials among its own.
     const Node document =

@@ -22,7 +22,40 @@ interface State extends Question {
   netlist: { dialect: string; form: string; subckt: boolean };
 }
 
+/** A key as the program declares it. */
+interface Declared {
+  name: string;
+  label: string;
+  help: string;
+  control: "number" | "word" | "text" | "material" | "other";
+  unit: string;
+  words: string[];
+  required: boolean;
+  /** What holds if it is left out, in words. */
+  usual: string;
+  /** Its value in a fresh table, or null. */
+  start: unknown;
+  slider?: [number, number];
+  /** That of a table in its place. */
+  section?: string;
+}
+
+interface Kind {
+  name: string;
+  help: string;
+  impliedBy: string;
+  keys: Declared[];
+}
+
+interface Section {
+  /** Those that every kind takes. */
+  keys: Declared[];
+  selector?: Declared;
+  kinds: Kind[];
+}
+
 interface Start extends Question {
+  sections: Record<string, Section>;
   version: string;
   examples: Keys[];
   materials: string[];

@@ -1,4 +1,6 @@
-// Writes the man page and the completion for bash, as part of the build: shieldline_manual MAN_PAGE COMPLETION
+// Writes those parts of the manual that come from the program's own descriptions.
+//   shieldline_manual MAN_PAGE COMPLETION    the man page and the completion for bash, as part of the build
+//   shieldline_manual --keys FOLDER          the tables of keys, within that folder's pages
 
 #include <fmt/format.h>
 
@@ -6,8 +8,11 @@
 #include <map>
 
 #include "app/cli/options.hpp"
+#include "app/manual/key_tables.hpp"
 #include "formats/cases/read_case.hpp"
+#include "formats/pending_file.hpp"
 #include "formats/tables/writer.hpp"
+#include "formats/text_file.hpp"
 
 namespace shieldline::cli {
 namespace {
@@ -100,10 +105,24 @@ complete -o default -F _shieldline shieldline
                      fmt::join(materials, " "), flags, values, names);
 }
 
+void refresh_pages(const std::filesystem::path& folder) {
+  for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+    if (entry.path().extension() != ".md") continue;
+    PendingFile page(entry.path());
+    page.write(with_key_tables(read_text_file(entry.path(), case_limit)));
+    page.close();
+    page.commit();
+  }
+}
+
 }  // namespace
 }  // namespace shieldline::cli
 
 int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape): that fails the build, as it should.
+  if (argc == 3 && std::string_view(argv[1]) == "--keys") {
+    shieldline::cli::refresh_pages(argv[2]);
+    return 0;
+  }
   const bool written = argc == 3 && (std::ofstream(argv[1]) << shieldline::cli::man_page()).flush() &&
                        (std::ofstream(argv[2]) << shieldline::cli::completion()).flush();
   return written ? 0 : 1;

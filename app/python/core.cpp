@@ -73,6 +73,8 @@ Outcome compute(const Command& command, const std::string& request_text, const s
     answer.table = replay_of(*answer.table, outcome.results);
     outcome.about = {{"title", answer.table->title()}, {"columns", columns_of(*answer.table)}};
     if (const auto& ports = answer.table->model().ports) outcome.about["port_ohm"] = ports->ohm;
+  } else if (!answer.json.empty()) {
+    outcome.about["document"] = parse_json(answer.json);
   } else {
     outputs.push_back({as_deck, [&](std::string_view text) { outcome.about["deck"] = text; }});
   }

@@ -2,34 +2,60 @@
 
 #include <fmt/core.h>
 
+#include "core/each_of.hpp"
+
 namespace shieldline {
 
-void allow_keys(const Node& table, const Names& known, std::string_view what) {
+namespace {
+
+const Node& table_or_none(const Node* table) {
+  static const Node none;
+  return table != nullptr ? *table : none;
+}
+
+Quantity quantity_of(const ValueType& type, std::string_view key) {
+  return {type.noun.empty() ? key : type.noun, *type.dimension, type.range};
+}
+
+}  // namespace
+
+Keys::Keys(const Node& table, const Schema& schema, Reading& reading, const std::string& prefix,
+           std::string_view usual_kind)
+    : table_(&table), schema_(&schema), reading_(&reading), prefix_(prefix) {
   if (table.type != Node::Type::table) {
-    refuse(table, fmt::format("must be a table, with keys such as {}", known.front()));
+    refuse(table, fmt::format("must be a table of keys and values, such as {}",
+                              schema.kinds.empty() ? schema.keys.front().name : schema.selector.name));
   }
-  for (const Node& item : table.items) {
-    if (index_of(known, item.key) < known.size()) continue;
-    refuse(item, fmt::format("unknown key in {}; {}", what,
-                             suggestion(item.key, known, fmt::format("it takes {}", listing(known, "and")))));
-  }
-}
-
-std::size_t read_word(const Node& node, const Names& options) {
-  const std::string use = fmt::format("use {}", listing(options));
-  if (node.type != Node::Type::text) refuse(node, fmt::format("must be one word, in quotes; {}", use));
-  const std::size_t index = index_of(options, trim(node.text));
-  if (index == options.size()) {
-    const std::string advice = options.size() > 3 ? suggestion(node.text, options, use) : use;
-    refuse(node, fmt::format("{} is not known; {}", in_quotes(node.text), advice));
-  }
-  return index;
-}
-
-Keys::Keys(const Node& table, Reading& reading, const std::string& prefix)
-    : table_(&table), reading_(&reading), prefix_(prefix) {
-  if (table.type != Node::Type::table) refuse(table, "must be a table of keys and values");
+  kind_ = kind_of(schema, table, usual_kind);
+  declared_ = keys_of(schema, kind_);
+  allow_only_declared();
   for (const Node& item : table.items) entries_.push_back({&item, prefix});
+}
+
+void Keys::allow_only_declared() const {
+  Names known = each_of(declared_, [](const Key* key) { return key->name; });
+  if (kind_ == nullptr) return allow_keys(*table_, known, schema_->noun);
+  const std::string_view selector = schema_->selector.name;
+  known.push_back(selector);
+  const std::string what = fmt::format("{} of {} {}", schema_->noun, selector, kind_->name);
+  // If another kind takes the key, the likely slip is that this one was not named.
+  for (const Node& item : table_->items) {
+    if (index_of(known, item.key) < known.size()) continue;
+    Names owners;
+    for (const Kind& other : schema_->kinds) {
+      if (find_key(other.keys, item.key) != nullptr) owners.push_back(other.name);
+    }
+    if (!owners.empty())
+      refuse(item,
+             fmt::format("{} does not take this key; remove it, or make its {} {}", what, selector, listing(owners)));
+    allow_keys(*table_, known, what);
+  }
+}
+
+const Key& Keys::declared(std::string_view name) const {
+  const auto found = std::ranges::find(declared_, name, &Key::name);
+  if (found == declared_.end()) throw std::logic_error(fmt::format("{} declares no key {}", schema_->noun, name));
+  return **found;
 }
 
 const Keys::Entry* Keys::entry(std::string_view name) const {
@@ -51,6 +77,10 @@ const Node& Keys::required(std::string_view name) const {
   const Node* found = find(name);
   if (found == nullptr) refuse(*table_, fmt::format("{} is missing; add it", name));
   return *found;
+}
+
+std::vector<const Node*> Keys::items(std::string_view name) const {
+  return has(name) ? items_of(*find(name)) : std::vector<const Node*>();
 }
 
 KeyLocation Keys::location(std::string_view name) const {
@@ -75,38 +105,75 @@ Param Keys::bind(std::string_view name, Variable variable) const {
   return bind_at(find(name), path(name), std::move(variable));
 }
 
-Param Keys::number_at(const Node& node, const Key& key, std::string name) const {
-  if (node.type == Node::Type::number || node.type == Node::Type::text) return Param(read_number(node, key));
-  Variable variable = read_variable(node, key);
-  variable.dimension = &key.dimension;
+Param Keys::number_at(const Node& node, const Quantity& quantity, std::string name) const {
+  if (node.type == Node::Type::number || node.type == Node::Type::text) return Param(read_number(node, quantity));
+  Variable variable = read_variable(node, quantity);
+  variable.dimension = &quantity.dimension;
   return bind_at(&node, std::move(name), std::move(variable));
 }
 
-Param Keys::number(const Key& key) const {
-  if (!has(key.name)) {
-    refuse(*table_, fmt::format("{0} is missing; add {0} = \"{1}\", or the like", key.name, key.dimension.example));
-  }
-  return number_at(*find(key.name), key, path(key.name));
+Quantity Keys::quantity(std::string_view name) const {
+  const Key& key = declared(name);
+  return quantity_of(*number_in(key.type), key.name);
 }
 
-Param Keys::number(const Key& key, double fallback) const { return has(key.name) ? number(key) : Param(fallback); }
-
-std::optional<double> Keys::fixed(const Key& key) const {
-  const Node* node = find(key.name);
-  return node != nullptr ? std::optional(read_number(*node, key)) : std::nullopt;
+Param Keys::number(std::string_view name) const {
+  if (has(name)) return number_at(*find(name), quantity(name), path(name));
+  if (const std::optional<double>& usual = declared(name).fallback.number) return Param(*usual);
+  refuse(*table_,
+         fmt::format("{0} is missing; add {0} = \"{1}\", or the like", name, quantity(name).dimension.example));
 }
 
-std::size_t Keys::word(std::string_view name, const Names& options, std::size_t fallback) const {
-  const Node* node = find(name);
-  return node != nullptr ? read_word(*node, options) : fallback;
+Param Keys::number(std::string_view name, double fallback) const { return has(name) ? number(name) : Param(fallback); }
+
+Param Keys::number_below(std::string_view name, double most) const {
+  Quantity limited = quantity(name);
+  limited.range.high = most;
+  return number_at(required(name), limited, path(name));
+}
+
+double Keys::fixed(std::string_view name) const {
+  const std::optional<double>& usual = declared(name).fallback.number;
+  return usual && !has(name) ? *usual : read_number(required(name), quantity(name));
+}
+
+std::optional<double> Keys::fixed_if_given(std::string_view name) const {
+  return has(name) ? std::optional(fixed(name)) : std::nullopt;
+}
+
+std::size_t Keys::count(std::string_view name) const {
+  const std::optional<double>& usual = declared(name).fallback.number;
+  return usual && !has(name) ? static_cast<std::size_t>(*usual) : read_count(required(name), quantity(name).range);
+}
+
+std::size_t Keys::word(std::string_view name) const {
+  const Key& key = declared(name);
+  const Names words = words_in(key.type);
+  const std::size_t usual = index_of(words, key.fallback.text);
+  return usual < words.size() && !has(name) ? usual : read_word_of(required(name), key.type);
+}
+
+std::string Keys::text(std::string_view name, const std::string& fallback) const {
+  return has(name) || declared(name).fallback.is_required ? read_text(required(name)) : fallback;
+}
+
+Vector3 Keys::point(std::string_view name) const {
+  return read_point(required(name), declared(name).type.parts.size(), quantity(name).range);
+}
+
+std::pair<Param, Param> Keys::pair(std::string_view name) const {
+  const Node& node = required(name);
+  if (node.type != Node::Type::list || node.items.size() != 2) refuse(node, "must be two numbers, as in [5, -0.9]");
+  const Quantity second = quantity_of(declared(name).type.parts.at(1), name);
+  return {number_at(node.items[0], quantity(name), path(name)),
+          number_at(node.items[1], second, fmt::format("{}_{}", path(name), second.name))};
 }
 
 Keys::Alternatives Keys::alternatives(std::string_view name) const {
   const Node& node = required(name);
   if (node.type != Node::Type::list && node.type != Node::Type::table) return {{&node}, Param(0)};
   const bool chosen = node.type == Node::Type::table;
-  if (chosen) allow_keys(node, {"choose"}, "a choice");
-  const std::vector<const Node*> nodes = items_of(chosen ? nested(name).required("choose") : node);
+  const std::vector<const Node*> nodes = items_of(chosen ? choices_at(node) : node);
   if (nodes.empty()) refuse(node, "the list is empty; give at least one name");
   std::vector<std::string> words;
   words.reserve(nodes.size());
@@ -114,23 +181,27 @@ Keys::Alternatives Keys::alternatives(std::string_view name) const {
   return {nodes, bind(name, word_variable(chosen ? Variable::Kind::chosen : Variable::Kind::swept, std::move(words)))};
 }
 
-Keys Keys::nested(std::string_view name) const { return {required(name), *reading_, path(name) + "_"}; }
-
-std::vector<Keys> Keys::each(std::string_view name, const Names& known) const {
-  std::vector<Keys> tables;
-  if (!has(name)) return tables;
-  for (const Node* item : items_of(*find(name))) {
-    allow_keys(*item, known, fmt::format("an entry of {}", name));
-    tables.emplace_back(*item, *reading_, fmt::format("{}{}_", path(name), tables.size() + 1));
-  }
-  return tables;
+Keys Keys::within(std::string_view name, const Node& table, const std::string& prefix) const {
+  return {table, *schema_in(declared(name).type), *reading_, prefix};
 }
 
-std::pair<Param, Param> Keys::pair(const Key& first, const Key& second) const {
-  const Node& node = required(first.name);
-  if (node.type != Node::Type::list || node.items.size() != 2) refuse(node, "must be two numbers, as in [5, -0.9]");
-  return {number_at(node.items[0], first, path(first.name)),
-          number_at(node.items[1], second, fmt::format("{}_{}", path(first.name), second.name))};
+Keys Keys::reading_into(Reading& reading) const {
+  Keys copy = *this;
+  copy.reading_ = &reading;
+  return copy;
+}
+
+Keys Keys::nested(std::string_view name) const { return within(name, table_or_none(find(name)), path(name) + "_"); }
+
+Keys Keys::section(std::string_view name, std::string_view usual_kind) const {
+  return {table_or_none(find(name)), *schema_in(declared(name).type), *reading_, "", usual_kind};
+}
+
+std::vector<Keys> Keys::each(std::string_view name) const {
+  std::vector<Keys> tables;
+  for (const Node* item : items(name))
+    tables.push_back(within(name, *item, fmt::format("{}{}_", path(name), tables.size() + 1)));
+  return tables;
 }
 
 }  // namespace shieldline

@@ -3,32 +3,24 @@
 #include <map>
 
 #include "core/documents/variable.hpp"
-#include "core/text.hpp"
 #include "core/warnings.hpp"
-#include "models/materials/table.hpp"
 
 namespace shieldline {
 
+/// What a case's tables may refer to. The models say what that is.
+struct Resources;
+
 /// What all the readers of one case share.
 struct Reading {
-  /// Each [material.NAME] within reach. The first of a name wins, so the case's own come before the libraries'.
-  std::vector<const Node*> materials;
+  std::shared_ptr<const Resources> resources;
   std::vector<Variable> variables;
   Warnings warnings;
-  /// Reads the material table whose file name is at a node.
-  std::function<std::shared_ptr<const MeasuredMaterial>(const Node&, Warnings&)> load_table;
 
   /// So that a material which several layers use has its variables once.
   std::map<const Node*, std::size_t> variable_at;
   /// Counts the Params that were bound to a variable.
   std::size_t bindings = 0;
 };
-
-/// Throws unless `table` is a table with no keys but `known`. `what` names it: "a mesh layer".
-void allow_keys(const Node& table, const Names& known, std::string_view what);
-
-/// The index of the word at `node` among `options`.
-[[nodiscard]] std::size_t read_word(const Node& node, const Names& options);
 
 /// Names the place of a value, for a fault that shows only once the variables have values.
 struct KeyLocation {
@@ -39,7 +31,8 @@ struct KeyLocation {
   refuse(location.place, location.key, message);
 }
 
-/// Reads the entries of one table, and makes a variable of each that is swept, random or free.
+/// Reads the entries of one table as its Schema declares them, and makes a variable of each that is swept, random or
+/// free. To ask for the value of a key that is not declared is a std::logic_error.
 class Keys {
  public:
   struct Entry {
@@ -48,22 +41,44 @@ class Keys {
     std::string prefix;
   };
 
-  Keys(const Node& table, Reading& reading, const std::string& prefix);
+  /// Throws InputError for a key that the table's kind does not take. `usual_kind` stands in for a default that
+  /// depends on the rest of the case.
+  Keys(const Node& table, const Schema& schema, Reading& reading, const std::string& prefix = "",
+       std::string_view usual_kind = "");
 
   [[nodiscard]] Reading& reading() const { return *reading_; }
   [[nodiscard]] const Node& table() const { return *table_; }
+  /// The position of the table's kind among the schema's.
+  [[nodiscard]] std::size_t kind() const { return kind_ - schema_->kinds.data(); }
+  [[nodiscard]] const Key& declared(std::string_view name) const;
+
   [[nodiscard]] const Node* find(std::string_view name) const;
   [[nodiscard]] bool has(std::string_view name) const { return find(name) != nullptr; }
   [[nodiscard]] const Node& required(std::string_view name) const;
+  /// The items of a list, or the one value, or none.
+  [[nodiscard]] std::vector<const Node*> items(std::string_view name) const;
   /// The entry if it is there, or else the table.
   [[nodiscard]] KeyLocation location(std::string_view name) const;
 
-  [[nodiscard]] Param number(const Key& key) const;
-  [[nodiscard]] Param number(const Key& key, double fallback) const;
-  /// A number that may not vary.
-  [[nodiscard]] std::optional<double> fixed(const Key& key) const;
-  /// The index among `options` of a word that may not vary.
-  [[nodiscard]] std::size_t word(std::string_view name, const Names& options, std::size_t fallback) const;
+  // Each gives the declared default of a key that is left out, and refuses one that has none. `fallback` is a default
+  // that the declaration can only describe.
+  [[nodiscard]] Param number(std::string_view name) const;
+  [[nodiscard]] Param number(std::string_view name, double fallback) const;
+  /// One that is given, and whose range another key cuts short.
+  [[nodiscard]] Param number_below(std::string_view name, double most) const;
+  [[nodiscard]] double fixed(std::string_view name) const;
+  [[nodiscard]] std::optional<double> fixed_if_given(std::string_view name) const;
+  [[nodiscard]] std::size_t count(std::string_view name) const;
+  /// The index among its words.
+  [[nodiscard]] std::size_t word(std::string_view name) const;
+  [[nodiscard]] std::string text(std::string_view name, const std::string& fallback = "") const;
+  /// With two lengths, the third is 0.
+  [[nodiscard]] Vector3 point(std::string_view name) const;
+  /// Both numbers of a pair such as [5, -0.97].
+  [[nodiscard]] std::pair<Param, Param> pair(std::string_view name) const;
+
+  /// That of the first number in the key's type, for a reader that walks a list itself.
+  [[nodiscard]] Quantity quantity(std::string_view name) const;
 
   /// A word, a list of words to sweep, or {choose = [...]}: the words' nodes, and which of them applies.
   struct Alternatives {
@@ -75,23 +90,32 @@ class Keys {
   /// Registers a variable that the reader made itself, under the entry's name.
   [[nodiscard]] Param bind(std::string_view name, Variable variable) const;
 
-  /// The table under `name`.
+  /// The table under `name`, or an empty one. The names of a section's variables have no prefix.
   [[nodiscard]] Keys nested(std::string_view name) const;
-  /// Each table in the list under `name`, checked to hold only `known` keys.
-  [[nodiscard]] std::vector<Keys> each(std::string_view name, const Names& known) const;
-  /// Both numbers of a pair such as [5, -0.97].
-  [[nodiscard]] std::pair<Param, Param> pair(const Key& first, const Key& second) const;
+  [[nodiscard]] Keys section(std::string_view name, std::string_view usual_kind = "") const;
+  /// Each table in the list under `name`.
+  [[nodiscard]] std::vector<Keys> each(std::string_view name) const;
+  /// A table that stands somewhere under `name`.
+  [[nodiscard]] Keys within(std::string_view name, const Node& table, const std::string& prefix = "") const;
+
+  /// The same keys, whose variables and warnings go elsewhere.
+  [[nodiscard]] Keys reading_into(Reading& reading) const;
 
   /// Adds an entry that another table holds, as a layer inherits from its material.
   void inherit(Entry entry) { entries_.push_back(std::move(entry)); }
 
  private:
+  void allow_only_declared() const;
   [[nodiscard]] const Entry* entry(std::string_view name) const;
   [[nodiscard]] std::string path(std::string_view name) const;
-  [[nodiscard]] Param number_at(const Node& node, const Key& key, std::string name) const;
+
+  [[nodiscard]] Param number_at(const Node& node, const Quantity& quantity, std::string name) const;
   [[nodiscard]] Param bind_at(const Node* node, std::string name, Variable variable) const;
 
   const Node* table_;
+  const Schema* schema_;
+  const Kind* kind_ = nullptr;
+  std::vector<const Key*> declared_;
   Reading* reading_;
   std::string prefix_;
   std::vector<Entry> entries_;

@@ -7,11 +7,9 @@
 #include <functional>
 #include <span>
 
-#include "core/documents/document.hpp"
+#include "core/documents/schema.hpp"
 #include "core/numerics/grid.hpp"
 #include "core/numerics/vector3.hpp"
-#include "core/units/quantity.hpp"
-#include "core/units/range.hpp"
 
 namespace shieldline {
 
@@ -40,8 +38,8 @@ class Param {
   std::optional<std::size_t> variable_;
 };
 
-/// A key that holds a number.
-struct Key {
+/// What a number must be.
+struct Quantity {
   std::string_view name;
   const Dimension& dimension;
   Range range;
@@ -83,13 +81,13 @@ struct Variable {
 [[nodiscard]] Variable word_variable(Variable::Kind kind, std::vector<std::string> words);
 
 /// Reads one number with its unit.
-[[nodiscard]] double read_number(const Node& node, const Key& key);
+[[nodiscard]] double read_number(const Node& node, const Quantity& quantity);
 
 /// Reads one length above zero.
 [[nodiscard]] double read_length(const Node& node);
 
 /// Reads a list of two or three lengths. With two, the third is 0.
-[[nodiscard]] Vector3 read_point(const Node& node, std::size_t count, const Range& range = {-1e6, 1e6});
+[[nodiscard]] Vector3 read_point(const Node& node, std::size_t count, const Range& range);
 
 /// Reads a whole number.
 [[nodiscard]] std::size_t read_count(const Node& node, const Range& range);
@@ -97,9 +95,15 @@ struct Variable {
 [[nodiscard]] const std::string& read_text(const Node& node);
 
 /// Reads a list, or a table of from, to, points and spacing. `fallback` supplies what the table leaves out.
-[[nodiscard]] Grid read_grid(const Node& node, const Key& key, const Grid& fallback = {});
+[[nodiscard]] Grid read_grid(const Node& node, const Quantity& quantity, const Grid& fallback = {});
+
+/// The tables that may stand in place of a number: its kinds are a range, a tolerance, a bound and a choice.
+[[nodiscard]] const Schema& variation_schema();
+
+/// The list in {choose = [...]}.
+[[nodiscard]] const Node& choices_at(const Node& table);
 
 /// Reads a list or a table that stands in place of a number.
-[[nodiscard]] Variable read_variable(const Node& node, const Key& key);
+[[nodiscard]] Variable read_variable(const Node& node, const Quantity& quantity);
 
 }  // namespace shieldline

@@ -9,6 +9,7 @@
 
 #include "core/text.hpp"
 #include "formats/cases/read_case.hpp"
+#include "formats/schema/sections.hpp"
 #include "formats/tables/writer.hpp"
 #include "formats/text_file.hpp"
 

@@ -111,11 +111,10 @@ void set_in_source(Node& root, Node entry) {
   }
   set(source, std::move(entry));
   if (is_kind) {
-    const Names& taken = source_kind(source).keys;
+    const Kind& kind = *kind_of(source_schema(), source);
     // A key that no kind takes stays, so that it is still an error.
     std::erase_if(source.items, [&](const Node& item) {
-      const auto takes = [&](const SourceKind& kind) { return index_of(kind.keys, item.key) < kind.keys.size(); };
-      return index_of(taken, item.key) == taken.size() && std::ranges::any_of(kinds().sources, takes);
+      return find_key(kind.keys, item.key) == nullptr && find_key(source_schema(), item.key) != nullptr;
     });
   }
   set(root, std::move(source));

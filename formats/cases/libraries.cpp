@@ -5,8 +5,11 @@
 #include "formats/cases/read_case.hpp"
 #include "formats/cases/toml.hpp"
 #include "formats/data/material_table.hpp"
+#include "formats/data/reflectivity_table.hpp"
+#include "formats/data/waveform_table.hpp"
 #include "formats/text_file.hpp"
 #include "models/kinds.hpp"
+#include "models/resources.hpp"
 
 namespace shieldline {
 namespace {
@@ -23,7 +26,7 @@ const std::vector<Node>& built_in_libraries() {
   return libraries;
 }
 
-void add_definitions(const Node& document, Reading& reading) {
+void add_definitions(const Node& document, Resources& resources) {
   const Node* materials = find(document, "material");
   if (materials == nullptr) return;
   if (materials->type != Node::Type::table) {
@@ -31,7 +34,7 @@ void add_definitions(const Node& document, Reading& reading) {
   }
   for (const Node& definition : materials->items) {
     if (definition.type != Node::Type::table) refuse(definition, "must stand under a name, as in [material.foam]");
-    reading.materials.push_back(&definition);
+    resources.materials.push_back(&definition);
   }
 }
 
@@ -59,40 +62,52 @@ LibraryEntry entry_of(const Node& definition, Reading reading) {
 
 }  // namespace
 
+Key title_key() { return {"title", takes::text(), {}, "Of plots, decks and reports"}; }
+
+Key format_version_key() {
+  return {"format_version",
+          takes::count({1, 1e6}),
+          {format_version},
+          "That of the file; a newer one than this program's is refused"};
+}
+
+Key definitions_key() { return {"material", takes::named_tables(definition_schema), {}, "Materials of your own"}; }
+
 void require_known_version(const Node& document) {
   const Node* version = find(document, "format_version");
-  if (version != nullptr && read_count(*version, {1, 1e6}) > format_version) {
+  if (version != nullptr && read_count(*version, format_version_key().type.range) > format_version) {
     refuse(*version, fmt::format("this file is from a newer Shieldline, and this one reads up to {}; upgrade it",
                                  format_version));
   }
 }
 
 LoadedDocuments load_with_libraries(Node root) {
-  LoadedDocuments loaded{std::make_shared<std::deque<Node>>(), {.load_table = table_loader()}};
+  const auto resources = std::make_shared<Resources>(Resources{{}, table_loader(), read_waveform, read_reflectivity});
+  LoadedDocuments loaded{std::make_shared<std::deque<Node>>(), {resources}};
   const Node& own = loaded.documents->emplace_back(std::move(root));
   if (const Node* files = find(own, "library")) {
     for (const Node* file : items_of(*files)) {
       const TextFile text = file_at(*file, case_limit);
       const Node& library = loaded.documents->emplace_back(parse_toml(text.text, text.place));
       require_known_version(library);
-      allow_keys(library, {"material", "title", "format_version"}, "a library");
+      allow_keys(library, names_of({definitions_key(), title_key(), format_version_key()}), "a library");
     }
   }
   require_known_version(own);
-  for (const Node& document : *loaded.documents) add_definitions(document, loaded.reading);
-  const std::size_t defined = loaded.reading.materials.size();
-  for (const Node& library : built_in_libraries()) add_definitions(library, loaded.reading);
+  for (const Node& document : *loaded.documents) add_definitions(document, *resources);
+  const std::size_t defined = resources->materials.size();
+  for (const Node& library : built_in_libraries()) add_definitions(library, *resources);
 
   // A scratch Reading, since a material that no layer uses must add no variable and raise no warning.
   Reading trial = loaded.reading;
-  for (std::size_t i = 0; i < defined; ++i) static_cast<void>(read_definition(*trial.materials[i], trial));
+  for (std::size_t i = 0; i < defined; ++i) static_cast<void>(read_definition(*resources->materials[i], trial));
   return loaded;
 }
 
 std::vector<LibraryEntry> library_entries(Node root) {
   const LoadedDocuments loaded = load_with_libraries(std::move(root));
   std::vector<LibraryEntry> entries;
-  for (const Node* definition : loaded.reading.materials) {
+  for (const Node* definition : loaded.reading.resources->materials) {
     const bool hidden = &find_definition(text_node("", {}, definition->key), loaded.reading) != definition;
     if (!hidden) entries.push_back(entry_of(*definition, loaded.reading));
   }

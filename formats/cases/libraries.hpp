@@ -13,6 +13,11 @@ struct LoadedDocuments {
   Reading reading;
 };
 
+// Keys that a case shares with a library or a test sheet.
+[[nodiscard]] Key title_key();
+[[nodiscard]] Key format_version_key();
+[[nodiscard]] Key definitions_key();
+
 /// Throws InputError for a file of a newer format.
 void require_known_version(const Node& document);
 

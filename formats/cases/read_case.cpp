@@ -4,18 +4,71 @@
 
 #include "formats/cases/libraries.hpp"
 #include "formats/cases/read_goals.hpp"
-#include "formats/cases/read_pulse.hpp"
-#include "formats/cases/read_volumes.hpp"
+#include "models/buildings/read_building.hpp"
+#include "models/enclosures/read_enclosure.hpp"
 #include "models/kinds.hpp"
+#include "models/read_scene.hpp"
+#include "models/rooms/read_room.hpp"
+#include "models/waveforms/read_pulse.hpp"
 #include "studies/sections.hpp"
 
 namespace shieldline {
 
+namespace {
+
+const Schema& sweep_schema() {
+  const auto declare = []() -> Schema {
+    const ValueType frequency = takes::fixed(dimension::frequency, frequency_range, "frequency");
+    const Grid usual = default_sweep();
+    const std::string_view unless = "or that of a fixture, an enclosure or a room";
+    const auto of_a_range = [](std::string_view name) { return find_key(variation_schema(), name)->type; };
+    return {"sweep",
+            "[sweep]",
+            {{"from", frequency, {usual.lowest(), unless}, "The start frequency"},
+             {"to", frequency, {usual.highest(), unless}, "The stop frequency"},
+             {"points",
+              of_a_range("points"),
+              {static_cast<double>(usual.size()), unless},
+              "How many frequencies there are"},
+             {"spacing",
+              of_a_range("spacing"),
+              {.text = "log; linear in a waveguide or a room"},
+              "Equal ratios, or equal steps"},
+             {"at", takes::one_or_more(frequency), {}, "Spot frequencies, in place of all the others"}}};
+  };
+  static const Schema schema = declare();
+  return schema;
+}
+
+}  // namespace
+
+const Schema& case_schema() {
+  static const Schema schema{
+      "case",
+      "a case",
+      {title_key(),
+       {"sweep", takes::table(sweep_schema), {}, "The frequencies"},
+       {"source", takes::table(source_schema), {.text = "a plane wave, head on"}, "What lights the wall"},
+       {"layer", takes::one_or_more(takes::table(layer_schema)), {}, "The wall, lit side first"},
+       {"backing", takes::either(takes::text(), takes::table(backing_schema)), {.text = "air"}, "What lies behind it"},
+       definitions_key(),
+       {"library", takes::one_or_more(takes::text()), {}, "Files of further materials, which hide built-in ones"},
+       format_version_key(),
+       {"requirement", takes::table(requirement_schema), {}, "The specification that results are judged by"},
+       {"goal", takes::table(goal_schema), {}, "What design optimises"},
+       {"pulse", takes::table(pulse_schema), {}, "The incident field in time"},
+       {"enclosure", takes::table(enclosure_schema), {}, "A closed volume, whose wall is the case's layers"},
+       {"room", takes::table(room_schema), {}, "Two antennas in a shielded room"},
+       {"building", takes::table(building_schema), {}, "Walls, floors and windows around a transmitter"},
+       {"stack", takes::named_tables(stack_schema), {}, "Further walls, which a room or a building names"}}};
+  return schema;
+}
+
 Grid default_sweep() { return {1e3, 1e10, 201, Spacing::log}; }
 
 Grid read_sweep(const Node& table, const Grid& usual) {
-  allow_keys(table, {"from", "to", "points", "spacing", "at"}, "[sweep]");
-  const Key frequency{"frequency", dimension::frequency, frequency_range};
+  Reading reading;
+  const Quantity frequency = Keys(table, sweep_schema(), reading).quantity("at");
   if (const Node* listed = find(table, "at")) {
     if (table.items.size() > 1) refuse(*listed, "give either at, or from, to, points and spacing; not both");
     return read_grid(*listed, frequency);
@@ -33,17 +86,12 @@ Case read_case(Node root) {
   const Node& document = loaded.documents->front();
   if (const Node* test = find(document, "test"))
     refuse(*test, "this is a test sheet, and not a case; run `shieldline measure` on it");
-  allow_keys(document,
-             {"title", "sweep", "source", "layer", "backing", "material", "library", "format_version", "requirement",
-              "goal", "pulse", "enclosure", "room", "building", "stack"},
-             "a case");
+  const Keys keys(document, case_schema(), loaded.reading);
 
-  CaseModel model{.scene = read_scene(document, loaded.reading), .documents = loaded.documents};
-  if (const Node* title = find(document, "title")) model.title = read_text(*title);
-  if (const Node* table = find(document, "requirement")) model.requirement = read_requirement(*table);
-  if (const Node* table = find(document, "goal")) model.goal = read_goal(*table);
-  if (find(document, "pulse") != nullptr) model.pulse = read_pulse(document, loaded.reading);
-  const Keys keys(document, loaded.reading, "");
+  CaseModel model{.title = keys.text("title"), .scene = read_scene(keys), .documents = loaded.documents};
+  if (keys.has("requirement")) model.requirement = read_requirement(keys.section("requirement"));
+  if (keys.has("goal")) model.goal = read_goal(keys.section("goal"));
+  if (keys.has("pulse")) model.pulse = read_pulse(keys);
   check_stacks(keys);
   if (keys.has("enclosure")) model.enclosure = read_enclosure(keys);
   if (keys.has("room")) model.room = read_room(keys, model.scene);

@@ -8,6 +8,8 @@ namespace shieldline {
 /// The version of the case and library format that this program writes, and the newest that it reads.
 inline constexpr int format_version = 1;
 
+[[nodiscard]] const Schema& case_schema();
+
 /// Gives a document its meaning as a case.
 [[nodiscard]] Case read_case(Node root);
 

@@ -1,12 +1,18 @@
 #include "formats/cases/read_goals.hpp"
 
-#include "core/documents/keys.hpp"
-
 namespace shieldline {
 namespace {
 
-void read_limit_line(const Node& node, const Range& levels, LimitLine& line) {
-  const Key level{"level", dimension::level, levels};
+ValueType limit_line(const Range& levels) {
+  const ValueType level = takes::fixed(dimension::level, levels, "level");
+  return takes::either(
+      level, takes::list(takes::tuple({takes::fixed(dimension::frequency, frequency_range, "frequency"), level})));
+}
+
+void read_limit_line(const Keys& keys, std::string_view name, LimitLine& line) {
+  if (!keys.has(name)) return;
+  const Node& node = keys.required(name);
+  const Quantity level = keys.quantity(name);
   if (node.type == Node::Type::number || node.type == Node::Type::text) {
     line.frequencies_hz = {frequency_range.low, frequency_range.high};
     line.levels_db.assign(2, read_number(node, level));
@@ -25,36 +31,57 @@ void read_limit_line(const Node& node, const Range& levels, LimitLine& line) {
 
 }  // namespace
 
-Requirement read_requirement(const Node& table) {
-  allow_keys(table, {"se", "s11", "yield"}, "[requirement]");
-  Requirement requirement{.place = table.place};
-  if (const Node* se = find(table, "se")) read_limit_line(*se, {0, 1e6}, requirement.se);
-  if (const Node* s11 = find(table, "s11")) read_limit_line(*s11, {-1000, 0}, requirement.s11);
-  if (const Node* yield = find(table, "yield"))
-    requirement.yield = read_number(*yield, {"yield", dimension::fraction, {0, 1}});
+const Schema& requirement_schema() {
+  static const Schema schema{
+      "requirement",
+      "[requirement]",
+      {{"se", limit_line({0, 1e6}), {}, "The least shielding effectiveness: one level, or the corners of a limit line"},
+       {"s11", limit_line({-1000, 0}), {}, "The most reflection, which is minus the least return loss"},
+       {"yield", takes::fixed(dimension::fraction, {0, 1}), {}, "The share of a Monte Carlo run that must pass"}}};
+  return schema;
+}
+
+Requirement read_requirement(const Keys& keys) {
+  Requirement requirement{.place = keys.table().place};
+  read_limit_line(keys, "se", requirement.se);
+  read_limit_line(keys, "s11", requirement.s11);
+  requirement.yield = keys.fixed_if_given("yield");
   if (requirement.se.levels_db.empty() && requirement.s11.levels_db.empty())
-    refuse(table, "give se, the least SE, or s11, the most reflection");
+    refuse(keys.table(), "give se, the least SE, or s11, the most reflection");
   return requirement;
 }
 
-Goal read_goal(const Node& table) {
-  allow_keys(table, {"minimize", "maximize", "max_thickness", "max_mass", "minimise", "maximise"}, "[goal]");
-  Goal goal{.place = table.place};
+const Schema& goal_schema() {
+  const auto declare = []() -> Schema {
+    // In the order of Goal::Aim.
+    const ValueType least = takes::word({"thickness", "mass", "reflection"});
+    const ValueType most = takes::word({"se"}, {{"min_se", "se"}});
+    return {"goal",
+            "[goal]",
+            {{"minimize", least, {}, "The objective of the optimisation, at the worst frequency"},
+             {"maximize", most, {}, "Or the least SE in the band"},
+             {"max_thickness", takes::fixed(dimension::length, size_range), {}, "A constraint on the whole wall"},
+             {"max_mass", takes::fixed(dimension::areal_mass, {1e-9, 1e12}), {}, "A constraint on its areal density"},
+             {"minimise", least, {}, "The same as minimize"},
+             {"maximise", most, {}, "The same as maximize"}}};
+  };
+  static const Schema schema = declare();
+  return schema;
+}
+
+Goal read_goal(const Keys& keys) {
+  Goal goal{.max_thickness_m = keys.fixed_if_given("max_thickness").value_or(infinity),
+            .max_mass_kg_per_m2 = keys.fixed_if_given("max_mass").value_or(infinity),
+            .place = keys.table().place};
   int aims = 0;
-  for (const Node& item : table.items) {
-    const std::string key = folded(item.key);
-    if (key == "maxthickness") {
-      goal.max_thickness_m = read_number(item, {"max_thickness", dimension::length, size_range});
-    } else if (key == "maxmass") {
-      goal.max_mass_kg_per_m2 = read_number(item, {"max_mass", dimension::areal_mass, {1e-9, 1e12}});
-    } else if (++aims; key.starts_with("min")) {
-      goal.aim = static_cast<Goal::Aim>(read_word(item, {"thickness", "mass", "reflection"}));
-    } else {
-      static_cast<void>(read_word(item, {"se", "min_se"}));
-      goal.aim = Goal::Aim::se;
-    }
+  for (const std::string_view aim : {"minimize", "minimise", "maximize", "maximise"}) {
+    if (!keys.has(aim)) continue;
+    ++aims;
+    const std::size_t word = keys.word(aim);
+    goal.aim = aim.starts_with("min") ? static_cast<Goal::Aim>(word) : Goal::Aim::se;
   }
-  if (aims != 1) refuse(table, R"(give one aim: minimize = "thickness", "mass" or "reflection", or maximize = "se")");
+  if (aims != 1)
+    refuse(keys.table(), R"(give one aim: minimize = "thickness", "mass" or "reflection", or maximize = "se")");
   return goal;
 }
 

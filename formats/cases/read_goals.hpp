@@ -1,11 +1,14 @@
 #pragma once
 
+#include "core/documents/keys.hpp"
 #include "studies/requirement.hpp"
 
 namespace shieldline {
 
-[[nodiscard]] Requirement read_requirement(const Node& table);
+[[nodiscard]] const Schema& requirement_schema();
+[[nodiscard]] Requirement read_requirement(const Keys& keys);
 
-[[nodiscard]] Goal read_goal(const Node& table);
+[[nodiscard]] const Schema& goal_schema();
+[[nodiscard]] Goal read_goal(const Keys& keys);
 
 }  // namespace shieldline

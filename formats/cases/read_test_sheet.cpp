@@ -7,44 +7,54 @@
 #include "core/units/level.hpp"
 #include "formats/cases/libraries.hpp"
 #include "formats/cases/read_goals.hpp"
+#include "models/rooms/read_tested_room.hpp"
 #include "models/theory/test_loops.hpp"
 
 namespace shieldline {
 namespace {
 
-std::optional<TestedRoom> read_tested_room(const Keys& test) {
-  using enum TestedRoom::Shape;
-  TestedRoom room{
-      static_cast<TestedRoom::Shape>(test.word("shape", {"box", "l-shaped", "divided", "sphere", "cylinder"}, 0))};
-  const bool round = room.shape == sphere || room.shape == cylinder;
-  for (const auto& [key, taken] : {std::pair("size", !round),
-                                   {"diameter", round},
-                                   {"height", room.shape == cylinder},
-                                   {"notch", room.shape == l_shaped},
-                                   {"partitions", room.shape == divided}}) {
-    if (test.has(key) && !taken) refuse(*test.find(key), "a room of this shape has none; remove it, or set the shape");
-  }
-  if (room.shape == box && !test.has("size")) return std::nullopt;
-  if (round) {
-    const double diameter_m = read_length(test.required("diameter"));
-    room.size = {diameter_m, diameter_m, room.shape == sphere ? diameter_m : read_length(test.required("height"))};
-    return room;
-  }
-  room.size = read_point(test.required("size"), 3, size_range);
-  if (room.shape == l_shaped) {
-    const Vector3 notch = read_point(test.required("notch"), 2, size_range);
-    std::tie(room.notch_x_m, room.notch_y_m) = std::pair(notch[0], notch[1]);
-    if (notch[0] >= room.size[0] || notch[1] >= room.size[1])
-      refuse(*test.find("notch"), "the inner corner must lie inside the room's outline");
-  }
-  for (const Node* partition :
-       room.shape == divided ? items_of(test.required("partitions")) : std::vector<const Node*>()) {
-    const double at_m = read_length(*partition);
-    if (at_m >= room.size[0] || (!room.partitions_m.empty() && at_m <= room.partitions_m.back()))
-      refuse(*partition, "they must rise, and lie within the room's length");
-    room.partitions_m.push_back(at_m);
-  }
-  return room;
+ValueType test_method() { return takes::word({test_method_names.begin(), test_method_names.end()}); }
+
+Schema reading_schema() {
+  const ValueType level = takes::text();
+  return {"test.reading",
+          "a reading",
+          {{"frequency", takes::fixed(dimension::frequency, frequency_range), no_default, "Of the test signal"},
+           {"method", test_method(), {.text = "the test's"}, "For this reading alone"},
+           {"position", takes::text(), {}, "Where it was taken, such as a door or a seam"},
+           {"part",
+            takes::either(takes::word({"A", "B"}), takes::count({1, 1e6})),
+            {},
+            "For the two big loops, in a room of several parts: A (the wing), B, or a number"},
+           {"current", takes::fixed(dimension::current, {1e-12, 1e6}), {}, "In either of the two big loops"},
+           {"voltage", level, {}, "With that: the pickup loop's, with its unit"},
+           {"field", level, {}, "Or what a field-strength meter shows, as in 40 dBuV/m"},
+           {"reference", level, {}, "For the other methods: the level without the shield, as in -10 dBm"},
+           {"level", level, {}, "And the level behind it"},
+           {"noise",
+            level,
+            {},
+            "The noise floor. Within 6 dB of it the dynamic range is spent, and the SE is a lower bound"},
+           {"attenuation", takes::fixed(dimension::level, {-100, 1000}), {}, "The SE itself, in place of any levels"}}};
+}
+
+Schema test_schema() {
+  return {"test",
+          "a test",
+          {{"method", test_method(), {}, "That of each reading which names none"},
+           {"standard", takes::word({"1961", "mil-std-285", "ieee-299"}), {.text = "1961"}, "Which test plan is given"},
+           {"formula",
+            takes::word({"exact", "1961"}),
+            {.text = "exact"},
+            "The large loop's field: by Biot and Savart, or by the 1961 paper's estimate"},
+           {"pickup_turns", takes::count({1, 1e6}), {}, "Of the pickup loop"},
+           {"pickup_diameter", takes::fixed(dimension::length, size_range), {}, "Of the pickup loop"},
+           {"reading",
+            takes::one_or_more(takes::table(reading_schema())),
+            {},
+            "What was measured; with none, the plan is given"}},
+          {"shape", {.text = "box"}, "The form of the room"},
+          tested_room_shapes()};
 }
 
 Level read_level(const Node& node) {
@@ -65,7 +75,7 @@ double difference_db(const Node& upper, const Node& lower) {
 std::size_t read_part(const Keys& entry, const TestedRoom& room) {
   if (part_count(room) == 1 && entry.has("part")) refuse(*entry.find("part"), "this room has only one; remove it");
   if (part_count(room) == 1) return 0;
-  if (room.shape == TestedRoom::Shape::l_shaped) return read_word(entry.required("part"), {"A", "B"});
+  if (room.shape == TestedRoom::Shape::l_shaped) return entry.word("part");
   return read_count(entry.required("part"), {1, static_cast<double>(part_count(room))}) - 1;
 }
 
@@ -73,8 +83,7 @@ std::size_t read_part(const Keys& entry, const TestedRoom& room) {
 double loop_se_db(const Keys& test, const Keys& entry, TestSheet& sheet, TestReading& reading, const Node& picked_up) {
   const std::optional<TestedRoom>& room = sheet.room;
   if (!room) refuse(test.table(), "size is missing; a loop's field is computed from the room's");
-  const bool estimated =
-      test.has("formula") && (test.find("formula")->number == 1961 || test.word("formula", {"exact", "1961"}, 0) == 1);
+  const bool estimated = test.word("formula") == 1;
   if (estimated && room->shape == TestedRoom::Shape::divided)
     refuse(test.location("formula"), "the 1961 estimate is not given for a divided room; remove it");
   const auto [length_m, width_m, height_m] = room->size;
@@ -88,8 +97,7 @@ double loop_se_db(const Keys& test, const Keys& entry, TestSheet& sheet, TestRea
     refuse(test.location("shape"), "a face loop is for a plain box; use the large loop");
 
   const double applied_a_per_m =
-      read_number(entry.required("current"), {"current", dimension::current, {1e-12, 1e6}}) *
-      (face ? face_loop_field(room->size) : large_loop_field(*room, reading.part, estimated));
+      entry.fixed("current") * (face ? face_loop_field(room->size) : large_loop_field(*room, reading.part, estimated));
   const Level level = read_level(picked_up);
   const double linear = 1e-6 * std::exp(level.db / db_per_neper);
   if (level.kind == LevelKind::ratio)
@@ -101,21 +109,19 @@ double loop_se_db(const Keys& test, const Keys& entry, TestSheet& sheet, TestRea
   }
   // A field-strength meter shows the E that a plane wave with this H would have.
   if (level.kind == LevelKind::field) return field_db(applied_a_per_m * eta0_ohm / linear);
-  const auto turns = static_cast<double>(read_count(test.required("pickup_turns"), {1, 1e6}));
-  return field_db(applied_a_per_m / pickup_field_a_per_m(linear, reading.frequency_hz, turns,
-                                                         read_length(test.required("pickup_diameter"))));
+  const auto turns = static_cast<double>(test.count("pickup_turns"));
+  return field_db(applied_a_per_m /
+                  pickup_field_a_per_m(linear, reading.frequency_hz, turns, test.fixed("pickup_diameter")));
 }
 
 TestReading read_reading(const Keys& test, const Keys& entry, TestSheet& sheet) {
-  const Node& method = entry.has("method") ? *entry.find("method") : test.required("method");
-  TestReading reading{static_cast<TestMethod>(read_word(method, {test_method_names.begin(), test_method_names.end()})),
-                      read_number(entry.required("frequency"), {"frequency", dimension::frequency, frequency_range}),
-                      entry.has("position") ? read_text(*entry.find("position")) : ""};
+  const Keys& method = entry.has("method") ? entry : test;
+  TestReading reading{static_cast<TestMethod>(method.word("method")), entry.fixed("frequency"), entry.text("position")};
   constexpr auto bands = std::to_array<Band>({{0, 200e3}, {0, 200e3}, {0, 20e6}, {1e6, 1e9}, {1e9, infinity}});
   if (const Band& band = bands.at(static_cast<std::size_t>(reading.method));
       reading.frequency_hz < band.from_hz || reading.frequency_hz > band.to_hz) {
-    sheet.warnings.add(fmt::format("{}: the {} method is not meant for {}", describe(entry.table().place), method.text,
-                                   with_unit(reading.frequency_hz, "Hz")));
+    sheet.warnings.add(fmt::format("{}: the {} method is not meant for {}", describe(entry.table().place),
+                                   method.text("method"), with_unit(reading.frequency_hz, "Hz")));
   }
   Names known{"method", "frequency", "position", "attenuation"};
   const bool computed = reading.method == TestMethod::large_loop || reading.method == TestMethod::face_loop;
@@ -125,7 +131,7 @@ TestReading read_reading(const Keys& test, const Keys& entry, TestSheet& sheet) 
   }
   if (entry.has("attenuation")) {
     allow_keys(entry.table(), known, "a reading that gives its attenuation");
-    reading.se_db = *entry.fixed({"attenuation", dimension::level, {-100, 1000}});
+    reading.se_db = entry.fixed("attenuation");
     return reading;
   }
 
@@ -143,26 +149,28 @@ TestReading read_reading(const Keys& test, const Keys& entry, TestSheet& sheet) 
 
 }  // namespace
 
+const Schema& test_sheet_schema() {
+  static const Schema schema{
+      "sheet",
+      "a test sheet",
+      {title_key(),
+       {"test", takes::table(test_schema()), no_default, "The room, the method and the readings"},
+       {"requirement",
+        takes::table(Schema{"requirement", "a test's requirement", {*find_key(requirement_schema(), "se")}}),
+        {},
+        "Only its se, which the worst point must meet"},
+       format_version_key()}};
+  return schema;
+}
+
 TestSheet read_test_sheet(const Node& root) {
   require_known_version(root);
-  allow_keys(root, {"title", "test", "requirement", "format_version"}, "a test sheet");
   Reading reading;
-  const Keys test = Keys(root, reading, "").nested("test");
-  allow_keys(test.table(),
-             {"method", "standard", "shape", "size", "notch", "partitions", "diameter", "height", "formula",
-              "pickup_turns", "pickup_diameter", "reading"},
-             "[test]");
-  const bool by_year = test.has("standard") && test.find("standard")->number == 1961;
-  TestSheet sheet{
-      find(root, "title") != nullptr ? read_text(*find(root, "title")) : "",
-      static_cast<TestStandard>(by_year ? 0 : test.word("standard", {"1961", "mil-std-285", "ieee-299"}, 0)),
-      read_tested_room(test)};
-  if (const Node* table = find(root, "requirement")) {
-    allow_keys(*table, {"se"}, "a test's requirement");
-    sheet.requirement = read_requirement(*table);
-  }
-  for (const Keys& entry : test.each("reading", {"method", "frequency", "position", "part", "current", "voltage",
-                                                 "field", "reference", "level", "noise", "attenuation"})) {
+  const Keys keys(root, test_sheet_schema(), reading);
+  const Keys test = keys.within("test", keys.required("test"));
+  TestSheet sheet{keys.text("title"), static_cast<TestStandard>(test.word("standard")), read_tested_room(test)};
+  if (keys.has("requirement")) sheet.requirement = read_requirement(keys.section("requirement"));
+  for (const Keys& entry : test.each("reading")) {
     sheet.readings.push_back(read_reading(test, entry, sheet));
   }
   if (sheet.readings.empty() && !sheet.room)

@@ -16,7 +16,7 @@ UniaxialOf<T> linear_mix(const MediumOf<T>& front, const MediumOf<T>& back, doub
 Recipe<LayerModel> read_graded(const Keys& keys) {
   const Recipe<Material> front = read_material_at(keys, "front");
   const Recipe<Material> back = read_material_at(keys, "back");
-  const Param thickness_m = keys.number({"thickness", dimension::length, thickness_range});
+  const Param thickness_m = keys.number("thickness");
   return [=](Values values) {
     const Graded graded{front(values), back(values), linear_mix<Complex>, linear_mix<Immittance>};
     const std::optional<double> front_mass = mass_kg_per_m2(graded.front, thickness_m(values) / 2);
@@ -30,7 +30,12 @@ Recipe<LayerModel> read_graded(const Keys& keys) {
 }  // namespace
 
 void register_graded_layer(Kinds& all) {
-  all.layers.push_back({"graded", {"front", "back", "thickness"}, read_graded});
+  all.layers.add({"graded",
+                  "A taper, whose values run in a straight line from one material to another",
+                  {{"front", name_or_material(), no_default, "The material at the lit face", {"air"}},
+                   {"back", name_or_material(), no_default, "The material at the other", {"absorber-foam"}},
+                   thickness_key("From face to face", "10 cm")}},
+                 read_graded);
 }
 
 }  // namespace shieldline

@@ -37,8 +37,8 @@ LayerModel mesh_model(const Material& metal, double pitch_m, double diameter_m) 
 
 Recipe<LayerModel> read_mesh(const Keys& keys) {
   const Recipe<Material> material = read_material(keys);
-  const Param pitch_m = keys.number({"pitch", dimension::length, size_range});
-  const Param diameter_m = keys.number({"wire_diameter", dimension::length, size_range});
+  const Param pitch_m = keys.number("pitch");
+  const Param diameter_m = keys.number("wire_diameter");
   return [=, of_material = keys.location("material"), of_wire = keys.location("wire_diameter")](Values values) {
     const Material metal = material(values);
     if (metal.model().medium.shunt.constant == 0)
@@ -52,7 +52,12 @@ Recipe<LayerModel> read_mesh(const Keys& keys) {
 }  // namespace
 
 void register_mesh_layer(Kinds& all) {
-  all.layers.push_back({.name = "mesh", .keys = {"pitch", "wire_diameter"}, .read = read_mesh, .takes_material = true});
+  all.layers.add({"mesh",
+                  "A square wire mesh (screen), bonded where its wires cross",
+                  {material_key("The wires' metal", "copper", ""),
+                   pitch_key("From wire to wire, centre to centre", "1 mm"),
+                   {"wire_diameter", takes::size(), no_default, "Of its round wires", {"0.1 mm"}}}},
+                 read_mesh);
 }
 
 }  // namespace shieldline

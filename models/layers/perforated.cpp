@@ -81,11 +81,11 @@ LayerModel plate_model(const Plate& plate, const Material& metal) {
 
 Recipe<LayerModel> read_perforated(const Keys& keys) {
   const Recipe<Material> material = read_material(keys);
-  const std::size_t shape = std::min<std::size_t>(keys.word("hole", {"round", "square", "hexagonal", "hexagon"}, 0), 2);
-  const bool staggered = keys.word("grid", {"square", "staggered"}, shape == 2 ? 1 : 0) == 1;
-  const Param size_m = keys.number({"hole_size", dimension::length, size_range});
-  const Param pitch_m = keys.number({"pitch", dimension::length, size_range});
-  const Param thickness_m = keys.number({"thickness", dimension::length, thickness_range});
+  const std::size_t shape = keys.word("hole");
+  const bool staggered = keys.has("grid") ? keys.word("grid") == 1 : hole_shapes.at(shape).name == "hexagonal";
+  const Param size_m = keys.number("hole_size");
+  const Param pitch_m = keys.number("pitch");
+  const Param thickness_m = keys.number("thickness");
   return [=, of_size = keys.location("hole_size"), of_depth = keys.location("thickness"),
           of_material = keys.location("material")](Values values) {
     const double cell_m2 = square(pitch_m(values)) * (staggered ? std::numbers::sqrt3 / 2 : 1);
@@ -109,10 +109,21 @@ Recipe<LayerModel> read_perforated(const Keys& keys) {
 }  // namespace
 
 void register_perforated_layer(Kinds& all) {
-  all.layers.push_back({.name = "perforated",
-                        .keys = {"hole", "hole_size", "pitch", "grid", "thickness"},
-                        .read = read_perforated,
-                        .takes_material = true});
+  Names shapes;
+  for (const HoleShape& shape : hole_shapes) shapes.push_back(shape.name);
+  all.layers.add(
+      {"perforated",
+       "A plate with an array of apertures. A honeycomb vent is a deep one",
+       {material_key("The plate's metal", "aluminium", "a perfect conductor"),
+        {"hole", takes::word(shapes, {{"hexagon", "hexagonal"}}), {.text = "round"}, "The shape of the holes"},
+        {"hole_size", takes::size(), no_default, "A hole's diameter, side, or width across the flats", {"2 mm"}},
+        pitch_key("From hole to hole, centre to centre", "3 mm"),
+        {"grid",
+         takes::word({"square", "staggered"}),
+         {.text = "square, or staggered for hexagons"},
+         "How the holes are laid out"},
+        thickness_key("The depth of the holes, each a waveguide below cut-off", "1 mm")}},
+      read_perforated);
 }
 
 }  // namespace shieldline

@@ -25,8 +25,8 @@ UniaxialOf<T> pyramid_mix(const MediumOf<T>& air, const MediumOf<T>& foam, doubl
 
 Recipe<LayerModel> read_pyramids(const Keys& keys) {
   const Recipe<Material> material = read_material(keys);
-  const Param thickness_m = keys.number({"thickness", dimension::length, thickness_range});
-  const Param pitch_m = keys.number({"pitch", dimension::length, size_range}, 0);
+  const Param thickness_m = keys.number("thickness");
+  const Param pitch_m = keys.number("pitch", 0);
   return [=](Values values) {
     const Material foam = material(values);
     // Pyramids are commonly three times as tall as they are wide.
@@ -47,8 +47,12 @@ Recipe<LayerModel> read_pyramids(const Keys& keys) {
 }  // namespace
 
 void register_pyramid_layer(Kinds& all) {
-  all.layers.push_back(
-      {.name = "pyramids", .keys = {"thickness", "pitch"}, .read = read_pyramids, .takes_material = true});
+  all.layers.add(
+      {"pyramids",
+       "The taper of a pyramidal absorber, tips first. Its base is a layer of its own",
+       {material_key("The foam", "absorber-foam"), thickness_key("The height of the pyramids", "30 cm"),
+        pitch_key("From tip to tip, which limits the model's band", "", {.text = "a third of their height"})}},
+      read_pyramids);
 }
 
 }  // namespace shieldline

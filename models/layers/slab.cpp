@@ -13,7 +13,7 @@ LayerModel slab_model(const Material& material, double thickness_m) {
 
 Recipe<LayerModel> read_slab(const Keys& keys) {
   const Recipe<Material> material = read_material(keys);
-  const Param thickness_m = keys.number({"thickness", dimension::length, thickness_range});
+  const Param thickness_m = keys.number("thickness");
   const Node* name = keys.find("material");
   if (lower(trim(keys.required("thickness").text)).ends_with("oz") && name != nullptr &&
       !lower(name->text).starts_with("copper") && !same_name(name->text, "cu")) {
@@ -26,7 +26,10 @@ Recipe<LayerModel> read_slab(const Keys& keys) {
 }  // namespace
 
 void register_slab_layer(Kinds& all) {
-  all.layers.push_back({.name = "slab", .keys = {"thickness"}, .read = read_slab, .takes_material = true});
+  all.layers.add({"slab",
+                  "A uniform layer of one material: a foil, a plate, a dielectric or an air gap",
+                  {material_key("What it is made of", "aluminium"), thickness_key("From face to face", "10 um")}},
+                 read_slab);
 }
 
 Layer slab(const Material& material, double thickness_m) {

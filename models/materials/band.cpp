@@ -14,8 +14,8 @@ MaterialStep read_band(const Keys& keys) {
   if (node.type != Node::Type::list || node.items.size() != 2) {
     refuse(node, R"(must be two frequencies, as in ["1 GHz", "100 GHz"])");
   }
-  const Key key{"frequency", dimension::frequency, {0, frequency_range.high}};
-  const Band band{read_number(node.items[0], key), read_number(node.items[1], key)};
+  const Quantity frequency = keys.quantity("band");
+  const Band band{read_number(node.items[0], frequency), read_number(node.items[1], frequency)};
   if (band.from_hz > band.to_hz) refuse(node, "give the lower frequency first");
   return [band](Values, MaterialDraft& draft) {
     draft.model.band = band;
@@ -41,6 +41,13 @@ ValidityCheck band_check(const std::string& subject, Band band, std::string_view
   };
 }
 
-void register_band_law(Kinds& all) { all.laws.push_back({{"band"}, read_band}); }
+void register_band_law(Kinds& all) {
+  const ValueType frequency = takes::fixed(dimension::frequency, {0, frequency_range.high}, "frequency");
+  all.laws.push_back({{{"band",
+                        takes::tuple({frequency, frequency}),
+                        {},
+                        "From where to where the values hold; use beyond that gets a warning"}},
+                      read_band});
+}
 
 }  // namespace shieldline

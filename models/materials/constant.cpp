@@ -8,8 +8,8 @@ namespace shieldline {
 namespace {
 
 MaterialStep read_permittivity(const Keys& keys) {
-  const Param eps_r = keys.number({"eps_r", dimension::number, relative_range}, 1);
-  const Param tan_delta = keys.number({"tan_delta", dimension::number, relative_range}, 0);
+  const Param eps_r = keys.number("eps_r");
+  const Param tan_delta = keys.number("tan_delta");
   if (eps_r.is(0) && !tan_delta.is(0)) {
     refuse(keys.location("tan_delta"), "acts on eps_r alone, which is 0 here; give the loss in the other terms");
   }
@@ -20,8 +20,9 @@ MaterialStep read_permittivity(const Keys& keys) {
 }
 
 MaterialStep read_permeability(const Keys& keys) {
-  const Param mu_r = keys.number({"mu_r", dimension::number, relative_range});
-  const std::optional<double> limit_hz = keys.fixed({"mu_r_up_to", dimension::frequency, frequency_range});
+  if (!keys.has("mu_r")) refuse(keys.table(), "mu_r is missing; add the value that mu_r_up_to is about");
+  const Param mu_r = keys.number("mu_r");
+  const std::optional<double> limit_hz = keys.fixed_if_given("mu_r_up_to");
   return [=](Values values, MaterialDraft& draft) {
     draft.constants.mu_r = mu_r(values);
     if (!limit_hz) return;
@@ -40,15 +41,15 @@ MaterialStep read_permeability(const Keys& keys) {
 
 MaterialStep read_conductivity(const Keys& keys) {
   if (keys.has("sigma") && keys.has("sigma_r")) refuse(keys.location("sigma_r"), "give sigma or sigma_r, not both");
-  const Param sigma = keys.number({"sigma", dimension::conductivity, conductivity_range}, 0);
-  const Param relative = keys.number({"sigma_r", dimension::fraction, {0, 1e7}}, 0);
+  const Param sigma = keys.number("sigma");
+  const Param relative = keys.number("sigma_r", 0);
   return [=](Values values, MaterialDraft& draft) {
     draft.constants.sigma_s_per_m = sigma(values) + copper_s_per_m * relative(values);
   };
 }
 
 MaterialStep read_density(const Keys& keys) {
-  return [density = keys.number({"density", dimension::density, {0, 1e6}})](Values values, MaterialDraft& draft) {
+  return [density = keys.number("density")](Values values, MaterialDraft& draft) {
     draft.model.density_kg_per_m3 = density(values);
   };
 }
@@ -56,10 +57,39 @@ MaterialStep read_density(const Keys& keys) {
 }  // namespace
 
 void register_constant_laws(Kinds& all) {
-  all.laws.push_back({{"eps_r", "tan_delta"}, read_permittivity});
-  all.laws.push_back({.keys = {"mu_r", "mu_r_up_to"}, .read = read_permeability, .overridden_together = true});
-  all.laws.push_back({.keys = {"sigma", "sigma_r"}, .read = read_conductivity, .overridden_together = true});
-  all.laws.push_back({{"density"}, read_density});
+  const ValueType relative = takes::number(dimension::number, relative_range);
+  all.laws.push_back({{{"eps_r",
+                        relative,
+                        {1},
+                        "The relative permittivity (dielectric constant, Dk)",
+                        {"1", Range{1, 100}, "permittivity εr"}},
+                       {"tan_delta",
+                        relative,
+                        {0},
+                        "A constant loss tangent (dissipation factor, Df) of eps_r",
+                        {.start = "0", .label = "loss tangent"}}},
+                      read_permittivity});
+  all.laws.push_back(
+      {.keys = {{"mu_r", relative, {1}, "The relative permeability", {"1", Range{1, 1e5}, "permeability µr"}},
+                {"mu_r_up_to",
+                 takes::fixed(dimension::frequency, frequency_range),
+                 {},
+                 "The frequency up to which mu_r is stated; use far beyond it gets a warning"}},
+       .read = read_permeability,
+       .overridden_together = true});
+  all.laws.push_back({.keys = {{"sigma",
+                                takes::number(dimension::conductivity, conductivity_range),
+                                {0},
+                                "The conductivity",
+                                {"0", Range{1e-3, 1e8}, "conductivity (S/m)"}},
+                               {"sigma_r",
+                                takes::number(dimension::fraction, {0, 1e7}),
+                                {},
+                                "Or the conductivity relative to copper (IACS)"}},
+                      .read = read_conductivity,
+                      .overridden_together = true});
+  all.laws.push_back(
+      {{{"density", takes::number(dimension::density, {0, 1e6}), {}, "For the wall's mass"}}, read_density});
 }
 
 }  // namespace shieldline

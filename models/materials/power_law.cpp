@@ -5,8 +5,6 @@
 namespace shieldline {
 namespace {
 
-constexpr Key exponent_key{"exponent", dimension::number, {-5, 5}};
-
 /// coefficient F^exponent, as an element where it is one.
 Immittance power_term(Complex coefficient, double exponent) {
   if (coefficient == 0.0) return {};
@@ -18,13 +16,8 @@ Immittance power_term(Complex coefficient, double exponent) {
 
 template <Property Of>
 MaterialStep read_power_law(const Keys& keys) {
-  const std::string_view key = Of == Property::mu ? "mu_power_law" : "eps_power_law";
-  allow_keys(keys.required(key), {"real", "loss"}, "a power law");
-  const Keys law = keys.nested(key);
-  const auto part = [&](std::string_view name) {
-    return law.has(name) ? law.pair({name, dimension::number, relative_range}, exponent_key)
-                         : std::pair(Param(), Param());
-  };
+  const Keys law = keys.nested(Of == Property::mu ? "mu_power_law" : "eps_power_law");
+  const auto part = [&](std::string_view name) { return law.has(name) ? law.pair(name) : std::pair(Param(), Param()); };
   return [real = part("real"), loss = part("loss")](Values values, MaterialDraft& draft) {
     const Complex unit = s_at(power_term_reference_hz) * free_space(Of);
     arm(draft.model.medium, Of) += power_term(unit * real.first(values), real.second(values) + 1) +
@@ -33,7 +26,7 @@ MaterialStep read_power_law(const Keys& keys) {
 }
 
 MaterialStep read_conductivity_law(const Keys& keys) {
-  const auto law = keys.pair({"sigma_power_law", dimension::conductivity, conductivity_range}, exponent_key);
+  const auto law = keys.pair("sigma_power_law");
   return [law](Values values, MaterialDraft& draft) {
     draft.model.medium.shunt += power_term(law.first(values), law.second(values));
   };
@@ -42,9 +35,24 @@ MaterialStep read_conductivity_law(const Keys& keys) {
 }  // namespace
 
 void register_power_laws(Kinds& all) {
-  all.laws.push_back({.keys = {"eps_power_law"}, .read = read_power_law<Property::eps>, .adds_to = "eps_r"});
-  all.laws.push_back({.keys = {"mu_power_law"}, .read = read_power_law<Property::mu>, .adds_to = "mu_r"});
-  all.laws.push_back({.keys = {"sigma_power_law"}, .read = read_conductivity_law, .adds_to = "sigma"});
+  const ValueType exponent = takes::number(dimension::number, {-5, 5}, "exponent");
+  const ValueType term = takes::tuple({takes::number(dimension::number, relative_range), exponent});
+  const ValueType law = takes::table(
+      Schema{"material.power_law",
+             "a power law",
+             {{"real", term, {}, "[a, b] adds a F^b, with F in GHz"}, {"loss", term, {}, "[c, d] adds -j c F^d"}}});
+  all.laws.push_back({.keys = {{"eps_power_law", law, {}, "Powers of the frequency that add to the permittivity"}},
+                      .read = read_power_law<Property::eps>,
+                      .adds_to = "eps_r"});
+  all.laws.push_back({.keys = {{"mu_power_law", law, {}, "The same for the permeability"}},
+                      .read = read_power_law<Property::mu>,
+                      .adds_to = "mu_r"});
+  all.laws.push_back({.keys = {{"sigma_power_law",
+                                takes::tuple({takes::number(dimension::conductivity, conductivity_range), exponent}),
+                                {},
+                                "[c, d] adds c F^d S/m, with F in GHz, as in ITU-R P.2040"}},
+                      .read = read_conductivity_law,
+                      .adds_to = "sigma"});
 }
 
 }  // namespace shieldline

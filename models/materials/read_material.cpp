@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "models/kinds.hpp"
+#include "models/resources.hpp"
 
 namespace shieldline {
 namespace {
@@ -18,7 +19,7 @@ bool answers_to(const Node& definition, std::string_view name) {
 const Node& look_up(const Node& name, const Reading& reading, const Lineage& taken) {
   const std::string_view wanted = trim(read_text(name));
   Names known;
-  for (const Node* definition : reading.materials) {
+  for (const Node* definition : reading.resources->materials) {
     if (std::ranges::find(taken, definition) != taken.end()) continue;
     if (answers_to(*definition, wanted)) return *definition;
     known.push_back(definition->key);
@@ -30,17 +31,20 @@ const Node& look_up(const Node& name, const Reading& reading, const Lineage& tak
                            suggestion(wanted, known, "`shieldline materials` lists them")));
 }
 
+bool applies(const MaterialLaw& law, const Keys& keys) {
+  return std::ranges::any_of(law.keys, [&](const Key& key) { return keys.has(key.name); });
+}
+
 /// Adds to `keys` what `definition` says and they do not.
 void inherit_laws(Keys& keys, const Node& definition) {
   const Keys own = keys;
   for (const MaterialLaw& law : kinds().laws) {
-    const auto given = [&](std::string_view key) { return own.has(key); };
-    if (law.overridden_together && std::ranges::any_of(law.keys, given)) continue;
-    for (const std::string_view key : law.keys) {
+    if (law.overridden_together && applies(law, own)) continue;
+    for (const std::string_view key : names_of(law.keys)) {
       const Node* entry = find(definition, key);
-      if (entry == nullptr || given(key)) continue;
+      if (entry == nullptr || own.has(key)) continue;
       keys.inherit({entry, lower(definition.key) + "_"});
-      if (law.adds_to.empty() || !given(law.adds_to)) continue;
+      if (law.adds_to.empty() || !own.has(law.adds_to)) continue;
       keys.reading().warnings.add(fmt::format("{}: {} is only the constant part: the {} of {} is added to it",
                                               describe(own.location(law.adds_to).place), law.adds_to, key,
                                               one_line(definition.key)));
@@ -51,9 +55,7 @@ void inherit_laws(Keys& keys, const Node& definition) {
 Recipe<Material> apply_laws(const Keys& keys, const std::string& name) {
   std::vector<MaterialStep> steps;
   for (const MaterialLaw& law : kinds().laws) {
-    if (std::ranges::any_of(law.keys, [&](std::string_view key) { return keys.has(key); })) {
-      steps.push_back(law.read(keys));
-    }
+    if (applies(law, keys)) steps.push_back(law.read(keys));
   }
   return [steps, name, eps = keys.location("eps_r"), mu = keys.location("mu_r")](Values values) {
     MaterialDraft draft{.model = {.name = name}};
@@ -81,14 +83,29 @@ Recipe<Material> read_derived(Keys keys, const Node* base, Lineage lineage) {
 
 }  // namespace
 
-const Names& material_keys() {
-  static const Names keys = [] {
-    Names all{"material"};
-    for (const MaterialLaw& law : kinds().laws) all.insert(all.end(), law.keys.begin(), law.keys.end());
+const Schema& material_schema() {
+  static const Schema schema = [] {
+    Schema all{"material",
+               "a material",
+               {material_key("A name from the library, or of a [material.NAME]. Other keys override its own", "")}};
+    for (const MaterialLaw& law : kinds().laws) all.keys.insert(all.keys.end(), law.keys.begin(), law.keys.end());
     return all;
   }();
-  return keys;
+  return schema;
 }
+
+const Schema& definition_schema() {
+  static const Schema schema{
+      "material",
+      "a material",
+      {material_schema().keys.front(),
+       {"source", takes::one_or_more(takes::text()), {}, "In a [material.NAME] only: where its values are from"},
+       {"note", takes::one_or_more(takes::text()), {}, "In a [material.NAME] only: what else one should know"},
+       {"aliases", takes::one_or_more(takes::text()), {}, "In a [material.NAME] only: its other names"}}};
+  return schema;
+}
+
+ValueType name_or_material() { return takes::either(takes::text(), takes::table(material_schema)); }
 
 const Node& find_definition(const Node& name, const Reading& reading) { return look_up(name, reading, {}); }
 
@@ -104,20 +121,16 @@ Recipe<Material> read_material(const Keys& keys) {
 Recipe<Material> read_material_at(const Keys& keys, std::string_view name) {
   const Node& node = keys.required(name);
   if (node.type == Node::Type::text) return read_definition(find_definition(node, keys.reading()), keys.reading());
-  allow_keys(node, material_keys(), "a material");
+
   return read_material(keys.nested(name));
 }
 
 Recipe<Material> read_definition(const Node& definition, Reading& reading) {
-  Names known = material_keys();
-  known.insert(known.end(), {"source", "note", "aliases"});
-  allow_keys(definition, known, "a material");
+  const Keys keys(definition, definition_schema(), reading, lower(definition.key) + "_");
   for (const std::string_view key : {"source", "note", "aliases"}) {
-    if (find(definition, key) == nullptr) continue;
-    for (const Node* item : items_of(*find(definition, key))) static_cast<void>(read_text(*item));
+    for (const Node* item : keys.items(key)) static_cast<void>(read_text(*item));
   }
-  return read_derived(Keys(definition, reading, lower(definition.key) + "_"), find(definition, "material"),
-                      {&definition});
+  return read_derived(keys, keys.find("material"), {&definition});
 }
 
 }  // namespace shieldline

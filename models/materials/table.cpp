@@ -4,6 +4,7 @@
 
 #include "models/kinds.hpp"
 #include "models/materials/band.hpp"
+#include "models/resources.hpp"
 
 namespace shieldline {
 namespace {
@@ -40,7 +41,8 @@ Immittance table_curve(const std::shared_ptr<const MeasuredMaterial>& table, Pro
 
 MaterialStep read_table(const Keys& keys) {
   const Node& file = keys.required("table");
-  const std::shared_ptr<const MeasuredMaterial> table = keys.reading().load_table(file, keys.reading().warnings);
+  const std::shared_ptr<const MeasuredMaterial> table =
+      keys.reading().resources->material_table(file, keys.reading().warnings);
   for (const std::string_view key : {"eps_r", "tan_delta", "wideband", "mu_r"}) {
     if (keys.has(key) && !(key == "mu_r" ? table->mu : table->eps).empty()) {
       refuse(keys.location(key), fmt::format("the table {} gives this too; remove one of them", in_quotes(file.text)));
@@ -64,6 +66,10 @@ MaterialStep read_table(const Keys& keys) {
 
 }  // namespace
 
-void register_table_law(Kinds& all) { all.laws.push_back({{"table"}, read_table}); }
+void register_table_law(Kinds& all) {
+  all.laws.push_back(
+      {{{"table", takes::data_file(), {}, "Measured complex permittivity and permeability, over frequency"}},
+       read_table});
+}
 
 }  // namespace shieldline

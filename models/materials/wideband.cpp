@@ -15,7 +15,7 @@ Immittance unit_relaxations() {
 }
 
 MaterialStep read_wideband(const Keys& keys) {
-  const Param at_hz = keys.number({"wideband", dimension::frequency, {1e4, 1e11}});
+  const Param at_hz = keys.number("wideband");
   return [at_hz, poles = unit_relaxations(), location = keys.location("tan_delta")](Values values,
                                                                                     MaterialDraft& draft) {
     const Complex s = s_at(at_hz(values));
@@ -33,6 +33,13 @@ MaterialStep read_wideband(const Keys& keys) {
 
 }  // namespace
 
-void register_wideband_law(Kinds& all) { all.laws.push_back({{"wideband"}, read_wideband}); }
+void register_wideband_law(Kinds& all) {
+  all.laws.push_back({{{"wideband",
+                        takes::number(dimension::frequency, {1e4, 1e11}),
+                        {},
+                        "Makes eps_r and tan_delta the values at this frequency of a causal wideband Debye law "
+                        "(Djordjevic and Sarkar), flat from about 10 kHz to 100 GHz"}},
+                      read_wideband});
+}
 
 }  // namespace shieldline

@@ -41,6 +41,8 @@ Recipe<Source> read_coax(const Keys& /*keys*/) {
 
 }  // namespace
 
-void register_coax_source(Kinds& all) { all.sources.push_back({"coax", {}, read_coax}); }
+void register_coax_source(Kinds& all) {
+  all.sources.add({"coax", "The coaxial sample holder (TEM) of ASTM D4935, or any coaxial line"}, read_coax);
+}
 
 }  // namespace shieldline

@@ -49,6 +49,8 @@ Recipe<Source> read_diffuse(const Keys& /*keys*/) {
 
 Source diffuse_field() { return Source({.description = "diffuse field", .integral = average_over_directions}); }
 
-void register_diffuse_source(Kinds& all) { all.sources.push_back({"diffuse", {}, read_diffuse}); }
+void register_diffuse_source(Kinds& all) {
+  all.sources.add({"diffuse", "Waves from all directions, as in a reverberation chamber"}, read_diffuse);
+}
 
 }  // namespace shieldline

@@ -89,16 +89,22 @@ Source loop_source(const LoopPair& loops) {
 }
 
 Recipe<Source> read_loops(const Keys& keys) {
-  const bool coaxial = read_word(keys.required("arrangement"), {"coaxial", "coplanar"}) == 0;
-  const Param diameter_m = keys.number({"diameter", dimension::length, size_range});
-  const Param distance_m = keys.number({"distance", dimension::length, size_range});
+  const bool coaxial = keys.word("arrangement") == 0;
+  const Param diameter_m = keys.number("diameter");
+  const Param distance_m = keys.number("distance");
   return [=](Values values) { return loop_source({coaxial, diameter_m(values) / 2, 2 * distance_m(values)}); };
 }
 
 }  // namespace
 
 void register_loop_source(Kinds& all) {
-  all.sources.push_back({"loops", {"arrangement", "diameter", "distance"}, read_loops});
+  all.sources.add(
+      {"loops",
+       "Two equal loop antennas, one on each side of the wall: the magnetic test of MIL-STD-285 and IEEE 299",
+       {{"arrangement", takes::word({"coaxial", "coplanar"}), no_default, "On one axis, or in one plane"},
+        {"diameter", takes::size(), no_default, "Of each loop", {"30 cm"}},
+        distance_key("From the nearest wire to each face", "30 cm")}},
+      read_loops);
 }
 
 }  // namespace shieldline

@@ -37,16 +37,23 @@ Source near_field_source(NearField field, double distance_m, bool textbook) {
 
 template <NearField Field>
 Recipe<Source> read_near_field(const Keys& keys) {
-  const Param distance_m = keys.number({"distance", dimension::length, size_range});
-  const bool textbook = keys.word("impedance", {"dipole", "textbook"}, 0) == 1;
+  const Param distance_m = keys.number("distance");
+  const bool textbook = keys.word("impedance") == 1;
   return [=](Values values) { return near_field_source(Field, distance_m(values), textbook); };
 }
 
 }  // namespace
 
 void register_near_field_sources(Kinds& all) {
-  all.sources.push_back({"electric", {"distance", "impedance"}, read_near_field<NearField::electric>});
-  all.sources.push_back({"magnetic", {"distance", "impedance"}, read_near_field<NearField::magnetic>});
+  const std::vector<Key> keys{distance_key("From the source to the wall", "30 cm"),
+                              {"impedance",
+                               takes::word({"dipole", "textbook"}),
+                               {.text = "dipole"},
+                               "The wave impedance: that of a small dipole, or the textbooks' straight lines"}};
+  all.sources.add({"electric", "The near field of a short rod: a high-impedance E field", keys},
+                  read_near_field<NearField::electric>);
+  all.sources.add({"magnetic", "The near field of a small loop: a low-impedance H field", keys},
+                  read_near_field<NearField::magnetic>);
 }
 
 Source electric_dipole(double distance_m) { return near_field_source(NearField::electric, distance_m, false); }

@@ -15,7 +15,7 @@ Param read_polarization(const Keys& keys, bool oblique) {
   if (const Node* node = keys.find("polarization")) {
     wanted.clear();
     for (const Node* item : items_of(*node)) {
-      const std::size_t word = read_word(*item, {"TE", "TM", "both"});
+      const std::size_t word = read_word_of(*item, keys.declared("polarization").type);
       if (word != 1) wanted.push_back(0);
       if (word != 0) wanted.push_back(1);
     }
@@ -28,7 +28,7 @@ Param read_polarization(const Keys& keys, bool oblique) {
 }
 
 Recipe<Source> read_plane(const Keys& keys) {
-  const Param angle_deg = keys.number({"angle", dimension::angle, angle_range}, 0);
+  const Param angle_deg = keys.number("angle");
   const Param polarization = read_polarization(keys, !angle_deg.is(0));
   return [=](Values values) {
     return plane_wave(angle_deg(values), polarization(values) == 0 ? Polarization::te : Polarization::tm);
@@ -37,7 +37,20 @@ Recipe<Source> read_plane(const Keys& keys) {
 
 }  // namespace
 
-void register_plane_source(Kinds& all) { all.sources.push_back({"plane", {"angle", "polarization"}, read_plane}); }
+void register_plane_source(Kinds& all) {
+  all.sources.add({"plane",
+                   "A plane wave: the far field",
+                   {{"angle",
+                     takes::number(dimension::angle, angle_range),
+                     {0},
+                     "The angle of incidence, from the normal",
+                     {"", Range{0, 89}, "angle (°)"}},
+                    {"polarization",
+                     takes::one_or_more(takes::word({"TE", "TM", "both"})),
+                     {.text = "both"},
+                     "TE (s, perpendicular) has E along the wall, and TM (p, parallel) has H. Head on they are one"}}},
+                  read_plane);
+}
 
 Source plane_wave(double angle_deg, Polarization polarization) {
   require_in("angle_deg", angle_deg, angle_range);

@@ -28,6 +28,12 @@ constexpr auto guides = std::to_array<Waveguide>({
     {"WR-12", 3.099e-3, {60e9, 90e9}},        {"WR-10", 2.540e-3, {75e9, 110e9}}});
 // clang-format on
 
+Names guide_names() {
+  Names names;
+  for (const Waveguide& guide : guides) names.push_back(guide.name);
+  return names;
+}
+
 Source waveguide_source(const std::string& name, double width_m, const std::optional<Band>& customary) {
   const double cut_off_hz = c0_m_per_s / (2 * width_m);
   const Band usual = customary.value_or(Band{1.25 * cut_off_hz, 1.9 * cut_off_hz});
@@ -62,7 +68,7 @@ Recipe<Source> read_waveguide(const Keys& keys) {
       return waveguide_source(fmt::format("waveguide {}", guide.name), guide.width_m, guide.band);
     };
   }
-  return [width_m = keys.number({"width", dimension::length, size_range})](Values values) {
+  return [width_m = keys.number("width")](Values values) {
     return waveguide_source(fmt::format("waveguide {} wide", with_unit(width_m(values), "m")), width_m(values),
                             std::nullopt);
   };
@@ -70,12 +76,14 @@ Recipe<Source> read_waveguide(const Keys& keys) {
 
 }  // namespace
 
-const Waveguide& read_guide(const Node& node) {
-  Names names;
-  for (const Waveguide& guide : guides) names.push_back(guide.name);
-  return guides.at(read_word(node, names));
-}
+const Waveguide& read_guide(const Node& node) { return guides.at(read_word(node, guide_names())); }
 
-void register_waveguide_source(Kinds& all) { all.sources.push_back({"waveguide", {"guide", "width"}, read_waveguide}); }
+void register_waveguide_source(Kinds& all) {
+  all.sources.add({"waveguide",
+                   "A sample that fills a rectangular waveguide, in the TE10 mode",
+                   {{"guide", takes::word(guide_names()), {}, "A standard guide, which brings its band", {"WR-90"}},
+                    {"width", takes::size(), {}, "Or the broad side of any other"}}},
+                  read_waveguide);
+}
 
 }  // namespace shieldline

@@ -3,9 +3,12 @@
 #include <optional>
 #include <string>
 
+#include "core/units/range.hpp"
 #include "models/waveforms/waveform.hpp"
 
 namespace shieldline {
+
+inline constexpr Range time_range{1e-15, 1e4};
 
 struct Pulse {
   std::string name;
@@ -17,6 +20,15 @@ struct Pulse {
   /// Between rows. If none is given, they are as dense as the curves need.
   std::optional<double> step_s;
 };
+
+/// An exponential has fallen to 1e-13 by then.
+inline constexpr double time_constants = 30;
+
+/// A function that dies away by `end_s`. It ends at 0, since a waveform keeps its last value for ever.
+[[nodiscard]] Waveform passing(const std::function<double(double)>& function, double end_s);
+
+/// factor (exp(-t / decay) - exp(-t / rise)).
+[[nodiscard]] Waveform two_exponentials(double factor, double rise_s, double decay_s);
 
 /// With this peak, and these time constants of its two exponentials.
 [[nodiscard]] Waveform double_exponential(double peak, double rise_s, double decay_s);

@@ -1,6 +1,8 @@
 // The manual and the examples say only what runs.
 
+#include "app/manual/key_tables.hpp"
 #include "core/text.hpp"
+#include "formats/schema/sections.hpp"
 #include "formats/text_file.hpp"
 #include "tests/support/programs.hpp"
 
@@ -46,6 +48,24 @@ TEST_P(Manual, EveryCommandRuns) {
     const Outcome outcome = sandbox.shell(until_it_serves(line));
     EXPECT_EQ(outcome.status, line.ends_with("# exits 1") ? 1 : 0) << line << "\n" << outcome.err;
   }
+}
+
+TEST(KeyTables, TheManualHasEachSectionAndNoneIsStale) {
+  std::string manual;
+  for (const std::string& name : files_in("docs", ".md")) {
+    const std::string page = read_text_file(in_project(name), case_limit);
+    EXPECT_EQ(page, cli::with_key_tables(page)) << name << " is stale: cmake --build build --target shieldline_docs";
+    manual += page;
+  }
+  for (const Schema* schema : all_schemas())
+    EXPECT_THAT(manual, HasSubstr(fmt::format("\n<!-- keys {} -->", split(schema->name, '.')[0])));
+}
+
+TEST(KeyTables, AStaleOneIsWrittenAnewAndTheRestStays) {
+  const std::string fresh = cli::with_key_tables("before\n<!-- keys goal -->\n| old |\n<!-- end -->\nafter\n");
+  EXPECT_THAT(fresh, testing::AllOf(testing::StartsWith("before\n"), HasSubstr("| `max_mass` |"), Not(HasSubstr("old")),
+                                    testing::EndsWith("<!-- end -->\nafter\n")));
+  EXPECT_THAT(refusal([] { return cli::with_key_tables("\n<!-- keys goal -->\ntext"); }), HasSubstr("no line"));
 }
 
 INSTANTIATE_TEST_SUITE_P(Pages, Manual, testing::ValuesIn(pages()), [](const auto& each) {

@@ -26,6 +26,7 @@ TEST(Report, EveryCommandWritesOne) {
   std::filesystem::copy(in_project("examples"), sandbox.file("examples"));
   for (const Command& command : commands()) {
     for (const std::string_view example : command.examples) {
+      if (example.starts_with("keys --schema")) continue;  // That is a document, and no answer to report.
       const Outcome outcome = sandbox.shell(fmt::format("rm -f a.html; shieldline {} -o a.html", example));
       EXPECT_THAT(sandbox.read("a.html"), testing::ContainsRegex("<h2>(Table|Netlist)</h2>")) << example << outcome.err;
     }

@@ -2,8 +2,8 @@
 
 import { byId, html } from "./dom.js";
 import { choice, fieldsOf, idOf, menu } from "./fields.js";
-import { folded, LAYERS, OWN_MATERIAL, PULSES, SOURCES } from "./presets.js";
 import { roughValue } from "./quantity.js";
+import { allKeys, freshTable, kindOf, offeredKinds, SECTIONS, startOf } from "./sections.js";
 
 /**
  * `rebuilt` is for a change that needs other controls. It takes the id of the one that is then to have the focus.
@@ -38,19 +38,19 @@ function card(place, heading, tools, fields) {
 const forerunners = new WeakMap();
 
 /**
- * The table for a new kind: what it was when it last had that kind, or else the preset with the sizes given so far.
+ * The table for a new kind: what it was when it last had that kind, or else a fresh one with the sizes given so far.
+ * The keys that all kinds take stay as they are.
+ * @param {Section} section
  * @param {Keys} table
- * @param {string} from
- * @param {string} to
- * @param {Keys} preset
+ * @param {Kind} kind
  */
-function asKind(table, from, to, preset) {
-  const earlier = { ...forerunners.get(table), [from]: table };
+function asKind(section, table, kind) {
+  const earlier = { ...forerunners.get(table), [kindOf(section, table)?.name ?? ""]: table };
   const given = Object.assign({}, ...Object.values(earlier), table);
-  const fresh = { ...(earlier[to] ?? preset) };
+  const fresh = { ...(earlier[kind.name] ?? freshTable(section, kind)) };
   for (const key of ["thickness", "distance"])
-    if (key in preset && !earlier[to]) fresh[key] = given[key] ?? preset[key];
-  if (table.duration) fresh.duration = table.duration;
+    if (key in fresh && !earlier[kind.name]) fresh[key] = given[key] ?? fresh[key];
+  for (const key of section.keys) fresh[key.name] = table[key.name];
   forerunners.set(fresh, earlier);
   return fresh;
 }
@@ -58,45 +58,75 @@ function asKind(table, from, to, preset) {
 /**
  * A menu that replaces a whole table by one of another kind.
  * @param {string} place
- * @param {{table: Keys, kind: string}} current
- * @param {Record<string, Keys>} presets
+ * @param {Section} section
+ * @param {Keys} table
  * @param {(fresh: Keys) => void} replace
  * @param {Editing} editing
  */
-function kindMenu(place, current, presets, replace, editing) {
+function kindMenu(place, section, table, replace, editing) {
   const id = idOf(`${place} kind`);
-  const select = menu(current.kind, Object.keys(presets), (kind) => {
-    if (presets[kind]) replace(asKind(current.table, current.kind, kind, presets[kind]));
-    editing.rebuilt(id);
-  });
-  return Object.assign(select, { id, ariaLabel: `Kind of ${place}` });
+  const [current, offered] = [kindOf(section, table), offeredKinds(section)];
+  const select = menu(
+    current?.name ?? table[section.selector?.name ?? ""] ?? "automatic",
+    offered.map((kind) => kind.name),
+    (name) => {
+      const kind = offered.find((each) => each.name === name);
+      if (kind) replace(asKind(section, table, kind));
+      editing.rebuilt(id);
+    },
+  );
+  return Object.assign(select, { id, ariaLabel: `Kind of ${place}`, title: current?.help ?? "" });
 }
 
 /**
- * The material's menu, and then the other keys of a layer or a backing.
+ * The material's menu, and then its values.
  * @param {Keys} table
+ * @param {string[]} valueKeys Those of the table that describe the material.
+ * @param {Declared} key
  * @param {string} place
- * @param {string[]} shapeKeys Those that do not describe the material.
  * @param {Editing} editing
  */
-function materialFields(table, place, shapeKeys, editing) {
-  const valueKeys = Object.keys(table).filter((key) => !["material", "kind", "name", ...shapeKeys].includes(key));
+function materialFields(table, valueKeys, key, place, editing) {
+  const declared = allKeys("material");
+  const ownValues = startOf(declared);
   const own = table.material === undefined && valueKeys.length > 0;
-  const keys = [...new Set([...(own ? Object.keys(OWN_MATERIAL) : []), ...valueKeys, ...shapeKeys])];
-  if (typeof table.material === "object") return fieldsOf(table, ["material", ...keys], place, editing.changed);
+  const names = [...new Set([...(own ? Object.keys(ownValues) : []), ...valueKeys])];
+  if (typeof table.material === "object")
+    return fieldsOf(table, ["material", ...names], declared, place, editing.changed);
   const set = (/** @type {string} */ name) => {
-    for (const key of ["material", "name", ...valueKeys]) delete table[key];
-    Object.assign(table, name === OWN_VALUES ? OWN_MATERIAL : { material: name });
+    for (const old of ["material", "name", ...valueKeys]) delete table[old];
+    Object.assign(table, name === OWN_VALUES ? ownValues : { material: name });
     editing.rebuilt(idOf(`${place} material`));
   };
-  const names = [OWN_VALUES, ...Object.keys(editing.case.material ?? {}), ...[...editing.materials].sort()];
-  const binding = {
-    place: `${place} material`,
-    label: "material",
-    value: table.material ?? (own ? OWN_VALUES : "air"),
-    set,
-  };
-  return [choice(binding, names), ...fieldsOf(table, keys, place, editing.changed)];
+  const value = table.material ?? (own ? OWN_VALUES : key.usual);
+  const materials = [OWN_VALUES, ...Object.keys(editing.case.material ?? {}), ...[...editing.materials].sort()];
+  return [
+    choice({ place: `${place} material`, label: key.label, help: key.help, value, set }, materials),
+    ...fieldsOf(table, names, declared, place, editing.changed),
+  ];
+}
+
+/**
+ * A control for each number and word that the table's kind takes, and for all else that it has.
+ * @param {Section} section
+ * @param {Keys} table
+ * @param {string} place
+ * @param {Editing} editing
+ */
+function tableFields(section, table, place, editing) {
+  const declared = [...(kindOf(section, table)?.keys ?? []), ...section.keys];
+  const shown = declared
+    .filter((key) => key.control !== "material")
+    .filter((key) => key.required || table[key.name] !== undefined || ["number", "word"].includes(key.control))
+    .map((key) => key.name);
+  const others = Object.keys(table).filter(
+    (name) => name !== section.selector?.name && !declared.some((key) => key.name === name),
+  );
+  const material = declared.find((key) => key.control === "material");
+  return [
+    ...(material ? materialFields(table, others, material, place, editing) : []),
+    ...fieldsOf(table, [...shown, ...(material ? [] : others)], declared, place, editing.changed),
+  ];
 }
 
 /**
@@ -107,9 +137,6 @@ function layerCard(index, editing) {
   const layers = editing.case.layer;
   const layer = layers[index];
   const place = `layer ${index + 1}`;
-  const kind = folded(layer.kind ?? ("sheet_resistance" in layer ? "sheet" : "slab"));
-  const preset = Object.hasOwn(LAYERS, kind) ? LAYERS[kind] : {};
-  const shapeKeys = Object.keys(preset).filter((key) => key !== "kind" && key !== "material");
   const mover = (/** @type {string} */ way, /** @type {string} */ symbol, /** @type {number} */ to) => {
     const onclick = () => {
       layers.splice(to, 0, ...layers.splice(index, 1));
@@ -127,7 +154,7 @@ function layerCard(index, editing) {
     editing.rebuilt("add");
   };
   const tools = [
-    kindMenu(place, { table: layer, kind }, LAYERS, (fresh) => (layers[index] = fresh), editing),
+    kindMenu(place, SECTIONS.layer, layer, (fresh) => (layers[index] = fresh), editing),
     mover("up", "↑", index - 1),
     mover("down", "↓", index + 1),
     html(
@@ -136,27 +163,16 @@ function layerCard(index, editing) {
       "✕",
     ),
   ];
-  const keys = [...new Set([...shapeKeys, ...Object.keys(layer)])].filter((key) => key !== "kind");
-  const fields = preset.material
-    ? materialFields(layer, place, shapeKeys, editing)
-    : fieldsOf(layer, keys, place, editing.changed);
-  return card(place, `Layer ${index + 1}`, tools, fields);
+  return card(place, `Layer ${index + 1}`, tools, tableFields(SECTIONS.layer, layer, place, editing));
 }
 
 /**
- * The card of a section that has kinds: the source, or the pulse.
+ * The card of a section that has kinds.
  * @param {string} name
- * @param {string} heading
- * @param {Record<string, Keys>} presets
- * @param {string[]} always Keys that every kind takes.
  * @param {Editing} editing
  */
-function kindCard(name, heading, presets, always, editing) {
-  const table = editing.case[name];
-  const kindKey = Object.keys(Object.values(presets)[0])[0];
-  const kind = Object.keys(presets).find(
-    (each) => folded(each) === folded(table[kindKey] ?? ("file" in table ? "file" : each)),
-  );
+function kindCard(name, editing) {
+  const [section, table] = [SECTIONS[name], editing.case[name]];
   const replace = (/** @type {Keys} */ fresh) => {
     // A waveguide works only in its own band, which it brings with it.
     if (fresh.kind === "waveguide" && !(roughValue(editing.case.sweep.from, "Hz") > 1e9)) editing.case.sweep = {};
@@ -164,21 +180,15 @@ function kindCard(name, heading, presets, always, editing) {
   };
   // The kind that is shown for an empty table joins the case with its first value.
   const changed = () => {
-    if (kind) table[kindKey] ??= kind;
+    if (section.selector?.required) table[section.selector.name] ??= kindOf(section, table)?.name;
     editing.changed();
   };
-  const keys = [...new Set([...Object.keys(presets[kind ?? ""] ?? {}), ...Object.keys(table), ...always])];
-  const tools = [kindMenu(name, { table, kind: kind ?? table[kindKey] ?? "file" }, presets, replace, editing)];
+  const tools = [kindMenu(name, section, table, replace, editing)];
   return card(
     name,
-    heading,
+    name[0].toUpperCase() + name.slice(1),
     tools,
-    fieldsOf(
-      table,
-      keys.filter((key) => key !== kindKey),
-      name,
-      changed,
-    ),
+    tableFields(section, table, name, { ...editing, changed }),
   );
 }
 
@@ -189,34 +199,31 @@ function kindCard(name, heading, presets, always, editing) {
 export function drawEditor(editing, section) {
   const { case: question, changed } = editing;
   const add = () => {
-    question.layer.push({ ...LAYERS.slab });
+    question.layer.push(freshTable(SECTIONS.layer));
     editing.rebuilt(idOf(`layer ${question.layer.length} material`));
   };
   const shown = question.layer
     .slice(0, MOST_CARDS)
     .map((/** @type {Keys} */ _, /** @type {number} */ i) => layerCard(i, editing));
-  const sweepKeys = question.sweep.at ? ["at"] : ["from", "to", "points", "spacing"];
-  const own = () => {
-    if (section === "pulse") return [kindCard("pulse", "Pulse", PULSES, ["duration"], editing)];
-    if (!section) return [];
-    const heading = section[0].toUpperCase() + section.slice(1);
-    return [card(section, heading, [], fieldsOf(question[section], Object.keys(question[section]), section, changed))];
-  };
+  const sweepKeys = allKeys("sweep")
+    .map((key) => key.name)
+    .filter((name) => (name === "at") === "at" in question.sweep);
+  const isWall = !section || section === "pulse";
   byId("editor").replaceChildren(
-    ...fieldsOf(question, ["title"], "", changed),
+    ...fieldsOf(question, ["title"], allKeys("case"), "", changed),
     html(
       "div",
       { class: "card" },
       byId("drawing") ?? html("img", { id: "drawing", alt: "The wall in section, not to scale" }),
     ),
-    ...own(),
-    ...(section && section !== "pulse" ? [] : [kindCard("source", "Source", SOURCES, [], editing)]),
+    ...(section ? [kindCard(section, editing)] : []),
+    ...(isWall ? [kindCard("source", editing)] : []),
     ...shown,
     html("p", {}, question.layer.length > MOST_CARDS ? "The other layers are in the view Case." : ""),
     html("button", { type: "button", id: "add", onclick: add }, "+ Add a layer"),
-    ...(section && section !== "pulse"
-      ? []
-      : [card("backing", "Behind the wall", [], materialFields(question.backing, "backing", [], editing))]),
-    card("sweep", "Frequencies", [], fieldsOf(question.sweep, sweepKeys, "sweep", changed)),
+    ...(isWall
+      ? [card("backing", "Behind the wall", [], tableFields(SECTIONS.backing, question.backing, "backing", editing))]
+      : []),
+    card("sweep", "Frequencies", [], fieldsOf(question.sweep, sweepKeys, allKeys("sweep"), "sweep", changed)),
   );
 }

@@ -1,13 +1,17 @@
 // One labelled control for each value of a case, with room beside it for its error.
 
 import { html } from "./dom.js";
-import { folded, LABELS, SLIDERS, USUAL, WORDS } from "./presets.js";
 import { roughValue, withUnit } from "./quantity.js";
+import { allKeys, folded } from "./sections.js";
 
 /**
  * `place` is the path by which the server's messages name the value, as "layer 1 thickness".
- * @typedef {{place: string, label: string, value: unknown, usual?: string, set: (value: any) => void}} Binding
+ * @typedef {{place: string, label: string, value: unknown, help?: string, usual?: string, set: (value: any) => void}} Binding
  */
+
+/** @typedef {{low: number, high: number, unit: string, linear?: boolean}} Travel */
+
+const NOT_GIVEN = "(not given)";
 
 /** @param {string} place */
 export function idOf(place) {
@@ -18,13 +22,19 @@ export function idOf(place) {
  * @param {Binding} binding
  * @param {HTMLElement[]} controls The first is the one that the label names.
  */
-function labelled({ place, label }, ...controls) {
+function labelled({ place, label, help = "" }, ...controls) {
   const id = idOf(place);
   controls[0].id = id;
   controls[0].setAttribute("aria-describedby", `${id}-error`);
   const error = html("p", { class: "error", id: `${id}-error`, role: "alert" });
   const kind = controls.length === 1 ? "field wide" : "field";
-  return html("div", { class: kind, "data-place": place }, html("label", { for: id }, label), ...controls, error);
+  return html(
+    "div",
+    { class: kind, "data-place": place },
+    html("label", { for: id, title: help }, label),
+    ...controls,
+    error,
+  );
 }
 
 /**
@@ -48,7 +58,7 @@ export function choice(binding, words) {
 
 /**
  * @param {Binding} binding
- * @param {import("./presets.js").Travel} [travel] Gives it a slider.
+ * @param {Travel} [travel] Gives it a slider.
  */
 export function entry(binding, travel) {
   const text = html("input", {
@@ -87,37 +97,54 @@ export function entry(binding, travel) {
 }
 
 /**
+ * To choose what holds anyway leaves the key out. Head on, that keeps the two polarizations one.
+ * @param {Binding} binding
+ * @param {Declared} key
+ */
+function wordChoice(binding, key) {
+  if (key.required) return choice(binding, key.words);
+  const usual = key.words.includes(key.usual) ? key.usual : NOT_GIVEN;
+  const set = (/** @type {string} */ word) => binding.set(word === usual ? undefined : word);
+  return choice({ ...binding, set }, [...new Set([usual, ...key.words])]);
+}
+
+/**
+ * @param {Declared} [key]
+ * @returns {Travel | undefined}
+ */
+function travelOf(key) {
+  if (!key?.slider) return undefined;
+  const [low, high] = key.slider;
+  return { low, high, unit: key.unit, linear: low === 0 };
+}
+
+/**
  * The controls for some keys of a table. A value that is a list or a table gets one for each of its own.
  * @param {Keys} table
- * @param {string[]} keys
+ * @param {string[]} names
+ * @param {Declared[]} declared The keys that the table, or each table in the list, may have.
  * @param {string} place Of the table.
  * @param {() => void} changed
  * @returns {HTMLElement[]}
  */
-export function fieldsOf(table, keys, place, changed, lead = "") {
-  return keys.flatMap((key) => {
+export function fieldsOf(table, names, declared, place, changed, lead = "") {
+  return names.flatMap((name) => {
     const listed = Array.isArray(table);
-    const name = listed ? String(Number(key) + 1) : key;
-    const label = lead + (Object.hasOwn(LABELS, name) ? LABELS[name] : name.replaceAll("_", " "));
-    const value = table[key];
-    const path = `${place} ${name}`.trim();
-    if (typeof value === "object" && value !== null)
-      return fieldsOf(value, Object.keys(value).slice(0, 50), path, changed, `${label} `);
+    const key = declared.find((each) => each.name === name);
+    const step = listed ? String(Number(name) + 1) : name;
+    const label = lead + (key?.label ?? step.replaceAll("_", " "));
+    const value = table[name];
+    const path = `${place} ${step}`.trim();
+    if (typeof value === "object" && value !== null) {
+      const inner = listed ? declared : allKeys(key?.section);
+      return fieldsOf(value, Object.keys(value).slice(0, 50), inner, path, changed, `${label} `);
+    }
     const set = (/** @type {string | number | undefined} */ given) => {
-      // Head on, the two polarizations are one; with none given, the program tells them apart only where they differ.
-      table[key] =
-        key === "polarization" && given === "both"
-          ? undefined
-          : key === "title" || key === "name"
-            ? given?.toString()
-            : given;
+      table[name] = key?.control === "text" ? given?.toString() : given;
       changed();
     };
-    const binding = { place: path, label, value, set, usual: Object.hasOwn(USUAL, key) ? String(USUAL[key]) : "" };
-    const isWord = Object.hasOwn(WORDS, key) && Number.isNaN(parseFloat(value));
-    return isWord
-      ? choice(binding, WORDS[key])
-      : entry(binding, Object.hasOwn(SLIDERS, key) ? SLIDERS[key] : undefined);
+    const binding = { place: path, label, value, set, help: key?.help, usual: key?.usual };
+    return key?.control === "word" ? wordChoice(binding, key) : entry(binding, travelOf(key));
   });
 }
 

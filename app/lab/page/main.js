@@ -11,11 +11,13 @@ import { drawProbe, forgetProbe } from "./probe.js";
 import { withUnit } from "./quantity.js";
 import { clearResults, showDrawing, showResults } from "./results.js";
 import { latestOnly } from "./scheduler.js";
+import { allKeys, learn } from "./sections.js";
 import { keepInAddress, stateInAddress, stateOf } from "./state.js";
 import { drawTabs } from "./tabs.js";
 import { offeredViews, VIEWS } from "./views.js";
 
 const start = await api.start();
+learn(start.sections);
 let state = stateOf({ case: start.case, files: start.files });
 let addressTimer = 0;
 
@@ -76,7 +78,7 @@ function drawNetlistOptions() {
     refresh();
   };
   byId("dialect").replaceChildren(
-    ...fieldsOf(state.netlist, ["dialect", "form"], "netlist", refresh),
+    ...fieldsOf(state.netlist, ["dialect", "form"], allKeys("netlist"), "netlist", refresh),
     html(
       "label",
       {},

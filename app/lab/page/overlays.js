@@ -167,7 +167,9 @@ export function overlaidStudy(state) {
  */
 export async function addOverlays(state, figure, signal) {
   if (VIEWS[state.view].atOneFrequency) return;
-  await Promise.all([addPins(state, figure, signal), addMeasurement(state, figure, signal)]);
+  // One after the other, so that the legend has one order.
+  await addPins(state, figure, signal);
+  await addMeasurement(state, figure, signal);
   const check = currentCheck(state);
   if (!check) return;
   const points = check.plots[0].traces.filter((trace) => trace.stroke === "points");

@@ -1,6 +1,6 @@
 // What the user has set up, and its form in the address.
 
-import { respelt } from "./presets.js";
+import { respelt } from "./sections.js";
 
 /** Starts a link's fragment. Links of this form must open in every later release. */
 const LINK_FORMAT = "#1.";

@@ -1,6 +1,6 @@
 // Each view, as the study that it asks for.
 
-import { folded, PULSES } from "./presets.js";
+import { folded, freshTable, SECTIONS } from "./sections.js";
 import { tidy } from "./state.js";
 
 /**
@@ -105,7 +105,7 @@ export function studyOf(view, question, frequency) {
     ...Object.values(VIEWS).map((other) => other.section),
     ...(view.optional ? ["source", "backing"] : []),
   ];
-  const given = { ...(view.section === "pulse" && { pulse: PULSES["hemp-e1"] }), ...tidy(question.case) };
+  const given = { ...(view.section === "pulse" && { pulse: freshTable(SECTIONS.pulse) }), ...tidy(question.case) };
   const own = Object.entries(given).filter(([key]) => key === view.section || !sections.includes(key));
   const options = { ...(view.atOneFrequency && { freq: frequency }), ...(view.shows === "circuit" && { lines: true }) };
   return { command: view.command, case: Object.fromEntries(own), files: question.files, options, series: view.series };

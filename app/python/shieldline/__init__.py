@@ -15,7 +15,7 @@ from ._core import EngineError, InputError
 from ._networks import as_network
 
 __all__ = ["EngineError", "InputError", "Result", "StudyWarning", "building", "check", "design", "enclosure", "extract",
-           "fields", "fit", "materials", "measure", "netlist", "pulse", "room", "se", "to_network"]
+           "fields", "fit", "keys", "materials", "measure", "netlist", "pulse", "room", "se", "to_network"]
 __version__ = _core.version
 
 
@@ -86,11 +86,18 @@ def building(case: Case | None = None, **options: Any) -> Result:
     return study("building", case, options)
 
 
+def keys(section: str | None = None, kind: str | None = None, **options: Any) -> Any:
+    """The keys that a case may have, as a Result. With schema=True, their JSON Schema as a dict."""
+    about, columns = call("keys", None, {"section": section, "kind": kind, **options})
+    return about["document"] if "document" in about else Result(about, columns)
+
+
 def to_network(case: Case | None = None, **options: Any) -> Any:
     """The wall as a scikit-rf Network, whose ports have the wave's impedance; those of a fixture say 50 ohm."""
     about, columns = call("se", case, {**options, "both_sides": True})
     return as_network(about, columns)
 
 
-for _study in [se, check, netlist, materials, design, fields, pulse, measure, extract, fit, enclosure, room, building]:
+for _study in [se, check, netlist, materials, design, fields, pulse, measure, extract, fit, enclosure, room, building,
+               keys]:
     _study.__doc__ = f"{_study.__doc__}\n{_core.keywords(_study.__name__)}"

@@ -216,6 +216,20 @@ class Page(unittest.TestCase):
             self.choose("pulse-kind", shape)
             self.assertEqual(self.find("#fault").text, "", shape)
 
+    def test_the_forms_are_made_of_the_declared_keys(self):
+        self.choose("layer-1-kind", "perforated")
+        square = self.figure()
+        self.choose("layer-1-grid", "staggered")
+        self.assertAlmostEqual(float(square[:-3]) - float(self.figure()[:-3]), 20 * math.log10(2 / 3**0.5), delta=0.011)
+        self.choose("layer-1-grid", "(not given)")
+        self.assertEqual(self.figure(), square)
+        self.assertIn("centre to centre", self.find("[for=field-layer-1-pitch]").get_attribute("title"))
+        self.open(PROJECT / "examples" / "tent.toml")
+        self.click("#tab-enclosure")
+        for shape in ["cylinder", "box", "sphere"]:
+            self.choose("enclosure-kind", shape)
+            self.assertEqual(self.find("#fault").text, "", shape)
+
     def test_a_case_swept_over_angle_is_read_out_at_its_own_frequency(self):
         text = "layer = [{sheet_resistance = 10}]\nsweep.at = [9.3e9]\nsource.angle = {from = 0, to = 80, points = 9}"
         (self.folder / "angles.toml").write_text(text)

@@ -33,6 +33,10 @@ class Module(unittest.TestCase):
             np.testing.assert_allclose(result["se_db"], [FOIL_DB], rtol=1e-11)
             self.assertEqual((result["se_db"].dtype, result.units["se_db"]), (np.float64, "dB"))
 
+    def test_keys_are_a_table_or_a_schema(self):
+        self.assertIn("wire_diameter", shieldline.keys("layer", "mesh")["key"])
+        self.assertIn("layer", shieldline.keys(schema=True)["properties"])
+
     def test_swept_values_are_columns_of_numbers_or_of_text(self):
         result = shieldline.se({"layer": [{"sheet_resistance": 10}]}, freq=[1, 100], angle=60)
         self.assertEqual(list(zip(result["polarization"], result["frequency_hz"])),

@@ -6,6 +6,6 @@
 namespace shieldline {
 
 /// Reads the [pulse] of a case. A lightning stroke is as far away as the [source], unless it says otherwise.
-[[nodiscard]] Recipe<Pulse> read_pulse(const Node& root, Reading& reading);
+[[nodiscard]] Recipe<Pulse> read_pulse(const Keys& root);
 
 }  // namespace shieldline

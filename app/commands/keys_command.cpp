@@ -1,0 +1,34 @@
+#include "app/commands/commands.hpp"
+#include "formats/schema/json_schema.hpp"
+#include "formats/schema/key_list.hpp"
+
+namespace shieldline {
+namespace {
+
+Answer run_keys(const Request& request) {
+  const Arguments arguments(request);
+  const auto argument = [&](const char* name) {
+    std::optional<Node> given = arguments.node(name);
+    if (given) given->place = place_named(name);
+    return given;
+  };
+  if (!arguments.has("schema")) return {.table = key_table(argument("section"), argument("kind"))};
+  if (arguments.has("section") || arguments.has("kind"))
+    refuse(*arguments.node("schema"), "it is that of a whole case; leave out the section");
+  return {.json = json_schema_text()};
+}
+
+}  // namespace
+
+Command keys_command() {
+  return {"keys",
+          "Which keys may a case have, with which units and defaults?",
+          {{"section", "SECTION", "Such as layer, source, material or enclosure; without it, all are listed",
+            Option::Kind::positional},
+           {"kind", "KIND", "One of its kinds, such as mesh", Option::Kind::positional},
+           {"schema", "", "Give a JSON Schema instead, by which an editor completes and checks a case"}},
+          {"keys layer mesh", "keys --schema >case.schema.json"},
+          run_keys};
+}
+
+}  // namespace shieldline

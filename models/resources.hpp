@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/documents/keys.hpp"
+#include "models/materials/table.hpp"
+#include "models/rooms/room.hpp"
+#include "models/waveforms/waveform.hpp"
+
+namespace shieldline {
+
+/// What a case may name. The formats supply it, so that no model opens a file.
+struct Resources {
+  /// Each [material.NAME] within reach. The first of a name wins, so the case's own come before the libraries'.
+  std::vector<const Node*> materials;
+  // Each reads the file whose name is at a node.
+  std::function<std::shared_ptr<const MeasuredMaterial>(const Node&, Warnings&)> material_table;
+  Waveform (*waveform)(const Node&, Warnings&) = nullptr;
+  Lining (*reflectivity)(const Node&) = nullptr;
+};
+
+}  // namespace shieldline
