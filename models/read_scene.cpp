@@ -69,7 +69,10 @@ const Schema& stack_schema() {
   static const Schema schema{
       "stack",
       "a stack",
-      {{"layers", takes::one_or_more(takes::table(layer_schema)), {}, "Its layers, as those of a case"},
+      {{"layers",
+        takes::one_or_more(takes::table(layer_schema)),
+        {},
+        "Its layers, as those of a case. This or the next is needed"},
        {"layer", takes::one_or_more(takes::table(layer_schema)), {}, "The same, for [[stack.NAME.layer]]"}}};
   return schema;
 }

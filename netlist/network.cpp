@@ -23,6 +23,13 @@ Immittance impedance_of(const SeriesRlc& part) {
   return {.constant = part.r_ohm, .times_s = part.l_h, .over_s = part.c_f ? 1 / *part.c_f : 0};
 }
 
+bool are_alike(const Immittance& a, const Immittance& b) {
+  return std::ranges::all_of(std::array{1e3, 1e7, 1e11}, [&](double frequency_hz) {
+    const Complex first = evaluate(a, s_at(frequency_hz));
+    return std::abs(first - evaluate(b, s_at(frequency_hz))) <= 1e-12 * std::abs(first);
+  });
+}
+
 Network one_section(Line line) {
   if (line.length_m == 0 || (is_zero(line.series) && is_zero(line.shunt))) return Network(NetworkModel());
   return Network({.sections = {{std::move(line)}}});
@@ -63,7 +70,12 @@ Network cascade(const std::vector<Network>& networks) {
   for (const Network& network : networks) {
     if (whole.load.kind != Load::Kind::matched)
       throw InputError("cascade: nothing can follow a backing; leave it out of all walls but the last");
-    if (is_zero(whole.source_ohm)) whole.source_ohm = network.model().source_ohm;
+    const Immittance& port_ohm = network.model().source_ohm;
+    if (is_zero(whole.source_ohm)) whole.source_ohm = port_ohm;
+    if (!is_zero(port_ohm) && !are_alike(whole.source_ohm, port_ohm))
+      throw InputError(
+          "cascade: these networks have different ports; put all walls under one source, or give each the same "
+          "with_ports");
     whole.load = network.model().load;
     for (const Section& section : network.model().sections)
       whole.sections.push_back({section.part, whole.sections.size()});

@@ -54,7 +54,7 @@ Recipe<LayerModel> read_mesh(const Keys& keys) {
 void register_mesh_layer(Kinds& all) {
   all.layers.add({"mesh",
                   "A square wire mesh (screen), bonded where its wires cross",
-                  {material_key("The wires' metal", "copper", ""),
+                  {material_key("The wires' metal. It must be named, or given by its conductivity", "copper", ""),
                    pitch_key("From wire to wire, centre to centre", "1 mm"),
                    {"wire_diameter", takes::size(), no_default, "Of its round wires", {"0.1 mm"}}}},
                  read_mesh);

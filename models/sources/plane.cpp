@@ -48,7 +48,8 @@ void register_plane_source(Kinds& all) {
                     {"polarization",
                      takes::one_or_more(takes::word({"TE", "TM", "both"})),
                      {.text = "both"},
-                     "TE (s, perpendicular) has E along the wall, and TM (p, parallel) has H. Head on they are one"}}},
+                     "TE (s, perpendicular) has E along the wall, and TM (p, parallel) has H. Head on they are one, "
+                     "which is given once unless you ask for both"}}},
                   read_plane);
 }
 

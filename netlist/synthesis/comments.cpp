@@ -48,7 +48,7 @@ std::string method_text(const RealizedNetwork& realized, std::size_t index) {
 }  // namespace
 
 std::vector<std::string> validity_comments(const RealizedNetwork& realized, const ErrorBound& bound,
-                                           double tolerance_db) {
+                                           double tolerance_db, std::string_view advice) {
   std::vector<std::string> comments;
   const std::string from = with_unit(realized.band.from_hz, "Hz");
   const std::string to = with_unit(realized.band.to_hz, "Hz");
@@ -60,8 +60,7 @@ std::vector<std::string> validity_comments(const RealizedNetwork& realized, cons
                                    bound.points > 1 ? "ies" : "y", tolerance_db));
   }
   if (std::ranges::any_of(realized.discretizations, [](const Discretization& cells) { return cells.order > 0; }))
-    comments.emplace_back(
-        "Pade cells hold for an AC analysis in that band only. For a transient, export --form ladder.");
+    comments.push_back(fmt::format("Pade cells hold for an AC analysis in that band only.{}", advice));
   return comments;
 }
 

@@ -13,9 +13,10 @@ struct ErrorBound {
   std::size_t points = 0;
 };
 
-/// Where the circuit holds, and how well.
-[[nodiscard]] std::vector<std::string> validity_comments(const RealizedNetwork& realized, const ErrorBound& bound,
-                                                         double tolerance_db);
+/// Where the circuit holds, and how well. `advice` follows the warning against a transient.
+[[nodiscard]] std::vector<std::string> validity_comments(
+    const RealizedNetwork& realized, const ErrorBound& bound, double tolerance_db,
+    std::string_view advice = " For a transient, export --form ladder.");
 
 /// A section's R, L, G and C, and what it is made of.
 [[nodiscard]] std::vector<std::string> line_comments(const RealizedNetwork& realized, std::size_t index);

@@ -10,7 +10,7 @@ std::size_t cell_count(double wanted) {
 }
 
 /// The cheapest discretization that the error laws allow for a line of this |gamma d|.
-Discretization discretization_by_law(double theta, double error_nepers, CellShape shape) {
+Discretization discretization_by_law(double theta, double error_nepers, CellShape shape, double least_cells) {
   // A plain cell errs by theta^3 / 24 in its propagation and by theta^2 / 8 in its impedance.
   const Discretization plain{0, cell_count(theta * std::sqrt((theta / 24 + std::min(theta, 1.0) / 8) / error_nepers))};
   if (shape == CellShape::plain || plain.count <= 2) return plain;
@@ -21,7 +21,7 @@ Discretization discretization_by_law(double theta, double error_nepers, CellShap
     const double constant = square(std::tgamma(n + 1)) / (std::tgamma(2 * n + 1) * std::tgamma(2 * n + 2));
     // The law is the first term of a series, which holds only for cells shorter than 1.5 n.
     const double cells = theta * std::max(std::pow(constant * theta / error_nepers, 0.5 / n), 1 / (1.5 * n));
-    const Discretization discretization{order, cell_count(cells)};
+    const Discretization discretization{order, cell_count(std::max(cells, least_cells))};
     const bool fits = discretization.count < max_cells_per_section;
     if (best.order == 0 || (fits && discretization.count * order <= best.count * best.order)) best = discretization;
   }
@@ -54,14 +54,27 @@ double largest_theta(const Line& line, const ReferenceResponse& reference) {
   return largest;
 }
 
+/// How many cells keep each below half a wave, wherever the line has too little loss to damp that resonance.
+double cells_below_resonance(const Line& line, const ReferenceResponse& reference) {
+  double cells = 0;
+  for (const double frequency_hz : reference.frequencies_hz()) {
+    const Complex theta = theta_of(segment_of(line, s_at(frequency_hz)));
+    if (theta.real() < 1e-3 * std::abs(theta.imag())) cells = std::max(cells, std::abs(theta.imag()) / (0.95 * pi));
+  }
+  return cells;
+}
+
 }  // namespace
 
 std::vector<Discretization> choose_discretizations(const NetworkModel& network, const ReferenceResponse& reference,
                                                    double tolerance_db, CellShape shape) {
   std::vector<double> thetas;
+  std::vector<double> least_cells;
   double total_theta = 0;
   for (const Section& section : network.sections) {
-    thetas.push_back(largest_theta(std::get<Line>(section.part), reference));
+    const Line& line = std::get<Line>(section.part);
+    least_cells.push_back(shape == CellShape::short_pade ? cells_below_resonance(line, reference) : 0);
+    thetas.push_back(largest_theta(line, reference));
     total_theta += thetas.back();
   }
 
@@ -72,7 +85,7 @@ std::vector<Discretization> choose_discretizations(const NetworkModel& network, 
     for (std::size_t i = 0; i < discretizations.size(); ++i) {
       if (thetas[i] == 0) continue;
       const double share = (thetas[i] / total_theta + 1 / static_cast<double>(discretizations.size())) / 2;
-      discretizations[i] = discretization_by_law(thetas[i], share * budget_nepers, shape);
+      discretizations[i] = discretization_by_law(thetas[i], share * budget_nepers, shape, least_cells[i]);
     }
     const double error_db = reference.error_db(network, discretizations);
     const bool full = std::ranges::any_of(discretizations, [](const Discretization& discretization) {

@@ -81,8 +81,8 @@ RealizedNetwork in_cells(NetworkModel network, std::vector<Discretization> discr
 
 std::pair<std::size_t, std::size_t> slices_of(const RealizedNetwork& realized, std::size_t index) {
   const std::vector<Section>& sections = realized.network.sections;
-  const auto slices = std::ranges::equal_range(sections, sections[index].layer, {}, &Section::layer);
-  return {slices.begin() - sections.begin(), slices.size()};
+  const auto first = std::ranges::lower_bound(sections, sections[index].layer, {}, &Section::layer);
+  return {first - sections.begin(), std::ranges::upper_bound(sections, first->layer, {}, &Section::layer) - first};
 }
 
 std::size_t element_count(const RealizedNetwork& realized, std::size_t index) {

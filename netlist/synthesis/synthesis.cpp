@@ -59,7 +59,7 @@ Circuit circuit_of(const Network& network, double from_hz, double to_hz, const S
 
   const PassiveWall fitted =
       passive_fit(equivalent_wall(exact), {.impedance = exact.source_ohm}, band, {options.tolerance_db});
-  LumpedNetwork lumped = lump(fitted, band, options.tolerance_db, CellShape::pade);
+  LumpedNetwork lumped = lump(fitted, band, options.tolerance_db, CellShape::short_pade);
   const ErrorBound bound{reference.level_error_db(lumped.network, lumped.discretizations),
                          reference.frequencies_hz().size()};
   if (bound.error_db > options.tolerance_db) {
@@ -70,7 +70,7 @@ Circuit circuit_of(const Network& network, double from_hz, double to_hz, const S
   }
 
   const RealizedNetwork realized = in_cells(std::move(lumped.network), std::move(lumped.discretizations), band.band());
-  Annotation annotation{options.name, validity_comments(realized, bound, options.tolerance_db),
+  Annotation annotation{options.name, validity_comments(realized, bound, options.tolerance_db, ""),
                         section_comments(exact, realized)};
   annotation.description.insert(annotation.description.begin(), "Shieldline: " + options.name);
   if (!fitted.replaced.empty()) annotation.description.push_back("Note: " + fit_note(fitted) + ".");

@@ -95,6 +95,15 @@ TEST(Network, ItsDeckAndItsSubcircuitGiveItsOwnLoss) {
   }
 }
 
+TEST(Network, AMatchedCableLosesNothingAtAnyWholeNumberOfHalfWaves) {
+  for (const auto& [length_m, half_waves] : {std::pair(1.0, 1), {1.0, 10}, {10.0, 10}, {0.5, 7}}) {
+    const double half_wave_hz = 1e8 / length_m;
+    const Numbers frequencies_hz = Grid(half_wave_hz, half_waves * half_wave_hz, half_waves, Spacing::linear).all();
+    const Circuit circuit = circuit_of(transmission_line(lossless_cable, length_m), 1e6, frequencies_hz.back());
+    EXPECT_THAT(printed_by_ngspice(deck_text(circuit, frequencies_hz)), near(Numbers(half_waves), 0.01)) << length_m;
+  }
+}
+
 TEST(Network, AWallKeepsItsWaveAndItsBackingInTheDeck) {
   const Stack on_soil{{slab(Material({.eps_r = 6, .sigma_s_per_m = 0.05}), 0.2)},
                       Material({.eps_r = 15, .sigma_s_per_m = 0.01})};
@@ -117,6 +126,11 @@ TEST(Network, WhatCannotBeIsRefusedByName) {
   EXPECT_THAT(refusal([] { return shunt({}); }), HasSubstr("a wire across the line"));
   EXPECT_THAT(refusal([] { return transmission_line(lossless_cable, no_value); }), HasSubstr("length_m"));
   EXPECT_THAT(refusal([&] { return cascade({on_metal, resistor}); }), HasSubstr("nothing can follow a backing"));
+  EXPECT_THAT(refusal([&] { return cascade({plate, network_of({}, plane_wave(60))}); }), HasSubstr("different ports"));
+  EXPECT_THAT(refusal([&] {
+                return cascade({with_ports(resistor, 50), with_ports(resistor, 75)});
+              }),
+              HasSubstr("different ports"));
   EXPECT_THAT(refusal([&] { return abcd(resistor, {0}); }), HasSubstr("frequencies_hz"));
   EXPECT_THAT(refusal([&] { return circuit_of(plate, 1e3, 1e9); }), HasSubstr("narrow the band"));
   EXPECT_THAT(refusal([&] { return circuit_of(resistor, 1, 10, {.name = "a\n.end"}); }), HasSubstr("cannot name"));

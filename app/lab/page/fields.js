@@ -6,7 +6,7 @@ import { allKeys, folded } from "./sections.js";
 
 /**
  * `place` is the path by which the server's messages name the value, as "layer 1 thickness".
- * @typedef {{place: string, label: string, value: unknown, help?: string, usual?: string, set: (value: any) => void}} Binding
+ * @typedef {{place: string, label: string, value: unknown, help?: string, usual?: string, isText?: boolean, set: (value: any) => void}} Binding
  */
 
 /** @typedef {{low: number, high: number, unit: string, linear?: boolean}} Travel */
@@ -69,7 +69,11 @@ export function entry(binding, travel) {
   });
   const send = () =>
     binding.set(
-      text.value.trim() === "" ? undefined : /^-?\d+(\.\d+)?$/.test(text.value) ? Number(text.value) : text.value,
+      text.value.trim() === ""
+        ? undefined
+        : !binding.isText && /^-?\d+(\.\d+)?$/.test(text.value)
+          ? Number(text.value)
+          : text.value,
     );
   text.addEventListener("input", send);
   if (!travel) return labelled(binding, text);
@@ -140,10 +144,18 @@ export function fieldsOf(table, names, declared, place, changed, lead = "") {
       return fieldsOf(value, Object.keys(value).slice(0, 50), inner, path, changed, `${label} `);
     }
     const set = (/** @type {string | number | undefined} */ given) => {
-      table[name] = key?.control === "text" ? given?.toString() : given;
+      table[name] = given;
       changed();
     };
-    const binding = { place: path, label, value, set, help: key?.help, usual: key?.usual };
+    const binding = {
+      place: path,
+      label,
+      value,
+      set,
+      help: key?.help,
+      usual: key?.usual,
+      isText: key?.control === "text",
+    };
     return key?.control === "word" ? wordChoice(binding, key) : entry(binding, travelOf(key));
   });
 }

@@ -29,12 +29,12 @@ class Circuit {
 struct SynthesisOptions {
   /// The most by which the circuit's insertion loss may differ from the network's.
   double tolerance_db = 0.01;
-  /// Letters, digits and underscores.
+  /// Up to 40 letters, digits and underscores, a letter first, and no word of SPICE's own.
   std::string name = "shield";
 };
 
 /// The network in lumped elements, with the pins front, back and ref, for an AC analysis within this band. Throws
-/// InputError if the tolerance cannot be kept there.
+/// InputError if the tolerance cannot be kept there. A line takes some tens of elements for each wavelength.
 [[nodiscard]] Circuit circuit_of(const Network& network, double from_hz, double to_hz,
                                  const SynthesisOptions& options = {});
 

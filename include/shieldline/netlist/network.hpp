@@ -48,8 +48,8 @@ struct SeriesRlc {
 [[nodiscard]] Network series(const SeriesRlc& part);
 [[nodiscard]] Network shunt(const SeriesRlc& part);
 
-/// One after another, the front first. The ports are those of the first that has any, and a backing must be the last's.
-/// Lines and lumped parts have none, and alone are taken between 50 ohm.
+/// One after another, the front first. All that have ports must have the same, and a backing must be the last's. Lines
+/// and lumped parts have none, and alone are taken between 50 ohm.
 [[nodiscard]] Network cascade(const std::vector<Network>& networks);
 
 /// The same between two resistors, in place of its wave and its backing.

@@ -224,6 +224,8 @@ class Page(unittest.TestCase):
         self.choose("layer-1-grid", "(not given)")
         self.assertEqual(self.figure(), square)
         self.assertIn("centre to centre", self.find("[for=field-layer-1-pitch]").get_attribute("title"))
+        self.type("title", "007")
+        self.assertEqual(tomllib.loads(self.download("#save", "toml").read_text())["title"], "007")
         self.open(PROJECT / "examples" / "tent.toml")
         self.click("#tab-enclosure")
         for shape in ["cylinder", "box", "sphere"]:
