@@ -144,6 +144,8 @@ Answer run_fit(const Request& request) {
 }  // namespace
 
 Command measure_command() {
+  const Schema& test = *schema_in(find_key(test_sheet_schema(), "test")->type);
+  static const std::string standards = choices_of(words_in(find_key(test, "standard")->type));
   return {"measure",
           "SE, with SE_R and SE_A, from an instrument's file; or from a test sheet",
           {{"file", "FILE", "Touchstone, an analyser's table, a receiver's trace, or a test sheet (TOML)",
@@ -156,7 +158,7 @@ Command measure_command() {
            {"frequency", "FREQUENCY", "Of a scan over angle"},
            {"plan", "", "Give the sheet's test plan in place of its results"},
            {"size", "X,Y,Z", "Of a room; alone, it gives the plan"},
-           {"standard", "1961|mil-std-285|ieee-299", "Of the plan (default 1961)"}},
+           {"standard", standards, "Of the plan (default 1961)"}},
           {"measure examples/room-test.toml", "measure --size 5m,4m,2.5m --standard ieee-299"},
           run_measure};
 }

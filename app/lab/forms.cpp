@@ -38,7 +38,7 @@ Json form_key(const Key& key) {
   form["unit"] = base_unit_of(key);
   form["words"] = words_in(key.type);
   form["required"] = key.fallback.is_required;
-  form["usual"] = key.fallback.is_required ? "" : default_text(key);
+  form["usual"] = default_text(key);
   form["start"] = start_of(key);
   if (key.form.slider) form["slider"] = std::array{key.form.slider->low, key.form.slider->high};
   const bool varies = key.type.form == ValueType::Form::number || key.type.form == ValueType::Form::name;

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "core/each_of.hpp"
-
 namespace shieldline {
 
 namespace {
@@ -33,23 +31,22 @@ Keys::Keys(const Node& table, const Schema& schema, Reading& reading, const std:
 }
 
 void Keys::allow_only_declared() const {
-  Names known = each_of(declared_, [](const Key* key) { return key->name; });
+  const Names known = allowed_names(*schema_, kind_);
   if (kind_ == nullptr) return allow_keys(*table_, known, schema_->noun);
+  const auto stray =
+      std::ranges::find_if(table_->items, [&](const Node& item) { return index_of(known, item.key) == known.size(); });
+  if (stray == table_->items.end()) return;
+
   const std::string_view selector = schema_->selector.name;
-  known.push_back(selector);
   const std::string what = fmt::format("{} of {} {}", schema_->noun, selector, kind_->name);
   // If another kind takes the key, the likely slip is that this one was not named.
-  for (const Node& item : table_->items) {
-    if (index_of(known, item.key) < known.size()) continue;
-    Names owners;
-    for (const Kind& other : schema_->kinds) {
-      if (find_key(other.keys, item.key) != nullptr) owners.push_back(other.name);
-    }
-    if (!owners.empty())
-      refuse(item,
-             fmt::format("{} does not take this key; remove it, or make its {} {}", what, selector, listing(owners)));
-    allow_keys(*table_, known, what);
+  Names owners;
+  for (const Kind& other : schema_->kinds) {
+    if (find_key(other.keys, stray->key) != nullptr) owners.push_back(other.name);
   }
+  if (owners.empty()) return allow_keys(*table_, known, what);
+  refuse(*stray,
+         fmt::format("{} does not take this key; remove it, or make its {} {}", what, selector, listing(owners)));
 }
 
 const Key& Keys::declared(std::string_view name) const {

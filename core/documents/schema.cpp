@@ -107,6 +107,12 @@ std::vector<const Key*> keys_of(const Schema& schema, const Kind* kind) {
   return keys;
 }
 
+Names allowed_names(const Schema& schema, const Kind* kind) {
+  Names names = each_of(keys_of(schema, kind), [](const Key* key) { return key->name; });
+  if (!schema.selector.name.empty()) names.push_back(schema.selector.name);
+  return names;
+}
+
 const Key* find_key(const std::vector<Key>& keys, std::string_view name) {
   const auto found = std::ranges::find_if(keys, [&](const Key& key) { return same_name(key.name, name); });
   return found == keys.end() ? nullptr : &*found;

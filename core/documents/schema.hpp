@@ -123,6 +123,9 @@ struct Schema {
 /// All that a table of this kind may hold but its selector: the kind's own keys first. `kind` may be null.
 [[nodiscard]] std::vector<const Key*> keys_of(const Schema& schema, const Kind* kind);
 
+/// Their names, and then the selector's.
+[[nodiscard]] Names allowed_names(const Schema& schema, const Kind* kind);
+
 /// The first key of this name, in any kind. Null if there is none.
 [[nodiscard]] const Key* find_key(const Schema& schema, std::string_view name);
 [[nodiscard]] const Key* find_key(const std::vector<Key>& keys, std::string_view name);

@@ -107,7 +107,7 @@ Json value_schema(const ValueType& type) {
 }
 
 Json key_schema(const Key& key) {
-  const std::string fallback = key.fallback.is_required ? "" : default_text(key);
+  const std::string fallback = default_text(key);
   Json schema =
       object_of("description", fmt::format("{}{}{}", key.help, fallback.empty() ? "" : ". Default: ", fallback));
   schema.update(value_schema(key.type));
@@ -142,13 +142,10 @@ Names required_among(const std::vector<const Key*>& keys) {
 }
 
 Json kind_rule(const Schema& schema, const Kind& kind) {
-  const std::vector<const Key*> keys = keys_of(schema, &kind);
-  Names allowed = each_of(keys, [](const Key* key) { return key->name; });
-  if (!schema.selector.name.empty()) allowed.push_back(schema.selector.name);
   Json rule = object_of("if", is_of_kind(schema, kind));
-  rule["then"]["propertyNames"] = object_of("enum", allowed);
+  rule["then"]["propertyNames"] = object_of("enum", allowed_names(schema, &kind));
   for (const Key& key : kind.keys) rule["then"]["properties"][key.name] = value_schema(key.type);
-  rule["then"]["required"] = required_among(keys);
+  rule["then"]["required"] = required_among(keys_of(schema, &kind));
   return rule;
 }
 

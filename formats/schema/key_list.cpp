@@ -67,8 +67,13 @@ std::string values_text(const ValueType& type) {
 }
 
 KeyRow row_of(const Schema& schema, std::string_view kind, const Key& key) {
-  return {std::string(schema.name), std::string(kind),     std::string(key.name), std::string(base_unit_of(key)),
-          default_text(key),        std::string(key.help), values_text(key.type)};
+  return {std::string(schema.name),
+          std::string(kind),
+          std::string(key.name),
+          std::string(base_unit_of(key)),
+          key.fallback.is_required ? "required" : default_text(key),
+          std::string(key.help),
+          values_text(key.type)};
 }
 
 std::vector<KeyRow> rows_of(const Schema& schema) {
@@ -129,9 +134,9 @@ std::string_view base_unit_of(const Key& key) {
 }
 
 std::string default_text(const Key& key) {
-  const auto& [number, text, is_required] = key.fallback;
-  if (!number) return std::string(is_required ? "required" : text);
-  return fmt::format("{}{}{}", with_unit(*number, base_unit_of(key)), text.empty() ? "" : ", ", text);
+  const Default& usual = key.fallback;
+  if (!usual.number) return std::string(usual.text);
+  return fmt::format("{}{}{}", with_unit(*usual.number, base_unit_of(key)), usual.text.empty() ? "" : ", ", usual.text);
 }
 
 Table key_table(const std::optional<Node>& section, const std::optional<Node>& kind) {

@@ -29,7 +29,7 @@ struct KeyRow {
 /// The base unit of its first number, if it has any.
 [[nodiscard]] std::string_view base_unit_of(const Key& key);
 
-/// "required", "10 cm", "the centre", or nothing.
+/// "10 cm", "the centre", or nothing.
 [[nodiscard]] std::string default_text(const Key& key);
 
 /// Throws InputError, with the likely fix, for a section or a kind that there is none of.
