@@ -20,7 +20,7 @@ void load_table_of_100000_rows(benchmark::State& state) {
   for ([[maybe_unused]] const auto step : state) {
     shieldline::Warnings warnings;
     benchmark::DoNotOptimize(shieldline::read_material_table(
-        shieldline::data_table_at(shieldline::text_node("table", {}, (folder.path() / "table.csv").string())),
+        read_data_file(file_at(text_node("table", {}, (folder.path() / "table.csv").string()), data_limit)), {},
         warnings));
   }
 }

@@ -66,6 +66,10 @@ std::string replace_all(std::string text, std::string_view from, std::string_vie
   return result.append(text, done);
 }
 
+bool mentions(std::string_view text, const Names& words) {
+  return std::ranges::any_of(words, [&](std::string_view word) { return text.find(word) != std::string_view::npos; });
+}
+
 std::string folded(std::string_view name) {
   std::string result = lower(name);
   std::erase_if(result, is_joiner);

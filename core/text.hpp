@@ -29,6 +29,13 @@ using Names = std::vector<std::string_view>;
 /// The position of `name` among `names`, or names.size().
 [[nodiscard]] std::size_t index_of(const Names& names, std::string_view name);
 
+[[nodiscard]] inline bool is_among(const Names& names, std::string_view name) {
+  return index_of(names, name) < names.size();
+}
+
+/// Whether any of the words is part of `text`.
+[[nodiscard]] bool mentions(std::string_view text, const Names& words);
+
 /// "a, b or c".
 [[nodiscard]] std::string listing(const Names& names, std::string_view conjunction = "or");
 

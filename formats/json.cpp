@@ -47,7 +47,7 @@ Json json_of(const std::vector<Mark>& marks) {
   return list;
 }
 
-Json json_of(const Trace& trace) {
+Json json_of(const PlottedTrace& trace) {
   constexpr std::array strokes{"line", "dashed", "points", "dots", "limit"};
   return {{"label", trace.label},
           {"stroke", strokes.at(static_cast<std::size_t>(trace.stroke))},
@@ -111,7 +111,7 @@ Json json_of(const Figure& figure) {
   for (const Plot& plot : figure.plots) {
     plots.push_back({{"caption", plot.caption},
                      {"y", json_of(plot.y)},
-                     {"traces", each_of(plot.traces, [](const Trace& trace) { return json_of(trace); })}});
+                     {"traces", each_of(plot.traces, [](const PlottedTrace& trace) { return json_of(trace); })}});
   }
   return {{"title", figure.title}, {"x", x}, {"marks", json_of(figure.marks)}, {"plots", plots}};
 }

@@ -12,6 +12,8 @@
 
 #include "core/documents/variable.hpp"
 #include "core/text.hpp"
+#include "formats/data/workbook.hpp"
+#include "formats/read_guard.hpp"
 
 namespace shieldline {
 namespace {
@@ -78,6 +80,7 @@ void require_within(std::size_t bytes, const SizeLimit& limit, std::string_view 
 }
 
 std::string decode_text(std::string bytes, std::string_view name) {
+  if (is_zip_archive(bytes)) bytes = workbook_text(bytes, data_limit, name);
   constexpr std::string_view mark = "\xEF\xBB\xBF";
   std::optional<std::string> text;
   if (const char* encoding = wide_encoding(bytes)) {
@@ -94,7 +97,8 @@ std::string decode_text(std::string bytes, std::string_view name) {
   while (text && !text->empty() && (text->back() == '\x1A' || text->back() == '\0')) text->pop_back();
   if (!text || text->find('\0') != std::string::npos) {
     throw InputError(
-        fmt::format("{}: this is not a text file, or it is damaged; save it as UTF-8 text (a spreadsheet as CSV)",
+        fmt::format("{}: this is not a text file, or it is damaged; save it as UTF-8 text (a spreadsheet as .xlsx with "
+                    "no password, or as CSV)",
                     one_line(name, 1000)));
   }
   while (text->starts_with(mark)) text->erase(0, mark.size());
@@ -120,6 +124,14 @@ TextFile file_at(const Node& node, const SizeLimit& limit) {
   return {decode_text(found->second, found->first), place};
 }
 
+bool has_file(const Node& node) {
+  try {
+    return node.place.attachments ? !file_at(node, data_limit).text.empty() : !path_at(node).empty();
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
 std::filesystem::path path_at(const Node& node) {
   const std::filesystem::path folder =
       node.place.in_file ? std::filesystem::path(*node.place.origin).parent_path() : "";
@@ -137,6 +149,7 @@ std::string read_file_bytes(const std::filesystem::path& path, const SizeLimit& 
     return InputError(fmt::format("{}: cannot be read ({}); check the name and the folder",
                                   one_line(path.string(), 1000), std::generic_category().message(code)));
   };
+  ReadGuard::check(path);
   std::error_code no_size;
   if (std::filesystem::is_directory(path, no_size)) throw unreadable(EISDIR);
   std::string bytes;

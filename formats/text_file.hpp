@@ -20,7 +20,7 @@ inline constexpr SizeLimit data_limit{256, "a data file"};
 /// Throws InputError if `bytes` are more than the limit allows. `name` is for the message.
 void require_within(std::size_t bytes, const SizeLimit& limit, std::string_view name);
 
-/// UTF-8 with plain line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ends.
+/// UTF-8 with plain line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ends, or from a workbook.
 [[nodiscard]] std::string decode_text(std::string bytes, std::string_view name);
 
 struct TextFile {
@@ -30,6 +30,8 @@ struct TextFile {
 
 /// The file that `node` names: among its attachments if it has any, or else on the disk. Throws InputError.
 [[nodiscard]] TextFile file_at(const Node& node, const SizeLimit& limit);
+
+[[nodiscard]] bool has_file(const Node& node);
 
 /// The file on the disk that `node` names. Throws InputError if there is none.
 [[nodiscard]] std::filesystem::path path_at(const Node& node);

@@ -24,6 +24,12 @@ inline void append(SParameterTrace& parameter, Complex value) {
   parameter.rad.push_back(std::arg(value));
 }
 
+/// The levels at one place, against the reference beside them.
+struct PositionLevels {
+  std::string name;
+  std::vector<double> levels_db;
+};
+
 struct MeasuredData {
   /// Of its file.
   std::string name;
@@ -39,6 +45,15 @@ struct MeasuredData {
   /// A receiver's trace, in place of S-parameters.
   std::vector<double> levels_db;
   LevelKind level_kind = LevelKind::unknown;
+  /// Whether they were of H, and have been taken as the E of a plane wave.
+  bool is_magnetic = false;
+  /// If S21 was given as a loss, the sign that the file had that with; otherwise 0.
+  int loss_sign = 0;
+  /// Whether S21 is a level against a reference in the same file: the highest, if there are several positions.
+  bool has_own_reference = false;
+  std::vector<PositionLevels> positions;
+  /// The noise floor, if the same file has it.
+  std::vector<double> noise_db;
   /// As the file has them, run together.
   std::string headings;
   Warnings warnings;

@@ -11,10 +11,11 @@ namespace shieldline {
 struct Resources {
   /// Each [material.NAME] within reach. The first of a name wins, so the case's own come before the libraries'.
   std::vector<const Node*> materials;
-  // Each reads the file whose name is at a node.
-  std::function<std::shared_ptr<const MeasuredMaterial>(const Node&, Warnings&)> material_table;
-  Waveform (*waveform)(const Node&, Warnings&) = nullptr;
-  Lining (*reflectivity)(const Node&) = nullptr;
+  /// Each reads the file whose name is at a node. `trace` is null, or says which of its tables.
+  std::function<std::shared_ptr<const MeasuredMaterial>(const Node&, const Node* trace, Warnings&)> material_table;
+  Lining (*reflectivity)(const Node&, Warnings&) = nullptr;
+  /// From the keys of a recorded one.
+  Waveform (*waveform)(const Keys&) = nullptr;
 };
 
 }  // namespace shieldline

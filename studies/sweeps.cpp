@@ -126,7 +126,7 @@ Remarks review_all(const Combinations& combinations, const Control& control) {
                       return raised;
                     },
                     [&](const Warnings& raised) { warnings.add(raised); });
-  Remarks remarks{.warnings = warnings.messages()};
+  Remarks remarks{.notes = warnings.notes(), .warnings = warnings.messages()};
   if (std::ranges::any_of(question.variables, is_random)) {
     remarks.notes.emplace_back("values with a tolerance are taken as nominal; `se --samples 1000` gives their spread");
   }

@@ -54,7 +54,10 @@ void merge(Remarks& remarks, const Remarks& more) {
   merge_messages(remarks.misses, more.misses);
 }
 
-void merge(Remarks& remarks, const Warnings& warnings) { merge_messages(remarks.warnings, warnings.messages()); }
+void merge(Remarks& remarks, const Warnings& warnings) {
+  merge_messages(remarks.notes, warnings.notes());
+  merge_messages(remarks.warnings, warnings.messages());
+}
 
 void add_column(Results& results, std::string name, std::vector<double> values) {
   results.columns.push_back({std::move(name)});

@@ -44,7 +44,7 @@ struct Table::Model {
   /// Whether a terminal goes on with a long text in the next line, and does not cut it short.
   bool wraps_text = false;
   Chart chart;
-  /// Set if the table holds one two-port, and so can be a Touchstone file.
+  /// Set if the table holds the S-parameters of one network, and so can be a Touchstone file.
   std::optional<PortReference> ports;
 };
 using TableModel = Table::Model;

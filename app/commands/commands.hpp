@@ -74,9 +74,9 @@ struct Command {
 /// For a command that takes its frequencies from elsewhere.
 [[nodiscard]] Options without_sweep(Options options);
 
-inline constexpr Option output_option{"output", "FILE",
-                                      "Also write a file, by its ending: .csv .json .s2p .svg .png .pdf .html .cir",
-                                      Option::Kind::repeated_flag, "Output"};
+inline constexpr Option output_option{
+    "output", "FILE", "Also write a file, by its ending: .csv .xlsx .json .s1p .s2p .svg .png .pdf .html .cir",
+    Option::Kind::repeated_flag, "Output"};
 inline constexpr Option threads_option{"threads", "N",
                                        "For large jobs (default: one for each core); results do not depend on it",
                                        Option::Kind::flag, "Output"};

@@ -45,7 +45,9 @@ Options with_pulse_options(Options own) {
   }();
   for (Option option : Options{
            {"shape", shapes, "Of the incident field"},
-           {"waveform", "FILE", "The incident field against time, from a table"},
+           {"waveform", "FILE", "The incident field against time, from a scope, a simulator or a table"},
+           {"columns", "NAMES", "All of its columns, where it does not make them clear: time_ns,skip,e_kv_per_m"},
+           {"trace", "N|NAME", "Which of its channels (default: the first)"},
            {"duration", "TIME", "Default: until the response has settled"},
            {"amplitude", "FIELD", "The peak of the incident field"},
            {"rise", "TIME", "Of a step, or the fast time constant of a double exponential"},

@@ -5,8 +5,7 @@
 #include "formats/cases/flags.hpp"
 #include "formats/cases/read_test_sheet.hpp"
 #include "formats/cases/toml.hpp"
-#include "formats/data/read_measurement.hpp"
-#include "formats/data/read_touchstone.hpp"
+#include "formats/data/measurement/read_measurement.hpp"
 #include "formats/text_file.hpp"
 #include "models/sources/waveguide.hpp"
 #include "studies/measurements/measure.hpp"
@@ -15,10 +14,13 @@
 namespace shieldline {
 namespace {
 
-constexpr Option data_option{"file", "FILE", "Touchstone, an analyser's table or a receiver's trace",
+constexpr Option data_option{"file", "FILE", "An analyser's, a receiver's or a field solver's file, or a workbook",
                              Option::Kind::required_positional};
 constexpr Option columns_option{
     "columns", "NAMES", "All of a table's columns, where it does not make them clear: frequency_mhz,level_dbm,skip"};
+constexpr Option trace_option{"trace", "N|NAME", "Which of a file's traces, runs or sheets (default: the first)"};
+constexpr Option ports_option{"ports", "FRONT,BACK",
+                              "The two that matter, in a file of more: 1,3; or with modes, 1:2,2:2"};
 constexpr Option reference_option{"reference", "FILE", "The same set-up without the sample"};
 constexpr Option noise_option{"noise", "FILE",
                               "The same with the source off; readings within 6 dB of it are lower bounds"};
@@ -29,33 +31,43 @@ Node required_flag(const Arguments& arguments, const std::string& name, const st
   return *arguments.node(name);
 }
 
-Measurement measurement_of(const Arguments& arguments, TextFile file) {
-  std::vector<std::string> columns;
-  if (const std::optional<Node> names = arguments.node("columns")) {
-    if (looks_like_touchstone(file.text) && !arguments.has("reference") && !arguments.has("noise"))
-      arguments.forbid("columns", "a Touchstone file has no columns to name");
-    for (const std::string_view name : split(names->text, ',')) columns.emplace_back(name);
-  }
-  return Measurement({read_measurement(std::move(file.text), file.place, columns)});
+Selection selection_of(const Arguments& arguments) {
+  const auto list_of = [&](std::string_view flag) {
+    const std::optional<Node> names = arguments.node(flag);
+    return names ? each_of(split(names->text, ','), [](std::string_view name) { return std::string(trim(name)); })
+                 : std::vector<std::string>();
+  };
+  return {list_of("columns"), arguments.node("trace").value_or(Node()).text, list_of("ports")};
+}
+
+Measurement measurement_of(const Arguments& arguments, TextFile text) {
+  const Selection selection = selection_of(arguments);
+  DataFile file = read_data_file(std::move(text), selection);
+  if (file.is_network && !arguments.has("reference") && !arguments.has("noise"))
+    arguments.forbid("columns", "a Touchstone file has no columns to name");
+  return Measurement({read_measurement(std::move(file), selection)});
 }
 
 Measurement sample_of(const Arguments& arguments) {
   return measurement_of(arguments, arguments.file(required_flag(arguments, "file", "the measurement's file")));
 }
 
-/// --columns is about the sample's file. It holds for another too, unless that has other headings which are clear.
+/// The flags are about the sample's file. --columns holds for another too, unless that has other headings which are
+/// clear.
 std::optional<Measurement> beside(const Measurement& sample, const Arguments& arguments, std::string_view name) {
   if (!arguments.has(name)) return std::nullopt;
-  TextFile file = arguments.file(*arguments.node(name));
-  if (!arguments.has("columns")) return measurement_of(arguments, std::move(file));
+  Selection selection = selection_of(arguments);
+  selection.is_borrowed = true;
+  DataFile file = read_data_file(arguments.file(*arguments.node(name)), selection);
   try {
-    MeasuredData own = read_measurement(file.text, file.place, {});
+    MeasuredData own = read_measurement(file, {{}, selection.trace, selection.ports, true});
     const bool clear = !own.headings.empty() && (own.levels_db.empty() || own.level_kind != LevelKind::unknown);
-    if (clear && own.headings != sample.model().headings) return Measurement({std::move(own)});
+    if (selection.columns.empty() || (clear && own.headings != sample.model().headings))
+      return Measurement({std::move(own)});
   } catch (const InputError&) {
     // The flag may settle it.
   }
-  return measurement_of(arguments, std::move(file));
+  return Measurement({read_measurement(std::move(file), selection)});
 }
 
 MeasureOptions traces_of(const Measurement& sample, const Arguments& arguments) {
@@ -70,7 +82,7 @@ std::array<double, 2> offsets_of(const Arguments& arguments) {
 }
 
 Answer sheet_answer(Node document, const Arguments& arguments) {
-  for (const char* name : {"reference", "noise", "columns", "antenna-size", "distance", "frequency"})
+  for (const char* name : {"reference", "noise", "columns", "trace", "ports", "antenna-size", "distance", "frequency"})
     arguments.forbid(name, "does not apply to a test sheet");
   Node test =
       find(document, "test") != nullptr ? *find(document, "test") : Node{.key = "test", .place = document.place};
@@ -148,11 +160,13 @@ Command measure_command() {
   static const std::string standards = choices_of(words_in(find_key(test, "standard")->type));
   return {"measure",
           "SE, with SE_R and SE_A, from an instrument's file; or from a test sheet",
-          {{"file", "FILE", "Touchstone, an analyser's table, a receiver's trace, or a test sheet (TOML)",
+          {{"file", "FILE", "An analyser's, a receiver's or a field solver's file, a workbook, or a test sheet (TOML)",
             Option::Kind::positional},
            reference_option,
            noise_option,
            columns_option,
+           trace_option,
+           ports_option,
            {"antenna-size", "LENGTH", "With --distance, checks that the antennas are in the far field"},
            {"distance", "LENGTH", "Between the antennas"},
            {"frequency", "FREQUENCY", "Of a scan over angle"},
@@ -173,7 +187,9 @@ Command extract_command() {
        offsets_option,
        {"method", "nonmagnetic|nrw", "Takes mu as 1 (default), or finds both by Nicolson-Ross-Weir"},
        {"branch", "N", "The whole wavelengths in the sample at the lowest frequency (default: found from the data)"},
-       columns_option},
+       columns_option,
+       trace_option,
+       ports_option},
       {"extract examples/sample.s2p --fixture WR-90 --thickness 3mm -o material.csv"},
       run_extract};
 }
@@ -188,6 +204,8 @@ Command fit_command() {
                reference_option,
                noise_option,
                columns_option,
+               trace_option,
+               ports_option,
                offsets_option,
                {"levels-only", "", "Leave out the phases"}}))),
           {"fit examples/fit-sample.toml examples/sample.s2p -o fit.svg"},

@@ -7,22 +7,10 @@
 namespace shieldline {
 namespace {
 
-void require_no_input_among(const std::vector<Node>& outputs, const Arguments& arguments) {
-  for (const char* name : {"case", "file", "reference", "noise", "deck", "raw", "library", "waveform"}) {
-    for (const Node& input : arguments.all(name)) {
-      for (const Node& output : outputs) {
-        std::error_code missing;
-        if (!std::filesystem::equivalent(input.text, output.text, missing)) continue;
-        refuse(output, in_quotes(output.text) + " is also an input, which would be lost; choose another name");
-      }
-    }
-  }
-}
-
 /// A command with no table takes any name for its deck, but one that promises something else.
 void require_deck_name(const Node& output) {
   const std::string ending = lower(std::filesystem::path(output.text).extension().string());
-  const Names others{".csv", ".json", ".s2p", ".svg", ".png", ".pdf", ".toml"};
+  const Names others{".csv", ".json", ".xlsx", ".s1p", ".s2p", ".svg", ".png", ".pdf", ".toml"};
   if (index_of(others, ending) == others.size()) return;
   refuse(output, fmt::format("a netlist is not a {} file; use .cir, or .lib for a subcircuit", ending));
 }
@@ -37,8 +25,7 @@ std::optional<Format> format_for(const Node& output, const Command& command) {
 
 OutputFiles::OutputFiles(const Command& command, const Request& request) {
   const Arguments arguments(request);
-  const std::vector<Node> names = arguments.all("output");
-  require_no_input_among(names, arguments);
+  std::vector<Node> names = arguments.all("output");
   if (command.gives == Command::Gives::deck) parts_ = part_files(names, arguments);
   for (const PartFile& part : parts_) files_.emplace_back(part.path);
   for (const Node& name : names) {
@@ -51,10 +38,12 @@ OutputFiles::OutputFiles(const Command& command, const Request& request) {
         {format, [file = &files_.emplace_back(name.text)](std::string_view bytes) { file->write(bytes); }});
   }
   if (const std::optional<Node> saved = arguments.node("save")) {
-    require_no_input_among({*saved}, arguments);
+    names.push_back(*saved);
     files_.emplace_back(saved->text);
     saved_in_ = std::filesystem::path(saved->text).parent_path();
   }
+  for (const PartFile& part : parts_) names.push_back(text_node("", place_named("--output"), part.path.string()));
+  guard_.emplace(std::move(names));
 }
 
 bool OutputFiles::has(Format format) const {

@@ -5,11 +5,12 @@
 #include "app/commands/outputs.hpp"
 #include "app/commands/part_files.hpp"
 #include "formats/pending_file.hpp"
+#include "formats/read_guard.hpp"
 
 namespace shieldline {
 
 /// The files that a request's "output" and "save" name. They are opened at once, so that a wrong name shows before a
-/// long run, and none changes until `commit`.
+/// long run, and none changes until `commit`. While it lives, none of them can be read as an input.
 class OutputFiles {
  public:
   OutputFiles(const Command& command, const Request& request);
@@ -31,6 +32,7 @@ class OutputFiles {
   std::vector<PartFile> parts_;
   /// The folder of the saved case, which is the last of the files.
   std::optional<std::filesystem::path> saved_in_;
+  std::optional<ReadGuard> guard_;
 };
 
 }  // namespace shieldline

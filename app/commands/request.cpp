@@ -45,13 +45,16 @@ void apply_distance_flag(const Node& flag, Node& root) {
 void apply_pulse_flags(const Arguments& arguments, Node& root) {
   for (const auto& [flag, key] : {std::pair("shape", "shape"),
                                   {"waveform", "file"},
+                                  {"columns", "columns"},
+                                  {"trace", "trace"},
                                   {"duration", "duration"},
                                   {"amplitude", "amplitude"},
                                   {"rise", "rise"},
                                   {"decay", "decay"},
                                   {"fwhm", "width"}}) {
     const std::optional<Node> given = arguments.node(flag);
-    if (!given) continue;
+    // Beside a measurement, --columns and --trace are about that.
+    if (!given || (arguments.has("file") && is_among({"columns", "trace"}, flag))) continue;
     Node pulse = find(root, "pulse") != nullptr ? *find(root, "pulse") : Node{.key = "pulse", .place = given->place};
     // A new shape drops what described the file's.
     if (same_name(key, "shape") || same_name(key, "file")) {

@@ -25,7 +25,10 @@ constexpr auto level_unit_table = std::to_array<LevelUnit>({
     {"W", voltage, milliwatt_db + 30, 10}, {"mW", voltage, milliwatt_db, 10}, {"uW", voltage, milliwatt_db - 30, 10},
     {"V/m", field, 120, 20}, {"mV/m", field, 60, 20}, {"uV/m", field, 0, 20},
     {"dBuA/m", field, eta0_db}, {"dBA/m", field, eta0_db + 120}, {"A/m", field, eta0_db + 120, 20},
-    {"mA/m", field, eta0_db + 60, 20}, {"uA/m", field, eta0_db, 20}, {"dBmW", voltage, milliwatt_db}});
+    {"mA/m", field, eta0_db + 60, 20}, {"uA/m", field, eta0_db, 20}, {"dBmW", voltage, milliwatt_db},
+    {"kV", voltage, 180, 20}, {"nW", voltage, milliwatt_db - 60, 10}, {"pW", voltage, milliwatt_db - 90, 10},
+    {"dBpW", voltage, milliwatt_db - 90}, {"kV/m", field, 180, 20}, {"dBmV/m", field, 60},
+    {"dBuA", current}, {"dBmA", current, 60}, {"mA", current, 60, 20}, {"uA", current, 0, 20}});
 // clang-format on
 
 }  // namespace

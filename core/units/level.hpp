@@ -9,12 +9,12 @@
 namespace shieldline {
 
 /// Levels of one kind can be subtracted. A power is taken as the voltage that it has on 50 ohm.
-enum class LevelKind { unknown, ratio, voltage, field };
+enum class LevelKind { unknown, ratio, voltage, field, current };
 
 struct LevelUnit {
   std::string_view symbol;
   LevelKind kind = LevelKind::unknown;
-  /// Of 0 dB, or of 1 if it is linear, in dBuV or dBuV/m.
+  /// Of 0 dB, or of 1 if it is linear, in dBuV, dBuV/m or dBuA.
   double offset_db = 0;
   /// 20 or 10 for a linear unit, and 0 for one in decibels.
   double decade_db = 0;

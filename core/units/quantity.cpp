@@ -33,7 +33,8 @@ constexpr auto area_units = std::to_array<Unit>({{"m2"}, {"cm2", -4}, {"mm2", -6
 constexpr auto power_units = std::to_array<Unit>({{"W"}, {"uW", -6}, {"mW", -3}, {"kW", 3}, {"MW", 6}, {"dBm", -3}, {"dBW"}});
 constexpr auto level_units = std::to_array<Unit>({{"dB"}});
 constexpr auto duration_units = std::to_array<Unit>({{"ps", -12}, {"ns", -9}, {"us", -6}, {"ms", -3}, {"s"}});
-constexpr auto field_units = std::to_array<Unit>({{"V/m"}, {"pV/m", -12}, {"nV/m", -9}, {"uV/m", -6}, {"mV/m", -3}, {"kV/m", 3}, {"MV/m", 6}});
+constexpr auto field_units = std::to_array<Unit>({{"V/m"}, {"pV/m", -12}, {"nV/m", -9}, {"uV/m", -6}, {"mV/m", -3}, {"kV/m", 3}, {"MV/m", 6},
+    {"V/cm", 2}, {"kV/cm", 5}, {"V/mm", 3}, {"kV/mm", 6}});
 constexpr auto current_units = std::to_array<Unit>({{"A"}, {"uA", -6}, {"mA", -3}, {"kA", 3}});
 
 /// Other spellings of one character or word, as word processors and data sheets have them.

@@ -41,10 +41,13 @@ void add_definitions(const Node& document, Resources& resources) {
 /// Each file is read once, however many layers and materials name it.
 auto table_loader() {
   using Loaded = std::pair<std::shared_ptr<const MeasuredMaterial>, Warnings>;
-  return [files = std::make_shared<std::map<std::pair<std::string, std::string>, Loaded>>()](const Node& name,
-                                                                                             Warnings& warnings) {
-    auto& [table, raised] = (*files)[{name.place.in_file ? *name.place.origin : "", read_text(name)}];
-    if (!table) table = std::make_shared<const MeasuredMaterial>(read_material_table(data_table_at(name), raised));
+  using Name = std::array<std::string, 3>;
+  return [files = std::make_shared<std::map<Name, Loaded>>()](const Node& name, const Node* trace, Warnings& warnings) {
+    const Selection selection{.trace = trace != nullptr ? text_or_number(*trace) : ""};
+    auto& [table, raised] = (*files)[{name.place.in_file ? *name.place.origin : "", read_text(name), selection.trace}];
+    if (!table)
+      table = std::make_shared<const MeasuredMaterial>(
+          read_material_table(read_data_file(file_at(name, data_limit)), selection, raised));
     warnings.add(raised);
     return table;
   };
@@ -82,7 +85,7 @@ void require_known_version(const Node& document) {
 }
 
 LoadedDocuments load_with_libraries(Node root) {
-  const auto resources = std::make_shared<Resources>(Resources{{}, table_loader(), read_waveform, read_reflectivity});
+  const auto resources = std::make_shared<Resources>(Resources{{}, table_loader(), read_reflectivity, read_waveform});
   LoadedDocuments loaded{std::make_shared<std::deque<Node>>(), {resources}};
   const Node& own = loaded.documents->emplace_back(std::move(root));
   if (const Node* files = find(own, "library")) {

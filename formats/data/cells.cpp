@@ -1,7 +1,5 @@
 #include "formats/data/cells.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -26,7 +24,8 @@ std::size_t cell_end(std::string_view rest, char separator) {
   if (separator != ' ') return rest.find(separator, from);
   const std::size_t end = rest.find_first_of(blanks, from);
   const std::size_t next = rest.find_first_not_of(blanks, end);
-  const bool unit_follows = next != std::string_view::npos && (rest[next] == '(' || rest[next] == '[');
+  const bool unit_follows = next != std::string_view::npos && (rest[next] == '(' || rest[next] == '[') &&
+                            !parse_complex(rest.substr(next, rest.find_first_of(blanks, next) - next));
   return unit_follows ? rest.find_first_of(blanks, rest.find_first_of(")]", next)) : end;
 }
 
@@ -102,14 +101,41 @@ std::optional<CellValue> parse_unusual(std::string_view cell, DecimalMark mark) 
   return unit_like ? std::optional(value) : std::nullopt;
 }
 
-/// Writes "mS m-1" as "mS/m".
-std::string with_slashes(std::string text) {
-  for (const char* power : {"\u207b\u00b9", "^-1", "\u22121"}) text = replace_all(std::move(text), power, "-1");
-  for (const char* gap : {" ", "\u00b7", "\u22c5", ".", "*"}) {
-    for (const char* unit : {"m", "cm"})
-      text = replace_all(std::move(text), fmt::format("{}{}-1", gap, unit), fmt::format("/{}", unit));
-  }
-  return text;
+/// A number with one of `units` after it.
+std::optional<double> bare_number(std::string_view text, const Names& units = {""}) {
+  const std::optional<CellValue> value = parse_cell(trim(text), DecimalMark::point);
+  return value && index_of(units, value->unit) < units.size() ? std::optional(value->number) : std::nullopt;
+}
+
+/// "(-3dB,45°)" or "0.1,-0.2", as SPICE writes them.
+std::optional<ComplexCell> parse_pair(std::string_view first, std::string_view second, bool bracketed) {
+  const std::optional<double> level_db = bare_number(first, {"dB"});
+  // The degree sign comes in many encodings, so anything may stand for it.
+  const std::optional<CellValue> angle = parse_cell(trim(second), DecimalMark::point);
+  if (level_db && angle && lower(angle->unit) != "rad") return ComplexCell{*level_db, angle->number, true};
+  // "1,5" is one number.
+  const auto has_point = [](std::string_view part) { return part.find('.') != std::string_view::npos; };
+  if (!bracketed && !(has_point(first) && has_point(second))) return std::nullopt;
+  const std::optional<double> real = bare_number(first);
+  const std::optional<double> imaginary = bare_number(second);
+  return real && imaginary ? std::optional(ComplexCell{*real, *imaginary}) : std::nullopt;
+}
+
+/// "1-2j", "1 - j2", "1-2*I" or "2i".
+std::optional<ComplexCell> parse_sum(std::string_view cell) {
+  std::string text = replace_all(replace_all(lower(cell), "\u2212", "-"), "+-", "-");
+  std::erase_if(text, [](char c) { return c == ' ' || c == '*'; });
+  if (text.find('.') == std::string::npos) std::ranges::replace(text, ',', '.');
+  const std::size_t letter = text.find_first_of("ij");
+  if (letter == std::string::npos) return std::nullopt;
+  std::size_t sign = text.find_last_of("+-", letter);
+  if (sign != std::string::npos && sign > 0 && text[sign - 1] == 'e') sign = text.find_last_of("+-", sign - 1);
+  if (sign == std::string::npos) sign = 0;
+  if (letter + 1 != text.size() && (letter != sign + 1 || is_digit(text[sign]))) return std::nullopt;
+  text.erase(letter, 1);
+  const std::optional<double> real = sign == 0 ? 0.0 : bare_number(text.substr(0, sign));
+  const std::optional<double> imaginary = bare_number(text.substr(sign));
+  return real && imaginary ? std::optional(ComplexCell{*real, *imaginary}) : std::nullopt;
 }
 
 }  // namespace
@@ -125,18 +151,6 @@ void split_cells(std::string_view line, char separator, std::vector<std::string_
     more = end != std::string_view::npos;
     if (more) line.remove_prefix(end + 1);
   }
-}
-
-std::vector<std::string> words_of(std::string_view line) {
-  std::vector<std::string> words(1);
-  for (const char c : line) {
-    if (std::string_view(",;\t:=\" ").find(c) == std::string_view::npos) {
-      words.back() += c;
-    } else if (!words.back().empty()) {
-      words.emplace_back();
-    }
-  }
-  return words;
 }
 
 DecimalMark decimal_mark_in(std::string_view cell) {
@@ -163,35 +177,15 @@ std::optional<CellValue> parse_cell(std::string_view cell, DecimalMark mark) {
   return std::isfinite(value.number) ? std::optional(value) : std::nullopt;
 }
 
-bool mentions(std::string_view text, const Names& words) {
-  return std::ranges::any_of(words, [&](std::string_view word) { return text.find(word) != std::string_view::npos; });
+std::optional<ComplexCell> parse_complex(std::string_view cell) {
+  if (cell.size() > 100 || cell.find_first_of("ijIJ,") == std::string_view::npos) return std::nullopt;
+  const bool bracketed = cell.starts_with('(') && cell.ends_with(')');
+  if (bracketed) cell = cell.substr(1, cell.size() - 2);
+  if (cell.find_first_of("ijIJ") != std::string_view::npos) return parse_sum(cell);
+  const std::vector<std::string_view> parts = split(cell, ',');
+  return parts.size() == 2 ? parse_pair(parts[0], parts[1], bracketed) : std::nullopt;
 }
 
-Heading parse_heading(std::string_view text) {
-  // clang-format off
-  constexpr auto respellings = std::to_array<std::pair<std::string_view, std::string_view>>({
-      {"\"\"", "\""}, {"\u03b5", "eps"}, {"\u03f5", "eps"}, {"\u025b", "eps"}, {"\u0395", "eps"}, {"\u03bc", "mu"},
-      {"\u00b5", "mu"}, {"\u039c", "mu"}, {"\u03c3", "sigma"}, {"\u03a3", "sigma"}, {"\u03b4", "delta"},
-      {"\u0394", "delta"}, {"\u03b8", "theta"}, {"\u03c6", "phi"}, {"\u2032", "'"}, {"\u2019", "'"}, {"\u2018", "'"},
-      {"\u00b4", "'"}, {"\u02b9", "'"}, {"`", "'"}, {"\u2033", "''"}, {"\u201d", "''"}, {"\u201c", "''"},
-      {"\u02ba", "''"}, {"\"", "''"}, {"\u1d63", "r"}, {"\u2081", "1"}, {"\u2082", "2"}});
-  // clang-format on
-  Heading heading{.text = with_slashes(std::string(trim(text)))};
-  std::string_view name = heading.text;
-  const std::size_t open = name.find_last_of("([");
-  if (open != std::string_view::npos && (name.ends_with(')') || name.ends_with(']'))) {
-    heading.unit = trim(name.substr(open + 1, name.size() - open - 2));
-  } else if (const std::size_t gap = name.find_last_of(" _/,"); gap != std::string_view::npos) {
-    heading.unit = name.substr(gap + 1);
-  } else {
-    heading.unit = name;
-  }
-  // The name keeps what may be a unit, since "Re(eps)" and "eps (real)" look just like one.
-  heading.name = heading.text;
-  for (const auto& [from, to] : respellings) heading.name = replace_all(std::move(heading.name), from, to);
-  heading.name = lower(heading.name);
-  std::erase_if(heading.name, [](char c) { return !is_letter(c) && !is_digit(c) && c != '\''; });
-  return heading;
-}
+bool holds_number(std::string_view cell) { return parse_cell(cell, DecimalMark::unknown) || parse_complex(cell); }
 
 }  // namespace shieldline

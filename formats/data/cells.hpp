@@ -30,20 +30,17 @@ struct CellValue {
 /// Nothing, if the cell does not start with a finite number.
 [[nodiscard]] std::optional<CellValue> parse_cell(std::string_view cell, DecimalMark mark);
 
-/// A column's heading, taken apart: "ε″ (rel.)" is "eps''" in "rel.".
-struct Heading {
-  std::string text;
-  /// In small letters with nothing between words, Greek letters spelt out and primes as apostrophes.
-  std::string name;
-  std::string unit;
+/// The real and imaginary parts; or, if it is polar, the size in dB and the angle in degrees.
+struct ComplexCell {
+  double first = 0;
+  double second = 0;
+  bool is_polar = false;
 };
 
-[[nodiscard]] Heading parse_heading(std::string_view text);
+/// Reads "(0.1-0.2j)", "0.1 - 0.2i", "0.1,-0.2" or "(-3dB,45°)". Nothing for any other cell, even a real number.
+[[nodiscard]] std::optional<ComplexCell> parse_complex(std::string_view cell);
 
-/// A line that describes a table, cut at every kind of separator.
-[[nodiscard]] std::vector<std::string> words_of(std::string_view line);
-
-/// Whether any of the words is part of `text`.
-[[nodiscard]] bool mentions(std::string_view text, const Names& words);
+/// A real or a complex one.
+[[nodiscard]] bool holds_number(std::string_view cell);
 
 }  // namespace shieldline

@@ -1,11 +1,12 @@
 #pragma once
 
 #include "core/documents/document.hpp"
+#include "core/warnings.hpp"
 #include "models/rooms/room.hpp"
 
 namespace shieldline {
 
-/// Reads the two columns, frequency and reflection in dB, of the file whose name is at `file`.
-[[nodiscard]] Lining read_reflectivity(const Node& file);
+/// Reads the reflection over frequency from the file of this name.
+[[nodiscard]] Lining read_reflectivity(const Node& name, Warnings& warnings);
 
 }  // namespace shieldline

@@ -1,12 +1,11 @@
 #pragma once
 
-#include "core/documents/document.hpp"
-#include "core/warnings.hpp"
+#include "core/documents/keys.hpp"
 #include "models/waveforms/waveform.hpp"
 
 namespace shieldline {
 
-/// Reads the two columns, time and field, of the file whose name is at `file`.
-[[nodiscard]] Waveform read_waveform(const Node& file, Warnings& warnings);
+/// Reads the time and the field from the `file` that the keys name, by their `columns` and `trace` if they have any.
+[[nodiscard]] Waveform read_waveform(const Keys& keys);
 
 }  // namespace shieldline

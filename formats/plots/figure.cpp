@@ -155,14 +155,14 @@ Scale FigureBuilder::scale_of(std::size_t column, bool log) const {
   return {label, std::string(unit), log};
 }
 
-std::vector<Trace> FigureBuilder::traces_of(const Panel& panel, bool names_members) const {
+std::vector<PlottedTrace> FigureBuilder::traces_of(const Panel& panel, bool names_members) const {
   const bool family = runs_.size() > 1;
   const auto leader =
       std::ranges::find_if(panel.series, [](const Series& series) { return series.stroke != Stroke::limit; });
   const bool several = std::ranges::count_if(panel.series, [](const Series& series) {
                          return !series.minor && series.stroke != Stroke::limit;
                        }) > 1;
-  std::vector<Trace> traces;
+  std::vector<PlottedTrace> traces;
   std::size_t member = 0;
   for (const auto& [number, run] : runs_) {
     for (auto series = panel.series.begin(); series != panel.series.end(); ++series) {

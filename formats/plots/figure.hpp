@@ -16,7 +16,7 @@ struct Scale {
   std::vector<Region> regions;
 };
 
-struct Trace {
+struct PlottedTrace {
   std::string label;
   Stroke stroke = Stroke::line;
   std::size_t colour = 0;
@@ -37,7 +37,7 @@ struct Plot {
   Scale y;
   double height = 1;
   std::vector<Mark> levels;
-  std::vector<Trace> traces;
+  std::vector<PlottedTrace> traces;
   /// In place of traces.
   std::optional<HeatMap> map;
   std::vector<Segment> sketch;
@@ -87,7 +87,7 @@ class FigureBuilder {
   [[nodiscard]] std::vector<Point> points_of(const Run& run, std::size_t column) const;
   [[nodiscard]] std::string label_of(const Run& run, std::size_t skipped_axis) const;
   [[nodiscard]] Scale scale_of(std::size_t column, bool log) const;
-  [[nodiscard]] std::vector<Trace> traces_of(const Panel& panel, bool names_members) const;
+  [[nodiscard]] std::vector<PlottedTrace> traces_of(const Panel& panel, bool names_members) const;
   [[nodiscard]] std::vector<Plot> curves() const;
   [[nodiscard]] std::vector<Plot> maps() const;
 

@@ -53,7 +53,7 @@ std::string axis_commands(char letter, const PlotAxis& axis, bool exact_range) {
   return text + fmt::format("set {}tics ({})\n", letter, ticks);
 }
 
-std::string style_of(const Trace& trace) {
+std::string style_of(const PlottedTrace& trace) {
   constexpr std::size_t few_points = 25;
   const std::string colour = fmt::format("lc rgb '{}'", palette.at(trace.colour % palette.size()));
   if (trace.stroke == Stroke::points) {
@@ -86,7 +86,7 @@ std::string curve_commands(const Plot& plot, const PlotAxis& x) {
   std::vector<double> values;
   for (const Tag& tag : plot.tags) values.push_back(tag.at.y);
   for (const Mark& level : plot.levels) values.push_back(level.at);
-  for (const Trace& trace : plot.traces) {
+  for (const PlottedTrace& trace : plot.traces) {
     for (const Point& point : trace.points) values.push_back(point.y);
   }
   const PlotAxis y(plot.y, values);
@@ -96,7 +96,7 @@ std::string curve_commands(const Plot& plot, const PlotAxis& x) {
   for (const Mark& level : plot.levels) {
     plots += fmt::format(", {} with lines dt 2 lc rgb '#555555' title {}", y(level.at), literal(level.label));
   }
-  for (const Trace& trace : plot.traces) {
+  for (const PlottedTrace& trace : plot.traces) {
     if (std::ranges::all_of(trace.points, [&](const Point& point) { return std::isnan(y(point.y)); })) continue;
     plots += fmt::format(", '-' using 1:2 {} title {}", style_of(trace), literal(trace.label));
     for (const Point& point : trace.points) data += fmt::format("{:.9g} {:.9g}\n", x(point.x), y(point.y));
@@ -174,7 +174,7 @@ PlotAxis x_axis_of(const Figure& figure) {
   for (const Plot& plot : figure.plots) {
     for (const Tag& tag : figure.bare ? plot.tags : std::vector<Tag>()) values.push_back(tag.at.x);
     if (plot.map) values.insert(values.end(), plot.map->xs.begin(), plot.map->xs.end());
-    for (const Trace& trace : plot.traces) {
+    for (const PlottedTrace& trace : plot.traces) {
       for (const Point& point : trace.points) values.push_back(point.x);
     }
   }
@@ -196,7 +196,7 @@ std::string scale_commands(const Plot& plot, double height) {
 double headroom(const Plot& plot) {
   std::size_t entries = plot.levels.size();
   std::size_t longest = 9;
-  for (const Trace& trace : plot.traces) {
+  for (const PlottedTrace& trace : plot.traces) {
     entries += trace.label.empty() ? 0 : 1;
     longest = std::max(longest, std::min<std::size_t>(trace.label.size(), 100));
   }

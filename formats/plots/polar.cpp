@@ -10,7 +10,7 @@ Figure in_the_round(Figure figure) {
   Plot& plot = figure.plots.front();
   double top_db = -infinity;
   double lowest_peak_db = infinity;
-  for (const Trace& trace : plot.traces) {
+  for (const PlottedTrace& trace : plot.traces) {
     double peak_db = -infinity;
     for (const Point& point : trace.points) peak_db = std::fmax(peak_db, point.y);
     if (std::isfinite(peak_db))
@@ -23,7 +23,7 @@ Figure in_the_round(Figure figure) {
   const auto at = [](double radius, double angle_deg) {
     return Point{radius * std::sin(angle_deg / degrees_per_radian), radius * std::cos(angle_deg / degrees_per_radian)};
   };
-  for (Trace& trace : plot.traces) {
+  for (PlottedTrace& trace : plot.traces) {
     for (Point& point : trace.points)
       point = at(std::isnan(point.y) ? no_value : std::max(0.0, 1 + (point.y - rim_db) / span_db), point.x);
   }

@@ -30,20 +30,23 @@ void append_pair(std::string& text, double level_db, double angle_deg) {
 
 }  // namespace
 
-Writer touchstone_writer(const TableModel& table, const ByteSink& out) {
+Writer touchstone_writer(const TableModel& table, const ByteSink& out, int ports) {
   const auto has = [&](std::string_view name) { return column_index(table.columns, name) < table.columns.size(); };
-  if (has("reflection_db") && !has("s22_db")) throw InputError("a Touchstone file needs S22; ask `se` for both_sides");
   if (!table.ports) {
     throw InputError(
-        "only `se` gives a Touchstone file, of one wall under one plane or guided wave; use it with one angle below 90 "
-        "degrees, one polarization (--pol TE) and no swept values, or write a .csv file");
+        "only `se` gives a Touchstone file, of one wall under one plane or guided wave, or `measure` of data with "
+        "phases; use one angle below 90 degrees, one polarization (--pol TE) and no swept values, or write a .csv "
+        "file");
   }
+  if (ports == 2 && (!has("s22_deg") || (has("se_db") && !has("s21_deg"))))
+    throw InputError(
+        "a Touchstone file of two ports needs S22 and the phases; ask `se` for both_sides, or write a .s1p file");
   std::string header = fmt::format("! Shieldline {}: {}\n! Port 1 is the lit face. {}\n# Hz S DB R ", version(),
                                    ascii_line(table.title), ascii_line(table.ports->comment));
   append_number(header, table.ports->ohm);
   out(header + "\n");
 
-  auto add = [=, columns = table.columns, last_hz = 0.0](const Chunk& chunk) mutable {
+  auto add = [=, columns = table.columns, last_hz = -1.0](const Chunk& chunk) mutable {
     std::string text;
     for (std::size_t row = 0; row < row_count(chunk); ++row) {
       const auto cell = [&](std::string_view name, double otherwise = no_value) {
@@ -57,10 +60,13 @@ Writer touchstone_writer(const TableModel& table, const ByteSink& out) {
       if (std::isnan(cell("s11_db"))) continue;
       append_number(text, last_hz);
       append_pair(text, cell("s11_db"), cell("s11_deg"));
-      // The walls are reciprocal, so S12 is S21.
-      append_pair(text, -cell("se_db", infinity), cell("s21_deg"));
-      append_pair(text, -cell("se_db", infinity), cell("s21_deg"));
-      append_pair(text, cell("s22_db"), cell("s22_deg"));
+      if (ports == 2) {
+        const double s21_db = -cell("se_db", infinity);
+        append_pair(text, s21_db, cell("s21_deg"));
+        // A wall is reciprocal, but a measurement has its own S12.
+        append_pair(text, cell("s12_db", s21_db), cell("s12_deg", cell("s21_deg")));
+        append_pair(text, cell("s22_db"), cell("s22_deg"));
+      }
       text += '\n';
     }
     out(text);

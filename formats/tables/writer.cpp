@@ -15,6 +15,8 @@ namespace {
 
 constexpr auto formats_by_ending = std::to_array<std::pair<std::string_view, Format>>({{".csv", Format::csv},
                                                                                        {".json", Format::json},
+                                                                                       {".xlsx", Format::xlsx},
+                                                                                       {".s1p", Format::s1p},
                                                                                        {".s2p", Format::touchstone},
                                                                                        {".svg", Format::svg},
                                                                                        {".png", Format::png},
@@ -26,7 +28,9 @@ Writer writer_for(const TableModel& table, const Destination& destination, const
   if (destination.format == Format::table) return terminal_writer(table, destination.out);
   if (destination.format == Format::csv) return csv_writer(table, destination.out);
   if (destination.format == Format::json) return json_writer(table, destination.out);
-  if (destination.format == Format::touchstone) return touchstone_writer(table, destination.out);
+  if (destination.format == Format::touchstone) return touchstone_writer(table, destination.out, 2);
+  if (destination.format == Format::s1p) return touchstone_writer(table, destination.out, 1);
+  if (destination.format == Format::xlsx) return workbook_writer(table, destination.out);
   if (destination.format == Format::html) return report_writer(table, destination.out, destination.report, control);
   return picture_writer(table, destination.out, destination.format, control);
 }

@@ -22,7 +22,8 @@ struct Writer {
 [[nodiscard]] Writer terminal_writer(const TableModel& table, const ByteSink& out);
 [[nodiscard]] Writer csv_writer(const TableModel& table, const ByteSink& out);
 [[nodiscard]] Writer json_writer(const TableModel& table, const ByteSink& out);
-[[nodiscard]] Writer touchstone_writer(const TableModel& table, const ByteSink& out);
+[[nodiscard]] Writer touchstone_writer(const TableModel& table, const ByteSink& out, int ports);
+[[nodiscard]] Writer workbook_writer(const TableModel& table, const ByteSink& out);
 [[nodiscard]] Writer picture_writer(const TableModel& table, const ByteSink& out, Format format,
                                     const Control& control);
 

@@ -42,7 +42,7 @@ Immittance table_curve(const std::shared_ptr<const MeasuredMaterial>& table, Pro
 MaterialStep read_table(const Keys& keys) {
   const Node& file = keys.required("table");
   const std::shared_ptr<const MeasuredMaterial> table =
-      keys.reading().resources->material_table(file, keys.reading().warnings);
+      keys.reading().resources->material_table(file, nullptr, keys.reading().warnings);
   for (const std::string_view key : {"eps_r", "tan_delta", "wideband", "mu_r"}) {
     if (keys.has(key) && !(key == "mu_r" ? table->mu : table->eps).empty()) {
       refuse(keys.location(key), fmt::format("the table {} gives this too; remove one of them", in_quotes(file.text)));

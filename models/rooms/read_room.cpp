@@ -46,9 +46,8 @@ Recipe<Lining> read_lining(const Keys& root, const Keys& faces, std::string_view
   const Node& node = faces.required(face);
   if (node.type == Node::Type::text)
     return [stack = read_stack(root, node)](Values values) { return Lining{stack(values).layers}; };
-  return [lining = root.reading().resources->reflectivity(faces.nested(face).required("table"))](Values) {
-    return lining;
-  };
+  return [lining = root.reading().resources->reflectivity(faces.nested(face).required("table"),
+                                                          root.reading().warnings)](Values) { return lining; };
 }
 
 std::vector<Recipe<Lining>> read_linings(const Keys& root, const Keys& room, const Recipe<Scene>& scene,
@@ -56,7 +55,9 @@ std::vector<Recipe<Lining>> read_linings(const Keys& root, const Keys& room, con
   std::vector<Recipe<Lining>> linings(6, [=](Values values) { return Lining{scene(values).stack.layers}; });
   if (const Node* file = room.find("reflectivity")) {
     if (root.has("layer")) refuse(*file, "the case's layers are a lining too; remove one of them");
-    linings.assign(6, [lining = root.reading().resources->reflectivity(*file)](Values) { return lining; });
+    linings.assign(6, [lining = root.reading().resources->reflectivity(*file, root.reading().warnings)](Values) {
+      return lining;
+    });
   }
   const Keys faces = room.nested("lining");
   if (five_images && faces.has("ceiling"))

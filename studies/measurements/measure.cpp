@@ -4,6 +4,7 @@
 
 #include <shieldline/core/error.hpp>
 
+#include "core/numerics/median.hpp"
 #include "core/text.hpp"
 #include "core/units/range.hpp"
 #include "studies/table_model.hpp"
@@ -38,6 +39,11 @@ void require_alike(const MeasuredData& sample, const MeasuredData& other, Remark
                                              one_line(title_of(sample)), with_unit(*sample.port_ohm, "ohm"),
                                              one_line(title_of(other)), with_unit(*other.port_ohm, "ohm"))}});
   }
+  if (sample.is_magnetic != other.is_magnetic) {
+    merge(remarks,
+          {.warnings = {
+               "one file is of H and the other of E, which are taken as in a plane wave; near a source they are not"}});
+  }
   merge(remarks, other.warnings);
 }
 
@@ -59,6 +65,21 @@ std::vector<double> levels_at(const MeasuredData& other, const std::vector<doubl
     }
   }
   return found;
+}
+
+/// The same, where the sample's file decides which sign a loss has in both.
+std::vector<double> levels_beside(const MeasuredData& other, const MeasuredData& sample) {
+  std::vector<double> levels_db = levels_at(other, sample.xs);
+  if (sample.loss_sign * other.loss_sign < 0) std::ranges::transform(levels_db, levels_db.begin(), std::negate());
+  return levels_db;
+}
+
+/// A resonance may give a gain here and there, but no wall gives one throughout.
+void warn_of_large_gain(Results& results, std::string_view advice) {
+  const std::vector<double>& se_db = results["se_db"];
+  if (median_of(se_db) > -3 && !(std::ranges::min(se_db) < -10)) return;
+  results.remarks.warnings.push_back(
+      fmt::format("the result is a gain of up to {:.3g} dB, so {}", -std::ranges::min(se_db), advice));
 }
 
 template <class Function>
@@ -91,10 +112,16 @@ void add_parameters(Results& results, const MeasuredData& data) {
                [&](std::size_t i) { return wrapped_rad(rad[i]) * degrees_per_radian; });
   }
   if (!both && !data.s21.db.empty() && std::ranges::max(data.s21.db) > 0.5) {
+    results.remarks.warnings.push_back(fmt::format(
+        "the file shows a gain of up to {:.3g} dB; check the calibration, and that its sample and reference were not "
+        "swapped. If it is a loss, name it se_db with --columns",
+        std::ranges::max(data.s21.db)));
+  }
+  const std::vector<double>& back_db = data.s11.db.empty() ? data.s22.db : data.s11.db;
+  if (!both && !back_db.empty() && std::ranges::max(back_db) > 0.5) {
     results.remarks.warnings.push_back(
-        fmt::format("the file shows a gain of up to {:.3g} dB; check its sign and the calibration, or name its column, "
-                    "as in --columns frequency_hz,se_db",
-                    std::ranges::max(data.s21.db)));
+        fmt::format("up to {:.3g} dB more comes back than goes in; check the calibration. If it is a return loss, name it return_loss_db with --columns",
+                    std::ranges::max(back_db)));
   }
   if (both && std::ranges::min(results["absorptance"]) < -0.02) {
     results.remarks.warnings.push_back(
@@ -104,9 +131,7 @@ void add_parameters(Results& results, const MeasuredData& data) {
 }
 
 void add_noise(Results& results, const MeasuredData& sample, const std::vector<double>& reference_db,
-               const MeasuredData& noise) {
-  require_alike(sample, noise, results.remarks);
-  const std::vector<double> noise_db = levels_at(noise, sample.xs);
+               const std::vector<double>& noise_db) {
   add_each(results, "dynamic_range_db", [&](std::size_t i) { return reference_db[i] - noise_db[i]; });
   add_each(results, "lower_bound", [&](std::size_t i) {
     return std::isnan(noise_db[i]) ? no_value : levels_in(sample)[i] - noise_db[i] <= floor_margin_db ? 1 : 0;
@@ -118,6 +143,19 @@ void add_noise(Results& results, const MeasuredData& sample, const std::vector<d
   if (std::ranges::any_of(noise_db, [](double db) { return std::isnan(db); })) {
     results.remarks.warnings.emplace_back(
         "the noise trace does not cover all the frequencies, so some readings are not checked against it");
+  }
+}
+
+void add_positions(Results& results, const MeasuredData& sample) {
+  for (const PositionLevels& position : sample.positions) {
+    std::string name;
+    for (const char c : lower(position.name) + " ") {
+      if (is_letter(c) || is_digit(c) || (!name.empty() && !name.ends_with('_')))
+        name += is_letter(c) || is_digit(c) ? c : '_';
+    }
+    if (name.empty() || results.has("se_" + name + "db"))
+      name += fmt::format("{}_", &position - sample.positions.data() + 1);
+    add_each(results, ("se_" + name + "db").c_str(), [&](std::size_t i) { return -position.levels_db[i]; });
   }
 }
 
@@ -152,6 +190,7 @@ Results scan_columns(const MeasuredData& sample, const MeasuredData& reference, 
   results.remarks.findings.push_back(fmt::format("SE is {:.2f} dB, between the main lobes at {:g} and {:g} deg",
                                                  peak_db - sample_db, reference.xs[peak_of(reference)],
                                                  sample.xs[peak_of(sample)]));
+  warn_of_large_gain(results, "the two files may be swapped; --reference is the one without the sample");
   if (turned_deg > 15)
     results.remarks.warnings.push_back(fmt::format(
         "the two peaks are {:g} deg apart, so the sample's may have come round the shield and not through it",
@@ -177,18 +216,27 @@ Results measured_columns(const MeasuredData& sample, const MeasureOptions& optio
   if (options.reference) {
     require_alike(sample, options.reference->model(), results.remarks);
     if (sample.over_angle) return scan_columns(sample, options.reference->model(), options, std::move(results));
-    reference_db = levels_at(options.reference->model(), sample.xs);
+    reference_db = levels_beside(options.reference->model(), sample);
   } else if (!sample.levels_db.empty() || sample.over_angle) {
     refuse_data(sample,
-                "a level alone is no SE; add --reference with the trace that has no sample, or name the column, as in "
-                "--columns frequency_hz,s21_db");
+                "a level alone is no SE; add --reference with the trace that has no sample, or say with --columns what "
+                "it is: s21_db or se_db for what goes through, s11_db for what comes back");
   }
   if (options.reference || options.noise || !sample.s21.db.empty()) {
     add_each(results, "se_db", [&](std::size_t i) { return reference_db[i] - levels_in(sample)[i]; });
   }
-  if (options.noise) add_noise(results, sample, reference_db, options.noise->model());
+  if (options.noise) {
+    require_alike(sample, options.noise->model(), results.remarks);
+    add_noise(results, sample, reference_db, levels_beside(options.noise->model(), sample));
+  } else if (!sample.noise_db.empty()) {
+    add_noise(results, sample, reference_db, sample.noise_db);
+  }
   if (options.reference) {
     drop_rows_without_se(results, options.reference->model());
+    warn_of_large_gain(results, "the two files may be swapped; --reference is the one without the sample");
+  } else if (sample.has_own_reference) {
+    add_positions(results, sample);
+    warn_of_large_gain(results, "the reference and the sample may be swapped; name the columns with --columns");
   } else {
     add_parameters(results, sample);
   }
@@ -216,7 +264,17 @@ Table measure(const Measurement& sample, const MeasureOptions& options) {
                     {"mismatch_db", "mismatch", Stroke::dashed},
                     {"dissipation_db", "dissipation", Stroke::dashed},
                     {"dynamic_range_db", "dynamic range", Stroke::limit}}}}};
-  if (!through) table.chart = {{{"Reflection", {{"s11_db", ""}}}}};
+  for (std::size_t i = 0, count = sample.model().positions.size(); i < count && !options.reference; ++i) {
+    table.chart.panels[0].series.push_back(
+        {table.columns[table.columns.size() - count + i].name, sample.model().positions[i].name, Stroke::dashed});
+  }
+  if (!through) {
+    table.chart = {{{"Reflection", {{"s11_db", "S11"}, {"s22_db", "S22"}}}}};
+    std::erase(table.minor_columns, "s22_db");
+  }
+  if (!options.reference && !sample.model().s11.rad.empty())
+    table.ports = {sample.model().port_ohm.value_or(50),
+                   sample.model().port_ohm ? "R is that of the measurement." : "The measurement gave no R."};
   if (sample.model().over_angle)
     table.chart = {
         .panels = {{"Against the reference's peak", {{"reference_db", "reference"}, {"sample_db", "with the sample"}}}},

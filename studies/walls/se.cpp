@@ -203,7 +203,7 @@ Table se(const Case& question, const SeOptions& options, const Control& control)
                                                            "reflectance", "absorptance", "s11_db"});
   if (combinations.size() == 1) {
     table.remarks.findings = conductor_findings(first.stack, question.model().sweep.band());
-    if (options.both_sides) table.ports = port_reference(first.source.model());
+    if (applies.power && applies.phases) table.ports = port_reference(first.source.model());
   }
   remark_on_requirement(question.model(), first, table);
   judge_between_points(combinations, control, table.remarks);

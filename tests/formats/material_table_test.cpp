@@ -7,7 +7,7 @@ namespace shieldline::test {
 namespace {
 
 MeasuredMaterial measured(const std::string& text, Warnings& warnings) {
-  return read_material_table(DataTable(text, place_named("t.csv")), warnings);
+  return read_material_table(read_data_file({text, place_named("t.csv")}), {}, warnings);
 }
 
 std::string table_refusal(const std::string& text) {
@@ -26,6 +26,9 @@ TEST(MaterialTable, EveryWayOfSavingItGivesTheSameValues) {
            ",Freq (Hz),Permittivity,Sigma\n0,\"2,000,000,000\",10,0.278162514\n1,6e9,8,1.335180066\n",
            "f/GHz,ε',σ / mS m-1\n2,10,278.162514\n6,8,1335.180066\n",
            "f/GHz,Dielectric constant,σ/mS/m\n2,10,278.162514\n6,8,1335.180066\n",
+           "f (GHz),eps\n2,(10-2.5j)\n6,8 - 4i\n",
+           "f_GHz,eps_real,eps_loss\n-,-,-\n2,10,2.5\n6,8,4\n",
+           "#\"Frequency / GHz\"\t\"Eps'\"\n#----\n2\t10\n6\t8\n#\"Frequency / GHz\"\t\"Eps''\"\n#----\n2\t2.5\n6\t4\n",
            "f_GHz,eps1,eps2\n0,11,0\n2,10,2.5\n2,10,2.5\nf_GHz,eps1,eps2\n6,8,4\n",
        }) {
     Warnings warnings;
@@ -55,6 +58,37 @@ TEST(MaterialTable, WhatItCannotTellIsRefusedAndNotGuessed) {
        {"Capacitance (pF)", "tan d x 1000", "milli tan d", "sigma x10^3 (S/m)", "sigma / mho/ft"})
     EXPECT_THAT(table_refusal("f (GHz),eps'," + loss + "\n2,5,1\n6,5,1\n"), HasSubstr(in_quotes(loss)));
   EXPECT_THAT(table_refusal("f (MHz)\teps'\n1,500\t5\n2,500\t5\n"), HasSubstr("ambiguous"));
+}
+
+TEST(MaterialTable, NoUnitOrScaleOfAConductivityIsDropped) {
+  for (const auto& [heading, s_per_m] : std::vector<std::pair<std::string, double>>{
+           {"sigma", 2}, {"sigma_r", 1.16e8}, {"Relative conductivity", 1.16e8}, {"sigma (%IACS)", 1.16e6}, {"sigma_S_cm", 200},
+           {"sigma_s_per_cm", 200}, {"Conductivity in S cm-1", 200}, {"sigma_mS_m", 2e-3}, {"SigmaScm", 200}, {"σ [MS/m] measured", 2e6}}) {
+    Warnings warnings;
+    const Complex eps = measured("f (Hz),eps'," + heading + "\n1e6,5,2\n2e6,5,2\n", warnings).eps[0];
+    EXPECT_NEAR(-eps.imag() * 2e6 * pi * eps0_f_per_m / s_per_m, 1, 1e-12) << heading;
+  }
+  for (const std::string heading : {"log sigma", "sigma_S_mm", "sigma_ms_per_m", "sigma/1000", "sigma''", "Thermal conductivity", "sigma (S)", "|eps|"})
+    EXPECT_THAT(table_refusal("f (Hz),eps'," + heading + "\n1e6,5,2\n2e6,5,2\n"), HasSubstr(in_quotes(heading)));
+  for (const std::string heading : {"log10(f/Hz)", "f/1e9", "Frequency (rad/s)", "Frequency, normalized"})
+    EXPECT_THAT(table_refusal('"' + heading + "\",eps',eps''\n2000,5,2\n3000,5,2\n"), HasSubstr(in_quotes(heading)));
+}
+
+TEST(MaterialTable, TheLossOfEpsDecidesTheSignOfBoth) {
+  for (const auto& [row, eps_loss, mu_loss] : std::vector<std::tuple<std::string, double, double>>{
+           {"12,6,1,-0.4", 6, -0.4}, {"12,-6,1,0.4", 6, -0.4}, {"12,-6,1,-0.4", 6, 0.4}, {"7,0.05,1,-0.15", 0.05, -0.15},
+           // A ferrite, whose eps'' is nil or noise.
+           {"12,0,5,-8", 0, 8}, {"12,-0.05,5,8", -0.05, 8}}) {
+    Warnings warnings;
+    const MeasuredMaterial table = measured(fmt::format("f (GHz),e',e'',u',u''\n1,{0}\n2,{0}\n", row), warnings);
+    EXPECT_EQ(-table.eps[0].imag(), eps_loss) << row;
+    EXPECT_EQ(-table.mu[0].imag(), mu_loss) << row;
+  }
+  Warnings warnings;
+  EXPECT_EQ(measured("f (GHz),eps_real,eps_loss,loss_sign\n1,5,-2,1\n", warnings).eps[0], Complex(5, 2));
+  // A loss tangent is positive in either convention, and so tells nothing of it.
+  const MeasuredMaterial mixed = measured("f (GHz),eps',tan delta,Re(mu),Im(mu)\n1,5,0.1,2,-1\n", warnings);
+  EXPECT_THAT((std::vector{mixed.eps[0], mixed.mu[0]}), ElementsAre(Complex(5, -0.5), Complex(2, -1)));
 }
 
 TEST(MaterialTable, NoiseBelowZeroIsAWarning) {

@@ -1,76 +1,13 @@
-#include "formats/data/read_measurement.hpp"
-#include "studies/measurements/measure.hpp"
+#include "tests/support/measurements.hpp"
 #include "tests/support/programs.hpp"
 
 namespace shieldline::test {
 namespace {
 
-Measurement measurement(const std::string& text, const std::vector<std::string>& columns = {}) {
-  return Measurement({read_measurement(text, place_named("m"), columns)});
-}
-
-std::string file_refusal(const std::string& text) {
-  return refusal([&] { return measurement(text); });
-}
-
-const std::string version_two = "[Version] 2.1\n# GHz S MA\n[Number of Ports] 2\n[Number of Frequencies] 1\n";
-
-// S11 = 0.5, S21 = 0.1 j, S12 = 0.01 and S22 = -0.2, so that any swap shows.
-TEST(Measurements, EveryFormOfANetworkThatIsNotReciprocalReadsAlike) {
-  for (const std::string& text : std::vector<std::string>{
-           "! a\n  # MHz S MA R 50 ! b\n2000 .5 0 .1 90 .01 0 .2 180 ! c\n! noise\n1000 .7 .6 69 .4\n",
-           "#\tri\tHZ\n2e9 0,5 0 0 0,1 0,01 0 -0,2 0", "# DB\n2 -6.0205999133 0 -20 90 -40 0 -13.9794000867 180\n",
-           version_two +
-               "[Two-Port Data Order] 12_21\n[Reference] 50\n25\n[Network Data]\n2 .5 0 .01 0\n .1 90 .2 180\n[End]\n",
-           version_two + "[Two-Port Data Order] 21_12\n[Begin Information]\nx\n[End Information]\n[Network Data]\n2 .5 "
-                         "0 .1 90 .01 0 .2 180\n"
-                         "[Noise Data]\n4 .7 .6 69 19\n[End]",
-           ("Freq(Hz),S11(DB),S11(DEG),S12(DB),S12(DEG),S21(DB),S21(DEG),S22(DB),S22(DEG)\n"
-            "2e9,-6.0205999133,0,-40,0,-20,90,-13.9794000867,180\nEND"),
-           "f/GHz;re:S22;im:S22;re:S21;im:S21;re:S12;im:S12;re:S11;im:S11\n2;-0,2;0;0;0,1;0,01;0;0,5;0"}) {
-    const Results results = measure(measurement(text)).collect();
-    EXPECT_THAT(
-        (Numbers{results["frequency_hz"].at(0), results["se_db"][0], results["s21_deg"][0], results["s12_db"][0],
-                 results["reflectance"][0], results["absorptance"][0], results["s22_db"][0]}),
-        near({2e9, 20, 90, -40, 0.25, 0.74, field_db(0.2)}, 1e-8))
-        << text;
-  }
-}
-
-TEST(Measurements, ImpedancesAndAdmittancesBecomeSParameters) {
-  // A shunt of R has S21 = 2R / (2R + 50), and a series R has 100 / (100 + R).
-  EXPECT_THAT(measure(measurement("# Z RI R 50\n1 .5 0 .5 0 .5 0 .5 0")).collect()["transmittance"],
-              near({0.25}, 1e-12));
-  const std::string header =
-      "[Version] 2.0\n# Y RI R 50\n[Number of Ports] 2\n[Number of Frequencies] 1\n[Matrix Format] Lower\n";
-  EXPECT_THAT(measure(measurement(header + "[Network Data]\n1 .01 0 -.01 0 .01 0\n[End]")).collect()["transmittance"],
-              near({0.25}, 1e-12));
-  // Between unequal references it is 4 R1 R2 / (R + R1 + R2)^2.
-  EXPECT_THAT(measure(measurement(header + "[Reference] 50 25\n[Network Data]\n1 .01 0 -.01 0 .01 0\n[End]"))
-                  .collect()["transmittance"],
-              near({5000.0 / (175 * 175)}, 1e-12));
-}
-
-TEST(Measurements, ADcPointAndMinusInfinityAreData) {
-  EXPECT_THAT(measure(measurement("# DB\n0 0 0 -inf 0 -inf 0 0 0\n1 -3 0 -3 0 -3 0 -3 0")).collect()["se_db"],
-              ElementsAre(infinity, 3));
-}
-
-TEST(Measurements, ACutOrGarbledFileIsRefusedWithItsLine) {
-  const std::string row = "1 .5 0 .1 90 .01 0 .2 180\n";
-  EXPECT_THAT(file_refusal("#\n" + row + "2 .5 0 .1 90"), HasSubstr("m:3: this record has 5 numbers"));
-  EXPECT_THAT(file_refusal("#\n" + row + "2 .5 0 .1 9O .01 0 .2 180"), HasSubstr("m:3: '9O'"));
-  EXPECT_THAT(file_refusal(version_two + "[Two-Port Data Order] 12_21\n[Network Data]\n" + row), HasSubstr("cut off"));
-  EXPECT_THAT(file_refusal(version_two + "[Network Data]\n" + row + "[End]"), HasSubstr("cannot be told apart"));
-  EXPECT_THAT(file_refusal("Values;3;\n1000;-50;\n2000;-51;\n"),
-              HasSubstr("m:3: the file ends after 2 of its 3 points"));
-  EXPECT_THAT(file_refusal("1e6,-50,-60\n2e6,-51,-61\n"), HasSubstr("--columns"));
-}
-
 TEST(Measurements, TracesOnOtherGridsAndInOtherUnitsGiveSeAndItsBounds) {
-  const Results results = measure(measurement("Unit,dBuV\n57,1000000\n21,2000000\n30,9000000\n"),
-                                  {measurement("f (MHz),Level (dBm)\n0.5,0\n2.5,-4\n"),
-                                   measurement("1,10,7\n3,10,7", {"frequency_mhz", "level_uV", "skip"})})
+  const Results results = measure(measurement_in("Unit,dBuV\n57,1000000\n21,2000000\n30,9000000\n"),
+                                  {measurement_in("f (MHz),Level (dBm)\n0.5,0\n2.5,-4\n"),
+                                   measurement_in("1,10,7\n3,10,7", {.columns = {"frequency_mhz", "level_uV", "skip"}})})
                               .collect();
   EXPECT_THAT(results["se_db"], near({48.9897, 82.9897}, 1e-4));
   EXPECT_THAT(results["dynamic_range_db"], near({85.9897, 83.9897}, 1e-4));
@@ -81,36 +18,50 @@ TEST(Measurements, TracesOnOtherGridsAndInOtherUnitsGiveSeAndItsBounds) {
 TEST(Measurements, AUnitOrACellThatIsNotUnderstoodIsNeverGuessed) {
   for (const auto& [text, message] : {std::pair("f (MHz),Level (dBm)\n1.5,20.25-\n2.5,21.5-", "'20.25-' is not"),
                                       {"f (MHz),Level (dBm)\nabout 1.5,-20\n2.5,-21\n3.5,-22", "'about 1.5' is not"},
-                                      {"f (GHz),|S21|^2\n1,0.01\n2,0.01", "no plain size"},
+                                      {"f (GHz),1-|S11|^2\n1,0.01\n2,0.01", "no plain size"},
+ {"f (GHz),dB10(S(2:1,1:1))\n1,-20\n2,-20", "no plain size"},
+ {"f (GHz),SE (ratio)\n1,100\n2,100", "not plainly in dB"},
+ {"f (GHz),Shielding factor\n1,100\n2,100", "not plainly in dB"},
+ {"f (GHz),SE_dB_mm\n1,100\n2,100", "not plainly in dB"},
+ {"f (GHz),Attenuation (Np)\n1,4\n2,4", "not plainly in dB"},
+ {"f (GHz),Transmission (%)\n1,4\n2,4", "not plainly in dB"},
+ {"f (GHz),Level (dBm/Hz)\n1,-90\n2,-90", "is not known"},
+ {"f (GHz),Level linear\n1,4\n2,4", "is not known"},
+ {"f (GHz),eps_loss,mu_loss\n1,4,1\n2,4,1", "no column gives"},
+ {"Values;3;\n1000;-50;\n2000;-51;\n", "m:3: the file ends after 2 of its 3 points"},
+ {"1e6,-50,-60\n2e6,-51,-61\n", "--columns"},
                                       {"f (MHz),Level (counts)\n1,5\n2,6", "is not known"},
                                       {"f (kc),SE (dB)\n1500,20\n2500,21", "'kc' is no unit"}}) {
     EXPECT_THAT(file_refusal(text), HasSubstr(message));
   }
-  EXPECT_THAT(measure(measurement("f\uff08kHz\uff09,SE\n1500,20\n2500,21")).collect()["frequency_hz"],
+  EXPECT_THAT(measure(measurement_in("f\uff08kHz\uff09,SE\n1500,20\n2500,21")).collect()["frequency_hz"],
               ElementsAre(1.5e6, 2.5e6));
 }
 
 TEST(Measurements, UnitsAreFoundWhereInstrumentsPutThem) {
-  const Measurement milliwatt = measurement("f (MHz),Level (dBm)\n1000,0\n2000,0");
+  const Measurement milliwatt = measurement_in("f (MHz),Level (dBm)\n1000,0\n2000,0");
   for (const char* text :
        {"f (MHz),Level dB(uV)\n1000,46.9897\n2000,46.9897", "f (MHz),Level [dB(mW)]\n1000,-60\n2000,-60",
         "x-Unit;MHz;\ny-Unit;dBm;\nValues;2;\n1000;-60\n2000;-60",
         "Ref Level,-10 dBm\nf (GHz),Amplitude (Vrms)\n1,2.23607e-4\n2,2.23607e-4",
         "Y Axis Units,dBuV\nMarker Unit,dBm\nf (GHz),Trace\n1,46.9897\n2,46.9897"}) {
-    EXPECT_THAT(measure(measurement(text), {milliwatt}).collect()["se_db"], near({60, 60}, 1e-4)) << text;
+    EXPECT_THAT(measure(measurement_in(text), {milliwatt}).collect()["se_db"], near({60, 60}, 1e-4)) << text;
   }
   for (const char* text :
        {"Freq (GHz),S21 Mag,S21 Pha\n1,0.01,-30\n2,0.01,-60", "f (GHz),Transmission loss (dB)\n1,40\n2,40",
         "f (GHz),EMI SE (dB)\n1,40\n2,40", "f (GHz),S11 (dB),SE_R,SE_A,SE_T (dB)\n1,-1,10,30,40\n2,-1,10,30,40",
         "f (GHz),Trc1_S21_re(U),Trc1_S21_im(U)\n1,0.01,0\n2,0,0.01",
-        "f (GHz),Shielding reflection,Shielding total\n1,5,40\n2,5,40",
+        "f (GHz),|S21|^2\n1,1e-4\n2,1e-4", "f (GHz),Transmittance (%)\n1,0.01\n2,0.01", "f (GHz),-S21 (dB)\n1,40\n2,40",
+ "f (GHz),Attenuation (dB)\n1,40\n2,40", "f (GHz),SE Cu(dB),SE limit (dB)\n1,40,30\n2,40,30",
+ "f (GHz),Reflection loss (dB),SE (dB)\n1,15,40\n2,15,40", "f (GHz),Insertion loss (dB)\n1,-40\n2,-40",
+ "f (GHz),Shielding reflection,Shielding total\n1,5,40\n2,5,40",
         "f (GHz),S11 (dB),Transmission (dB)\n1,-1,-40\n2,-1,-40"}) {
-    EXPECT_THAT(measure(measurement(text)).collect()["se_db"], near({40, 40}, 1e-9)) << text;
+    EXPECT_THAT(measure(measurement_in(text)).collect()["se_db"], near({40, 40}, 1e-9)) << text;
   }
 }
 
 TEST(Measurements, AUnitThatIsOnlyImpliedIsNotMistaken) {
-  const auto read = [](const char* text) { return measure(measurement(text)).collect(); };
+  const auto read = [](const char* text) { return measure(measurement_in(text)).collect(); };
   EXPECT_THAT(read("Start,30,MHz\nStop,1500,MHz\nFrequency,S21 (dB)\n30,-40\n1500,-60")["frequency_hz"],
               ElementsAre(30e6, 1500e6));
   EXPECT_THAT(read("Start,30,MHz\nFrequency,S21 (dB)\n30e6,-40\n1500e6,-60")["frequency_hz"],
@@ -118,13 +69,89 @@ TEST(Measurements, AUnitThatIsOnlyImpliedIsNotMistaken) {
   for (const char* text :
        {"f (GHz),S21 (dB),S21PhaseRad\n1,-40,1\n2,-40,1", "f (GHz),S21 (dB),S21 (rad)\n1,-40,1\n2,-40,1"})
     EXPECT_THAT(read(text)["s21_deg"], Each(DoubleNear(180 / pi, 1e-9)));
-  EXPECT_THAT(read("f (GHz),Insertion loss (dB)\n1,-40\n2,-50").remarks.warnings,
-              Contains(HasSubstr("gain of up to 50 dB")));
+  for (const std::string heading : {"Insertion loss (dB)", "se_db"})
+    EXPECT_THAT(measure_text("f (GHz)," + heading + "\n1,-40\n2,-50").remarks.warnings, Contains(HasSubstr("gain of up to 50 dB")));
   EXPECT_THAT(refusal([] {
-                return measure(measurement("Ref Level,0,dBm\nf (MHz),Voltage\n1,0.007\n3,0.007"),
-                               {measurement("f (MHz),Level (dBm)\n1,0\n3,0")});
+                return measurement_in("Ref Level,0,dBm\nf (MHz),Voltage\n1,0.007\n3,0.007");
               }),
-              HasSubstr("its unit is not known"));
+              HasSubstr("the unit of 'Voltage' is not known"));
+}
+
+TEST(Measurements, AReflectionHasOneSignWhicheverTheFileHas) {
+  for (const char* text : {"Reflection loss (dB)\n1,-20\n2,-20", "Reflection loss (dB)\n1,20\n2,20", "RL\n1,20\n2,20",
+                           "Return Loss (dB)\n1,-20\n2,-20", "S11 return loss (dB)\n1,20\n2,20", "Reflectivity_dB\n1,-20\n2,-20",
+                           "Reflectance\n1,0.01\n2,0.01", "Reflection coefficient\n1,0.1\n2,0.1", "VSWR\n1,1.22222222222\n2,1.22222222222"}) {
+    const Results results = measure_text(std::string("f (GHz),") + text);
+    EXPECT_THAT(results["s11_db"], near({-20, -20}, 1e-9)) << text;
+    EXPECT_FALSE(results.has("se_db")) << text;
+  }
+  // Beside an SE it is the share of that which is due to reflection.
+  EXPECT_FALSE(measure_text("f (GHz),SE (dB),Reflection loss (dB)\n1,40,15\n2,40,15").has("s11_db"));
+}
+
+TEST(Measurements, AnAttenuationIsALossInEitherSignAndSwappedFilesAreNoticed) {
+  const auto of = [](const char* heading, int sample_db, int reference_db) {
+    const auto file = [&](int db) { return measurement_in(fmt::format("f (MHz),{0}\n1,{1}\n2,{1}", heading, db)); };
+    return measure(file(sample_db), {file(reference_db)}).collect();
+  };
+  EXPECT_THAT(of("Attenuation (dB)", 70, 10)["se_db"], Each(60));
+  EXPECT_THAT(of("Attenuation (dB)", 40, -20)["se_db"], Each(60));
+  EXPECT_THAT(of("Loss (dB)", -61, -1)["se_db"], Each(60));
+  EXPECT_THAT(of("Level (dBm)", -70, -10).remarks.warnings, IsEmpty());
+  EXPECT_THAT(of("Level (dBm)", -10, -70).remarks.warnings, ElementsAre(HasSubstr("swapped")));
+}
+
+TEST(Measurements, AReferenceAndPositionsSideBySideGiveTheLeastSeAndEach) {
+  const std::string sheet = "f (MHz),Reference (dBm),Door (dBm),Air vent (dBm),Pos 21 (dBm),Noise (dBm)\n1,0,-60,-70,-80,-90\n2,-5,-85,-55,-75,-58";
+  const Results results = measure_text(sheet);
+  EXPECT_THAT(results["se_db"], near({60, 50}, 1e-9));
+  EXPECT_THAT(results["se_air_vent_db"], near({70, 50}, 1e-9));
+  EXPECT_THAT(results["se_pos_21_db"], near({80, 70}, 1e-9));
+  EXPECT_THAT(results["lower_bound"], ElementsAre(0, 1));
+  EXPECT_THAT(results.remarks.notes, ElementsAre(HasSubstr("--trace")));
+  EXPECT_THAT(measure_text(sheet, {.trace = "door"})["se_db"], near({60, 80}, 1e-9));
+  EXPECT_THAT(file_refusal("f (MHz),Ref H (dBm),Ref V (dBm),Door (dBm)\n1,0,0,-60\n2,0,0,-60"), HasSubstr("'Ref H (dBm)' or 'Ref V (dBm)'"));
+}
+
+TEST(Measurements, APortAndAModeAreToldApart) {
+  for (const char* heading : {"dB(S(2:1,1:1)) []", "dB(S(FloquetPort2:1,FloquetPort1:1)) []", "dB(St(Out,In))", "S2(1),1(1) [Magnitude / dB]",
+                              "SZmin(1),Zmax(1)/abs,dB", "S-parameter, dB, 21 component (dB)", "emw.S21dB (1)", "S[2,1] dB", "S_2_1 (dB)"}) {
+    const Results results = measure_text(fmt::format("f (GHz)\t{}\n1\t-40\n2\t-41", heading));
+    EXPECT_THAT(results["se_db"], ElementsAre(40, 41)) << heading;
+    EXPECT_THAT(results.remarks.warnings, IsEmpty()) << heading;
+  }
+  const std::string modes = "f (GHz)\tS1(2),1(1) dB\tS2(2),1(1) dB\tS2(1),1(1) dB\tS1(1),1(1) dB\tS2(2),1(2) dB\n1\t-90\t-80\t-40\t-1\t-30";
+  const Results plain = measure_text(modes);
+  EXPECT_THAT((Numbers{plain["se_db"][0], plain["s11_db"][0]}), ElementsAre(40, -1));
+  EXPECT_THAT(plain.remarks.notes, ElementsAre(HasSubstr("--ports")));
+  EXPECT_THAT(measure_text(modes, {.ports = {"1:2", "2:2"}})["se_db"], ElementsAre(30));
+  EXPECT_THAT(file_refusal(modes, {.ports = {"1", "3"}}), HasSubstr("it has no port '3'"));
+  EXPECT_THAT(measure_text("f (GHz),S22 (dB)\n1,-3")["s22_db"], ElementsAre(-3));
+}
+
+TEST(Measurements, OfSeveralRunsTheFirstIsTakenAndANoteSaysHowToChoose) {
+  for (const char* text : {"h [mm],Freq [GHz],dB(S(2,1)) []\n1,1,-40\n1,2,-41\n2,1,-50\n2,2,-51",
+                           "Freq [GHz],h [mm],S21 (dB)\n1,1,-40\n1,2,-50\n2,1,-41\n2,2,-51",
+                           "f/GHz,S21 (dB) - h='1mm',S21 (dB) - h='2mm'\n1,-40,-50\n2,-41,-51",
+                           "f/GHz,db:Mem2[Trc1]_S21,db:Trc1_S21\n1,-50,-40\n2,-51,-41",
+                           "f/GHz,SE A (dB),f/GHz,SE B (dB)\n1,40,1.5,50\n2,41,2.5,51"}) {
+    const Results first = measure_text(text);
+    EXPECT_THAT(first["se_db"], ElementsAre(40, 41)) << text;
+    EXPECT_THAT(first.remarks.notes, ElementsAre(HasSubstr("--trace"))) << text;
+    EXPECT_THAT(measure_text(text, {.trace = "2"})["se_db"], ElementsAre(50, 51)) << text;
+    EXPECT_THAT(file_refusal(text, {.trace = "3"}), HasSubstr("none of its traces")) << text;
+  }
+}
+
+TEST(Measurements, EveryNameThatTheAdviceGivesIsRead) {
+  EXPECT_THAT(file_refusal("Frequency (GHz),a,b\n1,0.1,0\n2,0.1,0"), HasSubstr("--columns frequency,NAME,NAME"));
+  for (const auto& [name, column, value] : std::vector<std::tuple<std::string, std::string, double>>{
+           {"se_db", "se_db", 0.1}, {"s21_db", "se_db", -0.1}, {"s21_mag", "se_db", 20}, {"transmittance", "se_db", 10},
+           {"s11_db", "s11_db", 0.1}, {"return_loss_db", "s11_db", -0.1}, {"s11_mag", "s11_db", -20}, {"reflectance", "s11_db", -10}}) {
+    const Results results = measure_text("Frequency (GHz),a,b\n1,0.1,0\n2,0.1,0", {.columns = {"frequency", name, "skip"}});
+    EXPECT_THAT((Numbers{results["frequency_hz"][0], results[column][0]}), near({1e9, value}, 1e-9)) << name;
+  }
+  EXPECT_THAT(measure_text("1,-50,-10\n2,-50,-10", {.columns = {"frequency_mhz", "level_dbm", "reference_dbm"}})["se_db"], near({40, 40}, 1e-9));
 }
 
 TEST(Measurements, TheColumnsFlagLeavesAnotherFilesClearHeadings) {

@@ -32,8 +32,9 @@ def write_network(network: Network, folder: str) -> str:
     if not np.allclose(network.z0, network.z0[:, :1]):
         raise InputError("the network's ports have different impedances; renormalize it to that of the fixture")
     points, ports, _ = network.s.shape
-    # The format runs down the columns: S11, S21, S12, S22.
-    parts = np.ascontiguousarray(network.s.transpose(0, 2, 1), dtype=complex).reshape(points, -1).view(float)
+    # The format runs along the rows, but for a two-port: S11, S21, S12, S22.
+    matrices = network.s.transpose(0, 2, 1) if ports == 2 else network.s
+    parts = np.ascontiguousarray(matrices, dtype=complex).reshape(points, -1).view(float)
     name = re.sub(r"[^\w ,.-]", "_", getattr(network, "name", None) or "network")[:60]
     path = os.path.join(folder, f"{name}.s{ports}p")
     np.savetxt(path, np.column_stack([network.f, parts]), header=f"Hz S RI R {abs(network.z0[0, 0])}")

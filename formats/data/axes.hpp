@@ -1,0 +1,28 @@
+#pragma once
+
+// The frequencies or the times that a table runs through.
+
+#include "formats/data/trace.hpp"
+
+namespace shieldline {
+
+/// Whether its heading or its cells say that it holds frequencies.
+[[nodiscard]] bool is_frequency(const Trace& trace);
+[[nodiscard]] bool is_time(const Trace& trace);
+
+/// The unit that the lines above the table give for an axis of this dimension. It has no symbol if they give none.
+[[nodiscard]] Unit stated_axis_unit(const DataTable& table, const Trace& axis, const Dimension& dimension);
+
+/// With no unit they are in hertz, unless that is so unlikely that it is refused.
+[[nodiscard]] std::vector<double> frequencies_in(const DataTable& table, const Trace& axis);
+
+/// The times of samples that are only counted: by `counts`, or if that is null by their rows.
+[[nodiscard]] Trace sample_times(const DataTable& table, const Trace* counts, double start_s, double step_s);
+
+/// Curves that stand side by side, each after frequencies or times of its own, as a table for each.
+[[nodiscard]] std::vector<DataTable> split_at_axes(DataTable table);
+
+/// A table for each combination of the values in the traces at these positions, which it is titled by and lacks.
+[[nodiscard]] std::vector<DataTable> split_into_runs(const DataTable& table, const std::vector<std::size_t>& swept);
+
+}  // namespace shieldline

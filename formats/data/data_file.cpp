@@ -1,0 +1,142 @@
+#include "formats/data/data_file.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include <shieldline/core/error.hpp>
+
+#include "core/documents/variable.hpp"
+#include "core/each_of.hpp"
+#include "formats/data/axes.hpp"
+#include "formats/data/families/families.hpp"
+#include "formats/data/workbook.hpp"
+
+namespace shieldline {
+namespace {
+
+bool is_same_axis(const Trace& a, const Trace& b) {
+  return a.heading.text == b.heading.text && a.values == b.values && (a.cells == b.cells || !a.values.empty());
+}
+
+std::vector<DataTable> side_by_side(std::vector<DataTable> blocks) {
+  std::vector<DataTable> tables;
+  for (DataTable& block : blocks) {
+    if (tables.empty() || tables.back().title != block.title ||
+        !is_same_axis(tables.back().traces[0], block.traces[0])) {
+      tables.push_back(std::move(block));
+      continue;
+    }
+    std::move(block.traces.begin() + 1, block.traces.end(), std::back_inserter(tables.back().traces));
+    tables.back().stated_rows = std::max(tables.back().stated_rows, block.stated_rows);
+  }
+  return tables;
+}
+
+DataFile read_page(const Page& page, const Selection& selection) {
+  std::optional<DataFile> file = read_touchstone(page, selection);
+  for (const auto family :
+       {read_citifile, read_keysight, read_rohde_schwarz, read_siglent, read_tektronix_spectrum, read_tektronix_scope,
+        read_rigol_scope, read_cst, read_ansys, read_comsol, read_spice_export}) {
+    if (!file) file = family(page);
+  }
+  if (!file) file = DataFile{{general_table(page, page.lines)}};
+  std::vector<DataTable> blocks;
+  for (DataTable& table : file->tables) {
+    if (!table.traces.empty()) std::ranges::move(split_at_axes(std::move(table)), std::back_inserter(blocks));
+  }
+  file->tables = side_by_side(std::move(blocks));
+  return std::move(*file);
+}
+
+DataFile read_sheets(std::vector<Worksheet> sheets, const Place& origin, const Selection& selection) {
+  DataFile workbook;
+  for (Worksheet& sheet : sheets) {
+    Place place = origin;
+    if (sheets.size() > 1) place.origin = place_named(fmt::format("{}[{}]", describe(origin), sheet.name)).origin;
+    DataFile file = read_page(page_of(std::move(sheet.text), place), selection);
+    for (DataTable& table : file.tables) {
+      if (sheets.size() > 1)
+        table.title = fmt::format("{}{}{}", sheet.name, table.title.empty() ? "" : ", ", table.title);
+      workbook.tables.push_back(std::move(table));
+    }
+    workbook.warnings.add(file.warnings);
+  }
+  return workbook;
+}
+
+std::string numbered_list(const std::vector<std::string>& labels) {
+  constexpr std::size_t most = 8;
+  std::string text;
+  for (std::size_t i = 0; i < std::min(labels.size(), most); ++i)
+    text += fmt::format("{}{} is '{}'", i > 0 ? ", " : "", i + 1, one_line(labels[i], 100));
+  return labels.size() > most ? text + ", and so on" : text;
+}
+
+}  // namespace
+
+std::string text_or_number(const Node& node) {
+  return node.type == Node::Type::number ? fmt::format("{}", node.number) : read_text(node);
+}
+
+DataFile read_data_file(TextFile file, const Selection& selection) {
+  std::vector<Worksheet> sheets = sheets_in(file.text);
+  DataFile data = sheets.empty() ? read_page(page_of(std::move(file.text), file.place), selection)
+                                 : read_sheets(std::move(sheets), file.place, selection);
+  // Among other sheets, one with a lone column is a list of remarks.
+  const auto is_lone = [](const DataTable& table) { return table.traces.size() < 2; };
+  if (!std::ranges::all_of(data.tables, is_lone)) std::erase_if(data.tables, is_lone);
+  if (data.tables.empty()) refuse(file.place, "", "it holds no rows of numbers; a table needs two columns at least");
+  data.origin = file.place;
+  return data;
+}
+
+void name_columns(DataFile& file, const std::vector<std::string>& names) {
+  const auto fits = [&](const DataTable& table) {
+    return table.traces.size() <= names.size() &&
+           std::all_of(names.begin() + std::ssize(table.traces), names.end(),
+                       [](const std::string& name) { return same_name(name, "skip"); });
+  };
+  if (const DataTable& first = file.tables.front(); std::ranges::none_of(file.tables, fits)) {
+    const auto headings = each_of(first.traces, [](const Trace& trace) { return trace.heading.text; });
+    refuse(origin_of(first), "--columns",
+           fmt::format("the table has {} columns{}, and {} are named; write skip for each that is not wanted",
+                       headings.size(), has_headings(first) ? " (" + numbered_list(headings) + ")" : "", names.size()));
+  }
+  std::erase_if(file.tables, std::not_fn(fits));
+  for (DataTable& table : file.tables) {
+    for (std::size_t i = 0; i < table.traces.size(); ++i) {
+      Heading& heading = table.traces[i].heading;
+      // Times that were worked out from a step are in seconds, whatever the file counted them in.
+      if (i == 0 && !table.traces[i].values.empty() && names_time(heading)) continue;
+      const std::string unit = apparent_unit(heading);
+      const std::string variant = heading.variant;
+      heading = parse_heading(names[i]);
+      if (heading.words.size() == 1 && heading.name != "skip" && !is_unit(names[i]) && is_unit(unit))
+        heading = parse_heading(fmt::format("{} ({})", names[i], unit));
+      if (file.tables.size() > 1) heading.variant = variant;
+    }
+  }
+}
+
+std::size_t choose_trace(const std::vector<std::string>& labels, const Selection& selection, const Place& origin,
+                         std::string_view how, Warnings& warnings) {
+  if (labels.size() == 1 && (selection.trace.empty() || selection.is_borrowed)) return 0;
+  if (selection.trace.empty()) {
+    warnings.note(fmt::format("{}: the first of its {} traces is taken ({}); {}", describe(origin), labels.size(),
+                              numbered_list(labels), how));
+    return 0;
+  }
+  const std::string asked = folded(selection.trace);
+  std::vector<std::size_t> found;
+  for (std::size_t i = 0; i < labels.size(); ++i) {
+    if (asked == std::to_string(i + 1) || asked == folded(labels[i])) return i;
+    if (!std::ranges::all_of(asked, is_digit) && mentions(folded(labels[i]), {asked})) found.push_back(i);
+  }
+  if (found.size() == 1) return found[0];
+  refuse(origin, "--trace",
+         fmt::format("{} of its traces is called {}; give a number: {}", found.empty() ? "none" : "more than one",
+                     in_quotes(selection.trace), numbered_list(labels)));
+}
+
+}  // namespace shieldline

@@ -1,0 +1,276 @@
+#include "formats/data/measurement/trace_sets.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include <shieldline/core/error.hpp>
+
+#include "core/each_of.hpp"
+#include "formats/data/axes.hpp"
+#include "formats/data/measurement/advice.hpp"
+#include "formats/data/measurement/parameter_name.hpp"
+#include "formats/data/measurement/ports.hpp"
+#include "formats/data/settings.hpp"
+
+namespace shieldline {
+namespace {
+
+using Setup = TraceMeaning::Setup;
+
+/// A table's axis, and what its other traces are of.
+struct SortedTable {
+  const DataTable* table = nullptr;
+  const Trace* axis = nullptr;
+  bool over_angle = false;
+  std::vector<MeasuredTrace> traces;
+};
+
+bool is_constant(const Trace& trace) {
+  return trace.cells.size() > 1 && std::ranges::count(trace.cells, trace.cells[0]) == std::ssize(trace.cells);
+}
+
+/// By its heading, or else the one that only rises, or only falls.
+void find_axis(SortedTable& sorted, const std::vector<const Trace*>& traces) {
+  const auto frequency = std::ranges::find_if(traces, [](const Trace* trace) { return is_frequency(*trace); });
+  const auto angle = std::ranges::find_if(traces, [](const Trace* trace) {
+    return mentions(trace->heading.name, {"angle", "azimuth", "theta", "phi", "deg"}) && !is_constant(*trace) &&
+           !find_parameter(trace->heading.body) && !has_word(trace->heading, {"phase"});
+  });
+  sorted.over_angle = angle != traces.end() && (frequency == traces.end() || is_constant(**frequency));
+  if (sorted.over_angle || frequency != traces.end()) {
+    sorted.axis = sorted.over_angle ? *angle : *frequency;
+    return;
+  }
+  std::vector<const Trace*> steady;
+  for (const Trace* trace : traces) {
+    if (is_time(*trace) && trace == traces[0] && traces.size() == 2)
+      refuse(origin_of(*sorted.table), name_of(*trace),
+             "these are times; a waveform is for `shieldline pulse --waveform`");
+    if (!unit_in_cells(*trace).empty() || is_unit(apparent_unit(trace->heading))) continue;
+    const std::vector<double> values = numbers(*trace, dimension::level);
+    const bool has_unit =
+        trace == traces[0] && !stated_axis_unit(*sorted.table, *trace, dimension::frequency).symbol.empty();
+    if ((has_unit || std::ranges::max(values) >= 1000) &&
+        (std::ranges::is_sorted(values) || std::ranges::is_sorted(values, std::greater())))
+      steady.push_back(trace);
+  }
+  if (steady.size() != 1)
+    refuse_columns(*sorted.table, "it is not clear which column is the frequency, or in what unit");
+  sorted.axis = steady[0];
+}
+
+SortedTable sorted_table(const DataTable& table) {
+  if (table.stated_rows > static_cast<double>(row_count(table))) {
+    refuse(place_of(table.traces[0], row_count(table) - 1), "",
+           fmt::format("the file ends after {} of its {} points, so it was cut off; export it again", row_count(table),
+                       table.stated_rows));
+  }
+  const std::vector<const Trace*> traces = numeric_traces(table);
+  SortedTable sorted{&table};
+  find_axis(sorted, traces);
+  const LevelUnit stated = stated_level_unit(table.preamble);
+  for (const Trace* trace : traces) {
+    if (trace != sorted.axis && !is_frequency(*trace)) sorted.traces.push_back({trace, meaning_of(*trace, stated)});
+  }
+  return sorted;
+}
+
+/// If the frequencies come round again, the columns before the results say which run of a sweep each row is of.
+std::vector<std::size_t> swept_columns(const SortedTable& sorted) {
+  std::vector<std::string_view> points = sorted.axis->cells;
+  std::ranges::sort(points);
+  const auto repeats = std::ranges::unique(points).size();
+  if (sorted.traces.empty() || repeats == 0 || 3 * repeats < row_count(*sorted.table)) return {};
+  auto result = std::ranges::find_if(sorted.traces, [](const MeasuredTrace& each) {
+    return each.meaning.subject < TraceMeaning::Subject::level ||
+           (each.meaning.unit.kind != LevelKind::unknown && level_unit_in(each.trace->heading));
+  });
+  if (result == sorted.traces.end()) --result;
+  std::vector<std::size_t> swept;
+  for (const Trace* trace = sorted.table->traces.data(); trace != result->trace; ++trace) {
+    const bool numbers_rows =
+        trace->heading.name == "skip" || (!trace->cells.empty() && counts_rows(*trace) && !is_constant(*sorted.axis));
+    if (trace != sorted.axis && !trace->cells.empty() && !is_constant(*trace) && !numbers_rows && !is_frequency(*trace))
+      swept.push_back(trace - sorted.table->traces.data());
+  }
+  return swept;
+}
+
+std::optional<Channel> channel_of(const TraceMeaning& meaning, const WallPorts& ports) {
+  using enum TraceMeaning::Subject;
+  if (meaning.subject == other) return std::nullopt;
+  if (meaning.subject != parameter)
+    return meaning.subject == level ? Channel::level : meaning.subject == reflection ? Channel::s11 : Channel::s21;
+  for (const auto& [channel, to, from] : {std::tuple(Channel::s21, &ports.back, &ports.front),
+                                          {Channel::s12, &ports.front, &ports.back},
+                                          {Channel::s11, &ports.front, &ports.front},
+                                          {Channel::s22, &ports.back, &ports.back}}) {
+    if (meaning.to == *to && meaning.from == *from) return channel;
+  }
+  return std::nullopt;
+}
+
+using TracesByChannel = std::map<Channel, std::vector<MeasuredTrace>>;
+
+bool gives_size(const MeasuredTrace& each) {
+  return each.meaning.part != TraceMeaning::Part::angle && each.meaning.part != TraceMeaning::Part::unclear;
+}
+
+/// Of the ways in which a table gives one quantity, it keeps the surest: S21 before SE, and dBm before no unit.
+void keep_surest(const DataTable& table, std::vector<MeasuredTrace>& traces) {
+  const auto rank = [](const MeasuredTrace& each) {
+    return std::tuple(!gives_size(each), each.meaning.setup != Setup::sample, each.meaning.subject,
+                      each.meaning.unit.kind == LevelKind::unknown);
+  };
+  const MeasuredTrace best = *std::ranges::min_element(traces, {}, rank);
+  const auto unclear = std::ranges::find(traces, TraceMeaning::Part::unclear,
+                                         [](const MeasuredTrace& each) { return each.meaning.part; });
+  if (!gives_size(best) && unclear != traces.end()) refuse_columns(table, unclear->meaning.doubt);
+  std::erase_if(traces, [&](const MeasuredTrace& each) {
+    if (!gives_size(each)) return each.meaning.part == TraceMeaning::Part::unclear;
+    return each.meaning.subject != best.meaning.subject ||
+           (each.meaning.setup == Setup::sample && rank(best) < rank(each));
+  });
+  // A file that holds only a reference is one measurement like any other.
+  for (MeasuredTrace& each : traces) {
+    if (best.meaning.setup != Setup::sample) each.meaning.setup = Setup::sample;
+  }
+}
+
+TracesByChannel traces_by_channel(const SortedTable& sorted, const WallPorts& ports) {
+  using enum TraceMeaning::Subject;
+  const auto has = [&](auto is_such) { return std::ranges::any_of(sorted.traces, is_such); };
+  // Beside SE or absorption, a reflection loss is the share R of the SE, and no S11.
+  const bool splits_se = has([](const MeasuredTrace& each) {
+                           return mentions(each.trace->heading.name, {"absorption", "rereflection"}) &&
+                                  mentions(each.trace->heading.name, {"db", "loss"});
+                         }) ||
+                         has([](const MeasuredTrace& each) {
+                           return each.meaning.subject == shielding &&
+                                  !mentions(each.trace->heading.name, {"insertion", "transmission"}) &&
+                                  !has_word(each.trace->heading, {"il"});
+                         });
+  // And beside a receiver's levels, an attenuation is its setting.
+  const bool has_levels = has([](const MeasuredTrace& each) {
+    return each.meaning.unit.kind > LevelKind::ratio && level_unit_in(each.trace->heading);
+  });
+  TracesByChannel channels;
+  std::optional<Channel> last;
+  for (const MeasuredTrace& each : sorted.traces) {
+    const TraceMeaning& meaning = each.meaning;
+    std::optional<Channel> channel = channel_of(meaning, ports);
+    const bool is_a_share = splits_se && meaning.subject == reflection && meaning.part != TraceMeaning::Part::power &&
+                            meaning.part != TraceMeaning::Part::vswr &&
+                            !mentions(each.trace->heading.name, {"returnloss"});
+    if (is_a_share || (has_levels && meaning.subject == attenuation)) channel = std::nullopt;
+    // A column that is headed only "Phase" is that of the one before it.
+    if (meaning.part == TraceMeaning::Part::angle && meaning.subject == level &&
+        each.trace->heading.name.starts_with("phase"))
+      channel = last;
+    if (channel) channels[*channel].push_back(each);
+    last = channel;
+  }
+  if (std::ranges::any_of(channels, [](const auto& entry) {
+        return entry.first != Channel::level && std::ranges::any_of(entry.second, gives_size);
+      }))
+    channels.erase(Channel::level);
+  for (auto& [channel, traces] : channels) keep_surest(*sorted.table, traces);
+  return channels;
+}
+
+/// The second trace of a quantity belongs with the second of any other, within one run of a sweep.
+std::vector<TraceSet> sets_in(const SortedTable& sorted, const WallPorts& ports) {
+  std::vector<TraceSet> sets;
+  std::map<std::pair<std::string, std::size_t>, std::size_t> positions;
+  std::map<std::tuple<std::string, Channel, TraceMeaning::Part>, std::size_t> counts;
+  TraceSet frame{sorted.table, sorted.axis, sorted.over_angle};
+  for (const auto& [channel, traces] : traces_by_channel(sorted, ports)) {
+    for (const MeasuredTrace& each : traces) {
+      if (each.meaning.setup != Setup::sample) {
+        TraceParts& parts = each.meaning.setup == Setup::noise ? frame.noise : frame.reference;
+        if (channel <= Channel::level && !parts.try_emplace(each.meaning.part, each).second) {
+          refuse_columns(*sorted.table, fmt::format("it is not clear whether {} or {} belongs with the sample", name_of(*parts.at(each.meaning.part).trace), name_of(*each.trace)));
+        }
+        continue;
+      }
+      const std::string& variant = each.trace->heading.variant;
+      // Decibels of either sign are one way to give it, and a size beside them is the same again.
+      const TraceMeaning::Part way = std::max(each.meaning.part, TraceMeaning::Part::negated_db);
+      const auto [position, is_new] =
+          positions.try_emplace({variant, counts[{variant, channel, way}]++}, sets.size());
+      if (is_new) sets.push_back(frame);
+      sets[position->second].channels[channel].emplace(each.meaning.part, each);
+    }
+  }
+  for (TraceSet& set : sets) {
+    std::erase_if(set.channels, [](const auto& entry) { return leading_trace(entry.second) == nullptr; });
+    if (set.channels.empty()) continue;
+    const MeasuredTrace& lead = *leading_trace(set.channels.begin()->second);
+    set.label = sorted.table->title + (sorted.table->title.empty() ? "" : ": ") + lead.trace->heading.text;
+    if (set.channels.begin()->first <= Channel::level)
+      std::tie(set.reference, set.noise) = std::tie(frame.reference, frame.noise);
+    const bool is_nameless =
+        set.channels.begin()->first == Channel::level && lead.meaning.unit.kind == LevelKind::unknown;
+    if (is_nameless && sets.size() > 1 && set.reference.empty() && !has_stem(lead.trace->heading, {"tr"}))
+      refuse_columns(*sorted.table, "it is not clear which column is the level");
+  }
+  std::erase_if(sets, [](const TraceSet& set) { return set.channels.empty(); });
+  return sets;
+}
+
+/// Any of a workbook's sheets may hold other things, so only a file with no table to use is refused.
+template <class Item, class Work>
+void for_each_usable(const std::vector<Item>& items, Warnings& warnings, Work work) {
+  std::vector<std::string> faults;
+  for (const Item& item : items) {
+    try {
+      work(item);
+    } catch (const UnclearTable& error) {
+      faults.emplace_back(error.what());
+    }
+  }
+  if (faults.size() == items.size()) throw InputError(faults[0]);
+  for (const std::string& fault : faults)
+    warnings.note(fault.substr(0, fault.find("; ")) + ", so that table is passed over");
+}
+
+}  // namespace
+
+std::vector<TraceSet> trace_sets(DataFile& file, const Selection& selection) {
+  std::vector<DataTable> runs;
+  for_each_usable(file.tables, file.warnings, [&](const DataTable& table) {
+    const std::vector<std::size_t> swept = swept_columns(sorted_table(table));
+    std::ranges::move(swept.empty() ? std::vector{table} : split_into_runs(table, swept), std::back_inserter(runs));
+  });
+  file.tables = std::move(runs);
+  const std::vector<SortedTable> tables = each_of(file.tables, sorted_table);
+  std::vector<TraceMeaning> parameters;
+  for (const SortedTable& sorted : tables) {
+    for (const MeasuredTrace& each : sorted.traces) {
+      if (each.meaning.subject == TraceMeaning::Subject::parameter) parameters.push_back(each.meaning);
+    }
+  }
+  const WallPorts ports = wall_ports(parameters, selection, origin_of(file.tables[0]), file.warnings);
+  std::vector<TraceSet> sets;
+  for_each_usable(tables, file.warnings, [&](const SortedTable& sorted) {
+    std::vector<TraceSet> own = sets_in(sorted, ports);
+    if (own.empty())
+      refuse_columns(*sorted.table, "no column gives the size of what goes through the wall, or of what comes back");
+    std::ranges::move(own, std::back_inserter(sets));
+  });
+  std::ranges::stable_sort(sets, {}, [](const TraceSet& set) {
+    return std::pair(
+        set.channels.begin()->first > Channel::s12,
+        has_stem(parse_heading(set.label), {"mem", "minimum"}) || mentions(lower(set.label), {"min hold"}));
+  });
+  return sets;
+}
+
+const MeasuredTrace* leading_trace(const TraceParts& parts) {
+  using enum TraceMeaning::Part;
+  if (parts.contains(real) && parts.contains(imaginary)) return &parts.at(real);
+  return parts.empty() || parts.begin()->first >= real ? nullptr : &parts.begin()->second;
+}
+
+}  // namespace shieldline

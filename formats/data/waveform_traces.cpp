@@ -1,0 +1,193 @@
+#include "formats/data/waveform_traces.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "core/each_of.hpp"
+#include "formats/data/axes.hpp"
+#include "formats/data/settings.hpp"
+
+namespace shieldline {
+namespace {
+
+constexpr auto volt_units = std::to_array<Unit>({{"V"}, {"uV", -6}, {"mV", -3}, {"kV", 3}, {"MV", 6}});
+const Dimension probe_voltage{"a voltage", "V", "", "1 V", false, volt_units};
+
+constexpr auto rate_units = std::to_array<Unit>({{"Sa/s"},
+                                                 {"kSa/s", 3},
+                                                 {"MSa/s", 6},
+                                                 {"GSa/s", 9},
+                                                 {"S/s"},
+                                                 {"kS/s", 3},
+                                                 {"MS/s", 6},
+                                                 {"GS/s", 9},
+                                                 {"Hz"},
+                                                 {"kHz", 3},
+                                                 {"MHz", 6},
+                                                 {"GHz", 9}});
+const Dimension sample_rate{"a rate", "Sa/s", "", "1 GSa/s", false, rate_units};
+
+std::optional<double> stated_step_s(std::string_view settings) {
+  const std::optional<double> step_s = number_setting(
+      settings,
+      {"sampleinterval", "samplinginterval", "sampleperiod", "samplingperiod", "timestep", "timeincrement", "increment",
+       "xincrement", "xincr", "xinc", "tinc", "dt", "deltat", "step", "interval", "resolution", "signalresolution"},
+      dimension::duration);
+  const std::optional<double> rate =
+      number_setting(settings, {"samplerate", "samplingrate", "samplingfrequency", "fs"}, sample_rate);
+  return step_s > 0.0 ? step_s : rate > 0.0 ? std::optional(1 / rate.value_or(1)) : std::nullopt;
+}
+
+bool counts_samples(const Trace& trace) {
+  if (!trace.values.empty() || unit_of(trace, dimension::duration) || !is_numeric(trace)) return false;
+  if (is_among({"index", "sample", "samples", "sampleno", "samplenumber", "sequence", "count", "point", "no", "n"},
+               trace.heading.name))
+    return true;
+  if (!apparent_unit(trace.heading).empty()) return has_stem(trace.heading, {"sample", "sequence", "point", "count"});
+  const std::vector<double> values = numbers(trace);
+  return values[0] == std::floor(values[0]) &&
+         std::ranges::adjacent_find(values, [](double a, double b) { return b != a + 1; }) == values.end();
+}
+
+/// Puts times in the place of a count of samples, or before samples that have neither.
+void supply_times(DataTable& table) {
+  const std::optional<double> step_s = stated_step_s(table.preamble);
+  const auto has_unit_of_time = [](const Trace& trace) {
+    return is_time(trace) && (unit_of(trace, dimension::duration) || !counts_samples(trace));
+  };
+  if (!step_s || std::ranges::any_of(table.traces, has_unit_of_time)) return;
+  const bool counted = table.traces.size() > 1 && counts_samples(table.traces[0]);
+  if (!counted && table.traces.size() > 1 && is_numeric(table.traces[0])) {
+    const std::vector<double> first =
+        apparent_unit(table.traces[0].heading).empty() ? numbers(table.traces[0]) : std::vector{1.0, 0.0};
+    if (std::ranges::adjacent_find(first, std::greater_equal()) == first.end()) return;
+  }
+  const double start_s =
+      number_setting(table.preamble, {"t0", "start", "starttime", "xstart", "xzero"}, dimension::duration).value_or(0);
+  Trace times = sample_times(table, counted ? table.traces.data() : nullptr, start_s, *step_s);
+  if (counted) table.traces.erase(table.traces.begin());
+  table.traces.insert(table.traces.begin(), std::move(times));
+}
+
+/// Gives a heading with no unit the one on such a line above the table.
+Trace with_stated_unit(Trace trace, const DataTable& table, const Names& keys) {
+  const std::string stated = first_setting(table.preamble, keys);
+  if (!stated.empty() && apparent_unit(trace.heading).empty() && unit_in_cells(trace).empty() &&
+      !is_unit(trace.heading.body))
+    trace.heading = parse_heading(fmt::format("{} ({})", trace.heading.text, stated.substr(stated.find(':') + 1)));
+  return trace;
+}
+
+bool is_other_than_field(const Trace& trace) {
+  const Heading& heading = trace.heading;
+  if (has_stem(heading, {"db"}) || mentions(heading.body, {"/dt"})) return true;
+  if (unit_of(trace, dimension::electric_field)) return false;
+  const bool is_symbol =
+      !heading.words.empty() && is_among({"h", "hx", "hy", "hz", "b", "bx", "by", "bz", "i"}, heading.words[0]);
+  const std::string unit = lower(apparent_unit(heading));
+  if (!unit.empty() && unit_of(trace, probe_voltage)) return false;
+  return is_symbol || has_stem(heading, {"magnetic", "current", "hfield"}) ||
+         is_among({"a", "ka", "ma", "a/m", "ka/m", "ma/m"}, unit);
+}
+
+struct WaveformChoice {
+  const DataTable* table;
+  const Trace* axis;
+  const Trace* field;
+};
+
+std::vector<WaveformChoice> waveform_choices(const DataFile& file) {
+  std::vector<WaveformChoice> choices;
+  for (const DataTable& table : file.tables) {
+    std::vector<const Trace*> traces = numeric_traces(table);
+    std::ranges::stable_partition(traces, [](const Trace* trace) { return is_time(*trace); });
+    for (std::size_t i = 1; i < traces.size(); ++i) {
+      if (!is_time(*traces[i]) || traces.size() == 2) choices.push_back({&table, traces[0], traces[i]});
+    }
+  }
+  if (choices.empty()) {
+    refuse(file.origin, "",
+           "a waveform needs times and a field, as in time_s and e_v_per_m; for samples without times, add a line such "
+           "as Sample Interval,2e-9 above them");
+  }
+  std::ranges::stable_sort(choices, {}, [](const WaveformChoice& choice) {
+    return std::pair(is_other_than_field(*choice.field), !choice.field->heading.name.starts_with("incident"));
+  });
+  return choices;
+}
+
+std::vector<double> times_of(const Trace& axis, Warnings& warnings) {
+  if (is_frequency(axis))
+    refuse(axis.file->origin, name_of(axis), "these are frequencies, and a waveform runs over time");
+  if (row_count(axis) > 2 && counts_samples(axis)) {
+    refuse(axis.file->origin, name_of(axis),
+           "it has no unit and only counts, and no line above it gives the step; add one such as Sample Interval,2e-9, "
+           "or name the unit, as in --columns time_ns,e_v_per_m");
+  }
+  std::vector<double> times_s = numbers(axis, dimension::duration);
+  if (!unit_of(axis, dimension::duration) && std::ranges::max(times_s) >= 0.1) {
+    warnings.add(describe(axis.file->origin) +
+                 ": its times have no unit, and are taken as seconds; if they are not, head them as in time_ns, or "
+                 "name them with --columns");
+  }
+  return times_s;
+}
+
+std::vector<double> field_of(Trace trace, Warnings& warnings) {
+  const Place& origin = trace.file->origin;
+  if (is_other_than_field(trace)) {
+    refuse(origin, name_of(trace),
+           "a waveform is E in V/m; for a magnetic field, give 376.73 times H. To take only its shape, name it "
+           "e_v_per_m with --columns and give the peak with --amplitude");
+  }
+  if (unit_of(trace, dimension::electric_field)) return numbers(trace, dimension::electric_field);
+  const std::string unit = apparent_unit(trace.heading);
+  const bool in_volts = unit_of(trace, probe_voltage).has_value();
+  // A solver's port signal is in the root of a watt.
+  if (!in_volts && !is_among({"a.u.", "au", "arb.", "arb.units", "arb.u.", "normalized"}, unit) &&
+      !mentions(trace.heading.body, {"W^(1/2)", "sqrt(W)"}))
+    return numbers(trace, dimension::electric_field);
+  warnings.note(fmt::format("{}: {} is no field strength, so {} is taken as 1 V/m; --amplitude sets the peak",
+                            describe(origin), name_of(trace), in_volts ? "1 V" : "1"));
+  return in_volts ? numbers(trace, probe_voltage) : numbers(trace);
+}
+
+/// A scope may have times before and after those that it has samples for.
+void drop_empty_ends(Trace& axis, Trace& field, Warnings& warnings) {
+  const auto is_filled = [](std::string_view cell) { return !cell.empty(); };
+  const std::ptrdiff_t first = std::ranges::find_if(field.cells, is_filled) - field.cells.begin();
+  const std::ptrdiff_t end = field.cells.rend() - std::find_if(field.cells.rbegin(), field.cells.rend(), is_filled);
+  if (end - first == std::ssize(field.cells) || first >= end || !axis.values.empty()) return;
+  warnings.add(fmt::format("{}: {} rows at its ends have no sample, and are left out", describe(field.file->origin),
+                           std::ssize(field.cells) - (end - first)));
+  for (Trace* trace : {&axis, &field}) trace->cells = {trace->cells.begin() + first, trace->cells.begin() + end};
+}
+
+}  // namespace
+
+WaveformSamples waveform_samples(DataFile file, const Selection& selection, Warnings& warnings) {
+  std::ranges::for_each(file.tables, supply_times);
+  if (!selection.columns.empty()) name_columns(file, selection.columns);
+  warnings.add(file.warnings);
+  const std::vector<WaveformChoice> choices = waveform_choices(file);
+  const auto label_of = [](const WaveformChoice& choice) {
+    return choice.table->title + (choice.table->title.empty() ? "" : ": ") + choice.field->heading.text;
+  };
+  const WaveformChoice& choice =
+      choices[choose_trace(each_of(choices, label_of), selection, file.origin,
+                           "choose another with --trace, or with --columns, as in time,skip,field", warnings)];
+  const DataTable& table = *choice.table;
+  Trace axis = with_stated_unit(
+      *choice.axis, table,
+      {"horizontalunits", "horizontalunit", "xunit", "xunits", "xaxisunit", "xaxisunits", "timeunit", "timeunits"});
+  Trace field = with_stated_unit(
+      *choice.field, table,
+      {"verticalunits", "verticalunit", "yunit", "yunits", "yaxisunit", "yaxisunits", "unit", "units"});
+  drop_empty_ends(axis, field, warnings);
+  std::vector<double> times_s = times_of(axis, warnings);
+  return {std::move(axis), std::move(times_s), field_of(std::move(field), warnings)};
+}
+
+}  // namespace shieldline
