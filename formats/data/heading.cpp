@@ -85,7 +85,7 @@ std::vector<std::string> heading_words(std::string text) {
 }
 
 bool is_unit_word(std::string_view word) {
-  const Names whole{"min", "rad", "deg", "\u00b0", "oe", "gauss", "np", "neper", "mho", "iacs", "%", "rpm", "cps"};
+  const Names whole{"min", "rad", "deg", "\u00b0", "oe", "gauss", "np", "neper", "mho", "%", "rpm", "cps"};
   if (is_among(whole, word) || lower(word).starts_with("db") || lower(word).ends_with("hz")) return true;
   if (word.size() > 1 && std::string_view("fpnumckKMGT").find(word[0]) != std::string_view::npos) {
     // In small letters, as the names of columns have them: "kv", "ka".

@@ -4,7 +4,6 @@
 #include <pugixml.hpp>
 
 #include <algorithm>
-#include <functional>
 #include <map>
 
 #include <shieldline/core/error.hpp>
@@ -65,13 +64,13 @@ struct SharedParts {
   std::vector<bool> shows_percent;
 };
 
-SharedParts shared_parts(ZipArchive& archive) {
+SharedParts shared_parts(const PartReader& read_part) {
   SharedParts shared;
-  for_each_element(archive.read("xl/sharedStrings.xml"), "si", [&](pugi::xml_node item) {
+  for_each_element(read_part("xl/sharedStrings.xml"), "si", [&](pugi::xml_node item) {
     shared.strings += string_in(item);
     shared.starts.push_back(shared.strings.size());
   });
-  const std::string styles = archive.read("xl/styles.xml");
+  const std::string styles = read_part("xl/styles.xml");
   std::map<int, bool> formats{{9, true}, {10, true}};
   for_each_element(styles, "numFmt", [&](pugi::xml_node format) {
     const std::string_view code = format.attribute("numFmtId").empty() ? "" : format.attribute("formatCode").value();
@@ -152,16 +151,18 @@ void append_sheet(std::string_view xml, const SharedParts& shared, const SizeLim
   text += '\n';
 }
 
-std::string sheets_text(ZipArchive& archive, const SizeLimit& limit) {
-  const std::string workbook = archive.read("xl/workbook.xml");
+}  // namespace
+
+std::string sheets_text(const PartReader& read_part, const SizeLimit& limit) {
+  const std::string workbook = read_part("xl/workbook.xml");
   if (workbook.empty()) throw InputError("this is no .xlsx workbook; save it as one, or as CSV");
   std::map<std::string, std::string> parts;
-  for_each_element(archive.read("xl/_rels/workbook.xml.rels"), "Relationship", [&](pugi::xml_node link) {
+  for_each_element(read_part("xl/_rels/workbook.xml.rels"), "Relationship", [&](pugi::xml_node link) {
     const std::string target = link.attribute("Target").value();
     if (parts.size() < max_tables)
       parts[link.attribute("Id").value()] = target.starts_with('/') ? target.substr(1) : "xl/" + target;
   });
-  const SharedParts shared = shared_parts(archive);
+  const SharedParts shared = shared_parts(read_part);
   std::string text;
   for_each_element(workbook, "sheet", [&](pugi::xml_node sheet) {
     const pugi::xml_attribute link =
@@ -171,19 +172,17 @@ std::string sheets_text(ZipArchive& archive, const SizeLimit& limit) {
     const auto part = parts.extract(link.value());
     if (part.empty()) refuse_workbook();
     text += fmt::format("{}{}\n", sheet_mark, one_line(sheet.attribute("name").value(), 100));
-    append_sheet(archive.read(part.mapped()), shared, limit, text);
+    append_sheet(read_part(part.mapped()), shared, limit, text);
   });
   return text;
 }
-
-}  // namespace
 
 bool is_zip_archive(std::string_view bytes) { return bytes.starts_with("PK\x03\x04"); }
 
 std::string workbook_text(std::string_view bytes, const SizeLimit& limit, std::string_view name) {
   try {
     ZipArchive archive(bytes, limit.megabytes);
-    return sheets_text(archive, limit);
+    return sheets_text(std::bind_front(&ZipArchive::read, &archive), limit);
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", one_line(name, 1000), error.what()));
   }

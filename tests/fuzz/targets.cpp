@@ -1,5 +1,7 @@
 #include "tests/fuzz/targets.hpp"
 
+#include <fmt/core.h>
+
 #include <cmath>
 
 #include <shieldline/core/error.hpp>
@@ -9,6 +11,8 @@
 #include "app/lab/api.hpp"
 #include "formats/cases/case_text.hpp"
 #include "formats/cases/toml.hpp"
+#include "formats/data/families/families.hpp"
+#include "formats/data/workbook.hpp"
 #include "spice/raw_file.hpp"
 
 namespace shieldline::test {
@@ -101,8 +105,43 @@ void fuzz_table(const std::string& bytes) {
   refuse_unless(command_takes("measure", {.arguments = {{"file", {"f"}}}}, bytes) || material || waveform || trace);
 }
 
+/// A file that is not of the family goes no further, which keeps the fuzzer among those that are.
+template <std::optional<DataFile> (*family)(const Page&)>
+void fuzz_family(const std::string& bytes) {
+  const std::optional<DataFile> file = family(page_of(decode_text(bytes, "f"), place_named("f")));
+  refuse_unless(file.has_value());
+  for (const DataTable& table : file.value_or(DataFile()).tables) {
+    for (const Trace& trace : table.traces)
+      insist(row_count(trace) > 0 && row_count(trace) == row_count(table), "a table's traces differ in length");
+  }
+  fuzz_table(bytes);
+}
+
+/// A heading, and a cell under it on the next line.
+void fuzz_heading(const std::string& bytes) {
+  const std::size_t end = std::min(bytes.find('\n'), bytes.size());
+  fuzz_table(fmt::format("f (Hz)\t{0}\n1\t{1}\n2\t{1}", bytes.substr(0, end), trim(bytes.substr(end))));
+}
+
+void fuzz_workbook(const std::string& bytes) {
+  refuse_unless(is_zip_archive(bytes));
+  fuzz_table(bytes);
+}
+
+/// A line for each part of a workbook, since an archive's checksums would keep the fuzzer from its XML.
+void fuzz_worksheet(const std::string& bytes) {
+  const std::vector<std::string_view> parts = split(bytes, '\n');
+  const auto read_part = [&](const std::string& path) {
+    const std::size_t line =
+        index_of({"xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/sharedStrings.xml", "xl/styles.xml"}, path);
+    return line < parts.size() ? std::string(parts[line]) : "";
+  };
+  fuzz_table(sheets_text(read_part, data_limit));
+}
+
 void fuzz_touchstone(const std::string& bytes) {
-  refuse_unless(command_takes("measure", {.arguments = {{"file", {"f"}}}}, bytes));
+  const bool of_many = command_takes("measure", {.arguments = {{"file", {"f"}}, {"ports", {"3,1"}}}}, bytes);
+  refuse_unless(command_takes("measure", {.arguments = {{"file", {"f"}}}}, bytes) || of_many);
   for (const char* method : {"nonmagnetic", "nrw"}) {
     command_takes("extract",
                   {.arguments = {{"file", {"f"}}, {"fixture", {"coax"}}, {"thickness", {"3mm"}}, {"method", {method}}}},
@@ -143,8 +182,27 @@ void fuzz_lab(const std::string& bytes) {
 
 const std::map<std::string, void (*)(const std::string&)>& fuzz_targets() {
   static const std::map<std::string, void (*)(const std::string&)> targets{
-      {"quantity", fuzz_quantity},     {"flags", fuzz_flags}, {"case", fuzz_case}, {"table", fuzz_table},
-      {"touchstone", fuzz_touchstone}, {"raw", fuzz_raw},     {"lab", fuzz_lab}};
+      {"quantity", fuzz_quantity},
+      {"flags", fuzz_flags},
+      {"case", fuzz_case},
+      {"table", fuzz_table},
+      {"touchstone", fuzz_touchstone},
+      {"raw", fuzz_raw},
+      {"lab", fuzz_lab},
+      {"heading", fuzz_heading},
+      {"workbook", fuzz_workbook},
+      {"worksheet", fuzz_worksheet},
+      {"ansys", fuzz_family<read_ansys>},
+      {"citifile", fuzz_family<read_citifile>},
+      {"comsol", fuzz_family<read_comsol>},
+      {"cst", fuzz_family<read_cst>},
+      {"keysight", fuzz_family<read_keysight>},
+      {"rigol-scope", fuzz_family<read_rigol_scope>},
+      {"rohde-schwarz", fuzz_family<read_rohde_schwarz>},
+      {"siglent", fuzz_family<read_siglent>},
+      {"spice-export", fuzz_family<read_spice_export>},
+      {"tektronix-scope", fuzz_family<read_tektronix_scope>},
+      {"tektronix-spectrum", fuzz_family<read_tektronix_spectrum>}};
   return targets;
 }
 

@@ -91,15 +91,15 @@ double crossing_s(const PortedWall& wall) {
   return sum_s;
 }
 
-Trace output_of(const PortedWall& wall, const std::string& subcircuit, const std::string& source,
-                const std::string& command, const std::string& vector = "v(out)") {
+SimulatedVector output_of(const PortedWall& wall, const std::string& subcircuit, const std::string& source,
+                          const std::string& command, const std::string& vector = "v(out)") {
   return simulated(fmt::format("{}\nV1 src 0 {}\nRS src in {}\nX1 in out 0 shield\nRL out 0 {}", subcircuit, source,
                                wall.source_ohm, wall.load_ohm),
                    command, vector);
 }
 
 void assert_sweep(const PortedWall& wall, const std::string& subcircuit, const Band& band) {
-  const Trace sweep = output_of(wall, subcircuit, "DC 0 AC 1", "ac dec 10 1 100g", "db(mag(v(out))+1e-305)");
+  const SimulatedVector sweep = output_of(wall, subcircuit, "DC 0 AC 1", "ac dec 10 1 100g", "db(mag(v(out))+1e-305)");
   RC_ASSERT(sweep.values.size() >= 110U);
   const double mismatch_db = power_db(4 * wall.source_ohm / wall.load_ohm);
   for (std::size_t i = 0; i < sweep.values.size(); ++i) {
@@ -121,7 +121,7 @@ void assert_transient(const PortedWall& wall, const std::string& subcircuit) {
     corners += fmt::format("\n+ {} {}", bell.times_s.back(), bell.values.back());
   }
   const double duration_s = 4 * width_s;
-  const Trace found =
+  const SimulatedVector found =
       output_of(wall, subcircuit, "PWL(" + corners + ")", fmt::format("tran {} {}", duration_s / 2000, duration_s));
   RC_ASSERT(!found.scale.empty() && found.scale.back() >= 0.999 * duration_s);
   const Transient exact =
@@ -137,7 +137,7 @@ TEST(Properties, ASubcircuitHoldsInEveryAnalysisBetweenAnyPorts) {
     const std::string toml = case_text(wall, band);
     RC_LOG(toml);
     const std::string subcircuit = netlist(parse_case(toml), {.subcircuit = true}).text;
-    const Trace steady = output_of(wall, subcircuit, "DC 1", "op");
+    const SimulatedVector steady = output_of(wall, subcircuit, "DC 1", "op");
     RC_ASSERT(std::abs(steady.values.at(0) / std::exp(log_transfer(wall, 1e-9).real()) - 1) <= 1e-3);
     assert_sweep(wall, subcircuit, band);
     assert_transient(wall, subcircuit);

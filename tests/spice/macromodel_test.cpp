@@ -83,7 +83,7 @@ TEST(Macromodel, AMetalsValuesAreParameters) {
 TEST(Macromodel, KilovoltsDoNotStallItWhenItsReferenceFloats) {
   for (const char* layer : {"{material = 'glass', thickness = '6 mm'}", "{sigma = 1e5, thickness = '0.1 um'}"}) {
     const auto peak_v = [library = part(fmt::format("layer = [{}]", layer)).text](const char* ground) {
-      const Trace out = simulated(
+      const SimulatedVector out = simulated(
           library + "V1 src r PULSE(0 100k 1n 1n 1n 50n)\nRS src in 50\nX1 in out r shield\nRL out r 50\n" + ground,
           "tran 0.1n 100n", "v(out,r)");
       return out.values.empty() ? 0 : std::ranges::max(out.values);

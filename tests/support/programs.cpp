@@ -76,7 +76,7 @@ Numbers on_the_bench(const std::string& simulator, const std::string& subcircuit
   return values;
 }
 
-Trace simulated(const std::string& cards, const std::string& commands, const std::string& vector) {
+SimulatedVector simulated(const std::string& cards, const std::string& commands, const std::string& vector) {
   const Sandbox sandbox;
   sandbox.write("deck.cir",
                 fmt::format("* bench\n{}\n.control\nset numdgt=12\n{}\nwrdata out.txt {}\nquit 0\n.endc\n.end\n", cards,
@@ -84,7 +84,7 @@ Trace simulated(const std::string& cards, const std::string& commands, const std
   const Outcome outcome = sandbox.shell("timeout 60 ngspice -n -b deck.cir");
   EXPECT_EQ(outcome.status, 0) << outcome.err;
   EXPECT_THAT(lower(outcome.err), Not(testing::ContainsRegex("error|singular|warning")));
-  Trace trace;
+  SimulatedVector trace;
   std::istringstream rows(sandbox.has("out.txt") ? sandbox.read("out.txt") : "");
   for (std::string at, value; rows >> at >> value;) {
     trace.scale.push_back(std::strtod(at.c_str(), nullptr));

@@ -35,13 +35,14 @@ class Sandbox : public ScratchFolder {
                                    const Numbers& frequencies_hz, double port_ohm = eta0_ohm);
 
 /// One real vector of one analysis, against its time or frequency.
-struct Trace {
+struct SimulatedVector {
   Numbers scale;
   Numbers values;
 };
 
 /// Runs `commands` on a circuit in the ngspice program, with no options, as a user would.
-[[nodiscard]] Trace simulated(const std::string& cards, const std::string& commands, const std::string& vector);
+[[nodiscard]] SimulatedVector simulated(const std::string& cards, const std::string& commands,
+                                        const std::string& vector);
 
 [[nodiscard]] std::filesystem::path in_project(const std::string& path);
 

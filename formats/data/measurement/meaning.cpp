@@ -13,7 +13,7 @@ using Subject = TraceMeaning::Subject;
 /// Columns that stand beside a measurement, and are about it.
 bool is_an_aside(const Heading& heading) {
   return mentions(" " + heading.body, {" u("}) || has_word(heading, {"sd", "spec", "mask", "snr", "vp", "mu", "tan"}) ||
- heading.name.starts_with("eps") ||
+         heading.name.starts_with("eps") ||
          has_stem(heading, {"uncert", "std", "stdev", "deviation", "error", "limit", "margin", "requir", "dynamic",
                             "delay", "imped", "correction", "mismatch", "dissipation", "transducer"}) ||
          mentions(heading.name, {"cableloss", "antennafactor", "antennagain", "lowerbound", "refimp"});
@@ -21,14 +21,18 @@ bool is_an_aside(const Heading& heading) {
 
 TraceMeaning::Setup setup_of(const Heading& heading) {
   if (has_stem(heading, {"noise", "ambient", "background"})) return TraceMeaning::Setup::noise;
-  const bool bare = has_word(heading, {"ref", "open", "without", "empty", "cal", "thru", "direct"}) ||
-                    has_stem(heading, {"referen", "baseline", "calibration", "unshielded", "ohne"}) ||
-                    mentions(heading.name, {"noshield", "nosample", "nowall", "freespace"}) ||
-  (has_word(heading, {"air"}) && !has_stem(heading, {"vent", "gap", "duct", "inlet", "intake", "filter"}));
+  const bool bare =
+      has_word(heading, {"ref", "open", "without", "empty", "cal", "thru", "direct"}) ||
+      has_stem(heading, {"referen", "baseline", "calibration", "unshielded", "ohne"}) ||
+      mentions(heading.name, {"noshield", "nosample", "nowall", "freespace"}) ||
+      (has_word(heading, {"air"}) && !has_stem(heading, {"vent", "gap", "duct", "inlet", "intake", "filter"}));
   return bare ? TraceMeaning::Setup::reference : TraceMeaning::Setup::sample;
 }
 
-bool has_negatives(const Trace& trace) { return std::ranges::min(numbers(trace, dimension::level)) < 0; }
+bool has_negatives(const Trace& trace) {
+  return std::ranges::min(
+             numbers(trace, unit_of(trace, dimension::fraction) ? dimension::fraction : dimension::level)) < 0;
+}
 
 bool is_in_db(const Trace& trace) {
   return mentions(trace.heading.name, {"db", "log"}) || lower(unit_in_cells(trace)) == "db";
@@ -116,10 +120,7 @@ Part part_in_words(const Trace& trace, Subject subject, bool is_loss) {
   const bool is_our_own = heading.text == "se_db" || heading.text == "se (dB)";
   // An absorber's reflection is printed with either sign.
   const Part of_db = is_loss || subject == Subject::reflection ? Part::loss_db : Part::db;
-  if (is_in_db(trace))
-    return !is_in_plain_db(trace)                                        ? Part::unclear
-           : is_our_own ? Part::negated_db
-                                                                         : of_db;
+  if (is_in_db(trace)) return !is_in_plain_db(trace) ? Part::unclear : is_our_own ? Part::negated_db : of_db;
   if (mentions(heading.name, {"swr"})) return Part::vswr;
   if (has_stem(heading, {"reflectance", "transmittance"})) return has_negatives(trace) ? Part::unclear : Part::power;
   if (has_word(heading, {"re", "real"})) return Part::real;
@@ -137,8 +138,8 @@ Part part_in_words(const Trace& trace, Subject subject, bool is_loss) {
 TraceMeaning level_meaning(const Trace& trace, const LevelUnit& stated) {
   const Heading& heading = trace.heading;
   TraceMeaning meaning{.subject = Subject::level, .part = Part::db, .setup = setup_of(heading)};
-  const std::optional<LevelUnit> own =
-      unit_in_cells(trace).empty() ? level_unit_in(heading) : find_level_unit(unit_in_cells(trace));
+  std::optional<LevelUnit> own = find_level_unit(unit_in_cells(trace));
+  if (!own) own = level_unit_in(heading);
   meaning.unit = own.value_or(stated);
   if (has_word(heading, {"phase"})) {
     meaning.part = Part::angle;
