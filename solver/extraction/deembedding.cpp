@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/numerics/median.hpp"
 #include "core/units/range.hpp"
 
 namespace shieldline {
@@ -27,6 +28,37 @@ MeasuredData deembedded(MeasuredData data, const std::array<double, 2>& offsets_
     for (std::size_t i = 0; i < parameter->rad.size(); ++i)
       parameter->rad[i] += path_m * std::sqrt(square(wavenumber_per_m(data.xs[i])) - transverse2_per_m2);
   }
+  return data;
+}
+
+bool has_far_end(const MeasuredData& data) {
+  if (data.s11.rad.empty() || data.s22.rad.empty()) return false;
+  const double level_db = median_of(data.s22.db);
+  return level_db > -80 || level_db > median_of(data.s11.db) - 20;
+}
+
+MeasuredData renormalized(MeasuredData data, double from_ohm, double to_ohm) {
+  const double step = (to_ohm - from_ohm) / (to_ohm + from_ohm);
+  const bool two_port = !data.s22.rad.empty();
+  if (two_port && data.s12.rad.empty()) data.s12 = data.s21;
+  SParameterTrace s11;
+  SParameterTrace s22;
+  for (std::size_t i = 0; i < data.xs.size(); ++i) {
+    const Complex near = value_of(data.s11, i);
+    const Complex far = two_port ? value_of(data.s22, i) : 0;
+    const Complex through = two_port ? value_of(data.s21, i) * value_of(data.s12, i) : 0;
+    const Complex divisor = (1.0 - step * near) * (1.0 - step * far) - step * step * through;
+    append(s11, ((near - step) * (1.0 - step * far) + step * through) / divisor);
+    if (!two_port) continue;
+    append(s22, ((far - step) * (1.0 - step * near) + step * through) / divisor);
+    for (SParameterTrace* trace : {&data.s21, &data.s12}) {
+      trace->db[i] += field_db((1 - step * step) / std::abs(divisor));
+      trace->rad[i] -= std::arg(divisor);
+    }
+  }
+  data.s11 = std::move(s11);
+  data.s22 = std::move(s22);
+  data.port_ohm = to_ohm;
   return data;
 }
 
