@@ -7,6 +7,7 @@
 #include "solver/extraction/deembedding.hpp"
 #include "solver/extraction/extraction.hpp"
 #include "studies/measurements/measure.hpp"
+#include "studies/measurements/port_impedance.hpp"
 #include "studies/table_model.hpp"
 
 namespace shieldline {
@@ -32,6 +33,7 @@ Table extract(const Measurement& sample, const ExtractOptions& options) {
     add_column(results, name + "_real", each_of(*values, [](Complex value) { return value.real(); }));
     add_column(results, name + "_loss", each_of(*values, [](Complex value) { return 0 - value.imag(); }));
   }
+  remark_on_fixture_ports(sample.model(), transverse2_per_m2, results.remarks);
   merge(results.remarks, warnings);
   results.remarks.findings.push_back(
       fmt::format("the medians are eps = {:.4g} - j {:.3g} and mu = {:.4g} - j {:.3g}, on branch {}",

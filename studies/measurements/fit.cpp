@@ -9,6 +9,7 @@
 #include "solver/optimisers/least_squares.hpp"
 #include "solver/optimisers/minimax.hpp"
 #include "studies/measurements/measure.hpp"
+#include "studies/measurements/port_impedance.hpp"
 #include "studies/sections.hpp"
 #include "studies/sweeps.hpp"
 #include "studies/walls/engines.hpp"
@@ -40,10 +41,12 @@ std::vector<std::size_t> some_rows(std::size_t size, std::size_t count) {
 }
 
 /// The part of a measurement that the scene can be set against, at the sample's faces.
-MeasuredData comparable(const Measurement& sample, const Scene& scene, const FitOptions& options, Remarks& remarks) {
+MeasuredData comparable(const Measurement& sample, const Scene& scene, const FitOptions& options, bool renormalize,
+                        Remarks& remarks) {
   const Results columns = measured_columns(sample.model(), options.traces);
   merge(remarks, columns.remarks);
   MeasuredData data = sample.model();
+  if (renormalize) data = at_wave_impedance(std::move(data), scene);
   if (options.traces.reference) {
     data = {.name = data.name, .xs = columns.values[0], .over_angle = data.over_angle};
     std::ranges::transform(columns["se_db"], std::back_inserter(data.s21.db), std::negate());
@@ -84,6 +87,13 @@ std::vector<double> residuals_of(const Scene& scene, const MeasuredData& data) {
     }
   }
   return residuals;
+}
+
+/// The wave's impedance is then not known before the fit.
+bool has_free_wave(const CaseModel& question) {
+  return std::ranges::any_of(question.variables, [](const Variable& variable) {
+    return is_free(variable) && (variable.name == "angle" || variable.name == "polarization");
+  });
 }
 
 Case over_band(const Case& question, std::vector<double> frequencies_hz) {
@@ -141,9 +151,13 @@ Solution fit(const Case& question, const Measurement& sample, const FitOptions& 
   if (free == 0 || free > 100)
     throw InputError("a fit needs from 1 to 100 free values, written as { min = 1, max = 20 }");
   require_in("effort", options.search.effort, {0.01, 1000});
-  const Candidate middle{std::vector(space.bounded().size(), 0.5), std::vector<std::size_t>(space.chosen().size())};
+  // Off the very middle, where bounds of -10 and 10 would give an eps_r of 0.
+  const Candidate middle{std::vector(space.bounded().size(), 1 / std::numbers::phi),
+                         std::vector<std::size_t>(space.chosen().size())};
   const Scene usual = only_scene(with_variables(question, space.settled(middle)), "a fit");
-  const MeasuredData data = comparable(sample, usual, options, remarks);
+  const bool renormalize =
+      !options.traces.reference && can_renormalize(sample.model(), usual) && !has_free_wave(question.model());
+  const MeasuredData data = comparable(sample, usual, options, renormalize, remarks);
   Warnings said_later;
   review(usual, {data.xs.front(), data.xs.back()}, said_later);
 
@@ -177,6 +191,7 @@ Solution fit(const Case& question, const Measurement& sample, const FitOptions& 
 
   const Case settled = with_variables(question, space.settled(best.candidate));
   Results results = parameter_table(space, settled, best);
+  remark_on_ports(sample.model(), only_scene(settled, "a fit"), renormalize, results.remarks);
   merge(results.remarks, remarks);
   merge(results.remarks, review_all(Combinations(over_band(settled, {data.xs.front(), data.xs.back()})), {}));
   if (stopped) results.remarks.warnings.emplace_back("the search was stopped early; this is the best fit so far");
@@ -189,7 +204,9 @@ Table compare(const Case& question, const Measurement& sample, const MeasureOpti
   Results results;
   merge(results.remarks, wall_case(question).model().warnings);
   const Scene scene = only_scene(question, "a comparison");
-  const MeasuredData data = comparable(sample, scene, {.traces = traces}, results.remarks);
+  const bool renormalize = !traces.reference && can_renormalize(sample.model(), scene);
+  const MeasuredData data = comparable(sample, scene, {.traces = traces}, renormalize, results.remarks);
+  remark_on_ports(sample.model(), scene, renormalize, results.remarks);
   merge(results.remarks, review_all(Combinations(over_band(question, {data.xs.front(), data.xs.back()})), {}));
   const bool through = !data.s21.db.empty();
   const auto level_db = [&](const Response& response, std::size_t i) {
