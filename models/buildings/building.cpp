@@ -8,27 +8,6 @@
 
 namespace shieldline {
 
-void seat_windows(Building& building, Warnings& warnings) {
-  for (Surface& window : building.surfaces) {
-    if (window.kind != Surface::Kind::window) continue;
-    const Surface* nearest = nullptr;
-    double gap_m = 0.5;
-    for (const Surface& wall : building.surfaces) {
-      const double share = share_along(wall, 0.5 * (window.from + window.to));
-      const bool beside = wall.kind == Surface::Kind::wall && share > 0 && share < 1 && window.from[2] < wall.to[2] &&
-                          window.to[2] > wall.from[2];
-      const double own_m = std::max(std::abs(height_over(wall, window.from)), std::abs(height_over(wall, window.to)));
-      if (beside && own_m < gap_m) std::tie(nearest, gap_m) = std::pair(&wall, own_m);
-    }
-    if (nearest != nullptr && gap_m > 0.01) {
-      warnings.add(fmt::format("{} is {} off the line of {}, and does not replace it; put it on that line",
-                               one_line(window.name), with_unit(gap_m, "m"), one_line(nearest->name)));
-    } else if (nearest != nullptr) {
-      for (Vector3* end : {&window.from, &window.to}) *end = *end - height_over(*nearest, *end) * normal_of(*nearest);
-    }
-  }
-}
-
 void check_building(const Building& building, const Band& band, Warnings& warnings) {
   double floor_m = -infinity;
   double ceiling_m = infinity;

@@ -20,9 +20,6 @@ struct Building {
   std::size_t map_points = 100;
 };
 
-/// Puts each window that is within 1 cm of a wall exactly in its plane, and warns of one that is a little further off.
-void seat_windows(Building& building, Warnings& warnings);
-
 /// Warns where rays do not hold in this band, or an antenna stands on a surface.
 void check_building(const Building& building, const Band& band, Warnings& warnings);
 

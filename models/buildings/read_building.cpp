@@ -3,12 +3,12 @@
 #include <fmt/core.h>
 
 #include "core/each_of.hpp"
+#include "models/buildings/openings.hpp"
 #include "models/read_scene.hpp"
 
 namespace shieldline {
 namespace {
 
-constexpr double unbounded_m = 1e7;
 constexpr Default unbounded{.text = "unbounded"};
 
 ValueType level_above_ground() { return takes::fixed(dimension::length, {-1e6, 1e6}); }
@@ -148,7 +148,7 @@ Recipe<Building> read_building(const Keys& root) {
   }
   if (std::pow(fixed.surfaces.size(), fixed.reflections) > 1e6)
     refuse(keys.location("reflections"), "so many, among these surfaces, make more than a million paths; use fewer");
-  seat_windows(fixed, root.reading().warnings);
+  seat_openings(fixed.surfaces, root.reading().warnings);
   read_map(keys, fixed);
   return [=, eirp_w = keys.number("eirp")](Values values) {
     Building building = fixed;

@@ -44,9 +44,14 @@ std::optional<double> crossing(const Surface& surface, const Vector3& from, cons
   return covers(surface, from + share * (to - from)) ? std::optional(share) : std::nullopt;
 }
 
-double area_m2(const Surface& surface) {
+double run_m(const Surface& surface) {
+  return std::hypot(surface.to[0] - surface.from[0], surface.to[1] - surface.from[1]);
+}
+
+double area_m2(const Surface& surface, double lowest_m, double highest_m) {
   const Vector3 span = surface.to - surface.from;
-  return surface.kind == Surface::Kind::floor ? std::abs(span[0] * span[1]) : std::hypot(span[0], span[1]) * span[2];
+  if (surface.kind == Surface::Kind::floor) return std::abs(span[0] * span[1]);
+  return run_m(surface) * (std::min(surface.to[2], highest_m) - std::max(surface.from[2], lowest_m));
 }
 
 }  // namespace shieldline

@@ -17,6 +17,9 @@ struct Surface {
   Vector3 to{};
 };
 
+/// Where an edge that is not given lies.
+inline constexpr double unbounded_m = 1e7;
+
 /// Points that are this close to a surface are on it.
 inline constexpr double touch_m = 1e-10;
 
@@ -37,6 +40,10 @@ inline constexpr double touch_m = 1e-10;
 /// Where the leg passes through the surface, as a share of the leg.
 [[nodiscard]] std::optional<double> crossing(const Surface& surface, const Vector3& from, const Vector3& to);
 
-[[nodiscard]] double area_m2(const Surface& surface);
+/// On the plan: a wall's length, or a floor's diagonal.
+[[nodiscard]] double run_m(const Surface& surface);
+
+/// Of a floor, or of the part of a wall between two heights.
+[[nodiscard]] double area_m2(const Surface& surface, double lowest_m = -unbounded_m, double highest_m = unbounded_m);
 
 }  // namespace shieldline

@@ -1,5 +1,6 @@
 #include "solver/rays/rays.hpp"
 
+#include "models/buildings/openings.hpp"
 #include "solver/cascade/scalar_cascade.hpp"
 
 namespace shieldline {
@@ -9,18 +10,6 @@ namespace {
 /// are traced between points that are a little off, in directions that no plan has.
 constexpr Vector3 transmitter_nudge_m{3.1e-7, -1.7e-7, 2.3e-7};
 constexpr Vector3 receiver_nudge_m{1.414e-7, 3.142e-7, 2.718e-7};
-
-/// Whether it is this surface that counts at a point of it. Of those in one plane, a window comes first, and then the
-/// smaller, as a door does.
-bool counts_at(const Building& building, const Surface& surface, const Vector3& point) {
-  const auto rank = [](const Surface& each) {
-    return std::tuple(each.kind != Surface::Kind::window, area_m2(each), &each);
-  };
-  return std::ranges::none_of(building.surfaces, [&](const Surface& other) {
-    return &other != &surface && covers(other, point) && std::abs(height_over(other, point)) < touch_m * 10 &&
-           std::abs(dot(normal_of(other), normal_of(surface))) > 0.9999 && rank(other) < rank(surface);
-  });
-}
 
 /// A ray's E, as its real and imaginary parts.
 struct RayField {
@@ -69,7 +58,8 @@ RayField along_leg(const Building& building, const Vector3& from, const Vector3&
   std::vector<std::pair<double, const Surface*>> crossed;
   for (const Surface& surface : building.surfaces) {
     const std::optional<double> share = crossing(surface, from, to);
-    if (share && counts_at(building, surface, from + *share * (to - from))) crossed.emplace_back(*share, &surface);
+    if (share && counts_at(building.surfaces, surface, from + *share * (to - from)))
+      crossed.emplace_back(*share, &surface);
   }
   std::ranges::sort(crossed);
   for (const auto& [share, surface] : crossed)
@@ -88,7 +78,7 @@ void add_mirrored(const Building& building, const std::vector<const Surface*>& m
     const std::optional<double> share = crossing(*mirrors[i], images[i + 1], corners.front());
     if (!share) return;
     corners.insert(corners.begin(), images[i + 1] + *share * (corners.front() - images[i + 1]));
-    if (!counts_at(building, *mirrors[i], corners.front())) return;
+    if (!counts_at(building.surfaces, *mirrors[i], corners.front())) return;
   }
   Vector3 from = images.front();
   RayField field = vertical_field(unit_vector(corners[0] - from, {}));

@@ -37,6 +37,42 @@ TEST(Buildings, NothingLeaksAtTheCornersOfAMetalRoom) {
   EXPECT_THAT(building_of(keys + "]")["field_dbuv_per_m"], Each(-infinity));
 }
 
+TEST(Buildings, ADoorIsAsAWindowWhateverItsEdgesAndItsOrder) {
+  // The first receiver is behind the door, the second gets its echo, and the third is behind the wall.
+  const auto fields_db = [](const std::string& surfaces) {
+    return building_of("receivers = [['10 m', '0 m', '1 m'], ['1 m', '0.2 m', '1 m'], ['10 m', '6 m', '1 m']]\n" +
+                       surfaces)["field_dbuv_per_m"];
+  };
+  for (const std::string heights : {"", ", bottom = '0 m'", ", bottom = '0 m', top = '3 m'"}) {
+    const std::string metal = "{stack = 'metal', from = ['4 m', '-9 m'], to = ['6 m', '9 m']" + heights + "}";
+    const std::string door = "{stack = 'wall', from = ['4.944 m', '-0.5 m'], to = ['5.056 m', '0.5 m']";
+    const Numbers expected =
+        fields_db(fmt::format("wall = [{}]\nwindow = [{}, bottom = '0 m', top = '2 m'}}]", metal, door));
+    ASSERT_GT(expected[0], 100);
+    for (const char* edges : {"}", ", top = '2 m'}", ", bottom = '0 m'}", ", bottom = '0 m', top = '2 m'}"}) {
+      EXPECT_EQ(fields_db(fmt::format("wall = [{}, {}{}]", metal, door, edges)), expected) << heights << edges;
+      EXPECT_EQ(fields_db(fmt::format("wall = [{}{}, {}]", door, edges, metal)), expected) << heights << edges;
+    }
+  }
+}
+
+TEST(Buildings, TheInnermostOfSeveralSurfacesCounts) {
+  const std::string walls =
+      "reflections = 0\nreceivers = [['10 m', '0 m', '1 m'], ['10 m', '0.8 m', '1 m']]\nwall = ["
+      "{stack = 'wall', from = ['5.008 m', '-0.2 m'], to = ['5.008 m', '0.2 m']},"
+      "{stack = 'wall', from = ['5 m', '-5 m'], to = ['5 m', '5 m'], bottom = '0 m', top = '3 m'},"
+      "{stack = 'metal', from = ['5.004 m', '-0.5 m'], to = ['5.004 m', '0.5 m'], top = '2 m'}]";
+  const Numbers behind_walls = building_of(walls)["field_dbuv_per_m"];
+  EXPECT_NEAR(behind_walls[0], (111.758 + 104.347) / 2, 0.002);
+  EXPECT_EQ(behind_walls[1], -infinity);
+  EXPECT_THAT(building_of("reflections = 0\nreceivers = [['0 m', '0 m', '11 m']]\nfloor = ["
+                          "{stack = 'wall', height = '3.005 m', from = ['1 m', '1 m'], to = ['-1 m', '-1 m']},"
+                          "{stack = 'metal', height = '3 m'}]")["field_dbuv_per_m"],
+              near({behind_walls[0]}, 1e-6));
+  EXPECT_THAT(building_of(replace_all(walls, "5.004", "5.15")).remarks.warnings,
+              Contains(HasSubstr("if it is a door")));
+}
+
 TEST(Buildings, ADoorOrAWindowReplacesItsWall) {
   const auto field_db_behind = [](const char* wall, const char* more) {
     return building_of(
