@@ -1,5 +1,7 @@
 #include "models/immittance.hpp"
 
+#include <algorithm>
+
 namespace shieldline {
 
 std::size_t term_count(const Immittance& x) {
@@ -87,6 +89,8 @@ bool is_first_order(const Immittance& x) {
 
 std::string non_rlc_part(const Immittance& x) {
   if (!x.curves.empty()) return x.curves.front().curve->name;
+  const auto is_negative = [](const PowerTerm& power) { return power.exponent == 1 && power.coefficient.imag() < 0; };
+  if (std::ranges::any_of(x.powers, is_negative)) return "a constant negative permittivity";
   if (!x.powers.empty()) return x.powers.front().exponent == 1 ? "a constant loss tangent" : "a power law";
   for (const Immittance& inner : x.reciprocals) {
     if (std::string part = non_rlc_part(inner); !part.empty()) return part;

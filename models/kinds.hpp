@@ -33,6 +33,8 @@ struct MaterialLaw {
   bool overridden_together = false;
   /// The constant, if any, that the law's real part adds to.
   std::string_view adds_to;
+  /// What it gives, and so which part of a table replaces it. A conductivity is part of eps.
+  std::optional<Property> gives;
 };
 
 /// The kinds of one sort of table, and the function that reads each.

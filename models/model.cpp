@@ -5,9 +5,23 @@ namespace shieldline {
 Medium constant_medium(const MaterialConstants& constants) {
   Medium medium{.series = {.times_s = mu0_h_per_m * constants.mu_r},
                 .shunt = {.constant = constants.sigma_s_per_m, .times_s = eps0_f_per_m * constants.eps_r}};
-  const double loss_s_per_m = 2 * pi * power_term_reference_hz * medium.shunt.times_s * constants.tan_delta;
-  if (loss_s_per_m != 0) medium.shunt.powers.push_back({loss_s_per_m, 1});
+  const double susceptance_s_per_m = 2 * pi * power_term_reference_hz * medium.shunt.times_s;
+  const double loss_s_per_m = std::abs(susceptance_s_per_m) * constants.tan_delta;
+  if (constants.eps_r < 0) {
+    // A negative capacitor would be unstable in time, so this is kept among the terms that no circuit has.
+    medium.shunt.times_s = 0;
+    medium.shunt.powers.push_back({{loss_s_per_m, susceptance_s_per_m}, 1});
+  } else if (loss_s_per_m != 0) {
+    medium.shunt.powers.push_back({loss_s_per_m, 1});
+  }
   return medium;
+}
+
+double constant_eps_r(const Medium& medium) {
+  double farad_per_m = medium.shunt.times_s;
+  for (const PowerTerm& power : medium.shunt.powers)
+    farad_per_m += power.exponent == 1 ? power.coefficient.imag() / (2 * pi * power_term_reference_hz) : 0;
+  return farad_per_m / eps0_f_per_m;
 }
 
 MediumOf<Complex> evaluate(const Medium& medium, Complex s) {

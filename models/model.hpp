@@ -34,6 +34,8 @@ struct UniaxialOf {
 };
 
 [[nodiscard]] Medium constant_medium(const MaterialConstants& constants);
+/// The part of eps' that is the same at every frequency.
+[[nodiscard]] double constant_eps_r(const Medium& medium);
 [[nodiscard]] MediumOf<Complex> evaluate(const Medium& medium, Complex s);
 
 /// How a wave varies along the wall, which is the same in every layer: kt^2 = k^2 sin2 + transverse2.

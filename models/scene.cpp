@@ -57,6 +57,26 @@ void require_air_behind_near_field(const Scene& scene) {
   }
 }
 
+std::string acausal_complaint(const Stack& stack, double highest_hz, std::string_view subject) {
+  std::vector<std::pair<const Material*, std::string>> materials;
+  for (std::size_t i = 0; i < stack.layers.size(); ++i) {
+    if (stack.layers[i].model().thickness_m == 0) continue;
+    for (const Material* material : materials_of(stack.layers[i].model()))
+      materials.emplace_back(material, layer_label(stack, i));
+  }
+  if (const auto* behind = std::get_if<Material>(&stack.backing)) materials.emplace_back(behind, "backing");
+  for (const auto& [material, where] : materials) {
+    const double eps_r = constant_eps_r(material->model().medium);
+    if (eps_r >= 0 || -eps_r <= 0.01 * std::abs(material->permittivity(highest_hz))) continue;
+    return fmt::format(
+        "{}: an eps_r of {} at every frequency is not causal, and {} needs a causal wall; give a Drude law in its "
+        "place, as lorentz = {{delta = (fp / f0)^2, frequency = f0, width = the collision frequency}}, where fp is the "
+        "plasma frequency and f0 is far below the band",
+        where, with_unit(eps_r, ""), subject);
+  }
+  return {};
+}
+
 void review(const Scene& scene, const Band& band, Warnings& warnings) {
   const SourceModel& source = scene.source.model();
   require_air_behind_near_field(scene);
@@ -90,10 +110,11 @@ std::string describe(const Material& material) {
   const auto& [series, shunt] = model.medium;
   std::string values;
   const auto add = [&](const std::string& value) { values += (values.empty() ? "" : ", ") + value; };
-  if (shunt.times_s != eps0_f_per_m && shunt.times_s != 0) add("eps_r " + with_unit(shunt.times_s / eps0_f_per_m, ""));
+  const double eps_r = constant_eps_r(model.medium);
+  if (eps_r != 1 && eps_r != 0) add("eps_r " + with_unit(eps_r, ""));
   if (series.times_s != mu0_h_per_m && series.times_s != 0) add("mu_r " + with_unit(series.times_s / mu0_h_per_m, ""));
   if (shunt.constant != 0) add(with_unit(shunt.constant, "S/m"));
-  if (!is_first_order(series) || !is_first_order(shunt)) {
+  if (eps_r >= 0 && (!is_first_order(series) || !is_first_order(shunt))) {
     const std::string part = non_rlc_part(series + shunt);
     add(part.empty() ? "dispersive" : part);
   }

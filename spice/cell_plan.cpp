@@ -153,6 +153,7 @@ DeckPlan plan_cells(const Scene& scene, const Grid& sweep, DeckPlan given) {
       syntax.runs_scripts && !options.subcircuit && (options.form == Form::automatic || options.form == Form::line);
   const NetworkModel exact = network_of(scene.stack, scene.source.model().illumination);
   const PassiveWall wall = wall_to_write(scene, sweep, options, plan.tunable);
+  if (const std::string why = unfit_complaint(scene.stack, wall, sweep, options); !why.empty()) throw InputError(why);
   const auto in_cells_of = [&](CellShape shape) { return lump(wall, sweep, options.tolerance_db, shape); };
   const bool tries_ladder = options.form == Form::automatic && syntax.voltage_gain == lacking;
   LumpedNetwork lumped = in_cells_of(options.form == Form::ladder || tries_ladder ? CellShape::plain : CellShape::pade);

@@ -103,6 +103,15 @@ void warn_of_error(double error_db, const NetlistOptions& options, Warnings& war
       options.tolerance_db, remedy));
 }
 
+std::string unfit_complaint(const Stack& stack, const PassiveWall& fitted, const Grid& sweep,
+                            const NetlistOptions& options) {
+  // In a narrow band a positive eps can give the same level, but not the same phase.
+  constexpr double most_phase_error_deg = 1;
+  if (fitted.error_db <= options.tolerance_db && fitted.phase_error_deg <= most_phase_error_deg) return {};
+  const std::string why = acausal_complaint({stack.layers}, sweep.highest(), "a circuit of fixed elements");
+  return why.empty() ? why : why + ". Or use the default ngspice deck, whose values are set at each frequency";
+}
+
 std::string_view remedy_for(const PassiveWall& wall, const NetlistOptions& options) {
   if (wall.error_db <= 0.7 * options.tolerance_db) return "";
   return wants_macromodel(options)

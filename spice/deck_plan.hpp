@@ -53,7 +53,11 @@ void require_valid(const NetlistOptions& options);
 /// Adds a warning if a circuit's measured error is beyond the tolerance.
 void warn_of_error(double error_db, const NetlistOptions& options, Warnings& warnings, std::string_view remedy = "");
 
-/// For that warning, if it is the wall's passive fit that misses.
+/// Why no circuit of fixed elements can stand for the wall, if its fit has missed a negative eps_r. Otherwise empty.
+[[nodiscard]] std::string unfit_complaint(const Stack& stack, const PassiveWall& fitted, const Grid& sweep,
+                                          const NetlistOptions& options);
+
+/// For the warning of an error, if it is the wall's passive fit that misses.
 [[nodiscard]] std::string_view remedy_for(const PassiveWall& wall, const NetlistOptions& options);
 
 /// Says that a subcircuit had to be made of Pade cells, though they were not asked for.

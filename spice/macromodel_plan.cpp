@@ -73,6 +73,10 @@ bool try_fit(const Scene& scene, const Grid& sweep, Resonances resonances, DeckP
   const Illumination& wave = scene.source.model().illumination;
   const Band span = span_of(sweep.band(), wave.incidence);
   const PassiveWall fitted = causal_wall_of(scene, sweep, span, options, resonances);
+  if (const std::string why = unfit_complaint(scene.stack, fitted, sweep, options); !why.empty()) {
+    if (!can_be_tuned(options)) throw InputError(why);
+    return give_up("a circuit that holds in every analysis cannot have a constant negative eps_r", "", plan);
+  }
   if (fitted.error_db > most_error_db) return give_up(miss_text(fitted.error_db), "", plan);
   const NetworkModel network = network_of(fitted.stack, fitted.wave);
   if (!is_passive(network))

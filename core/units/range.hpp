@@ -25,6 +25,7 @@ inline constexpr Range frequency_range{1e-6, 1e15};
 inline constexpr Range thickness_range{0, 1e6};
 inline constexpr Range size_range{1e-9, 1e6};
 inline constexpr Range relative_range{0, 1e12};
+inline constexpr Range permittivity_range{-1e12, 1e12};
 inline constexpr Range conductivity_range{0, 1e15};
 
 /// In dB. A circuit cannot be made more exact than this, since its helper resistors change it by a millionth.

@@ -7,7 +7,10 @@
 namespace shieldline {
 namespace {
 
-bool is_whole_number(std::string_view text) { return !text.empty() && std::ranges::all_of(text, is_digit); }
+bool is_whole_number(std::string_view text) {
+  if (text.starts_with('-')) text.remove_prefix(1);
+  return !text.empty() && std::ranges::all_of(text, is_digit);
+}
 
 bool starts_with_digit(std::string_view text) { return !text.empty() && is_digit(text.front()); }
 

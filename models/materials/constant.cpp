@@ -1,4 +1,4 @@
-// The values that do not change with frequency: eps_r (1 - j tan_delta), mu_r, sigma and the density.
+// The values that do not change with frequency: eps_r - j |eps_r| tan_delta, mu_r, sigma and the density.
 
 #include <fmt/core.h>
 
@@ -7,8 +7,17 @@
 namespace shieldline {
 namespace {
 
+/// The far tail of a dielectric's normal spread is no plasma, so it is cut off at 0.
+void keep_tail_positive(const Node* eps_r, Reading& reading) {
+  const auto found = reading.variable_at.find(eps_r);
+  if (found == reading.variable_at.end()) return;
+  Variable& variable = reading.variables[found->second];
+  if (variable.kind == Variable::Kind::normal && variable.nominal >= 2 * variable.spread) variable.range.low = 0;
+}
+
 MaterialStep read_permittivity(const Keys& keys) {
   const Param eps_r = keys.number("eps_r");
+  keep_tail_positive(keys.find("eps_r"), keys.reading());
   const Param tan_delta = keys.number("tan_delta");
   if (eps_r.is(0) && !tan_delta.is(0)) {
     refuse(keys.location("tan_delta"), "acts on eps_r alone, which is 0 here; give the loss in the other terms");
@@ -58,17 +67,19 @@ MaterialStep read_density(const Keys& keys) {
 
 void register_constant_laws(Kinds& all) {
   const ValueType relative = takes::number(dimension::number, relative_range);
-  all.laws.push_back({{{"eps_r",
-                        relative,
-                        {1},
-                        "The relative permittivity (dielectric constant, Dk)",
-                        {"1", Range{1, 100}, "permittivity εr"}},
-                       {"tan_delta",
-                        relative,
-                        {0},
-                        "A constant loss tangent (dissipation factor, Df) of eps_r",
-                        {.start = "0", .label = "loss tangent"}}},
-                      read_permittivity});
+  all.laws.push_back(
+      {.keys = {{"eps_r",
+                 takes::number(dimension::number, permittivity_range),
+                 {1},
+                 "The relative permittivity (dielectric constant, Dk). It may be negative, as in a plasma",
+                 {"1", Range{1, 100}, "permittivity εr"}},
+                {"tan_delta",
+                 relative,
+                 {0},
+                 "A constant loss tangent (dissipation factor, Df) of eps_r",
+                 {.start = "0", .label = "loss tangent"}}},
+       .read = read_permittivity,
+       .gives = Property::eps});
   all.laws.push_back(
       {.keys = {{"mu_r", relative, {1}, "The relative permeability", {"1", Range{1, 1e5}, "permeability µr"}},
                 {"mu_r_up_to",
@@ -76,7 +87,8 @@ void register_constant_laws(Kinds& all) {
                  {},
                  "The frequency up to which mu_r is stated; use far beyond it gets a warning"}},
        .read = read_permeability,
-       .overridden_together = true});
+       .overridden_together = true,
+       .gives = Property::mu});
   all.laws.push_back({.keys = {{"sigma",
                                 takes::number(dimension::conductivity, conductivity_range),
                                 {0},
@@ -87,7 +99,8 @@ void register_constant_laws(Kinds& all) {
                                 {},
                                 "Or the conductivity relative to copper (IACS)"}},
                       .read = read_conductivity,
-                      .overridden_together = true});
+                      .overridden_together = true,
+                      .gives = Property::eps});
   all.laws.push_back(
       {{{"density", takes::number(dimension::density, {0, 1e6}), {}, "For the wall's mass"}}, read_density});
 }

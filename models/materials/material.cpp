@@ -7,7 +7,8 @@ namespace shieldline {
 namespace {
 
 MaterialModel constant_model(const MaterialConstants& constants) {
-  require_in("eps_r", constants.eps_r, above_zero(relative_range));
+  require_in("eps_r", constants.eps_r, permittivity_range);
+  if (constants.eps_r == 0) throw InputError("eps_r: must not be 0");
   require_in("mu_r", constants.mu_r, above_zero(relative_range));
   require_in("sigma_s_per_m", constants.sigma_s_per_m, conductivity_range);
   require_in("tan_delta", constants.tan_delta, relative_range);

@@ -46,17 +46,21 @@ void register_pole_laws(Kinds& all) {
   all.laws.push_back(
       {.keys = {{"debye", relaxations, {}, "Debye relaxations, each adding delta / (1 + jf / f0) to the permittivity"}},
        .read = read_poles<Property::eps, Pole::relaxation>,
-       .adds_to = "eps_r"});
+       .adds_to = "eps_r",
+       .gives = Property::eps});
   all.laws.push_back(
       {.keys = {{"lorentz", resonances, {}, "Lorentz resonances, each adding delta f0^2 / (f0^2 - f^2 + j f width)"}},
        .read = read_poles<Property::eps, Pole::resonance>,
-       .adds_to = "eps_r"});
+       .adds_to = "eps_r",
+       .gives = Property::eps});
   all.laws.push_back({.keys = {{"mu_debye", relaxations, {}, "Debye relaxations of the permeability"}},
                       .read = read_poles<Property::mu, Pole::relaxation>,
-                      .adds_to = "mu_r"});
+                      .adds_to = "mu_r",
+                      .gives = Property::mu});
   all.laws.push_back({.keys = {{"mu_lorentz", resonances, {}, "Lorentz resonances of the permeability"}},
                       .read = read_poles<Property::mu, Pole::resonance>,
-                      .adds_to = "mu_r"});
+                      .adds_to = "mu_r",
+                      .gives = Property::mu});
 }
 
 }  // namespace shieldline

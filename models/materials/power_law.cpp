@@ -43,16 +43,19 @@ void register_power_laws(Kinds& all) {
              {{"real", term, {}, "[a, b] adds a F^b, with F in GHz"}, {"loss", term, {}, "[c, d] adds -j c F^d"}}});
   all.laws.push_back({.keys = {{"eps_power_law", law, {}, "Powers of the frequency that add to the permittivity"}},
                       .read = read_power_law<Property::eps>,
-                      .adds_to = "eps_r"});
+                      .adds_to = "eps_r",
+                      .gives = Property::eps});
   all.laws.push_back({.keys = {{"mu_power_law", law, {}, "The same for the permeability"}},
                       .read = read_power_law<Property::mu>,
-                      .adds_to = "mu_r"});
+                      .adds_to = "mu_r",
+                      .gives = Property::mu});
   all.laws.push_back({.keys = {{"sigma_power_law",
                                 takes::tuple({takes::number(dimension::conductivity, conductivity_range), exponent}),
                                 {},
                                 "[c, d] adds c F^d S/m, with F in GHz, as in ITU-R P.2040"}},
                       .read = read_conductivity_law,
-                      .adds_to = "sigma"});
+                      .adds_to = "sigma",
+                      .gives = Property::eps});
 }
 
 }  // namespace shieldline

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "models/kinds.hpp"
+#include "models/materials/inheritance.hpp"
 #include "models/resources.hpp"
 
 namespace shieldline {
@@ -31,29 +31,7 @@ const Node& look_up(const Node& name, const Reading& reading, const Lineage& tak
                            suggestion(wanted, known, "`shieldline materials` lists them")));
 }
 
-bool applies(const MaterialLaw& law, const Keys& keys) {
-  return std::ranges::any_of(law.keys, [&](const Key& key) { return keys.has(key.name); });
-}
-
-/// Adds to `keys` what `definition` says and they do not.
-void inherit_laws(Keys& keys, const Node& definition) {
-  const Keys own = keys;
-  for (const MaterialLaw& law : kinds().laws) {
-    if (law.overridden_together && applies(law, own)) continue;
-    for (const std::string_view key : names_of(law.keys)) {
-      const Node* entry = find(definition, key);
-      if (entry == nullptr || own.has(key)) continue;
-      keys.inherit({entry, lower(definition.key) + "_"});
-      if (law.adds_to.empty() || !own.has(law.adds_to)) continue;
-      keys.reading().warnings.add(fmt::format("{}: {} is only the constant part: the {} of {} is added to it",
-                                              describe(own.location(law.adds_to).place), law.adds_to, key,
-                                              one_line(definition.key)));
-    }
-  }
-}
-
-Recipe<Material> apply_laws(const Keys& keys, const std::string& name) {
-  std::vector<MaterialStep> steps;
+Recipe<Material> apply_laws(const Keys& keys, const std::string& name, std::vector<MaterialStep> steps) {
   for (const MaterialLaw& law : kinds().laws) {
     if (applies(law, keys)) steps.push_back(law.read(keys));
   }
@@ -63,7 +41,8 @@ Recipe<Material> apply_laws(const Keys& keys, const std::string& name) {
     const Medium constants = constant_medium(draft.constants);
     draft.model.medium.series += constants.series;
     draft.model.medium.shunt += constants.shunt;
-    if (is_zero(draft.model.medium.shunt)) refuse(eps, "may be 0 only when other terms give the permittivity");
+    if (is_zero(draft.model.medium.shunt))
+      refuse(eps, "may be 0 only when other terms give the permittivity; avoid 0, or add a little sigma");
     if (is_zero(draft.model.medium.series)) refuse(mu, "may be 0 only when other terms give the permeability");
     return Material(std::move(draft.model));
   };
@@ -72,13 +51,15 @@ Recipe<Material> apply_laws(const Keys& keys, const std::string& name) {
 /// The material of `keys`, on top of the one that `base` names, if any, and of all that this one builds on.
 Recipe<Material> read_derived(Keys keys, const Node* base, Lineage lineage) {
   constexpr std::size_t max_lineage = 32;
+  const std::size_t own = lineage.size();
   while (base != nullptr) {
     if (lineage.size() == max_lineage) refuse(*base, "materials may build on one another at most 32 deep");
     lineage.push_back(&look_up(*base, keys.reading(), lineage));
-    inherit_laws(keys, *lineage.back());
     base = find(*lineage.back(), "material");
   }
-  return settled<Material>(keys.reading(), [&] { return apply_laws(keys, lineage.empty() ? "" : lineage[0]->key); });
+  const std::vector<MaterialStep> tables = inherit(keys, std::span(lineage).subspan(own));
+  return settled<Material>(keys.reading(),
+                           [&] { return apply_laws(keys, lineage.empty() ? "" : lineage[0]->key, tables); });
 }
 
 }  // namespace

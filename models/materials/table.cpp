@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "models/kinds.hpp"
 #include "models/materials/band.hpp"
+#include "models/materials/table_law.hpp"
 #include "models/resources.hpp"
 
 namespace shieldline {
@@ -28,14 +28,18 @@ Complex value_at(const MeasuredMaterial& table, Property property, double freque
           between(values[next - 1].imag(), values[next].imag(), fraction)};
 }
 
-Immittance table_curve(const std::shared_ptr<const MeasuredMaterial>& table, Property property) {
+/// `kept` has 1 for each of the real and the imaginary part that is used, and 0 for one that is not.
+Immittance table_curve(const std::shared_ptr<const MeasuredMaterial>& table, Property property, Complex kept) {
   const std::vector<Complex>& values = property == Property::eps ? table->eps : table->mu;
+  const auto used = [kept](Complex value) { return Complex(kept.real() * value.real(), kept.imag() * value.imag()); };
+  const Complex first = used(values[0]);
   // A column of ones, as instruments write for a sample that is not magnetic, is a plain element.
-  if (values[0].imag() == 0 && std::ranges::count(values, values[0]) == std::ssize(values)) {
-    return {.times_s = free_space(property) * values[0].real()};
+  if (first.imag() == 0 && std::ranges::all_of(values, [&](Complex value) { return used(value) == first; })) {
+    if (property == Property::eps) return constant_medium({.eps_r = first.real()}).shunt;
+    if (first.real() > 0) return constant_medium({.mu_r = first.real()}).series;
   }
   return curve("a measured table", [=](double frequency_hz) {
-    return s_at(frequency_hz) * free_space(property) * value_at(*table, property, frequency_hz);
+    return s_at(frequency_hz) * free_space(property) * used(value_at(*table, property, frequency_hz));
   });
 }
 
@@ -48,13 +52,25 @@ MaterialStep read_table(const Keys& keys) {
       refuse(keys.location(key), fmt::format("the table {} gives this too; remove one of them", in_quotes(file.text)));
     }
   }
+  return table_step(file.text, table, parts_in(*table));
+}
+
+}  // namespace
+
+TableParts parts_in(const MeasuredMaterial& table) {
+  return {!table.eps.empty(), !table.eps.empty(), !table.mu.empty()};
+}
+
+MaterialStep table_step(const std::string& name, const std::shared_ptr<const MeasuredMaterial>& table,
+                        TableParts parts) {
   Medium medium;
-  if (!table->eps.empty()) medium.shunt = table_curve(table, Property::eps);
-  if (!table->mu.empty()) medium.series = table_curve(table, Property::mu);
+  if (parts.eps_real || parts.eps_loss)
+    medium.shunt = table_curve(table, Property::eps, Complex(parts.eps_real ? 1 : 0, parts.eps_loss ? 1 : 0));
+  if (parts.mu) medium.series = table_curve(table, Property::mu, {1, 1});
   const Band band{table->frequencies_hz.front(), table->frequencies_hz.back()};
-  return [=, name = file.text](Values, MaterialDraft& draft) {
-    if (!table->eps.empty()) draft.constants.eps_r = 0;
-    if (!table->mu.empty()) draft.constants.mu_r = 0;
+  return [=](Values, MaterialDraft& draft) {
+    if (parts.eps_real) draft.constants.eps_r = 0;
+    if (parts.mu) draft.constants.mu_r = 0;
     draft.model.medium.shunt += medium.shunt;
     draft.model.medium.series += medium.series;
     if (draft.model.name.empty()) draft.model.name = name;
@@ -63,8 +79,6 @@ MaterialStep read_table(const Keys& keys) {
         band_check("the table " + name, band, "its end values are held, not extrapolated"));
   };
 }
-
-}  // namespace
 
 void register_table_law(Kinds& all) {
   all.laws.push_back(

@@ -16,8 +16,10 @@ Immittance unit_relaxations() {
 
 MaterialStep read_wideband(const Keys& keys) {
   const Param at_hz = keys.number("wideband");
-  return [at_hz, poles = unit_relaxations(), location = keys.location("tan_delta")](Values values,
-                                                                                    MaterialDraft& draft) {
+  return [at_hz, poles = unit_relaxations(), location = keys.location("tan_delta"), own = keys.location("wideband")](
+             Values values, MaterialDraft& draft) {
+    if (draft.constants.eps_r < 0)
+      refuse(own, "is a law for dielectrics, and takes no negative eps_r; remove one of them");
     const Complex s = s_at(at_hz(values));
     const Complex unit = evaluate(poles, s) / (s * eps0_f_per_m);
     const double delta = draft.constants.eps_r * draft.constants.tan_delta / -unit.imag();
@@ -34,12 +36,13 @@ MaterialStep read_wideband(const Keys& keys) {
 }  // namespace
 
 void register_wideband_law(Kinds& all) {
-  all.laws.push_back({{{"wideband",
-                        takes::number(dimension::frequency, {1e4, 1e11}),
-                        {},
-                        "Makes eps_r and tan_delta the values at this frequency of a causal wideband Debye law "
-                        "(Djordjevic and Sarkar), flat from about 10 kHz to 100 GHz"}},
-                      read_wideband});
+  all.laws.push_back({.keys = {{"wideband",
+                                takes::number(dimension::frequency, {1e4, 1e11}),
+                                {},
+                                "Makes eps_r and tan_delta the values at this frequency of a causal wideband Debye law "
+                                "(Djordjevic and Sarkar), flat from about 10 kHz to 100 GHz"}},
+                      .read = read_wideband,
+                      .gives = Property::eps});
 }
 
 }  // namespace shieldline

@@ -138,6 +138,13 @@ InputState behind_graded(const InputState& behind, const LayerModel& layer, cons
   const auto& graded = std::get<Graded>(layer.shape);
   const MediumOf<Complex> front = evaluate(graded.front.model().medium, s_at(frequency_hz));
   const MediumOf<Complex> back = evaluate(graded.back.model().medium, s_at(frequency_hz));
+  // A field that points along the gradient has a pole where eps passes through 0, and the mix of a pyramid has one too.
+  // Power is absorbed there however small the loss is, and slices with none would step over it.
+  const UniaxialOf<Complex> middle = graded.mix_values(front, back, 0.5);
+  const bool has_pole = (incidence.polarization == Polarization::tm && !is_normal(incidence)) ||
+                        middle.tangential.shunt != middle.normal.shunt;
+  if (has_pole && front.shunt.real() == 0 && back.shunt.real() == 0 && front.shunt.imag() * back.shunt.imag() < 0)
+    throw EngineError("eps changes sign inside a graded layer that has no loss; give its materials some loss");
   const auto wave_at = [&](double fraction) {
     return propagation(graded.mix_values(front, back, fraction), incidence, frequency_hz);
   };

@@ -117,6 +117,8 @@ double settling_duration_s(const PulsedWall& wall, const Control& control) {
 
 PulsedWall causal_wall(PulsedWall given, Warnings& warnings) {
   const Band own = band_of(given.pulse, given.duration_s);
+  if (const std::string why = acausal_complaint(given.scene.stack, own.to_hz, "a pulse"); !why.empty())
+    throw InputError(why);
   const Band band{own.from_hz / 3, own.to_hz * (passes_corners(given) ? 300 : 1)};
   const PassiveWall wall = passive_fit(
       given.scene.stack, given.scene.source.model().illumination, Grid(band.from_hz, band.to_hz, 41, Spacing::log),
