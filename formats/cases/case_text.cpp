@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include <map>
+#include <set>
 
 #include <shieldline/core/error.hpp>
 
@@ -55,8 +56,24 @@ std::string section_text(const std::string& heading, const Node& table) {
 
 struct Rewriting {
   std::map<const Node*, const Variable*> settled;
-  std::filesystem::path folder;
+  std::optional<std::filesystem::path> folder;
 };
+
+/// With as many digits as it takes to read back the same, since a design lies on the very edge of its requirement.
+std::string exact_text(double value, const Dimension& dimension) {
+  for (int digits = 12; digits <= 17; ++digits) {
+    std::string text = with_unit(value, dimension.base_unit, digits);
+    if (parse_quantity(text, dimension) == value) return text;
+  }
+  return fmt::format("{} {}", value, dimension.base_unit);
+}
+
+/// Links among the folders are followed, as `..` follows them. The file keeps its own name, though it be a link.
+std::filesystem::path name_from(const std::optional<std::filesystem::path>& folder, const std::filesystem::path& file) {
+  const std::filesystem::path own = std::filesystem::weakly_canonical(std::filesystem::absolute(file).parent_path());
+  if (!folder) return own / file.filename();
+  return (std::filesystem::proximate(own, folder->empty() ? "." : *folder) / file.filename()).lexically_normal();
+}
 
 Node rewritten(const Node& node, const Rewriting& rewriting) {
   if (const auto found = rewriting.settled.find(&node); found != rewriting.settled.end()) {
@@ -65,27 +82,42 @@ Node rewritten(const Node& node, const Rewriting& rewriting) {
       return text_node(node.key, node.place, variable.words[static_cast<std::size_t>(variable.nominal)]);
     if (variable.dimension->base_unit.empty())
       return {.type = Node::Type::number, .key = node.key, .number = variable.nominal};
-    return text_node(node.key, node.place, with_unit(variable.nominal, variable.dimension->base_unit, 12));
+    return text_node(node.key, node.place, exact_text(variable.nominal, *variable.dimension));
   }
   Node copy{node.type, node.key, node.place, node.text, node.number};
-  if (names_a_table(node)) {
-    copy.text = std::filesystem::proximate(path_at(node), rewriting.folder.empty() ? "." : rewriting.folder);
-  }
+  if (names_a_table(node)) copy.text = name_from(rewriting.folder, path_at(node));
   for (const Node& item : node.items) copy.items.push_back(rewritten(item, rewriting));
   return copy;
 }
 
-/// Puts the libraries' materials among the case's own. One that an earlier one hides is kept under another name, since
-/// that one may build on it.
+/// Its key, and then its aliases.
+std::vector<std::string> names_given_to(const Node& definition) {
+  std::vector<std::string> names{definition.key};
+  if (const Node* aliases = find(definition, "aliases")) {
+    for (const Node* alias : items_of(*aliases)) names.push_back(alias->text);
+  }
+  return names;
+}
+
+/// Puts the libraries' materials among the case's own, in the order that names are looked up. One whose key is taken
+/// gets a key that nothing answers to, and answers to all its names as before: another may build on it.
 Node all_materials(const std::deque<Node>& documents, const Rewriting& rewriting) {
   Node materials{.key = "material"};
   for (const Node& document : documents) {
-    const Node* own = find(document, "material");
-    for (Node definition : own != nullptr ? rewritten(*own, rewriting).items : std::vector<Node>()) {
-      if (find(materials, definition.key) != nullptr) set(definition, text_node("aliases", {}, definition.key));
-      while (find(materials, definition.key) != nullptr) definition.key += "-base";
-      materials.items.push_back(std::move(definition));
-    }
+    if (const Node* own = find(document, "material"))
+      std::ranges::copy(rewritten(*own, rewriting).items, std::back_inserter(materials.items));
+  }
+  std::set<std::string> in_use;
+  for (const Node& definition : materials.items) {
+    for (const std::string& name : names_given_to(definition)) in_use.insert(folded(name));
+  }
+  std::set<std::string> keys;
+  for (Node& definition : materials.items) {
+    if (keys.insert(folded(definition.key)).second) continue;
+    Node aliases{.type = Node::Type::list, .key = "aliases"};
+    for (const std::string& name : names_given_to(definition)) aliases.items.push_back(text_node("aliases", {}, name));
+    set(definition, std::move(aliases));
+    while (!in_use.insert(folded(definition.key)).second) definition.key += "-base";
   }
   return materials;
 }
@@ -111,7 +143,7 @@ std::string toml_text(const Node& document) {
   return values + sections;
 }
 
-Node settled_document(const Case& question, const std::filesystem::path& folder) {
+Node settled_document(const Case& question, const std::optional<std::filesystem::path>& folder) {
   const CaseModel& model = question.model();
   if (!model.documents) throw InputError("only a case that was read from text can be written as text");
   Rewriting rewriting{.folder = folder};
