@@ -12,6 +12,7 @@
 #include "app/commands/json_request.hpp"
 #include "app/commands/output_files.hpp"
 #include "formats/cases/case_text.hpp"
+#include "models/kinds.hpp"
 
 namespace shieldline::python {
 namespace {
@@ -55,6 +56,48 @@ std::string keywords(const std::string& name) {
   return text;
 }
 
+/// An array of a material's values is a sweep. One as long as the frequencies was most likely meant as a spectrum.
+Warnings arrays_like_spectra(const CaseModel& question) {
+  Warnings warnings;
+  for (const Variable& variable : question.variables) {
+    const Node* node = variable.node;
+    if (node == nullptr || node->type != Node::Type::list || node->place.in_file || !variable.words.empty() ||
+        variable.grid.size() < 2 || variable.grid.size() != question.sweep.size())
+      continue;
+    const auto is = [&](const Names& keys) { return index_of(keys, node->key) < keys.size(); };
+    if (find_key(material_schema(), node->key) == nullptr && !is({"sheet_resistance", "delta"})) continue;
+    const char* columns = is({"mu_r"})                                   ? "mu_real, mu_loss"
+                          : is({"sigma", "sigma_r", "sheet_resistance"}) ? "eps_real, sigma"
+                          : is({"tan_delta"})                            ? "eps_real, tan_delta"
+                                                                         : "eps_real, eps_loss";
+    warnings.add(fmt::format(
+        "{0} has {1} values, as many as there are frequencies, but an array is a sweep: each value is used at every "
+        "frequency. For values over frequency, write a table by numpy.savetxt('values.csv', "
+        "numpy.column_stack([frequency_hz, {2}]), delimiter=',', header='frequency_hz, {2}', comments=''), and give "
+        "'table': 'values.csv' in place of those keys{3}",
+        variable.name, variable.grid.size(), columns,
+        is({"sheet_resistance"}) ? ", with a thickness, and sigma = 1 / (sheet_resistance * thickness)" : ""));
+  }
+  return warnings;
+}
+
+/// A few such arrays make more rows than a table may have, and the refusal should say why.
+Answer run_with_advice(const Command& command, const Request& request) {
+  try {
+    return command.run(request);
+  } catch (const InputError& error) {
+    const std::string message = error.what();
+    if (!request.document || command.name == "measure") throw;
+    Warnings advice;
+    try {
+      advice = arrays_like_spectra(case_of(request).model());
+    } catch (const InputError&) {
+      // The case itself is at fault.
+    }
+    throw InputError(advice.messages().empty() ? message : message + ". Note that " + advice.messages().front());
+  }
+}
+
 Outcome compute(const Command& command, const std::string& request_text, const std::atomic<bool>& stop) {
   const Json fields = parse_json(request_text);
   Request request;
@@ -65,7 +108,7 @@ Outcome compute(const Command& command, const std::string& request_text, const s
   OutputFiles files(command, request);
   request.for_touchstone = files.has(Format::touchstone);
 
-  Answer answer = command.run(request);
+  Answer answer = run_with_advice(command, request);
   Outcome outcome;
   std::vector<Output> outputs = files.outputs();
   if (answer.table) {
@@ -78,8 +121,9 @@ Outcome compute(const Command& command, const std::string& request_text, const s
   } else {
     outputs.push_back({as_deck, [&](std::string_view text) { outcome.about["deck"] = text; }});
   }
-  if (answer.settles) outcome.about["case"] = json_of(settled_document(*answer.question, "."));
+  if (answer.settles) outcome.about["case"] = json_of(settled_document(*answer.question, std::nullopt));
   Remarks remarks = outcome.results->remarks;
+  if (answer.question) merge(remarks, arrays_like_spectra(answer.question->model()));
   merge(remarks, write_answer(command, request, answer, outputs));
   files.finish(answer, remarks);
   outcome.about.update(json_of(remarks));

@@ -72,6 +72,9 @@ def _plain(value: Any, place: str) -> Any:
         return {str(key): _plain(inner, f"{place} {key}") for key, inner in value.items()}
     if isinstance(value, Iterable) and not isinstance(value, (bytes, set)):
         return [_plain(item, f"{place} {number}") for number, item in enumerate(value, 1)]
+    if isinstance(value, complex):
+        raise _core.InputError(f"{place.strip()}: a complex number cannot stand here; give the loss as tan_delta or "
+                               "sigma, and values over frequency as a table: a file of frequency_hz,eps_real,eps_loss")
     raise _core.InputError(f"{place.strip()}: a {type(value).__name__} cannot stand here; give text or a real number")
 
 

@@ -1,3 +1,4 @@
+import contextlib
 import math
 import os
 import re
@@ -42,6 +43,33 @@ class Module(unittest.TestCase):
         self.assertEqual(list(zip(result["polarization"], result["frequency_hz"])),
                          [("TE", 1), ("TE", 100), ("TM", 1), ("TM", 100)])
         np.testing.assert_allclose(result["se_db"], 20 * np.log10(1 + ETA0 / 20 * np.array([2, 2, 0.5, 0.5])))
+
+    def test_an_array_as_long_as_the_frequencies_is_a_sweep_with_advice_that_works(self):
+        hz, values = np.array([1e9, 2e9, 3e9]), np.array([2.0, 3.0, 5.0])
+        columns = {"frequency_hz": hz, "eps_real": np.ones(3), "eps_loss": np.zeros(3), "mu_loss": np.zeros(3)}
+        self.enterContext(contextlib.chdir(self.enterContext(tempfile.TemporaryDirectory())))
+        for key, column in [("eps_r", "eps_real"), ("mu_r", "mu_real"), ("sigma", "sigma"), ("tan_delta", "tan_delta")]:
+            wall = {"layer": [{key: values, "thickness": "1 cm"}]}
+            with self.assertWarnsRegex(shieldline.StudyWarning, "is a sweep"):
+                swept = shieldline.se(wall, freq=hz)
+            self.assertEqual(shieldline.se(wall, freq=hz[:2]).warnings, [])
+            advice = re.search(r"numpy.savetxt.*comments=''\)", swept.warnings[0])[0]
+            exec(advice, {"numpy": np, **columns, column: values})
+            spectrum = shieldline.se({"layer": [{"table": "values.csv", "thickness": "1 cm"}]}, freq=hz)
+            np.testing.assert_allclose(spectrum["se_db"], swept["se_db"].reshape(3, 3).diagonal(), rtol=1e-9)
+
+    def test_arrays_that_make_too_many_rows_get_the_same_advice(self):
+        values = np.linspace(1, 2, 1001)
+        with self.assertRaisesRegex(shieldline.InputError, "is a sweep"):
+            shieldline.se({"layer": [{"eps_r": values, "sigma": values, "thickness": "1 cm"}]}, freq=values * 1e9)
+
+    def test_a_settled_case_finds_its_table_from_any_folder(self):
+        with contextlib.chdir(EXAMPLES):
+            best = shieldline.design({"layer": [{"table": "filled-rubber.csv",
+                                                 "thickness": {"min": "1 mm", "max": "1 m"}}],
+                                      "goal": {"minimize": "thickness"}, "requirement": {"se": 20}},
+                                     freq=1e10, effort=0.1)
+        np.testing.assert_allclose(shieldline.se(best.case)["se_db"], [20], atol=0.01)
 
     def test_every_command_is_a_function(self):
         for name, arguments, column in [
