@@ -144,7 +144,7 @@ TEST(Extraction, NicolsonRossWeirUsesBothEndsAndSaysWhereTheSampleIs) {
 
 Remarks fit_remarks(const MeasuredData& data, std::string_view source) {
   const Case question = parse_case(wall("{eps_r = {min = 1, max = 20}, thickness = '5 mm'}", "1e10", source));
-  return fit(question, Measurement({data}), {.search = {.effort = 0.1}}).table.collect().remarks;
+  return fit(question, Measurement({data}), {.search = {.effort = 0.01}}).table.collect().remarks;
 }
 
 TEST(PortImpedance, AnAnalysersLabelGetsNoWarningAndAnotherImpedanceDoes) {
