@@ -40,7 +40,7 @@ OutputFiles::OutputFiles(const Command& command, const Request& request) {
   if (const std::optional<Node> saved = arguments.node("save")) {
     names.push_back(*saved);
     files_.emplace_back(saved->text);
-    saved_in_ = std::filesystem::path(saved->text).parent_path();
+    saved_ = saved->text;
   }
   for (const PartFile& part : parts_) names.push_back(text_node("", place_named("--output"), part.path.string()));
   guard_.emplace(std::move(names));
@@ -53,7 +53,11 @@ bool OutputFiles::has(Format format) const {
 void OutputFiles::finish(const Answer& answer, Remarks& remarks) {
   const std::vector<std::string> texts = part_texts(parts_, answer, remarks);
   for (std::size_t i = 0; i < texts.size(); ++i) files_[i].write(texts[i]);
-  if (saved_in_) files_.back().write(toml_text(settled_document(answer.question.value(), *saved_in_)));
+  if (saved_) {
+    // Through a link it has two folders, and only absolute names hold in both.
+    const auto folder = std::filesystem::is_symlink(*saved_) ? std::nullopt : std::optional(saved_->parent_path());
+    files_.back().write(toml_text(settled_document(answer.question.value(), folder)));
+  }
   for (PendingFile& file : files_) file.close();
 }
 

@@ -30,8 +30,8 @@ class OutputFiles {
   std::vector<Output> outputs_;
   /// These are the first of the files.
   std::vector<PartFile> parts_;
-  /// The folder of the saved case, which is the last of the files.
-  std::optional<std::filesystem::path> saved_in_;
+  /// The saved case, which is the last of the files.
+  std::optional<std::filesystem::path> saved_;
   std::optional<ReadGuard> guard_;
 };
 

@@ -27,7 +27,7 @@ bool inherit_laws(Keys& keys, const Node& base, Tabulated tabulated) {
     if (law.gives && (*law.gives == Property::eps ? tabulated.eps : tabulated.mu)) continue;
     for (const std::string_view key : names_of(law.keys)) {
       const Node* entry = find(base, key);
-      if (entry == nullptr || own.has(key) || key == "table" || key == "band") continue;
+      if (entry == nullptr || own.has(key) || is_among({"table", "trace", "band"}, key)) continue;
       keys.inherit({entry, lower(base.key) + "_"});
       gave = gave || law.gives;
       if (law.adds_to.empty() || !own.has(law.adds_to)) continue;
@@ -72,7 +72,7 @@ std::vector<MaterialStep> inherit(Keys& keys, std::span<const Node* const> bases
   Reading& reading = keys.reading();
   Tabulated tabulated;
   if (const Node* file = keys.find("table"))
-    tabulated = with_table({}, *reading.resources->material_table(*file, reading.warnings));
+    tabulated = with_table({}, *reading.resources->material_table(*file, keys.find("trace"), reading.warnings));
   std::vector<MaterialStep> steps;
   const Node* band = nullptr;
   for (const Node* base : bases) {
@@ -80,7 +80,8 @@ std::vector<MaterialStep> inherit(Keys& keys, std::span<const Node* const> bases
     const std::size_t steps_before = steps.size();
     if (const Node* file = find(*base, "table")) {
       Warnings raised;
-      const std::shared_ptr<const MeasuredMaterial> table = reading.resources->material_table(*file, raised);
+      const std::shared_ptr<const MeasuredMaterial> table =
+          reading.resources->material_table(*file, find(*base, "trace"), raised);
       const TableParts parts = parts_left(*table, *base, keys, before);
       if (parts.eps_real || parts.eps_loss || parts.mu) {
         steps.push_back(table_step(file->text, table, parts));

@@ -46,7 +46,7 @@ Immittance table_curve(const std::shared_ptr<const MeasuredMaterial>& table, Pro
 MaterialStep read_table(const Keys& keys) {
   const Node& file = keys.required("table");
   const std::shared_ptr<const MeasuredMaterial> table =
-      keys.reading().resources->material_table(file, nullptr, keys.reading().warnings);
+      keys.reading().resources->material_table(file, keys.find("trace"), keys.reading().warnings);
   for (const std::string_view key : {"eps_r", "tan_delta", "wideband", "mu_r"}) {
     if (keys.has(key) && !(key == "mu_r" ? table->mu : table->eps).empty()) {
       refuse(keys.location(key), fmt::format("the table {} gives this too; remove one of them", in_quotes(file.text)));
@@ -82,7 +82,11 @@ MaterialStep table_step(const std::string& name, const std::shared_ptr<const Mea
 
 void register_table_law(Kinds& all) {
   all.laws.push_back(
-      {{{"table", takes::data_file(), {}, "Measured complex permittivity and permeability, over frequency"}},
+      {{{"table", takes::data_file(), {}, "Measured complex permittivity and permeability, over frequency"},
+        {"trace",
+         takes::either(takes::text(), takes::count({1, 1e6})),
+         {.text = "the first"},
+         "Beside table: which of its sheets, by a number or part of a name"}},
        read_table});
 }
 

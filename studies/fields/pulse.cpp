@@ -258,6 +258,7 @@ ExportedWall exported_pulse(const Case& question, const NetlistOptions& options)
   const Scene scene = only_scene(question, "a netlist");
   require_pulse_form(options);
   DeckPlan plan{.options = options, .warnings = question.model().warnings};
+  plan.notes = plan.warnings.notes();
   const PulsedWall wall =
       pulsed_wall_of(question.model(), Combinations(question).values(0), std::nullopt, {}, plan.warnings);
   const PulseResponse exact = by_inverse_laplace(wall, {}, plan.warnings);

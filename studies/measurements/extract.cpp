@@ -4,6 +4,7 @@
 
 #include "core/numerics/median.hpp"
 #include "core/units/range.hpp"
+#include "models/materials/loss_sign.hpp"
 #include "solver/extraction/deembedding.hpp"
 #include "solver/extraction/extraction.hpp"
 #include "studies/measurements/measure.hpp"
@@ -32,6 +33,13 @@ Table extract(const Measurement& sample, const ExtractOptions& options) {
        {std::pair<std::string, const std::vector<Complex>*>("eps", &material.eps), {"mu", &material.mu}}) {
     add_column(results, name + "_real", each_of(*values, [](Complex value) { return value.real(); }));
     add_column(results, name + "_loss", each_of(*values, [](Complex value) { return 0 - value.imag(); }));
+  }
+  if (loss_sign_of(material.eps, material.mu) < 0) {
+    // Without it, a gain throughout would be read back as a loss in the other convention.
+    add_column(results, "loss_sign", std::vector(material.eps.size(), 1.0));
+    warnings.add(
+        "the loss comes out negative, which is a gain; check the calibration, the thickness and the offsets. The "
+        "column loss_sign keeps it so when this table is read");
   }
   remark_on_fixture_ports(sample.model(), transverse2_per_m2, results.remarks);
   merge(results.remarks, warnings);

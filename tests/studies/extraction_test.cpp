@@ -1,9 +1,12 @@
 #include <random>
 
+#include <shieldline/formats/output.hpp>
 #include <shieldline/studies/measurements.hpp>
 
+#include "core/system/process.hpp"
 #include "models/materials/table_law.hpp"
 #include "studies/measurements/measure.hpp"
+#include "studies/table_model.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/random_walls.hpp"
 
@@ -81,6 +84,15 @@ std::pair<Material, double> random_sample(int kind, double top_hz) {
 }
 
 TEST(Extraction, WhatItFindsIsTheSampleAndGivesBackS21) {
+  const ScratchFolder folder;
+  // By way of the file, as users go.
+  const auto read_back = [&](const Results& results, double thickness_m) {
+    save(Table(held_table("", results)), folder.path() / "t.csv");
+    return scene_of(wall(fmt::format("{{table = '{}', thickness = '{} m'}}", (folder.path() / "t.csv").string(),
+                                     thickness_m),
+                         "1e10"))
+        .stack.layers;
+  };
   int draw = 0;
   for_all(64, [&] {
     const Holder holder = ++draw / 4 % 2 == 0 ? x_band() : airline();
@@ -91,7 +103,7 @@ TEST(Extraction, WhatItFindsIsTheSampleAndGivesBackS21) {
          {extracted(data, holder, thickness_m), extracted(data, holder, thickness_m, Extraction::nrw),
           extracted({.xs = data.xs, .s21 = data.s21}, holder, thickness_m)}) {
       EXPECT_LT(worst_eps_error(results, material), 1e-6);
-      const MeasuredData again = data_of({slab(tabulated(table_in(results)), thickness_m)}, holder);
+      const MeasuredData again = data_of(read_back(results, thickness_m), holder);
       for (std::size_t i = 0; i < data.xs.size(); ++i)
         ASSERT_LT(std::abs(value_of(again.s21, i) / value_of(data.s21, i) - 1.0), 1e-7);
     }
