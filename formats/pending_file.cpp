@@ -9,6 +9,7 @@
 
 #include <shieldline/core/error.hpp>
 
+#include "core/system/leftovers.hpp"
 #include "core/text.hpp"
 
 namespace shieldline {
@@ -30,24 +31,31 @@ PendingFile::PendingFile(const std::filesystem::path& path) : path_(path) {
   } else if (!exists || access(path.c_str(), W_OK) == 0) {
     // A link keeps pointing where it did, and it is the file behind it that is replaced.
     if (exists) path_ = std::filesystem::canonical(path);
-    for (int attempt = 0; descriptor_ < 0 && (attempt == 0 || errno == EEXIST); ++attempt) {
-      draft_ = path_.parent_path() / fmt::format(".shieldline-{}-{}.part", getpid(), attempt);
-      descriptor_ = open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    }
+    draft_ = make_leftover([&] {
+      for (int attempt = 0; attempt == 0 || errno == EEXIST; ++attempt) {
+        std::filesystem::path draft = path_.parent_path() / fmt::format(".shieldline-{}-{}.part", getpid(), attempt);
+        descriptor_ = open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (descriptor_ >= 0) return draft;
+      }
+      return std::filesystem::path();
+    });
     if (exists && descriptor_ >= 0) fchmod(descriptor_, old.st_mode);
   }
   if (descriptor_ >= 0) return;
-  if (errno == ENOSPC) fail();
+  if (errno == ENOSPC || errno == EINTR) fail();
   throw InputError(fmt::format("{}: cannot be written ({}); check the name and the folder",
                                one_line(path.string(), 1000), std::generic_category().message(errno)));
 }
 
 PendingFile::~PendingFile() {
   if (descriptor_ >= 0) ::close(descriptor_);
-  if (!draft_.empty()) unlink(draft_.c_str());
+  if (draft_.empty()) return;
+  unlink(draft_.c_str());
+  forget_leftover(draft_);
 }
 
 void PendingFile::fail() const {
+  if (errno == EINTR) throw Interrupted();
   throw EngineError(
       fmt::format("{}: writing failed ({})", one_line(path_.string(), 1000), std::generic_category().message(errno)));
 }
@@ -63,6 +71,7 @@ void PendingFile::close() {
 void PendingFile::commit() {
   close();
   if (!draft_.empty() && rename(draft_.c_str(), path_.c_str()) != 0) fail();
+  forget_leftover(draft_);
   draft_.clear();
 }
 

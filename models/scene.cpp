@@ -4,6 +4,7 @@
 
 #include <shieldline/core/error.hpp>
 
+#include "core/system/stop.hpp"
 #include "core/text.hpp"
 #include "core/units/quantity.hpp"
 
@@ -69,6 +70,7 @@ void review(const Scene& scene, const Band& band, Warnings& warnings) {
       .many_angles = source.integral != nullptr,
       .electric = wave.near_field && std::abs(evaluate(wave.impedance, s_at(band.from_hz))) > 2 * eta0_ohm};
   for (std::size_t i = 0; i < scene.stack.layers.size(); ++i) {
+    heed_stop();
     const LayerModel& layer = scene.stack.layers[i].model();
     for (const Material* material : materials_of(layer)) review_material(*material, conditions, warnings);
     if (!layer.check_validity) continue;

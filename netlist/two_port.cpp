@@ -2,9 +2,12 @@
 
 #include <algorithm>
 
+#include "core/system/stop.hpp"
+
 namespace shieldline {
 
 LineSegment segment_of(const Line& line, Complex s) {
+  heed_stop();
   return {evaluate(line.series, s) * line.length_m, evaluate(line.shunt, s) * line.length_m};
 }
 
@@ -50,6 +53,7 @@ void rescale(LineState& state) {
 }
 
 void step_back(LineState& state, const LineSegment& segment) {
+  heed_stop();
   // exp(theta) is taken out of the matrix, and carried as a logarithm.
   const Complex theta = theta_of(segment);
   const auto [cosh, sinc] = scaled_hyperbolics(theta);

@@ -9,6 +9,7 @@
 
 #include "core/each_of.hpp"
 #include "core/system/parallel.hpp"
+#include "core/system/stop.hpp"
 #include "core/units/quantity.hpp"
 #include "netlist/circuit_graph.hpp"
 #include "netlist/two_port.hpp"
@@ -73,6 +74,7 @@ class Equations {
     Eigen::VectorXcd drive = Eigen::VectorXcd::Zero(size_);
     for (const auto& [row, volts] : drives_) drive[row] = volts;
     for (std::size_t k = first; k < first + count; ++k) {
+      heed_stop();
       const Complex s = s_at(frequencies_hz[k]);
       const std::vector<Complex> values =
           each_of(coefficients_, [&](const Coefficient& value_at) { return value_at(s); });

@@ -11,6 +11,7 @@
 
 #include "app/commands/json_request.hpp"
 #include "app/commands/output_files.hpp"
+#include "core/system/stop.hpp"
 #include "formats/cases/case_text.hpp"
 
 namespace shieldline::python {
@@ -59,6 +60,7 @@ Outcome compute(const Command& command, const std::string& request_text, const s
   const Json fields = parse_json(request_text);
   Request request;
   request.control.stop = &stop;
+  const StopScope scope(request.control);
   if (fields.contains("document")) request.document = document_from(fields["document"], nullptr);
   add_options(request, fields.at("options"), options_of(command), "_");
   request.control.threads = threads_of(Arguments(request));
@@ -83,6 +85,7 @@ Outcome compute(const Command& command, const std::string& request_text, const s
   merge(remarks, write_answer(command, request, answer, outputs));
   files.finish(answer, remarks);
   outcome.about.update(json_of(remarks));
+  heed_stop();
   files.commit();
   return outcome;
 }

@@ -5,12 +5,15 @@
 #include <algorithm>
 #include <vector>
 
+#include "core/system/stop.hpp"
+
 namespace shieldline {
 namespace {
 
 /// Solves on the `active` columns. If that makes some negative, it goes as far as it can, drops those, and tries again.
 void settle(const Eigen::MatrixXd& a, const Eigen::VectorXd& b, std::vector<Eigen::Index>& active, Eigen::VectorXd& x) {
   while (!active.empty()) {
+    heed_stop();
     const Eigen::VectorXd wanted = Eigen::MatrixXd(a(Eigen::all, active)).householderQr().solve(b);
     double reach = 1;
     Eigen::Index blocker = -1;

@@ -7,6 +7,8 @@
 
 #include <shieldline/core/error.hpp>
 
+#include "core/system/stop.hpp"
+
 namespace shieldline {
 namespace {
 
@@ -22,6 +24,7 @@ struct Interval {
 };
 
 Interval evaluated(const Spectrum& spectrum, double from, double to, std::size_t first, std::size_t count) {
+  heed_stop();
   const std::size_t size = count * spectrum.floors.size();
   Interval interval{from, to, std::vector<Complex>(size), std::vector<Complex>(size)};
   const double half = (to - from) / 2;

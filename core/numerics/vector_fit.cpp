@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <optional>
 
+#include "core/system/stop.hpp"
+
 namespace shieldline {
 namespace {
 
@@ -147,6 +149,7 @@ PoleZero vector_fit(std::span<const FitSample> samples, std::size_t most_poles) 
     trial = trial_of(with_another_pole(trial, samples), samples);
     Eigen::ArrayXd emphasis = Eigen::ArrayXd::Ones(trial.errors.size());
     for (int pass = 0; pass < passes && best.worst > 1; ++pass) {
+      heed_stop();
       std::optional<PoleZero> next = improved(trial, samples, emphasis);
       if (!next) break;
       TrialFit moved = trial_of(std::move(*next), samples);

@@ -3,13 +3,7 @@
 #include <mutex>
 #include <thread>
 
-#include <shieldline/core/error.hpp>
-
 namespace shieldline {
-
-void heed_stop(const Control& control) {
-  if (control.stop != nullptr && *control.stop) throw Interrupted();
-}
 
 unsigned thread_count(const Control& control) {
   return control.threads != 0 ? control.threads : std::max(1U, std::thread::hardware_concurrency());
@@ -20,10 +14,12 @@ void parallel_for(std::size_t count, const Control& control, const std::function
   std::mutex guard;
   std::size_t failed_at = count;
   std::exception_ptr failure;
-  const auto drain = [&] {
+  const StopScope scope(control);
+  const auto drain = [&, in_force = StopScope::current()] {
+    const StopScope carried(in_force);
     for (std::size_t index = next++; index < count; index = next++) {
       try {
-        heed_stop(control);
+        heed_stop();
         work(index);
       } catch (...) {
         const std::lock_guard lock(guard);

@@ -17,6 +17,8 @@
 
 #include <shieldline/core/error.hpp>
 
+#include "core/system/leftovers.hpp"
+#include "core/system/stop.hpp"
 #include "core/text.hpp"
 
 namespace shieldline {
@@ -67,16 +69,17 @@ ScratchFolder::ScratchFolder() {
   std::error_code ignored;
   const std::filesystem::path parent = std::filesystem::temp_directory_path(ignored);
   std::string name = std::filesystem::absolute(parent.empty() ? "/tmp" : parent) / "shieldline-XXXXXX";
-  if (mkdtemp(name.data()) == nullptr) {
+  path_ = make_leftover([&] { return mkdtemp(name.data()) == nullptr ? std::string() : name; });
+  if (path_.empty()) {
     throw EngineError(fmt::format("cannot make a temporary folder: {}; set TMPDIR to one that can be written to",
                                   system_complaint()));
   }
-  path_ = name;
 }
 
 ScratchFolder::~ScratchFolder() {
   std::error_code ignored;
   std::filesystem::remove_all(path_, ignored);
+  forget_leftover(path_);
 }
 
 void ScratchFolder::write(const std::string& name, std::string_view bytes) const {
@@ -104,7 +107,7 @@ void run_child(const ChildJob& job, const ScratchFolder& folder, const Control& 
   int status = 0;
   while (waitpid(child, &status, WNOHANG) == 0) {
     const std::chrono::duration<double> waited = std::chrono::steady_clock::now() - start;
-    const bool stopped = control.stop != nullptr && *control.stop;
+    const bool stopped = is_stopped(control) || stop_is_due();
     if (stopped || waited.count() > job.time_limit_s) {
       kill(-child, SIGKILL);
       kill(child, SIGKILL);

@@ -8,6 +8,7 @@
 
 #include <shieldline/core/error.hpp>
 
+#include "core/system/stop.hpp"
 #include "core/text.hpp"
 
 namespace shieldline {
@@ -39,6 +40,7 @@ Remarks deliver(const Table& table, const std::vector<Destination>& destinations
   for (const Destination& destination : destinations)
     writers.push_back(writer_for(table.model(), destination, control));
   Remarks remarks = table.stream([&](const Chunk& chunk) {
+    heed_stop();
     for (const Writer& writer : writers) writer.add(chunk);
   });
   for (const Writer& writer : writers) writer.finish(remarks);

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "core/numerics/bessel.hpp"
+#include "core/system/stop.hpp"
 #include "models/scene.hpp"
 
 namespace shieldline {
@@ -99,6 +100,7 @@ std::array<double, 2> order_loss(const std::vector<RadialLayer>& layers, const s
     RadialWave wave{te, psi[n], k * psi[n - 1] - order * psi[n] / radius_m};
     double outer_m = radius_m;
     for (const RadialLayer& layer : layers) {
+      heed_stop();
       if (layer.sheet_ohm) {
         // This order meets the sheet as a plane wave with this sin^2 would. In a small cage it is huge, and lets E in.
         const double sin2 = te ? 0 : order * (order + 1) / square(k * outer_m);

@@ -2,6 +2,8 @@
 
 #include <shieldline/core/error.hpp>
 
+#include "core/system/stop.hpp"
+
 namespace shieldline {
 namespace {
 
@@ -93,6 +95,7 @@ InputState behind_part(const InputState& behind, const Gradient& gradient, doubl
     const double width = (to - from) / count;
     InputState plane{behind.impedance_ohm};
     for (int i = count; i-- > 0;) {
+      heed_stop();
       plane = behind_slab(plane, gradient.wave_at(from + (i + 0.5) * width), gradient.thickness_m * width);
     }
     return Estimate{plane.impedance_ohm, plane.one_pass + plane.standing};
@@ -177,6 +180,7 @@ void solve_one_frequency(const Stack& stack, const Illumination& wave, double fr
   bool has_graded = false;
   bool lossless = true;
   for (std::size_t i = stack.layers.size(); i-- > 0;) {
+    heed_stop();
     const LayerModel& layer = stack.layers[i].model();
     if (const auto* sheet = std::get_if<Sheet>(&layer.shape)) {
       const Complex sheet_ohm = evaluate(sheet_impedance(*sheet, wave.incidence), s_at(frequency_hz));

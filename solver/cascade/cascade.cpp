@@ -7,6 +7,7 @@
 
 #include <shieldline/core/error.hpp>
 
+#include "core/system/stop.hpp"
 #include "core/text.hpp"
 #include "solver/cascade/scalar_cascade.hpp"
 
@@ -292,6 +293,7 @@ void cascade_block(const NetworkModel& network, std::span<const double> frequenc
 void cascade_blocks(const NetworkModel& network, std::span<const double> frequencies_hz, Wanted wanted,
                     Response& response) {
   for (std::size_t first = 0; first < frequencies_hz.size(); first += block_size) {
+    heed_stop();
     cascade_block(network, frequencies_hz.subspan(first, std::min(block_size, frequencies_hz.size() - first)), wanted,
                   response);
   }

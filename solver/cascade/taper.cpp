@@ -6,6 +6,8 @@
 
 #include <shieldline/core/error.hpp>
 
+#include "core/system/stop.hpp"
+
 namespace shieldline {
 namespace {
 
@@ -39,6 +41,7 @@ void step_back(LineState& state, const Taper& taper, Complex s, double from_frac
   double step = 1 / (4 + std::abs(theta_of(profile.segment(from_fraction))));
   double fraction = from_fraction;
   for (int steps = 0; fraction > to_fraction; ++steps) {
+    heed_stop();
     if (steps == 4'000'000 || step < 1e-15 * fraction) {
       throw EngineError("a graded layer could not be integrated; make it thinner, or give its materials some loss");
     }

@@ -49,7 +49,7 @@ double sample(unsigned /*n*/, const double* x, double* /*slopes*/, void* data) {
     }
     const Merit merit = merit_of(sampling.objective(candidate));
     if (merit <= sampling.best.merit) sampling.best = {candidate, merit};
-    if (sampling.control.stop != nullptr && *sampling.control.stop) nlopt_force_stop(sampling.solver);
+    if (is_stopped(sampling.control)) nlopt_force_stop(sampling.solver);
     return score_of(merit);
   } catch (...) {
     // It must not pass through the C library.
@@ -74,6 +74,7 @@ void start(Walker& walker, const FreeValues& space, const Objective& objective, 
                     1 + static_cast<int>(std::min(effort * 30 * square(static_cast<double>(x.size())), 1e4 * effort)));
   double reached = 0;
   nlopt_optimize(solver.get(), x.data(), &reached);
+  walker.best = sampling.best;
   if (sampling.failure) std::rethrow_exception(sampling.failure);
   walker.best = walker.here = search_locally(objective, sampling.best.candidate, 3 * steps_per_hop);
 }
@@ -130,9 +131,12 @@ std::vector<EvaluatedPoint> search_globally(const FreeValues& space, const Objec
   const auto hops = static_cast<std::size_t>(std::ceil(wanted_hops));
   const auto by_best = [](const Walker& walker) { return walker.best.merit; };
 
-  // The first walker always starts, so that there is something to give.
-  start(walkers[0], space, objective, search.effort, control);
   try {
+    {
+      // The first walker always starts, so that there is something to give.
+      const StopScope scope(control, search_grace);
+      start(walkers[0], space, objective, search.effort, control);
+    }
     parallel_for(walker_count - 1, control,
                  [&](std::size_t i) { start(walkers[i + 1], space, objective, search.effort, control); });
     for (std::size_t round = 1; round <= round_count; ++round) {
@@ -141,7 +145,7 @@ std::vector<EvaluatedPoint> search_globally(const FreeValues& space, const Objec
       parallel_for(walker_count, control, [&](std::size_t i) {
         Walker& walker = walkers[i];
         for (std::size_t hop = 0; hop < hops; ++hop) {
-          heed_stop(control);
+          heed_stop();
           EvaluatedPoint trial =
               search_locally(objective, hop_from(walker.here.candidate, space, search, walker.random), steps_per_hop);
           if (trial.merit < walker.best.merit) walker.best = trial;
@@ -155,6 +159,7 @@ std::vector<EvaluatedPoint> search_globally(const FreeValues& space, const Objec
     }
   } catch (const Interrupted&) {
     // What has been found so far is the answer.
+    if (std::ranges::none_of(walkers, [](const Walker& walker) { return walker.best.merit < Merit(); })) throw;
   }
   std::ranges::stable_sort(walkers, {}, by_best);
   std::vector<EvaluatedPoint> found;

@@ -51,7 +51,8 @@ struct Search {
   std::vector<Group> exchangeable;
 };
 
-/// The best of several independent searches, best first. If `control` stops it, they are the best so far.
+/// The best of several independent searches, best first. If `control` stops it, they are the best so far; it
+/// throws Interrupted if there is none yet.
 [[nodiscard]] std::vector<EvaluatedPoint> search_globally(const FreeValues& space, const Objective& objective,
                                                           const Search& search, const Control& control);
 

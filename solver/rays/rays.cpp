@@ -1,5 +1,6 @@
 #include "solver/rays/rays.hpp"
 
+#include "core/system/stop.hpp"
 #include "solver/cascade/scalar_cascade.hpp"
 
 namespace shieldline {
@@ -184,6 +185,7 @@ std::vector<Path> paths_to(const Building& building, const Vector3& receiver, do
   add_reflections(building, mirrors, images, receiver, frequency_hz, paths);
   if (!floor_between(building, building.transmitter, receiver)) return paths;
   for (const Surface& out : building.surfaces) {
+    heed_stop();
     for (const Surface& in : building.surfaces) {
       if (out.kind == Surface::Kind::window && in.kind == Surface::Kind::window && &in != &out)
         add_diffracted(building, out, in, receiver, frequency_hz, paths);

@@ -3,6 +3,7 @@
 #include <shieldline/core/error.hpp>
 #include <shieldline/studies/fields.hpp>
 
+#include "core/system/stop.hpp"
 #include "models/scene.hpp"
 #include "models/sources/one_wave.hpp"
 #include "solver/cascade/total_fields.hpp"
@@ -81,6 +82,7 @@ std::vector<std::string> absorption_findings(const Scene& scene, double frequenc
 }  // namespace
 
 Table fields(const Case& question, std::vector<double> depths_m, const Control& control) {
+  const StopScope scope(control);
   const Combinations combinations(wall_case(question, {"requirement"}));
   const Grid& sweep = question.model().sweep;
   const Scene first = combinations.scene(0);

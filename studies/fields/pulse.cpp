@@ -6,6 +6,7 @@
 
 #include <shieldline/core/error.hpp>
 
+#include "core/system/stop.hpp"
 #include "models/scene.hpp"
 #include "solver/transient/transient_setup.hpp"
 #include "spice/deck_plan.hpp"
@@ -266,6 +267,7 @@ ExportedWall exported_pulse(const Case& question, const NetlistOptions& options)
 }
 
 Table pulse(const Case& question, const PulseOptions& options, const Control& control) {
+  const StopScope scope(control);
   if (options.engine != Engine::abcd && options.engine != Engine::ngspice)
     throw InputError("engine: a pulse is run by abcd or ngspice");
   if (options.engine == Engine::ngspice && options.depth_m)

@@ -4,6 +4,7 @@
 
 #include <shieldline/core/error.hpp>
 
+#include "core/system/stop.hpp"
 #include "models/scene.hpp"
 #include "solver/extraction/deembedding.hpp"
 #include "solver/optimisers/least_squares.hpp"
@@ -131,9 +132,16 @@ Results parameter_table(const FreeValues& space, const Case& settled, const Esti
   return results;
 }
 
+/// What the global search found, whose cost is the logarithm of the norm of its residuals.
+Estimate unpolished(const EvaluatedPoint& found, std::size_t residual_count) {
+  return {found.candidate, std::pow(10.0, found.merit.cost) / std::sqrt(static_cast<double>(residual_count)),
+          std::vector(found.candidate.coordinates.size(), no_value)};
+}
+
 }  // namespace
 
 Solution fit(const Case& question, const Measurement& sample, const FitOptions& options, const Control& control) {
+  const StopScope scope(control, search_grace);
   Remarks remarks;
   merge(remarks, wall_case(question).model().warnings);
   const FreeValues space(question.model().variables);
@@ -157,21 +165,29 @@ Solution fit(const Case& question, const Measurement& sample, const FitOptions& 
     }
   };
   const MeasuredData few = picked(data, some_rows(data.xs.size(), 64));
+  std::atomic<std::size_t> residual_count = 1;
   const auto objective = [&](const Candidate& candidate) -> std::optional<ObjectiveValues> {
     const std::vector<double> residuals = residuals_on(few, candidate);
     if (residuals.empty()) return std::nullopt;
+    residual_count = residuals.size();
     return ObjectiveValues{
         {std::log10(std::inner_product(residuals.begin(), residuals.end(), residuals.begin(), 1e-12)) / 2}};
   };
   std::vector<EvaluatedPoint> found =
       search_globally(space, objective, {options.search.seed, 3 * options.search.effort}, control);
-  const bool stopped = control.stop != nullptr && *control.stop;
   found.resize(std::min<std::size_t>(found.size(), 3));
   Estimate best{found[0].candidate};
-  for (const EvaluatedPoint& trial : found) {
-    Estimate estimate = least_squares(space, std::bind_front(residuals_on, std::cref(data)), trial.candidate);
-    if (estimate.rms < best.rms) best = std::move(estimate);
+  try {
+    const StopScope polishing(control, search_grace);
+    for (const EvaluatedPoint& trial : found) {
+      Estimate estimate = least_squares(space, std::bind_front(residuals_on, std::cref(data)), trial.candidate);
+      if (estimate.rms < best.rms) best = std::move(estimate);
+    }
+  } catch (const Interrupted&) {
+    if (std::isinf(best.rms)) best = unpolished(found[0], residual_count);
   }
+  const bool stopped = is_stopped(control);
+  const StopScope rounding_off(control, search_grace);
   if (std::isinf(best.rms))
     throw InputError("no wall within the bounds can be set against these data; check the bounds");
 
@@ -186,6 +202,7 @@ Solution fit(const Case& question, const Measurement& sample, const FitOptions& 
 }
 
 Table compare(const Case& question, const Measurement& sample, const MeasureOptions& traces, const Control& control) {
+  const StopScope scope(control);
   Results results;
   merge(results.remarks, wall_case(question).model().warnings);
   const Scene scene = only_scene(question, "a comparison");

@@ -4,6 +4,7 @@
 #include <shieldline/studies/volumes.hpp>
 
 #include "core/system/parallel.hpp"
+#include "core/system/stop.hpp"
 #include "core/text.hpp"
 #include "models/scene.hpp"
 #include "solver/rays/rays.hpp"
@@ -111,6 +112,7 @@ TableModel map_table(const Building& building, double frequency_hz, const Contro
 }  // namespace
 
 Table building(const Case& question, BuildingView view, const Control& control) {
+  const StopScope scope(control);
   const CaseModel& model = question.model();
   if (!model.building)
     throw InputError("the case has no [building]; add one, with its eirp, transmitter and receivers");

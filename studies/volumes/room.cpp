@@ -5,6 +5,7 @@
 #include <shieldline/core/error.hpp>
 #include <shieldline/studies/volumes.hpp>
 
+#include "core/system/stop.hpp"
 #include "solver/images/images.hpp"
 #include "studies/sections.hpp"
 #include "studies/sweeps.hpp"
@@ -37,6 +38,7 @@ Chunk room_columns(const Room& room, std::span<const double> frequencies_hz, con
 }  // namespace
 
 Table room(const Case& question, const Control& control) {
+  const StopScope scope(control);
   if (!question.model().room)
     throw InputError("the case has no [room]; add one, with its size, transmitter and receiver");
   if (question.model().sweep.size() > 1'000'000)

@@ -2,6 +2,7 @@
 
 #include <shieldline/core/error.hpp>
 
+#include "core/system/stop.hpp"
 #include "netlist/synthesis/macromodel/figures.hpp"
 #include "netlist/synthesis/reference_response.hpp"
 #include "studies/fields/pulse.hpp"
@@ -90,6 +91,7 @@ Chart check_chart(bool on_short, bool circuits, const std::string& simulator, do
 }  // namespace
 
 Table check(const Case& question, const CheckOptions& options, const Control& control) {
+  const StopScope scope(control);
   if (question.model().enclosure) return check(as_circuit(question), options, control);
   if (question.model().pulse && !options.ac) return check_pulse(question, options, control);
   require_in("tolerance", options.circuit.tolerance_db, above_zero(tolerance_range));

@@ -2,6 +2,7 @@
 
 #include <shieldline/core/error.hpp>
 
+#include "core/system/stop.hpp"
 #include "spice/wall_deck.hpp"
 #include "studies/fields/pulse.hpp"
 #include "studies/sections.hpp"
@@ -34,7 +35,8 @@ ExportedWall exported_wall(const Case& question, const NetlistOptions& options) 
   return {std::move(deck), {.notes = plan.notes, .warnings = plan.warnings.messages()}};
 }
 
-Netlist netlist(const Case& question, const NetlistOptions& options) {
+Netlist netlist(const Case& question, const NetlistOptions& options, const Control& control) {
+  const StopScope scope(control);
   ExportedWall wall = exported_wall(question, options);
   return {text_of(wall.deck, options.dialect, options.subcircuit), std::move(wall.remarks)};
 }

@@ -67,6 +67,6 @@ struct Netlist {
 };
 
 /// The wall for SPICE.
-[[nodiscard]] Netlist netlist(const Case& question, const NetlistOptions& options = {});
+[[nodiscard]] Netlist netlist(const Case& question, const NetlistOptions& options = {}, const Control& control = {});
 
 }  // namespace shieldline

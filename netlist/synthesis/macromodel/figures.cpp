@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/system/stop.hpp"
 #include "core/units/quantity.hpp"
 #include "netlist/synthesis/reference_response.hpp"
 
@@ -18,6 +19,7 @@ template <class SegmentAt>
 Chain chain_of(std::size_t sections, SegmentAt segment_at) {
   Chain chain;
   while (sections-- > 0) {
+    heed_stop();
     const LineSegment segment = segment_at(sections);
     step_back(chain.open, segment);
     step_back(chain.shorted, segment);

@@ -94,6 +94,12 @@ class Module(unittest.TestCase):
             np.testing.assert_array_equal(saved["se_db"], result["se_db"])
             self.assertIn("copper, 35 um", Path(folder, "a.html").read_text())
 
+    def test_ctrl_c_ends_a_study_within_one_piece_of_work(self):
+        taper = {"kind": "graded", "front": {"eps_r": 1}, "back": {"eps_r": 9, "sigma": 0.1}, "thickness": "1 m"}
+        threading.Timer(0.3, os.kill, [os.getpid(), signal.SIGINT]).start()
+        with self.assertRaises(KeyboardInterrupt):
+            shieldline.se({"layer": [taper], "source": {"kind": "diffuse"}}, freq="10GHz:40GHz:2000")
+
     def test_another_thread_runs_meanwhile_and_ctrl_c_ends_the_study(self):
         # It would take hours, and only a thread that gets the GIL can end it.
         threading.Timer(0.3, os.kill, [os.getpid(), signal.SIGINT]).start()
