@@ -15,6 +15,8 @@ struct Curve {
   /// What it is, for messages: "a measured table".
   std::string name;
   std::function<void(std::span<const double> frequencies_hz, std::span<Complex> values)> evaluate;
+  /// Those of a table, between which it is smooth.
+  std::vector<double> rows_hz;
 };
 
 struct CurveTerm {
@@ -67,11 +69,11 @@ Immittance& operator+=(Immittance& sum, const Immittance& term);
 
 /// The immittance whose value at each frequency in hertz is `value_at` of it.
 template <class Function>
-[[nodiscard]] Immittance curve(std::string name, Function value_at) {
+[[nodiscard]] Immittance curve(std::string name, Function value_at, std::vector<double> rows_hz = {}) {
   auto batch = [value_at](std::span<const double> frequencies_hz, std::span<Complex> values) {
     for (std::size_t i = 0; i < frequencies_hz.size(); ++i) values[i] = value_at(frequencies_hz[i]);
   };
-  return {.curves = {{1, std::make_shared<const Curve>(Curve{std::move(name), std::move(batch)})}}};
+  return {.curves = {{1, std::make_shared<const Curve>(Curve{std::move(name), std::move(batch), std::move(rows_hz)})}}};
 }
 
 /// The value at `s`. Only an RLC network has one off the imaginary axis; other terms take the frequency Im(s).
