@@ -14,6 +14,8 @@ namespace {
 /// Rows in one piece of work, and pieces in memory at once.
 constexpr std::size_t unit_rows = 2048;
 constexpr std::size_t units_held = 32;
+/// So that a slow wall shows progress, and uses every core. An integral shares its nodes among as many.
+constexpr std::size_t slow_unit_rows = 32;
 
 struct WorkUnit {
   Chunk rows;
@@ -90,6 +92,8 @@ std::string Combinations::describe(std::size_t index) const {
   }
   return text;
 }
+
+bool is_slow_to_solve(const Scene& scene) { return scene.source.model().integral || is_graded(scene.stack); }
 
 Column column_of(const Variable& variable) {
   return {variable.name + std::string(variable.dimension->suffix), variable.words};
@@ -199,7 +203,9 @@ TableModel table_by_values(const Combinations& combinations, const Control& cont
 
   // A unit of work is a run of one combination's frequencies, or else several combinations whole.
   const bool whole = partitioning == Partitioning::whole_sweeps;
-  const std::size_t run = whole ? sweep.size() : unit_rows;
+  // An enclosure's warnings name the band of a unit, so its units stay long.
+  const bool slow = !combinations.question().enclosure && is_slow_to_solve(combinations.scene(0));
+  const std::size_t run = whole ? sweep.size() : slow ? slow_unit_rows : unit_rows;
   const std::size_t runs = (sweep.size() + run - 1) / run;
   const std::size_t together = whole ? 1 : std::clamp<std::size_t>(run / sweep.size(), 1, 256);
   const std::size_t count = (combinations.size() + together - 1) / together * runs;

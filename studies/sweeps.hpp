@@ -39,6 +39,9 @@ class Combinations {
   std::size_t size_ = 1;
 };
 
+/// Whether each frequency is an integral, over many waves or through a taper.
+[[nodiscard]] bool is_slow_to_solve(const Scene& scene);
+
 [[nodiscard]] Column column_of(const Variable& variable);
 
 /// One of a variable's values, for people.

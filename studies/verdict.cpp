@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <shieldline/core/error.hpp>
-
 #include "core/text.hpp"
 #include "core/units/quantity.hpp"
 #include "models/constants.hpp"
@@ -44,20 +42,25 @@ std::string describe_row(const TableModel& table, const std::vector<double>& row
   return text;
 }
 
-void judge_margin(TableModel& table, std::string_view margin, std::string_view frequency) {
+InputError no_judged_frequency() {
+  return InputError{"requirement: none of the frequencies has a value on its limit line; add some that do"};
+}
+
+void state_margin(double margin_db, std::string_view where, Remarks& remarks) {
+  if (margin_db < 0) {
+    remarks.misses.push_back(fmt::format("the requirement is missed by {:.4g} dB{}", -margin_db, where));
+  } else if (remarks.misses.empty()) {
+    remarks.findings.push_back(
+        fmt::format("the requirement is met: the least margin is {:.4g} dB{}", margin_db, where));
+  }
+}
+
+void judge_margin(TableModel& table) {
   const TableModel frame{.columns = table.columns, .axes = table.axes};
-  const std::size_t index = column_index(table.columns, margin);
-  add_verdict(table, margin, Worst::lowest, [=](const std::vector<double>& row, Remarks& remarks) {
-    if (row.empty())
-      throw InputError("requirement: none of the frequencies has a value on its limit line; add some that do");
-    const std::string where = describe_row(frame, row, frequency);
-    if (row[index] >= 0) {
-      if (remarks.misses.empty())
-        remarks.findings.push_back(
-            fmt::format("the requirement is met: the least margin is {:.4g} dB, at {}", row[index], where));
-    } else {
-      remarks.misses.push_back(fmt::format("the requirement is missed by {:.4g} dB, at {}", -row[index], where));
-    }
+  add_verdict(table, "margin_db", Worst::lowest, [=](const std::vector<double>& row, Remarks& remarks) {
+    if (row.empty()) throw no_judged_frequency();
+    state_margin(row[column_index(frame.columns, "margin_db")], ", at " + describe_row(frame, row, "frequency_hz"),
+                 remarks);
   });
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <shieldline/core/error.hpp>
+
 #include "studies/table_model.hpp"
 
 namespace shieldline {
@@ -16,8 +18,12 @@ void add_verdict(TableModel& table, std::string_view column, Worst worst, Verdic
 [[nodiscard]] std::string describe_row(const TableModel& table, const std::vector<double>& row,
                                        std::string_view frequency);
 
-/// Makes the table say by how much, and where, the margin in a column is least; a miss, if it is negative.
-void judge_margin(TableModel& table, std::string_view margin = "margin_db",
-                  std::string_view frequency = "frequency_hz");
+[[nodiscard]] InputError no_judged_frequency();
+
+/// Says that the requirement is met, or adds a miss. `where` ends the sentence: ", at 1 MHz".
+void state_margin(double margin_db, std::string_view where, Remarks& remarks);
+
+/// Makes a table of readings give the verdict by its `margin_db`. A model is judged by studies/compliance.hpp.
+void judge_margin(TableModel& table);
 
 }  // namespace shieldline

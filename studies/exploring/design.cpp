@@ -2,30 +2,84 @@
 
 #include <map>
 
+#include <shieldline/core/error.hpp>
 #include <shieldline/studies/exploring.hpp>
 
 #include "core/system/parallel.hpp"
 #include "core/text.hpp"
 #include "models/scene.hpp"
+#include "studies/compliance.hpp"
 #include "studies/exploring/design_problem.hpp"
 #include "studies/sections.hpp"
 
 namespace shieldline {
 namespace {
 
-/// Searches locally at a few frequencies, adds those at which the result then does worst, and searches again.
-EvaluatedPoint over_the_whole_band(const DesignProblem& problem, const Candidate& start) {
-  const Objective everywhere = problem.objective_at(problem.all_frequencies_hz());
+/// Searches locally at a few frequencies, adds those at which the result then does worst, and searches again. `best`
+/// is kept up to date, in case the search is stopped.
+void polish(const DesignProblem& problem, EvaluatedPoint& best) {
+  const Objective at_all_points = problem.objective_at(problem.all_frequencies_hz());
+  const Objective everywhere = problem.with_least_margins(at_all_points);
   std::vector<double> frequencies_hz = problem.few_frequencies_hz();
-  EvaluatedPoint best{start, merit_of(everywhere(start))};
-  Candidate candidate = start;
+  Candidate candidate = best.candidate;
+  const auto weigh = [&] {
+    const Merit merit = merit_of(everywhere(candidate));
+    if (merit < best.merit) best = {candidate, merit};
+    return merit;
+  };
+  // The least margins cost more than a few frequencies, and are left out until they matter.
+  bool dips_between = false;
+  const auto search = [&] {
+    const Objective at_some = problem.objective_at(frequencies_hz);
+    candidate = search_locally(dips_between ? problem.with_least_margins(at_some) : at_some, candidate, 200).candidate;
+  };
+  weigh();
   for (std::size_t before = 0, round = 0; before < frequencies_hz.size() && round < 10; ++round) {
     before = frequencies_hz.size();
-    candidate = search_locally(problem.objective_at(frequencies_hz), candidate, 200).candidate;
-    if (const Merit merit = merit_of(everywhere(candidate)); merit < best.merit) best = {candidate, merit};
+    search();
+    if (weigh().shortfall > merit_of(at_all_points(candidate)).shortfall + 1e-10 && !dips_between) {
+      dips_between = true;
+      candidate = round == 0 ? best.candidate : candidate;
+      search();
+      weigh();
+    }
     for (const double hz : problem.worst_frequencies_hz(candidate)) {
       if (std::ranges::count(frequencies_hz, hz) == 0) frequencies_hz.push_back(hz);
     }
+  }
+}
+
+/// The best of them over the whole band. If it is stopped before any is weighed there, that is the first.
+EvaluatedPoint best_polished(const DesignProblem& problem, std::vector<EvaluatedPoint> found, const Control& control) {
+  found.resize(std::min<std::size_t>(found.size(), is_stopped(control) ? 1 : 6));
+  // Only its budgets are known, until a candidate has been weighed over the whole band.
+  for (EvaluatedPoint& point : found) point.merit = {.over_budget = point.merit.over_budget};
+  try {
+    const StopScope scope(control, search_grace);
+    parallel_for(found.size(), {.threads = control.threads}, [&](std::size_t i) { polish(problem, found[i]); });
+  } catch (const Interrupted&) {
+    // Each is as far as it got.
+  }
+  return *std::ranges::min_element(found, {}, &EvaluatedPoint::merit);
+}
+
+EvaluatedPoint best_design(const DesignProblem& problem, const DesignOptions& options, const Control& control) {
+  const Objective at_few = problem.objective_at(problem.few_frequencies_hz());
+  Search search{options.seed, options.effort, problem.exchangeable_layers()};
+  const std::vector<EvaluatedPoint> found = search_globally(problem.space(), at_few, search, control);
+  EvaluatedPoint best = best_polished(problem, found, control);
+
+  // If the whole band asks much more than those few frequencies, the search has hidden a resonance between them.
+  const Merit& hoped = found[0].merit;
+  const bool misled = hoped.shortfall == 0 && (best.merit.shortfall > 0 || best.merit.cost > hoped.cost + 0.02);
+  if (!misled || !problem.is_judged_between_points() || is_stopped(control)) return best;
+  search.effort /= 4;
+  try {
+    const Objective in_band = problem.with_least_margins(at_few);
+    EvaluatedPoint second = best_polished(problem, search_globally(problem.space(), in_band, search, control), control);
+    if (second.merit < best.merit) return second;
+  } catch (const Interrupted&) {
+    // The first search's answer stands.
   }
   return best;
 }
@@ -64,12 +118,36 @@ Results layer_table(const Case& settled, const Stack& stack) {
   return results;
 }
 
-/// What the design achieves, by the same study that anyone would check it with.
-void remark_on_design(const Case& settled, const Stack& stack, const Merit& merit, std::vector<double> frequencies_hz,
-                      Remarks& remarks) {
-  CaseModel dense = settled.model();
-  dense.sweep = Grid(std::move(frequencies_hz));
-  Results achieved = summary(Case(std::move(dense))).collect();
+/// What the design achieves, by the same study that anyone would check it with. Its verdict is that of the case as it
+/// is saved, and its extremes are those at `frequencies_hz`.
+Results achieved_by(const Case& settled, std::vector<double> frequencies_hz, const Control& control) {
+  try {
+    const StopScope scope(control, search_grace);
+    Remarks verdict;
+    if (settled.model().requirement) {
+      const Combinations combinations(settled);
+      TableModel frame = table_frame(combinations, "frequency_hz", settled.model().sweep, {}, Review::done);
+      remark_on_requirement(settled.model(), combinations.scene(0), frame);
+      verdict = frame.remarks;
+      frequencies_hz.push_back(judge(combinations, Judged::wall, frame, {.threads = control.threads}, verdict).at_hz);
+      for (std::string& miss : verdict.misses)
+        miss.insert(0, "no design was found that meets the goal; this is the nearest, and ");
+    }
+    CaseModel dense = settled.model();
+    dense.sweep = Grid(std::move(frequencies_hz));
+    dense.requirement.reset();
+    Results achieved = summary(Case(std::move(dense)), {}, {.threads = control.threads}).collect();
+    merge(achieved.remarks, verdict);
+    return achieved;
+  } catch (const Interrupted&) {
+    Results unknown;
+    if (settled.model().requirement)
+      unknown.remarks.misses.emplace_back("the design was stopped before it was judged; save it, and run `se` on it");
+    return unknown;
+  }
+}
+
+void remark_on_design(Results achieved, const Stack& stack, const Merit& merit, Remarks& remarks) {
   std::string text = "in all " + with_unit(total_thickness_m(stack), "m", 6);
   if (const double mass = total_mass_kg_per_m2(stack); !std::isnan(mass)) text += " and " + with_unit(mass, "kg/m2");
   if (achieved.has("min_se_db"))
@@ -77,8 +155,6 @@ void remark_on_design(const Case& settled, const Stack& stack, const Merit& meri
   if (achieved.has("max_s11_db"))
     text += fmt::format("; the worst reflection is {:.3f} dB", std::ranges::max(achieved["max_s11_db"]));
   remarks.findings.push_back(text);
-  for (std::string& miss : achieved.remarks.misses)
-    miss.insert(0, "no design was found that meets the goal; this is the nearest, and ");
   if (merit.over_budget > 0) {
     achieved.remarks.misses.push_back(fmt::format(
         "the goal is impossible: the least wall within the bounds is {:.3g} % over its max_thickness or max_mass",
@@ -90,6 +166,7 @@ void remark_on_design(const Case& settled, const Stack& stack, const Merit& meri
 }  // namespace
 
 Solution design(const Case& question, const DesignOptions& options, const Control& control) {
+  const StopScope scope(control, search_grace);
   require_in("effort", options.effort, {0.01, 1000});
   const Warnings of_the_case = wall_case(question).model().warnings;
   const DesignProblem problem(question);
@@ -99,20 +176,18 @@ Solution design(const Case& question, const DesignOptions& options, const Contro
   review(usual, model.sweep.band(), said_later);
   if (model.requirement) review(*model.requirement, usual, model.sweep.band(), said_later);
 
-  std::vector<EvaluatedPoint> found =
-      search_globally(problem.space(), problem.objective_at(problem.few_frequencies_hz()),
-                      {options.seed, options.effort, problem.exchangeable_layers()}, control);
-  const bool stopped = control.stop != nullptr && *control.stop;
-  found.resize(std::min<std::size_t>(found.size(), stopped ? 1 : 6));
-  parallel_for(found.size(), {.threads = control.threads},
-               [&](std::size_t i) { found[i] = over_the_whole_band(problem, found[i].candidate); });
-  const EvaluatedPoint& best = *std::ranges::min_element(found, {}, &EvaluatedPoint::merit);
+  require_a_judged_frequency(model);
 
+  const EvaluatedPoint best = best_design(problem, options, control);
+  const bool stopped = is_stopped(control);
+  // From here on there is an answer to give, and only `achieved_by` takes long.
+  const StopScope unstopped(nullptr);
   const Case settled = with_variables(question, problem.space().settled(best.candidate));
   const Scene scene = Combinations(settled).scene(0);
   Results results = layer_table(settled, scene.stack);
   merge(results.remarks, of_the_case);
-  remark_on_design(settled, scene.stack, best.merit, problem.all_frequencies_hz(), results.remarks);
+  remark_on_design(achieved_by(settled, problem.all_frequencies_hz(), control), scene.stack, best.merit,
+                   results.remarks);
   if (model.requirement && model.requirement->yield) {
     results.remarks.warnings.emplace_back(
         "the design is for the nominal values, and its yield has not been judged; save it, and run `se --samples "

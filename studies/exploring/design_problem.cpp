@@ -9,6 +9,7 @@
 
 #include "models/scene.hpp"
 #include "solver/exact_engines.hpp"
+#include "studies/compliance.hpp"
 
 namespace shieldline {
 namespace {
@@ -83,6 +84,16 @@ void require_a_design_problem(const Combinations& combinations, const FreeValues
   if (goal.aim == Goal::Aim::mass || std::isfinite(goal.max_mass_kg_per_m2)) require_densities(combinations, space);
 }
 
+std::vector<double> corners_within(const CaseModel& question) {
+  std::vector<double> corners_hz;
+  if (!question.requirement) return corners_hz;
+  for (const LimitLine* line : {&question.requirement->se, &question.requirement->s11}) {
+    std::ranges::copy_if(line->frequencies_hz, std::back_inserter(corners_hz),
+                         [band = question.sweep.band()](double hz) { return hz > band.from_hz && hz < band.to_hz; });
+  }
+  return corners_hz;
+}
+
 std::vector<double> design_frequencies_hz(const CaseModel& question) {
   const Grid& sweep = question.sweep;
   if (sweep.size() > 100'000) throw InputError("points: a design is checked at 100,000 frequencies at most; use fewer");
@@ -91,12 +102,8 @@ std::vector<double> design_frequencies_hz(const CaseModel& question) {
     // A range means its whole band, and a search is quick to use any gap between points.
     const std::vector<double> finer = Grid(sweep.lowest(), sweep.highest(), 1001, sweep.spacing()).all();
     all.insert(all.end(), finer.begin(), finer.end());
-    for (const LimitLine& line : question.requirement ? std::vector{question.requirement->se, question.requirement->s11}
-                                                      : std::vector<LimitLine>()) {
-      std::ranges::copy_if(line.frequencies_hz, std::back_inserter(all),
-                           [&](double hz) { return hz > sweep.lowest() && hz < sweep.highest(); });
-    }
   }
+  std::ranges::copy(corners_within(question), std::back_inserter(all));
   std::ranges::sort(all);
   all.erase(std::unique(all.begin(), all.end()), all.end());
   return all;
@@ -146,6 +153,10 @@ std::vector<double> DesignProblem::few_frequencies_hz() const {
   for (const double hz : Grid(relevant.front(), relevant.back(), count, Spacing::log).all()) {
     few.push_back(*std::min(std::ranges::lower_bound(relevant, hz), relevant.end() - 1));
   }
+  // A limit is most often reached at a corner. A line with more of them is nearly a smooth curve.
+  if (const std::vector<double> corners_hz = corners_within(question); corners_hz.size() <= count)
+    few.insert(few.end(), corners_hz.begin(), corners_hz.end());
+  std::ranges::sort(few);
   few.erase(std::unique(few.begin(), few.end()), few.end());
   return few;
 }
@@ -173,6 +184,29 @@ Objective DesignProblem::objective_at(std::vector<double> frequencies_hz) const 
     } catch (const InputError&) {
       // Free values can combine into what cannot be made, such as wires thicker than their pitch.
       return std::nullopt;
+    }
+    return figures;
+  };
+}
+
+bool DesignProblem::is_judged_between_points() const {
+  return combinations_.question().requirement && combinations_.question().sweep.spacing() != Spacing::listed;
+}
+
+Objective DesignProblem::with_least_margins(Objective objective) const {
+  if (!is_judged_between_points()) return objective;
+  return [this, objective = std::move(objective)](const Candidate& candidate) {
+    const CaseModel& question = combinations_.question();
+    std::optional<ObjectiveValues> figures = objective(candidate);
+    for (std::size_t i = 0; figures && i < combinations_.size(); ++i) {
+      std::vector<double> values = combinations_.values(i);
+      space_.apply(candidate, values);
+      const Scene scene = question.scene(values);
+      // A search tries thousands of walls, and takes slopes from the last digits.
+      LimitedCurves curves = limited_wall(question, scene, 1000 * combinations_.size());
+      curves.precision = 0;
+      const double margin_db = least_margin(curves, question.sweep).db;
+      figures->demands.push_back(-std::fmin(margin_db, 1e7) / level_unit_db);
     }
     return figures;
   };

@@ -13,12 +13,18 @@ class DesignProblem {
 
   [[nodiscard]] const FreeValues& space() const { return space_; }
 
-  /// The frequencies that a design must hold at: those of the sweep, and more between them if it is a range.
+  /// The frequencies that a design must hold at: those of the sweep, the limit lines' corners, and more between them if
+  /// the sweep is a range.
   [[nodiscard]] const std::vector<double>& all_frequencies_hz() const { return frequencies_hz_; }
   /// Enough of them to search with.
   [[nodiscard]] std::vector<double> few_frequencies_hz() const;
 
   [[nodiscard]] Objective objective_at(std::vector<double> frequencies_hz) const;
+
+  /// Whether the requirement must also hold between all those frequencies.
+  [[nodiscard]] bool is_judged_between_points() const;
+  /// If so, adds each wall's least margin in the band as a demand, which follows a resonance as the search moves it.
+  [[nodiscard]] Objective with_least_margins(Objective objective) const;
 
   /// Those at which the candidate does worst: in its cost, and against the requirement.
   [[nodiscard]] std::vector<double> worst_frequencies_hz(const Candidate& candidate) const;

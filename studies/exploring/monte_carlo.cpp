@@ -8,12 +8,12 @@
 
 #include "core/numerics/random.hpp"
 #include "core/system/parallel.hpp"
+#include "core/system/stop.hpp"
 #include "core/text.hpp"
 #include "solver/exact_engines.hpp"
+#include "studies/compliance.hpp"
 #include "studies/sections.hpp"
 #include "studies/sweeps.hpp"
-#include "studies/verdict.hpp"
-#include "studies/walls/between_points.hpp"
 
 namespace shieldline {
 namespace {
@@ -56,7 +56,7 @@ double percentile(std::span<double> samples, double share) {
   return *below == above ? above : std::lerp(*below, above, place - std::floor(place));
 }
 
-/// The result columns at some frequencies. `worst` is each sample's least margin so far, or else its worst level.
+/// The result columns at some frequencies. `worst` is each sample's worst level so far.
 Chunk spread_at(const MonteCarlo& job, const std::vector<double>& nominal, std::span<const double> frequencies_hz,
                 std::vector<double>& worst) {
   const CaseModel& question = job.combinations.question();
@@ -70,8 +70,8 @@ Chunk spread_at(const MonteCarlo& job, const std::vector<double>& nominal, std::
         question.requirement ? margins_db(*question.requirement, frequencies_hz, response) : std::vector<double>();
     for (std::size_t i = 0; i < frequencies_hz.size(); ++i) {
       const double level = levels[i * samples + sample] = level_at(job, response, i);
-      if (!margins.empty()) meets[i * samples + sample] = static_cast<std::uint8_t>(margins[i] >= 0);
-      worst[sample] = std::fmin(worst[sample], margins.empty() ? sign * level : margins[i]);
+      if (!margins.empty()) meets[i * samples + sample] = static_cast<std::uint8_t>(is_met(margins[i]));
+      worst[sample] = std::fmin(worst[sample], sign * level);
     }
   };
   constexpr std::size_t batch = 256;
@@ -99,6 +99,21 @@ Chunk spread_at(const MonteCarlo& job, const std::vector<double>& nominal, std::
     columns[6][i] = std::isnan(columns[5][i]) ? no_value : passed / static_cast<double>(samples);
   });
   return columns;
+}
+
+/// Of each sample, as `se` would judge that wall alone.
+std::vector<double> least_margins_db(const MonteCarlo& job, const std::vector<double>& nominal, Remarks& remarks) {
+  const CaseModel& question = job.combinations.question();
+  const auto judge = [&](std::size_t sample) {
+    const Scene scene = question.scene(drawn(job, nominal, sample));
+    return least_margin(limited_wall(question, scene, job.combinations.size() * job.options.samples), question.sweep);
+  };
+  std::vector<double> margins;
+  parallel_in_order(job.options.samples, 4096, job.control, judge, [&](const LeastMargin& least) {
+    margins.push_back(least.db);
+    remark_on_certainty(least, remarks);
+  });
+  return margins;
 }
 
 /// For each variable, the share of the variance of `worst` that its value alone explains. Unlike a correlation, this
@@ -144,7 +159,7 @@ void remark_on_samples(const MonteCarlo& job, std::size_t combination, const std
   Remarks said;
   if (question.requirement) {
     const auto count = static_cast<double>(worst.size());
-    const double yield = static_cast<double>(std::ranges::count_if(worst, [](double db) { return db >= 0; })) / count;
+    const double yield = static_cast<double>(std::ranges::count_if(worst, is_met)) / count;
     const std::string text = fmt::format("{}the yield is {:.4g} % (standard error {:.2g} %) of {} samples", lead,
                                          100 * yield, 100 * std::sqrt(yield * (1 - yield) / count), worst.size());
     const double wanted = question.requirement->yield.value_or(0);
@@ -173,6 +188,7 @@ void remark_on_samples(const MonteCarlo& job, std::size_t combination, const std
 }
 
 void produce_spread(const MonteCarlo& job, const Sink& sink, Remarks& remarks) {
+  const StopScope scope(job.control);
   const Grid& sweep = job.combinations.question().sweep;
   // Percentiles need every sample at once, so only so many frequencies are taken at a time.
   const std::size_t run = std::clamp<std::size_t>(4'000'000 / job.options.samples, 1, 4096);
@@ -186,7 +202,7 @@ void produce_spread(const MonteCarlo& job, const Sink& sink, Remarks& remarks) {
       if (job.control.progress)
         job.control.progress(done / static_cast<double>(job.combinations.size() * sweep.size()));
     }
-    for (const double hz : skipped_corners_hz(job.combinations.question())) spread_at(job, nominal, {&hz, 1}, worst);
+    if (job.combinations.question().requirement) worst = least_margins_db(job, nominal, remarks);
     remark_on_samples(job, combination, worst, remarks);
   }
 }
@@ -194,6 +210,7 @@ void produce_spread(const MonteCarlo& job, const Sink& sink, Remarks& remarks) {
 }  // namespace
 
 Table tolerances(const Case& question, const ToleranceOptions& options, const Control& control) {
+  const StopScope scope(control);
   require_in("samples", static_cast<double>(options.samples), {2, max_samples});
   const CaseModel& model = question.model();
   if (std::ranges::none_of(model.variables, is_random)) {
@@ -218,8 +235,7 @@ Table tolerances(const Case& question, const ToleranceOptions& options, const Co
                     {level + "_p95_db", "95th percentile", Stroke::dashed},
                     {"limit_db", "requirement", Stroke::limit}}}}};
   remark_on_requirement(model, first, table);
-  judge_between_points(combinations, control, table.remarks);
-  if (model.requirement) judge_margin(table);
+  if (model.requirement) judge_sweeps(combinations, Judged::wall, control, table);
   return Table(std::move(table));
 }
 

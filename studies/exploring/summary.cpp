@@ -5,10 +5,10 @@
 #include <shieldline/studies/exploring.hpp>
 
 #include "core/system/parallel.hpp"
+#include "core/system/stop.hpp"
+#include "studies/compliance.hpp"
 #include "studies/sections.hpp"
 #include "studies/sweeps.hpp"
-#include "studies/verdict.hpp"
-#include "studies/walls/between_points.hpp"
 #include "studies/walls/engines.hpp"
 
 namespace shieldline {
@@ -30,7 +30,7 @@ struct BandStatistics {
   double most_se_db = no_value;
   Extreme least_reflectance;
   double most_reflectance = no_value;
-  Extreme least_margin;
+  LeastMargin least_margin;
   /// Those in which the reflection is below the level.
   std::vector<Band> quiet;
   Remarks remarks;
@@ -64,7 +64,7 @@ std::vector<Band> quiet_bands(const std::vector<double>& reflectance, std::span<
 void join(BandStatistics& total, const BandStatistics& next) {
   keep_lower(total.least_se, next.least_se);
   keep_lower(total.least_reflectance, next.least_reflectance);
-  keep_lower(total.least_margin, next.least_margin);
+  keep_least(total.least_margin, next.least_margin);
   total.most_se_db = std::fmax(total.most_se_db, next.most_se_db);
   total.most_reflectance = std::fmax(total.most_reflectance, next.most_reflectance);
   // Only the widest band so far and the last one, which may yet grow, are kept.
@@ -100,7 +100,7 @@ std::vector<std::pair<const char*, double>> cells_of(const BandStatistics& stati
   }
   if (layout.requirement) {
     cells.insert(cells.end(),
-                 {{"margin_db", statistics.least_margin.value}, {"margin_at_hz", statistics.least_margin.at_hz}});
+                 {{"margin_db", statistics.least_margin.db}, {"margin_at_hz", statistics.least_margin.at_hz}});
   }
   return cells;
 }
@@ -117,9 +117,9 @@ struct SummaryJob {
 BandStatistics statistics_of(const SummaryJob& job, std::size_t combination,
                              const std::vector<double>& frequencies_hz) {
   BandStatistics statistics;
-  const Response response =
-      by_engine(job.combinations.scene(combination), frequencies_hz, job.options.engine, Wanted::levels,
-                {job.sweep, job.options.circuit, job.control, statistics.remarks});
+  const Scene scene = job.combinations.scene(combination);
+  const Response response = by_engine(scene, frequencies_hz, job.options.engine, Wanted::levels,
+                                      {job.sweep, job.options.circuit, job.control, statistics.remarks});
   if (job.layout.transmission)
     std::tie(statistics.least_se, statistics.most_se_db) = extremes_of(response.se_db, frequencies_hz);
   if (job.layout.reflection) {
@@ -128,15 +128,21 @@ BandStatistics statistics_of(const SummaryJob& job, std::size_t combination,
     const bool dips = power_db(statistics.least_reflectance.value) <= job.options.level_db + 1e-9;
     if (dips) statistics.quiet = quiet_bands(response.reflectance, frequencies_hz, job.options.level_db);
   }
-  if (const std::optional<Requirement>& requirement = job.combinations.question().requirement) {
-    statistics.least_margin = extremes_of(margins_db(*requirement, frequencies_hz, response), frequencies_hz).first;
+  if (job.layout.requirement) {
+    const CaseModel& question = job.combinations.question();
+    const LimitedCurves curves = limited_wall(question, scene, job.combinations.size());
+    statistics.least_margin =
+        least_margin(curves, job.sweep, frequencies_hz,
+                     job.options.engine == Engine::abcd ? limited_levels(*question.requirement, response)
+                                                        : curves.levels_db(frequencies_hz));
+    remark_on_certainty(statistics.least_margin, statistics.remarks);
   }
   return statistics;
 }
 
 void produce_summary(const SummaryJob& job, const Sink& sink, Remarks& remarks) {
   const bool circuit = solves_a_circuit(job.options.engine);
-  const std::size_t run = circuit ? job.sweep.size() : 4096;
+  const std::size_t run = circuit ? job.sweep.size() : judged_run;
   const std::size_t runs = (job.sweep.size() + run - 1) / run;
   const std::size_t pieces = job.combinations.size() * runs;
   const std::size_t together = circuit ? 1 : std::clamp<std::size_t>(run / job.sweep.size(), 1, 64);
@@ -171,10 +177,21 @@ double widest_hz(const BandStatistics& statistics) {
   return width_hz;
 }
 
+/// The sweep's band at many more points. Nothing, if it is dense already or the walls would take too long.
+std::optional<Grid> denser_sweep(const Combinations& combinations) {
+  constexpr std::size_t points = 4001;
+  const Grid& sweep = combinations.question().sweep;
+  const Scene first = combinations.scene(0);
+  const bool slow = is_slow_to_solve(first) || combinations.size() * first.stack.layers.size() > 10'000;
+  if (slow || sweep.lowest() == sweep.highest() || sweep.size() >= points) return std::nullopt;
+  return Grid(sweep.lowest(), sweep.highest(), points, Spacing::log);
+}
+
 /// The figures are those of the sweep's own points, which may step over a resonance. It names the first such case.
 void warn_of_coarse_sweep(SummaryJob job, Remarks& remarks) {
   const std::optional<Grid> dense = denser_sweep(job.combinations);
   job.options.engine = Engine::abcd;
+  job.layout.requirement = false;
   for (std::size_t i = 0; dense && i < job.combinations.size(); ++i) {
     const BandStatistics own = statistics_of(job, i, job.sweep.all());
     const BandStatistics fine = statistics_of(job, i, dense->all());
@@ -193,16 +210,10 @@ void warn_of_coarse_sweep(SummaryJob job, Remarks& remarks) {
   }
 }
 
-Grid rising(const Grid& sweep) {
-  if (sweep.spacing() != Spacing::listed) return sweep;
-  std::vector<double> frequencies_hz = sweep.all();
-  std::ranges::sort(frequencies_hz);
-  return Grid(std::move(frequencies_hz));
-}
-
 }  // namespace
 
 Table summary(const Case& question, const SummaryOptions& options, const Control& control) {
+  const StopScope scope(control);
   require_in("level_db", options.level_db, {-1000, 0});
   const Combinations combinations(wall_case(question));
   const Scene first = combinations.scene(0);
@@ -224,8 +235,7 @@ Table summary(const Case& question, const SummaryOptions& options, const Control
          {"Bandwidth", {{"bandwidth_hz", ""}}}}};
   }
   remark_on_requirement(question.model(), first, table);
-  judge_between_points(combinations, control, table.remarks);
-  if (layout.requirement) judge_margin(table, "margin_db", "margin_at_hz");
+  if (layout.requirement) judge_summary(question.model(), table);
   return Table(std::move(table));
 }
 

@@ -3,12 +3,13 @@
 #include <shieldline/core/error.hpp>
 #include <shieldline/studies/volumes.hpp>
 
+#include "core/system/stop.hpp"
 #include "models/scene.hpp"
 #include "solver/cavities/enclosure_models.hpp"
 #include "solver/cavities/resonances.hpp"
+#include "studies/compliance.hpp"
 #include "studies/sections.hpp"
 #include "studies/sweeps.hpp"
-#include "studies/verdict.hpp"
 
 namespace shieldline {
 namespace {
@@ -77,6 +78,7 @@ const Recipe<Enclosure>& enclosure_of(const Case& question) {
 }  // namespace
 
 Table enclosure(const Case& question, const Control& control) {
+  const StopScope scope(control);
   const CaseModel& model = question.model();
   const Combinations combinations(enclosure_case(question));
   for (std::size_t i = 0; i < combinations.size(); ++i)
@@ -100,7 +102,7 @@ Table enclosure(const Case& question, const Control& control) {
       refuse(model.requirement->place, "s11", "an enclosure is judged on its SE alone; remove it");
     table.columns.push_back({"margin_db"});
     remark_on_requirement(model, combinations.scene(0), table);
-    judge_margin(table);
+    judge_sweeps(combinations, Judged::enclosure, control, table);
   }
   return Table(std::move(table));
 }

@@ -3,12 +3,12 @@
 #include <shieldline/core/error.hpp>
 #include <shieldline/solver/parameters.hpp>
 
+#include "core/system/stop.hpp"
 #include "models/scene.hpp"
 #include "models/theory/travelling_waves.hpp"
+#include "studies/compliance.hpp"
 #include "studies/sections.hpp"
 #include "studies/sweeps.hpp"
-#include "studies/verdict.hpp"
-#include "studies/walls/between_points.hpp"
 #include "studies/walls/engines.hpp"
 
 namespace shieldline {
@@ -175,6 +175,7 @@ Chart se_chart(bool of_reflection) {
 }  // namespace
 
 Table se(const Case& question, const SeOptions& options, const Control& control) {
+  const StopScope scope(control);
   const Combinations combinations(wall_case(question));
   const Scene first = combinations.scene(0);
   const bool circuit = solves_a_circuit(options.engine);
@@ -206,8 +207,7 @@ Table se(const Case& question, const SeOptions& options, const Control& control)
     if (options.both_sides) table.ports = port_reference(first.source.model());
   }
   remark_on_requirement(question.model(), first, table);
-  judge_between_points(combinations, control, table.remarks);
-  if (requirement) judge_margin(table);
+  if (requirement) judge_sweeps(combinations, Judged::wall, control, table);
   return Table(std::move(table));
 }
 

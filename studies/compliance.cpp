@@ -1,0 +1,186 @@
+#include "studies/compliance.hpp"
+
+#include <fmt/core.h>
+
+#include <shieldline/core/error.hpp>
+
+#include "core/system/parallel.hpp"
+#include "solver/cavities/enclosure_models.hpp"
+#include "solver/exact_engines.hpp"
+#include "solver/fine_structure.hpp"
+#include "studies/verdict.hpp"
+
+namespace shieldline {
+namespace {
+
+/// What one frequency costs, where it is a sum over waves or a taper, against one uniform layer under one wave.
+constexpr double slow_cost = 5e4;
+
+double cost_of(const Scene& scene) {
+  return static_cast<double>(scene.stack.layers.size() + 1) + (is_slow_to_solve(scene) ? slow_cost : 0);
+}
+
+/// Sets the scan by what one frequency costs the whole job: milliseconds are spent freely, and seconds on ripples.
+void set_effort(LimitedCurves& curves, const Band& band, double cost) {
+  const double steps = std::clamp(2e6 / cost, 2.0, 4000.0);
+  curves.step_ratio = std::clamp(std::pow(band.to_hz / band.from_hz, 1 / steps), 1 + 1e-9, curves.step_ratio);
+  curves.most_samples = std::clamp(4e8 / cost, 2000.0, curves.most_samples);
+}
+
+bool is_near(double a_hz, double b_hz) { return std::abs(a_hz / b_hz - 1) <= corner_slack; }
+
+bool is_on_sweep(const Grid& sweep, double frequency_hz) {
+  const Grid sorted = rising(sweep);
+  std::size_t low = 0;
+  for (std::size_t high = sorted.size() - 1; low < high;) {
+    const std::size_t middle = (low + high) / 2;
+    if (sorted[middle] < frequency_hz * (1 - corner_slack)) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return is_near(sorted[low], frequency_hz);
+}
+
+/// `where` starts with the frequency.
+void state_verdict(const CaseModel& question, const LeastMargin& least, const std::string& where, Remarks& remarks) {
+  if (std::isnan(least.db)) throw no_judged_frequency();
+  const auto is_corner_of = [&](const LimitLine& line) {
+    return std::ranges::any_of(line.frequencies_hz, std::bind_front(is_near, least.at_hz));
+  };
+  const bool corner = is_corner_of(question.requirement->se) || is_corner_of(question.requirement->s11);
+  const char* lead = is_on_sweep(question.sweep, least.at_hz) ? ", at "
+                     : corner                                 ? " at a corner between the sweep's points, "
+                                                              : " between the sweep's points, at ";
+  state_margin(is_met(least.db) ? std::max(0.0, least.db) : least.db, lead + where, remarks);
+}
+
+LeastMargin least_margin_of(const Combinations& combinations, Judged judged, std::size_t index) {
+  const CaseModel& question = combinations.question();
+  const Scene scene = combinations.scene(index);
+  if (judged == Judged::wall) return least_margin(limited_wall(question, scene, combinations.size()), question.sweep);
+  const Enclosure enclosure = question.enclosure(combinations.values(index));
+  return least_margin(limited_enclosure(question, enclosure, scene, combinations.size()), question.sweep);
+}
+
+}  // namespace
+
+CurveLevels limited_levels(const Requirement& requirement, const Response& response) {
+  CurveLevels levels_db(2);
+  if (!requirement.se.levels_db.empty()) levels_db[0] = response.se_db;
+  if (!requirement.s11.levels_db.empty()) levels_db[1] = each_of(response.reflectance, power_db);
+  return levels_db;
+}
+
+LimitedCurves limited_wall(const CaseModel& question, const Scene& scene, std::size_t walls) {
+  const Requirement& requirement = *question.requirement;
+  LimitedCurves curves{{&requirement.se, &requirement.s11}, [&requirement, &scene](std::span<const double> at_hz) {
+                         return limited_levels(requirement, by_cascade(scene, at_hz, Wanted::levels));
+                       }};
+  if (question.sweep.spacing() == Spacing::listed) return curves;
+  curves.structure = fine_structure_of(scene, question.sweep.band());
+  set_effort(curves, question.sweep.band(), static_cast<double>(walls) * cost_of(scene));
+  return curves;
+}
+
+LimitedCurves limited_enclosure(const CaseModel& question, const Enclosure& enclosure, const Scene& scene,
+                                std::size_t walls) {
+  const auto levels_db = [&enclosure, &scene](std::span<const double> at_hz) {
+    Warnings said_of_the_rows;
+    const std::vector<EnclosureResponse> rows = solve_enclosure(enclosure, scene.stack, at_hz, said_of_the_rows);
+    return CurveLevels{each_of(rows, [](const EnclosureResponse& row) { return row.se.e_db; }),
+                       each_of(rows, [](const EnclosureResponse& row) { return row.se.h_db; })};
+  };
+  LimitedCurves curves{{&question.requirement->se, &question.requirement->se}, levels_db};
+  if (question.sweep.spacing() == Spacing::listed) return curves;
+  const Band band = question.sweep.band();
+  curves.structure = fine_structure_of(enclosure, scene, band);
+  // From its first resonance on, it may be a sum over modes or over angles.
+  const bool slow = enclosure.model == EnclosureModel::power_balance ||
+                    (std::isfinite(volume_m3(enclosure)) && band.to_hz > first_resonance_hz(enclosure));
+  set_effort(curves, band, static_cast<double>(walls) * (cost_of(scene) + (slow ? slow_cost / 5 : 500)));
+  return curves;
+}
+
+Grid rising(const Grid& sweep) {
+  if (sweep.spacing() != Spacing::listed) return sweep;
+  std::vector<double> frequencies_hz = sweep.all();
+  std::ranges::sort(frequencies_hz);
+  return Grid(std::move(frequencies_hz));
+}
+
+LeastMargin least_margin(const LimitedCurves& curves, const Grid& sweep, std::span<const double> run_hz,
+                         const CurveLevels& known_db) {
+  return (sweep.spacing() == Spacing::listed ? least_margin_at : least_margin_over)(curves, run_hz, known_db);
+}
+
+LeastMargin least_margin(const LimitedCurves& curves, const Grid& sweep) {
+  const Grid sorted = rising(sweep);
+  LeastMargin least;
+  for (std::size_t first = 0; first < sorted.size(); first += judged_run) {
+    const std::vector<double> run_hz = sorted.slice(first, judged_run + 1);
+    keep_least(least, least_margin(curves, sweep, run_hz, curves.levels_db(run_hz)));
+  }
+  return least;
+}
+
+void require_a_judged_frequency(const CaseModel& question) {
+  if (!question.requirement || question.sweep.spacing() != Spacing::listed) return;
+  const auto is_judged = [&](double hz) {
+    return !std::isnan(limit_db(question.requirement->se, hz)) || !std::isnan(limit_db(question.requirement->s11, hz));
+  };
+  if (std::ranges::none_of(question.sweep.all(), is_judged)) throw no_judged_frequency();
+}
+
+void remark_on_certainty(const LeastMargin& least, Remarks& remarks) {
+  if (least.is_certain) return;
+  merge(remarks, {.warnings = {"the band has too many resonances to look into each, so the margin may be less than "
+                               "was found; narrow the band, or judge fewer walls at once"}});
+}
+
+void judge_summary(const CaseModel& question, TableModel& table) {
+  require_a_judged_frequency(question);
+  const TableModel frame{.columns = table.columns, .axes = table.axes};
+  add_verdict(table, "margin_db", Worst::lowest, [=](const std::vector<double>& row, Remarks& remarks) {
+    if (row.empty()) throw no_judged_frequency();
+    const auto cell = [&](std::string_view name) { return row[column_index(frame.columns, name)]; };
+    state_verdict(question, {cell("margin_db"), cell("margin_at_hz")}, describe_row(frame, row, "margin_at_hz"),
+                  remarks);
+  });
+}
+
+LeastMargin judge(const Combinations& combinations, Judged judged, const TableModel& frame, const Control& control,
+                  Remarks& remarks) {
+  LeastMargin least;
+  std::size_t worst = 0;
+  std::size_t index = 0;
+  const auto weigh = [&](const LeastMargin& own) {
+    if (own.db < least.db || std::isnan(least.db)) worst = index;
+    keep_least(least, own);
+    ++index;
+  };
+  parallel_in_order(combinations.size(), 1024, control,
+                    std::bind_front(least_margin_of, std::cref(combinations), judged), weigh);
+  std::vector<double> row = combinations.swept_values(worst);
+  row.insert(row.begin(), least.at_hz);
+  state_verdict(combinations.question(), least, describe_row(frame, row, "frequency_hz"), remarks);
+  remark_on_certainty(least, remarks);
+  return least;
+}
+
+void judge_sweeps(const Combinations& combinations, Judged judged, const Control& control, TableModel& table) {
+  require_a_judged_frequency(combinations.question());
+  const TableModel frame{.columns = table.columns, .axes = table.axes};
+  add_verdict(table, "margin_db", Worst::lowest, [=](const std::vector<double>& row, Remarks& remarks) {
+    const LeastMargin least = judge(combinations, judged, frame, control, remarks);
+    const double of_rows_db = row.empty() ? no_value : row[column_index(frame.columns, "margin_db")];
+    if (is_met(least.db) && of_rows_db < -1e-6) {
+      remarks.notes.push_back(fmt::format(
+          "the verdict is that of the exact solution; this engine's own error puts it {:.2g} dB beyond the limit",
+          -of_rows_db));
+    }
+  });
+}
+
+}  // namespace shieldline
