@@ -8,6 +8,7 @@
 #include <shieldline/core/error.hpp>
 
 #include "core/each_of.hpp"
+#include "core/system/stop.hpp"
 #include "core/units/range.hpp"
 #include "formats/data/page.hpp"
 #include "formats/data/settings.hpp"
@@ -115,6 +116,7 @@ std::vector<DataTable> split_into_runs(const DataTable& table, const std::vector
   std::map<std::vector<std::string_view>, std::size_t> known;
   std::vector<std::vector<std::size_t>> runs;
   for (std::size_t row = 0; row < row_count(table); ++row) {
+    heed_stop();
     const auto [run, is_new] =
         known.try_emplace(each_of(swept, [&](std::size_t i) { return table.traces[i].cells[row]; }), runs.size());
     if (is_new) runs.emplace_back();

@@ -49,18 +49,31 @@ DataFile read_page(const Page& page, const Selection& selection) {
   return std::move(*file);
 }
 
+DataFile read_sheet(Worksheet sheet, Place place, bool is_alone, const Selection& selection) {
+  if (!is_alone) place.origin = place_named(fmt::format("{}[{}]", describe(place), sheet.name)).origin;
+  // A spreadsheet that took a CSV file for one column has left its rows whole.
+  const bool has_columns = mentions(sheet.text, {"\t"});
+  DataFile file = read_page(
+      has_columns ? page_of(std::move(sheet.text), place, "\t") : page_of(std::move(sheet.text), place), selection);
+  if (is_alone) return file;
+  // Among other sheets, one with a lone column is a list of remarks.
+  std::erase_if(file.tables, [](const DataTable& table) { return table.traces.size() < 2; });
+  for (DataTable& table : file.tables) table.title = sheet.name + (table.title.empty() ? "" : ", ") + table.title;
+  return file;
+}
+
 DataFile read_sheets(std::vector<Worksheet> sheets, const Place& origin, const Selection& selection) {
   DataFile workbook;
   for (Worksheet& sheet : sheets) {
-    Place place = origin;
-    if (sheets.size() > 1) place.origin = place_named(fmt::format("{}[{}]", describe(origin), sheet.name)).origin;
-    DataFile file = read_page(page_of(std::move(sheet.text), place), selection);
-    for (DataTable& table : file.tables) {
-      if (sheets.size() > 1)
-        table.title = fmt::format("{}{}{}", sheet.name, table.title.empty() ? "" : ", ", table.title);
-      workbook.tables.push_back(std::move(table));
+    try {
+      DataFile file = read_sheet(std::move(sheet), origin, sheets.size() == 1, selection);
+      std::ranges::move(file.tables, std::back_inserter(workbook.tables));
+      workbook.warnings.add(file.warnings);
+    } catch (const InputError& error) {
+      // A later sheet may hold anything, but the first table is the one that would have been taken.
+      if (workbook.tables.empty()) throw;
+      workbook.warnings.add(fmt::format("a sheet is passed over: {}", error.what()));
     }
-    workbook.warnings.add(file.warnings);
   }
   return workbook;
 }
@@ -83,9 +96,6 @@ DataFile read_data_file(TextFile file, const Selection& selection) {
   std::vector<Worksheet> sheets = sheets_in(file.text);
   DataFile data = sheets.empty() ? read_page(page_of(std::move(file.text), file.place), selection)
                                  : read_sheets(std::move(sheets), file.place, selection);
-  // Among other sheets, one with a lone column is a list of remarks.
-  const auto is_lone = [](const DataTable& table) { return table.traces.size() < 2; };
-  if (!std::ranges::all_of(data.tables, is_lone)) std::erase_if(data.tables, is_lone);
   if (data.tables.empty()) refuse(file.place, "", "it holds no rows of numbers; a table needs two columns at least");
   data.origin = file.place;
   return data;

@@ -6,17 +6,17 @@
 #include <map>
 
 #include "core/numerics/numbers.hpp"
+#include "core/system/stop.hpp"
 
 namespace shieldline {
 namespace {
 
 /// The separator, and the shape that most rows have with it.
-std::pair<char, RowShape> usual_row(Lines lines) {
-  std::pair<char, RowShape> best{',', {}};
+std::pair<char, RowShape> usual_row(Lines lines, std::string_view separators) {
+  std::pair<char, RowShape> best{separators.size() == 1 ? separators[0] : ',', {}};
   double best_score = 0;
   const std::size_t stride = 1 + lines.size() / 400;
-  // A comma comes late, since it may be a decimal mark.
-  for (const char separator : {'\t', ';', '|', ',', ' '}) {
+  for (const char separator : separators) {
     std::map<std::pair<std::size_t, std::size_t>, double> scores;
     // The steps are uneven, so that they cannot keep landing on the blank lines between rows.
     for (std::size_t i = 0, step = 0; i < lines.size(); i += stride + (stride > 1 ? ++step % 3 : 0)) {
@@ -70,7 +70,7 @@ std::vector<std::string> widely_spaced(std::string_view line) {
 
 }  // namespace
 
-Page page_of(std::string text, Place origin) {
+Page page_of(std::string text, Place origin, std::string_view separators) {
   for (const auto& [odd, plain] : {std::pair("\u00a0", " "),
                                    {"\u202f", " "},
                                    {"\u2009", " "},
@@ -85,11 +85,12 @@ Page page_of(std::string text, Place origin) {
   if (std::ranges::count(text, '\n') > 20'000'000) refuse(origin, "", "a table may have 20 million lines at most");
   Page page{std::make_shared<const DataText>(DataText{std::move(text), std::move(origin)})};
   page.lines = split(page.file->text, '\n');
-  std::tie(page.separator, page.usual) = usual_row(page.lines);
+  std::tie(page.separator, page.usual) = usual_row(page.lines, separators);
   return page;
 }
 
 RowShape shape_of(std::string_view line, char separator) {
+  heed_stop();
   RowShape shape;
   if (is_comment(line) || line.size() > 100 * max_columns) return shape;
   std::vector<std::string_view> cells;

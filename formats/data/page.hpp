@@ -32,7 +32,8 @@ struct Page {
   RowShape usual;
 };
 
-[[nodiscard]] Page page_of(std::string text, Place origin);
+/// Its separator is the likeliest of these. A comma comes late, since it may be a decimal mark.
+[[nodiscard]] Page page_of(std::string text, Place origin, std::string_view separators = "\t;|, ");
 
 [[nodiscard]] RowShape shape_of(std::string_view line, char separator);
 [[nodiscard]] std::vector<std::string_view> cells_of(const Page& page, std::string_view line);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/system/stop.hpp"
 #include "formats/data/page.hpp"
 #include "formats/data/settings.hpp"
 
@@ -54,6 +55,7 @@ std::vector<Trace> parts_of(Trace trace, bool is_first) {
   const bool polar = parse_complex(*example).value_or(ComplexCell()).is_polar;
   std::vector<Trace> parts(2, trace);
   for (std::size_t row = 0; row < trace.cells.size(); ++row) {
+    heed_stop();
     std::optional<ComplexCell> value = parse_complex(trace.cells[row]);
     // MATLAB and COMSOL leave out an imaginary part of 0.
     const std::optional<CellValue> real = value ? std::nullopt : parse_cell(trace.cells[row], DecimalMark::unknown);
@@ -105,6 +107,7 @@ DataTable table_of(const Page& page, const Block& block, const std::vector<std::
     refuse(page.file->origin, "", "a table may have 200 million cells at most");
   std::vector<std::string_view> cells;
   for (const std::string_view line : block.rows) {
+    heed_stop();
     if (!is_blank(line) && !is_comment(line)) read_row(page, line, cells, traces);
   }
   DataTable table{.preamble = text_of(block.above)};

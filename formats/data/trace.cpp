@@ -8,6 +8,7 @@
 #include <shieldline/core/error.hpp>
 
 #include "core/numerics/numbers.hpp"
+#include "core/system/stop.hpp"
 
 namespace shieldline {
 namespace {
@@ -33,6 +34,7 @@ double scaled_by(double value, const Unit& unit) {
 }
 
 double number_at(const Trace& trace, std::size_t row, const Dimension& dimension, const Unit& usual) {
+  heed_stop();
   const std::string_view text = trace.cells[row];
   const auto fault = [&](std::string_view what) { refuse(place_of(trace, row), name_of(trace), what); };
   if (text.empty()) fault("the cell is empty; fill it in, or remove the row");

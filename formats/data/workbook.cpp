@@ -8,6 +8,7 @@
 
 #include <shieldline/core/error.hpp>
 
+#include "core/system/stop.hpp"
 #include "core/text.hpp"
 #include "formats/data/page.hpp"
 #include "formats/zip_archive.hpp"
@@ -32,6 +33,7 @@ void for_each_element(std::string_view xml, std::string_view name, const std::fu
     const std::string_view rest = xml.substr(at, longest);
     const std::string_view tag = rest.substr(1, rest.substr(0, 100).find_first_of(" \t\r\n/>") - 1).substr(0, 100);
     if (local_name(tag) != name) continue;
+    heed_stop();
     std::size_t end = rest.find('>');
     if (end != std::string_view::npos && rest[end - 1] != '/')
       end = rest.find('>', rest.find(fmt::format("</{}>", tag)));

@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "core/system/stop.hpp"
 #include "core/text.hpp"
 #include "formats/tables/writer.hpp"
 
@@ -28,6 +29,7 @@ Writer csv_writer(const TableModel& table, const ByteSink& out) {
   const auto add = [=](const Chunk& chunk) {
     std::string text;
     for (std::size_t row = 0; row < row_count(chunk); ++row) {
+      heed_stop();
       for (std::size_t i = 0; i < chunk.size(); ++i) {
         const double value = chunk[i][row];
         if (words[i].empty() || std::isnan(value)) {

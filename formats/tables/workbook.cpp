@@ -7,6 +7,7 @@
 #include <shieldline/core/error.hpp>
 
 #include "core/system/process.hpp"
+#include "core/system/stop.hpp"
 #include "core/text.hpp"
 #include "formats/tables/writer.hpp"
 
@@ -55,6 +56,7 @@ class WorkbookDraft {
   void add(const Chunk& chunk) {
     const PlainLocale plain;
     for (std::size_t row = 0; row < row_count(chunk); ++row) {
+      heed_stop();
       ++last_row_;
       for (std::size_t i = 0; i < chunk.size(); ++i) write_cell(static_cast<lxw_col_t>(i), chunk[i][row]);
     }

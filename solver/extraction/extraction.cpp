@@ -6,6 +6,7 @@
 
 #include "core/each_of.hpp"
 #include "core/numerics/median.hpp"
+#include "core/system/stop.hpp"
 #include "solver/extraction/both_ends.hpp"
 #include "solver/extraction/branch.hpp"
 #include "solver/extraction/deembedding.hpp"
@@ -43,6 +44,7 @@ std::vector<SamplePoint> points_of(const MeasuredData& data, const Sample& sampl
   const bool all_four = has_far_end(data) && !data.s12.rad.empty();
   std::vector<SamplePoint> points;
   for (std::size_t i = 0; i < data.xs.size(); ++i) {
+    heed_stop();
     SamplePoint point = point_at(data, i, sample);
     if (sample.magnetic) {
       split_off_faces(point, reflections[i], value_of(data.s21, i));

@@ -4,6 +4,8 @@
 #include <array>
 #include <tuple>
 
+#include "core/system/stop.hpp"
+
 namespace shieldline {
 namespace {
 
@@ -72,6 +74,7 @@ Complex opaque_theta(Complex delay, Complex empty) {
 }  // namespace
 
 Extracted values_on_branch(const SamplePoint& point, int branch, bool magnetic, const Extracted* neighbour) {
+  heed_stop();
   const Complex delay = point.delay + Complex(0, 2 * pi * branch);
   if (magnetic) {
     const Complex mu = delay / point.empty * (1.0 + point.reflection) / (1.0 - point.reflection);

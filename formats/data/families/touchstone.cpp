@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/system/stop.hpp"
 #include "core/units/range.hpp"
 #include "formats/data/families/families.hpp"
 #include "formats/data/families/touchstone_header.hpp"
@@ -79,6 +80,7 @@ class TouchstoneReader {
 
   DataFile read() {
     for (const std::string_view whole : header_.data) {
+      heed_stop();
       const std::string_view line = without_comment(whole);
       if (line.empty() || line.starts_with('#')) continue;
       if (section_ == Section::ended) {

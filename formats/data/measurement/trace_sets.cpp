@@ -190,15 +190,15 @@ std::vector<TraceSet> sets_in(const SortedTable& sorted, const WallPorts& ports)
       if (each.meaning.setup != Setup::sample) {
         TraceParts& parts = each.meaning.setup == Setup::noise ? frame.noise : frame.reference;
         if (channel <= Channel::level && !parts.try_emplace(each.meaning.part, each).second) {
-          refuse_columns(*sorted.table, fmt::format("it is not clear whether {} or {} belongs with the sample", name_of(*parts.at(each.meaning.part).trace), name_of(*each.trace)));
+          refuse_columns(*sorted.table, fmt::format("it is not clear whether {} or {} belongs with the sample",
+                                                    name_of(*parts.at(each.meaning.part).trace), name_of(*each.trace)));
         }
         continue;
       }
       const std::string& variant = each.trace->heading.variant;
       // Decibels of either sign are one way to give it, and a size beside them is the same again.
       const TraceMeaning::Part way = std::max(each.meaning.part, TraceMeaning::Part::negated_db);
-      const auto [position, is_new] =
-          positions.try_emplace({variant, counts[{variant, channel, way}]++}, sets.size());
+      const auto [position, is_new] = positions.try_emplace({variant, counts[{variant, channel, way}]++}, sets.size());
       if (is_new) sets.push_back(frame);
       sets[position->second].channels[channel].emplace(each.meaning.part, each);
     }
@@ -228,11 +228,15 @@ void for_each_usable(const std::vector<Item>& items, Warnings& warnings, Work wo
       work(item);
     } catch (const UnclearTable& error) {
       faults.emplace_back(error.what());
+    } catch (const InputError& error) {
+      // A damaged table must not give way to the next one.
+      if (&item == items.data() + faults.size()) throw;
+      faults.emplace_back(error.what());
     }
   }
   if (faults.size() == items.size()) throw InputError(faults[0]);
   for (const std::string& fault : faults)
-    warnings.note(fault.substr(0, fault.find("; ")) + ", so that table is passed over");
+    warnings.add(fault.substr(0, fault.find("; ")) + ", so that table is passed over");
 }
 
 }  // namespace
