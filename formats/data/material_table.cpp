@@ -98,7 +98,8 @@ void settle_signs(const MaterialColumns& columns, MeasuredMaterial& material) {
 
 void warn_of_gain(const std::vector<Complex>& values, const Trace& axis, const std::vector<std::size_t>& rows,
                   std::string_view name, Warnings& warnings) {
-  const auto gains = std::ranges::count_if(values, [](Complex value) { return value.imag() > 0; });
+  const auto gains =
+      std::ranges::count_if(values, [](Complex value) { return value.imag() > rounding_loss_share * std::abs(value); });
   if (gains == 0) return;
   const auto worst = std::ranges::max_element(values, {}, [](Complex value) { return value.imag(); });
   warnings.add(

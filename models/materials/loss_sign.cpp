@@ -4,7 +4,8 @@ namespace shieldline {
 
 double mean_loss_share(const std::vector<Complex>& values) {
   double sum = 0;
-  for (const Complex value : values) sum -= std::sin(std::arg(value)) * (value.imag() != 0 ? 1 : 0);
+  for (const Complex value : values)
+    sum -= std::abs(value.imag()) > rounding_loss_share * std::abs(value) ? value.imag() / std::abs(value) : 0;
   return values.empty() ? 0 : sum / static_cast<double>(values.size());
 }
 

@@ -11,6 +11,9 @@ namespace shieldline {
 /// A share of loss below this may be nothing but a measurement's noise.
 inline constexpr double noise_loss_share = 0.03;
 
+/// And below this it is the rounding of a lossless one's values.
+inline constexpr double rounding_loss_share = 1e-9;
+
 /// The mean of loss / |value|, of values that are real - j loss.
 [[nodiscard]] double mean_loss_share(const std::vector<Complex>& values);
 

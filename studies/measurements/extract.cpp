@@ -37,9 +37,9 @@ Table extract(const Measurement& sample, const ExtractOptions& options) {
   if (loss_sign_of(material.eps, material.mu) < 0) {
     // Without it, a gain throughout would be read back as a loss in the other convention.
     add_column(results, "loss_sign", std::vector(material.eps.size(), 1.0));
-    warnings.add(
-        "the loss comes out negative, which is a gain; check the calibration, the thickness and the offsets. The "
-        "column loss_sign keeps it so when this table is read");
+    warnings.note("the loss comes out negative, and the column loss_sign keeps it so when this table is read");
+    if (mean_loss_share(material.eps) < -noise_loss_share)
+      warnings.add("the sample seems to have a gain; check the calibration, the thickness and the offsets");
   }
   remark_on_fixture_ports(sample.model(), transverse2_per_m2, results.remarks);
   merge(results.remarks, warnings);
