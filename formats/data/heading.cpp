@@ -72,18 +72,6 @@ std::string as_symbol(const std::string& word) {
   return word;
 }
 
-std::vector<std::string> heading_words(std::string text) {
-  for (const char* micro : {"\u00b5", "\u03bc"}) text = replace_all(std::move(text), micro, "u");
-  text = replace_all(replace_all(std::move(text), "%", " % "), "Per", " per ");
-  std::ranges::replace_if(
-      text, [](char c) { return std::string_view("_()[]{},:;/|*.-\\\t").find(c) != std::string_view::npos; }, ' ');
-  std::vector<std::string> words;
-  for (const std::string_view word : split(text, ' ')) {
-    if (!word.empty() && word != "in" && word != "per") words.push_back(as_symbol(std::string(word)));
-  }
-  return words;
-}
-
 bool is_unit_word(std::string_view word) {
   const Names whole{"min", "rad", "deg", "\u00b0", "oe", "gauss", "np", "neper", "mho", "%", "rpm", "cps"};
   if (is_among(whole, word) || lower(word).starts_with("db") || lower(word).ends_with("hz")) return true;
@@ -95,6 +83,24 @@ bool is_unit_word(std::string_view word) {
   }
   const Names symbols{"V", "A", "T", "W", "S", "s", "m", "m2", "m\u00b2", "eV", "Pa", "\u03a9", "ohm", "Ohm"};
   return std::ranges::count(symbols, word) > 0;
+}
+
+std::vector<std::string> heading_words(std::string text) {
+  for (const char* micro : {"\u00b5", "\u03bc"}) text = replace_all(std::move(text), micro, "u");
+  text = replace_all(replace_all(std::move(text), "%", " % "), "Per", " per ");
+  std::ranges::replace_if(
+      text, [](char c) { return std::string_view("_()[]{},:;/|*.-\\\t").find(c) != std::string_view::npos; }, ' ');
+  std::vector<std::string> words;
+  for (const std::string_view word : split(text, ' ')) {
+    if (word.empty() || same_name(word, "in") || word == "per") continue;
+    // As in "k V/m", whose prefix must not be lost.
+    const bool has_prefix = !words.empty() && is_among({"p", "n", "u", "m", "k", "g"}, words.back()) &&
+                            is_among({"v", "s", "hz"}, word) &&
+                            (words.size() == 1 || !is_unit_word(words[words.size() - 2]));
+    if (!has_prefix) words.emplace_back();
+    words.back() += as_symbol(std::string(word));
+  }
+  return words;
 }
 
 /// A letter that numbers a channel is no unit, and nor is that of the quantity, which comes first.

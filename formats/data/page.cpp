@@ -35,6 +35,23 @@ std::pair<char, RowShape> usual_row(Lines lines, std::string_view separators) {
   return best;
 }
 
+/// Without the odd spaces of word processors, and the full-width forms of East Asian keyboards.
+std::string in_plain_characters(std::string text) {
+  for (const char* space : {"\u00a0", "\u202f", "\u2009", "\u3000"}) text = replace_all(std::move(text), space, " ");
+  text = replace_all(std::move(text), "\u200b", "");
+  std::size_t kept = std::min(text.find('\xEF'), text.size());
+  for (std::size_t i = kept; i < text.size(); ++i) {
+    const auto byte = [&](std::size_t k) { return static_cast<unsigned char>(i + k < text.size() ? text[i + k] : 0); };
+    // U+FF01 to U+FF5E are ASCII from "!" on. Their comma stays, since it is no separator.
+    const int ascii = 0x20 + 0x40 * (byte(1) - 0xBC) + (byte(2) - 0x80);
+    const bool is_wide = byte(0) == 0xEF && ascii > ' ' && ascii <= '~' && ascii != ',' && ascii != ';';
+    text[kept++] = is_wide ? static_cast<char>(ascii) : text[i];
+    if (is_wide) i += 2;
+  }
+  text.resize(kept);
+  return text;
+}
+
 /// Whether a heading that was cut at a comma goes on: "dB(S(1" or "S1", before "1))" or "1 Mag".
 bool goes_on(std::string_view heading, std::string_view next) {
   const auto count = [&](std::string_view any) {
@@ -71,23 +88,21 @@ std::vector<std::string> widely_spaced(std::string_view line) {
 }  // namespace
 
 Page page_of(std::string text, Place origin, std::string_view separators) {
-  for (const auto& [odd, plain] : {std::pair("\u00a0", " "),
-                                   {"\u202f", " "},
-                                   {"\u2009", " "},
-                                   {"\u200b", ""},
-                                   {"\uff08", "("},
-                                   {"\uff09", ")"},
-                                   {"\uff3b", "["},
-                                   {"\uff3d", "]"}}) {
-    text = replace_all(std::move(text), odd, plain);
-  }
+  text = in_plain_characters(std::move(text));
   // Blank lines cost memory too.
   if (std::ranges::count(text, '\n') > 20'000'000) refuse(origin, "", "a table may have 20 million lines at most");
   Page page{std::make_shared<const DataText>(DataText{std::move(text), std::move(origin)})};
   page.lines = split(page.file->text, '\n');
+  // Excel's way to name the separator.
+  if (unpadded(page.lines[0]).starts_with("sep=")) page.lines[0] = page.lines[0].substr(0, 0);
   std::tie(page.separator, page.usual) = usual_row(page.lines, separators);
+  if (const std::size_t at = page.lines[0].find_first_of(";\t");
+      page.usual.numbers == 0 && at != std::string_view::npos)
+    page.separator = page.lines[0][at];
   return page;
 }
+
+RowShape usual_shape(const Page& page, Lines lines) { return usual_row(lines, {&page.separator, 1}).second; }
 
 RowShape shape_of(std::string_view line, char separator) {
   heed_stop();
@@ -129,7 +144,7 @@ bool is_rule(std::string_view line) {
 
 std::string_view unpadded(std::string_view line) {
   line = line.substr(0, line.find_last_not_of(" \t;,|\"") + 1);
-  return line.substr(std::min(line.size(), line.find_first_not_of(" \t\"")));
+  return line.substr(std::min(line.size(), line.find_first_not_of(" \t;,|\"")));
 }
 
 std::vector<std::string_view> opening_lines(const Page& page, std::size_t count) {
@@ -165,10 +180,28 @@ std::vector<std::string> headings_in(const Page& page, std::string_view line, st
   split_cells(line.substr(0, 100 * max_columns), page.separator, views);
   while (views.size() > width && views.back().empty()) views.pop_back();
   std::vector<std::string> cells(views.begin(), views.end());
+  // A spreadsheet has put the comment's mark inside the quotes.
+  if (is_comment(line) && !cells.empty())
+    cells[0] =
+        unpadded(std::string_view(cells[0]).substr(std::min(cells[0].size(), cells[0].find_first_not_of("#!%"))));
   if (cells.size() == width) return cells;
   if (std::vector<std::string> spaced = widely_spaced(line); spaced.size() == width && width > 1) return spaced;
   std::vector<std::string> joined = rejoined(cells, page.separator);
   return joined.size() == width ? joined : cells;
+}
+
+Lines without_footer(const Page& page, Lines rows, std::size_t width) {
+  const auto is_footer = [&](std::string_view line) {
+    const RowShape shape = shape_of(line, page.separator);
+    return shape.numbers == 0 ||
+           (!shape.starts_with_number && shape.numbers < page.usual.numbers && 2 * shape.width <= width);
+  };
+  while (!rows.empty() && is_footer(rows.back())) rows = rows.first(rows.size() - 1);
+  return rows;
+}
+
+Lines lines_after(const Page& page, std::string_view line) {
+  return {std::ranges::find(page.lines, line.data(), &std::string_view::data) + 1, page.lines.end()};
 }
 
 std::size_t width_of(const Page& page, const Block& block) {

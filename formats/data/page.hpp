@@ -36,6 +36,8 @@ struct Page {
 [[nodiscard]] Page page_of(std::string text, Place origin, std::string_view separators = "\t;|, ");
 
 [[nodiscard]] RowShape shape_of(std::string_view line, char separator);
+/// That of most of these lines.
+[[nodiscard]] RowShape usual_shape(const Page& page, Lines lines);
 [[nodiscard]] std::vector<std::string_view> cells_of(const Page& page, std::string_view line);
 
 /// Whether it holds nothing but separators.
@@ -65,6 +67,12 @@ struct Block {
 
 /// A line of headings, split into `width` of them if that can be done: a heading may hold the separator itself.
 [[nodiscard]] std::vector<std::string> headings_in(const Page& page, std::string_view line, std::size_t width);
+
+/// Without the words that follow the last row of a table this wide.
+[[nodiscard]] Lines without_footer(const Page& page, Lines rows, std::size_t width);
+
+/// All those after one of the page's own.
+[[nodiscard]] Lines lines_after(const Page& page, std::string_view line);
 
 /// The number of cells in the block's first row. 0 if it has none.
 [[nodiscard]] std::size_t width_of(const Page& page, const Block& block);

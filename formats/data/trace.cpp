@@ -80,11 +80,14 @@ bool has_headings(const DataTable& table) {
 
 bool is_numeric(const Trace& trace) {
   if (!trace.values.empty()) return true;
-  const std::ptrdiff_t rows = std::min<std::ptrdiff_t>(std::ssize(trace.cells), 100);
-  return 2 * std::count_if(
-                 trace.cells.begin(), trace.cells.begin() + rows,
-                 [&](std::string_view cell) { return parse_cell(cell, trace.mark) || is_among({"inf"}, cell); }) >=
-         rows;
+  std::size_t numbers = 0;
+  std::size_t others = 0;
+  for (std::size_t row = 0; row < trace.cells.size() && numbers + others < 100; ++row) {
+    // Gaps do not make a column with a heading any less one of numbers, but without one it is remarks.
+    if (trace.cells[row].empty() && !trace.heading.text.empty()) continue;
+    ++(parse_cell(trace.cells[row], trace.mark) || same_name(trace.cells[row], "inf") ? numbers : others);
+  }
+  return numbers > 0 && numbers >= others;
 }
 
 bool counts_rows(const Trace& trace) {

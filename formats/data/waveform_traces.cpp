@@ -58,7 +58,10 @@ void supply_times(DataTable& table) {
     return is_time(trace) && (unit_of(trace, dimension::duration) || !counts_samples(trace));
   };
   if (!step_s || std::ranges::any_of(table.traces, has_unit_of_time)) return;
-  const bool counted = table.traces.size() > 1 && counts_samples(table.traces[0]);
+  const auto counts = std::ranges::find_if(table.traces, [&](const Trace& trace) {
+    return (&trace == table.traces.data() || has_stem(trace.heading, {"sample", "index"})) && counts_samples(trace);
+  });
+  const bool counted = table.traces.size() > 1 && counts != table.traces.end();
   if (!counted && table.traces.size() > 1 && is_numeric(table.traces[0])) {
     const std::vector<double> first =
         apparent_unit(table.traces[0].heading).empty() ? numbers(table.traces[0]) : std::vector{1.0, 0.0};
@@ -66,8 +69,8 @@ void supply_times(DataTable& table) {
   }
   const double start_s =
       number_setting(table.preamble, {"t0", "start", "starttime", "xstart", "xzero"}, dimension::duration).value_or(0);
-  Trace times = sample_times(table, counted ? table.traces.data() : nullptr, start_s, *step_s);
-  if (counted) table.traces.erase(table.traces.begin());
+  Trace times = sample_times(table, counted ? &*counts : nullptr, start_s, *step_s);
+  if (counted) table.traces.erase(counts);
   table.traces.insert(table.traces.begin(), std::move(times));
 }
 
@@ -145,6 +148,9 @@ std::vector<double> field_of(Trace trace, Warnings& warnings) {
   if (unit_of(trace, dimension::electric_field)) return numbers(trace, dimension::electric_field);
   const std::string unit = apparent_unit(trace.heading);
   const bool in_volts = unit_of(trace, probe_voltage).has_value();
+  // A scope that writes in capitals means millivolts.
+  if (in_volts && std::ranges::count(trace.heading.words, "MV") > 0)
+    refuse(origin, name_of(trace), "MV is ambiguous; write mV for millivolts, or give megavolts as MV/m");
   // A solver's port signal is in the root of a watt.
   if (!in_volts && !is_among({"a.u.", "au", "arb.", "arb.units", "arb.u.", "normalized"}, unit) &&
       !mentions(trace.heading.body, {"W^(1/2)", "sqrt(W)"}))

@@ -75,7 +75,8 @@ WaveformSamples samples_in(const std::string& text, const Selection& selection =
 
 TEST(Families, EachScopesAndSimulatorsFileGivesEverySampleOfThePulse) {
   std::vector<std::string> texts{
-      "time_ns,E\n-,V/m\n0,0\n2,2\n4,4.5\n6,1\n8,0", "dt = 2 ns\n0\n2\n4.5\n1\n0",
+      "time_ns,E\n-,V/m\n0,0\n2,2\n4,4.5\n6,1\n8,0",
+      "sep=,\nｔ（ｎｓ）,E (k V/m)\n0,0\n2,0.002\n4,0.0045\n6,0.001\n8,0", "dt = 2 ns\n0\n2\n4.5\n1\n0",
       "Horizontal Units,ns\nVertical Units,mV\nTIME,CH1\n-2,\n0,0\n2,2000\n4,4500\n6,1000\n8,0",
       "t [ns],E in V per cm\n0,0,,Gain,10\n2,0.02,,Probe,D-dot\n4,0.045\n6,0.01\n8,0"};
   for (const char* name : {"spice-export/wave-transient", "rigol-scope/wave-sequence", "rigol-scope/wave-step",

@@ -20,8 +20,7 @@ std::optional<DataFile> read_ansys(const Page& page) {
     for (std::size_t i = 0; i < variants.size() && variants.size() + 1 == headings.size(); ++i)
       headings[i + 1] += " - " + variants[i];
   }
-  const auto first = std::ranges::find(page.lines, last_above.data(), &std::string_view::data) + 1;
-  return DataFile{{table_of(page, {{}, {first, page.lines.end()}}, headings)}};
+  return DataFile{{table_of(page, {{}, lines_after(page, last_above)}, headings)}};
 }
 
 }  // namespace shieldline

@@ -30,13 +30,15 @@ std::vector<std::string> comsol_headings(const Page& page, std::string_view line
 }  // namespace
 
 std::optional<DataFile> read_comsol(const Page& page) {
-  const std::vector<std::string_view> lines = opening_lines(page, 2);
-  if (lines.size() < 2 || !is_comment(lines[0]) || parse_setting(lines[0]).key != "model" ||
-      !mentions(lines[1], {"COMSOL"}))
-    return std::nullopt;
-  const auto first =
-      std::ranges::find_if(page.lines, [](std::string_view line) { return !is_blank(line) && !is_comment(line); });
-  const Block block{{page.lines.begin(), first}, {first, page.lines.end()}};
+  const std::vector<std::string_view> lines = opening_lines(page, 20);
+  const auto version = std::ranges::find_if(lines, [](std::string_view line) {
+    return is_comment(line) && parse_setting(line).key == "version" && mentions(line, {"COMSOL"});
+  });
+  if (version == lines.end()) return std::nullopt;
+  const auto first = std::ranges::find_if(lines_after(page, *version),
+                                          [](std::string_view line) { return !is_blank(line) && !is_comment(line); });
+  const Lines all = page.lines;
+  const Block block{all.first(std::to_address(first) - all.data()), all.subspan(std::to_address(first) - all.data())};
   const auto line = std::find_if_not(block.above.rbegin(), block.above.rend(), is_blank);
   return DataFile{{table_of(page, block, comsol_headings(page, *line, width_of(page, block)))}};
 }

@@ -25,7 +25,7 @@ namespace shieldline {
 
 /// The one block of numbers among these lines, with the headings above it. Titles, comments and a footer are passed
 /// over.
-[[nodiscard]] DataTable general_table(const Page& page, Lines lines);
+[[nodiscard]] DataTable general_table(const Page& whole, Lines lines);
 
 /// "name (unit)", or the name alone if the unit is empty.
 [[nodiscard]] inline std::string heading_of(std::string_view name, std::string_view unit) {

@@ -128,20 +128,16 @@ DataTable single_column(const Page& page, Lines lines) {
 
 }  // namespace
 
-DataTable general_table(const Page& page, Lines lines) {
+DataTable general_table(const Page& whole, Lines lines) {
+  const Page page{
+      whole.file, {}, whole.separator, lines.size() == whole.lines.size() ? whole.usual : usual_shape(whole, lines)};
   if (page.usual.numbers == 0) return single_column(page, lines);
   if (page.usual.width > max_columns)
     refuse(page.file->origin, "", fmt::format("a table may have {} columns at most", max_columns));
   const std::size_t first = first_row(page, lines);
   const Headings headings = headings_above(page, lines.first(first));
-  // Words after the last row are a footer.
-  const auto is_footer = [&](std::string_view line) {
-    const RowShape shape = shape_of(line, page.separator);
-    return shape.numbers == 0 || (!shape.starts_with_number && shape.numbers < page.usual.numbers &&
-                                  2 * shape.width <= headings.texts.size());
-  };
-  std::vector<std::string_view> rows(lines.begin() + static_cast<std::ptrdiff_t>(first), lines.end());
-  while (!rows.empty() && is_footer(rows.back())) rows.pop_back();
+  const Lines listed = without_footer(page, lines.subspan(first), headings.texts.size());
+  std::vector<std::string_view> rows(listed.begin(), listed.end());
   // Each page of a listing has the headings again.
   std::erase_if(rows, [&](std::string_view row) { return row == headings.line || is_rule(row); });
   return table_of(page, {lines.first(first), rows}, headings.texts);

@@ -9,7 +9,7 @@ namespace shieldline {
 namespace {
 
 bool begins_block(std::string_view line) { return unpadded(line).starts_with("BEGIN"); }
-bool ends_block(std::string_view line) { return unpadded(line) == "END" || begins_block(line); }
+bool ends_block(std::string_view line) { return unpadded(line).starts_with("END") || begins_block(line); }
 
 /// What follows "! DATA UNIT" or the like on the last such line.
 std::vector<std::string> remark_values(const Page& page, Lines lines, std::string_view lead) {
@@ -43,19 +43,12 @@ std::vector<std::string> fieldfox_headings(const Page& page, const Block& block)
 
 DataFile read_blocks(const Page& page) {
   DataFile file;
-  for (Block block : blocks_of(page, begins_block, ends_block)) {
+  for (const Block& block : blocks_of(page, begins_block, ends_block)) {
     if (block.rows.data() + block.rows.size() == page.lines.data() + page.lines.size())
       file.warnings.add(describe(page.file->origin) + ": its last block has no END, so it may have been cut off");
-    std::vector<std::string> headings = fieldfox_headings(page, block);
+    const std::vector<std::string> headings = fieldfox_headings(page, block);
     // A PNA has its headings inside.
-    while (!block.rows.empty() && is_blank(block.rows[0])) block.rows = block.rows.subspan(1);
-    if (!block.rows.empty() && shape_of(block.rows[0], page.separator).numbers == 0) {
-      const std::string_view line = block.rows[0];
-      block.rows = block.rows.subspan(1);
-      headings = headings_in(page, line, width_of(page, block));
-    }
-    if (headings.empty()) headings.resize(width_of(page, block));
-    file.tables.push_back(table_of(page, block, headings));
+    file.tables.push_back(headings.empty() ? general_table(page, block.rows) : table_of(page, block, headings));
   }
   return file;
 }
@@ -69,6 +62,11 @@ DataFile read_formatted_data(const Page& page) {
   if (table.traces.size() == 3 && std::ranges::all_of(table.traces[2].cells, is_zero))
     table.traces[2].heading = parse_heading("skip");
   return {{std::move(table)}};
+}
+
+bool names_a_trace(std::string_view title) {
+  return title.size() > 4 && title[0] == 'S' && is_digit(title[1]) && is_digit(title[2]) &&
+         is_among({"logmag", "linmag", "phase", "swr", "polar", "smith"}, title.substr(3));
 }
 
 /// Its first line is "S21 Log Mag", and the heading under that only "dB".
@@ -93,10 +91,10 @@ std::optional<DataFile> read_keysight(const Page& page) {
     return read_blocks(page);
   if (unpadded(lines[0]).starts_with("# Channel") && mentions(lines[2], {"Formatted Data"}))
     return read_formatted_data(page);
-  const std::string_view title = unpadded(lines[0]);
-  const bool names_a_trace = title.size() > 4 && title[0] == 'S' && is_digit(title[1]) && is_digit(title[2]) &&
-                             is_among({"logmag", "linmag", "phase", "swr", "polar", "smith"}, title.substr(3));
-  if (names_a_trace && parse_setting(lines[1]).key.starts_with("freq")) return read_prn(page, title);
+  const auto title = std::ranges::adjacent_find(lines, [](std::string_view line, std::string_view next) {
+    return names_a_trace(unpadded(line)) && parse_setting(next).key.starts_with("freq");
+  });
+  if (title != lines.end()) return read_prn(page, unpadded(*title));
   return std::nullopt;
 }
 

@@ -18,10 +18,9 @@ DataFile timed_samples(const Page& page, std::string_view last_above, const std:
                        const SampleClock& clock) {
   if (!clock.start_s || !(clock.step_s > 0.0))
     refuse(place_of(*page.file, last_above), "", "the start and the step of the samples are damaged; export it again");
-  const auto first = std::ranges::find(page.lines, last_above.data(), &std::string_view::data) + 1;
-  DataTable table = table_of(page, {{}, {first, page.lines.end()}}, headings);
+  DataTable table = table_of(page, {{}, lines_after(page, last_above)}, headings);
   if (table.traces.empty()) return {};
-  const bool counted = headings[0].starts_with('X');
+  const bool counted = table.traces[0].heading.name == "x" || has_word(table.traces[0].heading, {"sequence"});
   Trace times = sample_times(table, counted ? table.traces.data() : nullptr, *clock.start_s, clock.step_s.value_or(0));
   if (counted) table.traces.erase(table.traces.begin());
   table.traces.insert(table.traces.begin(), std::move(times));
@@ -36,7 +35,10 @@ std::optional<double> seconds_in(std::string_view cell) {
 }  // namespace
 
 std::optional<DataFile> read_rigol_scope(const Page& page) {
-  const std::vector<std::string_view> lines = opening_lines(page, 2);
+  std::vector<std::string_view> lines = opening_lines(page, 20);
+  lines.erase(lines.begin(), std::ranges::find_if(lines, [](std::string_view line) {
+                return mentions(lower(line), {"increment", "tinc"});
+              }));
   if (lines.size() < 2) return std::nullopt;
   const std::vector<std::string_view> names = cells_of(page, lines[0]);
   if (names.size() < 3) return std::nullopt;

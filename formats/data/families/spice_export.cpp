@@ -12,7 +12,8 @@ bool starts_step(std::string_view line) { return unpadded(line).starts_with("Ste
 /// "V(out)" and "I(R1)", but not a person's "V(mV)" or "V(t)".
 bool names_a_probe(std::string_view heading) {
   const std::size_t open = heading.find('(');
-  if (open == std::string_view::npos || !heading.ends_with(')') || heading[open - (open > 0 ? 1 : 0)] == ' ') return false;
+  if (open == std::string_view::npos || !heading.ends_with(')') || heading[open - (open > 0 ? 1 : 0)] == ' ')
+    return false;
   const std::string_view inside = heading.substr(open + 1, heading.size() - open - 2);
   return is_among({"v", "i", "vdb", "vm", "vp"}, heading.substr(0, open)) && inside != "t" && !is_unit(inside);
 }
@@ -46,14 +47,19 @@ DataFile read_listing(const Page& page) {
 
 std::optional<DataFile> read_spice_export(const Page& page) {
   const std::vector<std::string_view> lines = opening_lines(page, 40);
-  if (lines.empty()) return std::nullopt;
-  if (std::ranges::any_of(lines, [](std::string_view line) { return line.starts_with("Index   frequency ") || line.starts_with("Index   time "); }))
+  if (std::ranges::any_of(lines, [](std::string_view line) {
+        return line.starts_with("Index   frequency ") || line.starts_with("Index   time ");
+      }))
     return read_listing(page);
-  const std::vector<std::string> names = headings_in(page, lines[0], page.usual.width);
-  if (names.empty() || !names_a_scale(names[0]) || std::ranges::none_of(names, names_a_probe)) return std::nullopt;
-  const std::vector<std::string> headings = spice_headings(names);
-  const auto first = std::ranges::find(page.lines, lines[0].data(), &std::string_view::data) + 1;
-  DataFile file{{table_of(page, {{}, {first, std::find_if(first, page.lines.end(), starts_step)}}, headings)}};
+  const auto line = std::ranges::adjacent_find(lines, [&](std::string_view each, std::string_view next) {
+    const std::vector<std::string> names = headings_in(page, each, page.usual.width);
+    return !names.empty() && names_a_scale(names[0]) && std::ranges::any_of(names, names_a_probe) &&
+           (starts_step(next) || shape_of(next, page.separator).numbers > 0);
+  });
+  if (line == lines.end()) return std::nullopt;
+  const std::vector<std::string> headings = spice_headings(headings_in(page, *line, page.usual.width));
+  const Lines rest = without_footer(page, lines_after(page, *line), headings.size());
+  DataFile file{{table_of(page, {{}, {rest.begin(), std::ranges::find_if(rest, starts_step)}}, headings)}};
   for (const Block& block : blocks_of(page, starts_step, starts_step)) {
     const std::string_view title = unpadded(block.above.back());
     file.tables.push_back(table_of(page, block, headings));

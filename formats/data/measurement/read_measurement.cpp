@@ -58,6 +58,11 @@ SParameterTrace trace_of(const TraceParts& parts) {
   }
   trace.db = part > negated_db ? linear_sizes_db(lead) : levels_in_db(lead);
   if (part == loss_db || part == negated_db) std::ranges::transform(trace.db, trace.db.begin(), std::negate());
+  // Far above any receiver's range. An instrument writes 9.91e37 for "not a number".
+  if (const auto beyond = std::ranges::find_if(trace.db, [](double db) { return db > 2000; });
+      beyond != trace.db.end() && (part != loss_db || std::isinf(*beyond)))
+    refuse(place_of(*lead.trace, beyond - trace.db.begin()), name_of(*lead.trace),
+           "no level is this high; mend it, or remove the row");
   if (const auto phase = parts.find(angle); phase != parts.end()) {
     const std::string& name = phase->second.trace->heading.name;
     const bool radians = (mentions(name, {"radian"}) || name.ends_with("rad")) && !name.ends_with("grad");
@@ -199,7 +204,8 @@ MeasuredData read_measurement(DataFile file, const Selection& selection) {
   if (has_reference(set)) {
     if (set.over_angle) refuse_columns(*set.table, "a scan over angle needs its reference in a file of its own");
     read_positions(chosen, data);
-  } else if (leading_trace(set.noise) != nullptr && kind_of_level(set.noise) == kind_of_level(set.channels.begin()->second)) {
+  } else if (leading_trace(set.noise) != nullptr &&
+             kind_of_level(set.noise) == kind_of_level(set.channels.begin()->second)) {
     data.noise_db = trace_of(set.noise).db;
   }
   sort_rows(*set.axis, data);

@@ -7,95 +7,13 @@
 #include <shieldline/core/error.hpp>
 
 #include "core/each_of.hpp"
-#include "formats/data/axes.hpp"
 #include "formats/data/measurement/advice.hpp"
-#include "formats/data/measurement/parameter_name.hpp"
 #include "formats/data/measurement/ports.hpp"
-#include "formats/data/settings.hpp"
 
 namespace shieldline {
 namespace {
 
 using Setup = TraceMeaning::Setup;
-
-/// A table's axis, and what its other traces are of.
-struct SortedTable {
-  const DataTable* table = nullptr;
-  const Trace* axis = nullptr;
-  bool over_angle = false;
-  std::vector<MeasuredTrace> traces;
-};
-
-bool is_constant(const Trace& trace) {
-  return trace.cells.size() > 1 && std::ranges::count(trace.cells, trace.cells[0]) == std::ssize(trace.cells);
-}
-
-/// By its heading, or else the one that only rises, or only falls.
-void find_axis(SortedTable& sorted, const std::vector<const Trace*>& traces) {
-  const auto frequency = std::ranges::find_if(traces, [](const Trace* trace) { return is_frequency(*trace); });
-  const auto angle = std::ranges::find_if(traces, [](const Trace* trace) {
-    return mentions(trace->heading.name, {"angle", "azimuth", "theta", "phi", "deg"}) && !is_constant(*trace) &&
-           !find_parameter(trace->heading.body) && !has_word(trace->heading, {"phase"});
-  });
-  sorted.over_angle = angle != traces.end() && (frequency == traces.end() || is_constant(**frequency));
-  if (sorted.over_angle || frequency != traces.end()) {
-    sorted.axis = sorted.over_angle ? *angle : *frequency;
-    return;
-  }
-  std::vector<const Trace*> steady;
-  for (const Trace* trace : traces) {
-    if (is_time(*trace) && trace == traces[0] && traces.size() == 2)
-      refuse(origin_of(*sorted.table), name_of(*trace),
-             "these are times; a waveform is for `shieldline pulse --waveform`");
-    if (!unit_in_cells(*trace).empty() || is_unit(apparent_unit(trace->heading))) continue;
-    const std::vector<double> values = numbers(*trace, dimension::level);
-    const bool has_unit =
-        trace == traces[0] && !stated_axis_unit(*sorted.table, *trace, dimension::frequency).symbol.empty();
-    if ((has_unit || std::ranges::max(values) >= 1000) &&
-        (std::ranges::is_sorted(values) || std::ranges::is_sorted(values, std::greater())))
-      steady.push_back(trace);
-  }
-  if (steady.size() != 1)
-    refuse_columns(*sorted.table, "it is not clear which column is the frequency, or in what unit");
-  sorted.axis = steady[0];
-}
-
-SortedTable sorted_table(const DataTable& table) {
-  if (table.stated_rows > static_cast<double>(row_count(table))) {
-    refuse(place_of(table.traces[0], row_count(table) - 1), "",
-           fmt::format("the file ends after {} of its {} points, so it was cut off; export it again", row_count(table),
-                       table.stated_rows));
-  }
-  const std::vector<const Trace*> traces = numeric_traces(table);
-  SortedTable sorted{&table};
-  find_axis(sorted, traces);
-  const LevelUnit stated = stated_level_unit(table.preamble);
-  for (const Trace* trace : traces) {
-    if (trace != sorted.axis && !is_frequency(*trace)) sorted.traces.push_back({trace, meaning_of(*trace, stated)});
-  }
-  return sorted;
-}
-
-/// If the frequencies come round again, the columns before the results say which run of a sweep each row is of.
-std::vector<std::size_t> swept_columns(const SortedTable& sorted) {
-  std::vector<std::string_view> points = sorted.axis->cells;
-  std::ranges::sort(points);
-  const auto repeats = std::ranges::unique(points).size();
-  if (sorted.traces.empty() || repeats == 0 || 3 * repeats < row_count(*sorted.table)) return {};
-  auto result = std::ranges::find_if(sorted.traces, [](const MeasuredTrace& each) {
-    return each.meaning.subject < TraceMeaning::Subject::level ||
-           (each.meaning.unit.kind != LevelKind::unknown && level_unit_in(each.trace->heading));
-  });
-  if (result == sorted.traces.end()) --result;
-  std::vector<std::size_t> swept;
-  for (const Trace* trace = sorted.table->traces.data(); trace != result->trace; ++trace) {
-    const bool numbers_rows =
-        trace->heading.name == "skip" || (!trace->cells.empty() && counts_rows(*trace) && !is_constant(*sorted.axis));
-    if (trace != sorted.axis && !trace->cells.empty() && !is_constant(*trace) && !numbers_rows && !is_frequency(*trace))
-      swept.push_back(trace - sorted.table->traces.data());
-  }
-  return swept;
-}
 
 std::optional<Channel> channel_of(const TraceMeaning& meaning, const WallPorts& ports) {
   using enum TraceMeaning::Subject;
@@ -195,7 +113,7 @@ std::vector<TraceSet> sets_in(const SortedTable& sorted, const WallPorts& ports)
         }
         continue;
       }
-      const std::string& variant = each.trace->heading.variant;
+      const std::string variant = folded(each.trace->heading.variant);
       // Decibels of either sign are one way to give it, and a size beside them is the same again.
       const TraceMeaning::Part way = std::max(each.meaning.part, TraceMeaning::Part::negated_db);
       const auto [position, is_new] = positions.try_emplace({variant, counts[{variant, channel, way}]++}, sets.size());
@@ -243,10 +161,8 @@ void for_each_usable(const std::vector<Item>& items, Warnings& warnings, Work wo
 
 std::vector<TraceSet> trace_sets(DataFile& file, const Selection& selection) {
   std::vector<DataTable> runs;
-  for_each_usable(file.tables, file.warnings, [&](const DataTable& table) {
-    const std::vector<std::size_t> swept = swept_columns(sorted_table(table));
-    std::ranges::move(swept.empty() ? std::vector{table} : split_into_runs(table, swept), std::back_inserter(runs));
-  });
+  for_each_usable(file.tables, file.warnings,
+                  [&](const DataTable& table) { std::ranges::move(runs_in(table), std::back_inserter(runs)); });
   file.tables = std::move(runs);
   const std::vector<SortedTable> tables = each_of(file.tables, sorted_table);
   std::vector<TraceMeaning> parameters;

@@ -5,14 +5,9 @@
 #include <map>
 
 #include "formats/data/data_file.hpp"
-#include "formats/data/measurement/meaning.hpp"
+#include "formats/data/measurement/sorted_table.hpp"
 
 namespace shieldline {
-
-struct MeasuredTrace {
-  const Trace* trace = nullptr;
-  TraceMeaning meaning;
-};
 
 /// The traces that give one quantity, by their part of it.
 using TraceParts = std::map<TraceMeaning::Part, MeasuredTrace>;
