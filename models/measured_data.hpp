@@ -56,6 +56,8 @@ struct MeasuredData {
   std::vector<double> noise_db;
   /// As the file has them, run together.
   std::string headings;
+  /// That of the trace that was taken.
+  std::string trace_label;
   Warnings warnings;
 };
 

@@ -58,9 +58,10 @@ std::optional<Measurement> beside(const Measurement& sample, const Arguments& ar
   if (!arguments.has(name)) return std::nullopt;
   Selection selection = selection_of(arguments);
   selection.is_borrowed = true;
+  selection.like = sample.model().trace_label;
   DataFile file = read_data_file(arguments.file(*arguments.node(name)), selection);
   try {
-    MeasuredData own = read_measurement(file, {{}, selection.trace, selection.ports, true});
+    MeasuredData own = read_measurement(file, {{}, selection.trace, selection.ports, true, selection.like});
     const bool clear = !own.headings.empty() && (own.levels_db.empty() || own.level_kind != LevelKind::unknown);
     if (selection.columns.empty() || (clear && own.headings != sample.model().headings))
       return Measurement({std::move(own)});

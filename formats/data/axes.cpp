@@ -62,13 +62,29 @@ void drop_empty_rows_at_end(DataTable& table) {
 bool is_frequency(const Trace& trace) { return is_axis_of(trace, dimension::frequency, names_frequency); }
 bool is_time(const Trace& trace) { return is_axis_of(trace, dimension::duration, names_time); }
 
+bool is_plain_axis(const Trace& trace) {
+  return std::ranges::all_of(trace.heading.words, [](const std::string& word) {
+    return is_among({"f", "freq", "frequency", "frequencies", "stimulus", "x", "t", "time"}, word) || is_unit(word) ||
+           is_digit(word[0]);
+  });
+}
+
+const Trace* main_axis(const std::vector<const Trace*>& traces, bool (*is_axis)(const Trace&)) {
+  const auto rank = [&](const Trace* trace) {
+    const bool is_named = trace->heading.name.starts_with("freq") || trace->heading.name.starts_with("time");
+    return std::tuple(!is_axis(*trace), !is_plain_axis(*trace), is_constant(*trace), !is_named);
+  };
+  const auto best = std::ranges::min_element(traces, {}, rank);
+  return best != traces.end() && is_axis(**best) ? *best : nullptr;
+}
+
 Unit stated_axis_unit(const DataTable& table, const Trace& axis, const Dimension& dimension) {
   Unit stated = unit_of_ends(table, axis, dimension);
   for (const std::string& word : stated_units(table.preamble)) stated = unit_spelt(word, dimension).value_or(stated);
   return stated;
 }
 
-std::vector<double> frequencies_in(const DataTable& table, const Trace& axis) {
+std::vector<double> frequencies_in(const DataTable& table, const Trace& axis, Warnings& warnings) {
   if (has_stem(axis.heading, {"norm", "angular", "offset"}))
     refuse(origin_of(table), name_of(axis), "these are not the frequencies themselves; give those, in Hz");
   const Unit stated = stated_axis_unit(table, axis, dimension::frequency);
@@ -77,9 +93,17 @@ std::vector<double> frequencies_in(const DataTable& table, const Trace& axis) {
     if (frequencies_hz[row] == 0 || contains(frequency_range, frequencies_hz[row])) continue;
     refuse(place_of(axis, row), name_of(axis), range_complaint(frequencies_hz[row], frequency_range, "Hz"));
   }
-  if (stated.symbol.empty() && !unit_of(axis, dimension::frequency) && std::ranges::max(frequencies_hz) < 1000) {
+  if (!stated.symbol.empty() || unit_of(axis, dimension::frequency)) return frequencies_hz;
+  const double highest = std::ranges::max(frequencies_hz);
+  if (highest < 1000) {
     refuse(origin_of(table), name_of(axis),
            "it has no unit, and its values are too low to be taken for Hz; head it Frequency (GHz), or the like");
+  }
+  if (highest < 1e5) {
+    warnings.add(
+        fmt::format("{}: its frequencies have no unit, and are taken as Hz; if they are not, head them Frequency "
+                    "(MHz), or the like",
+                    describe(origin_of(table))));
   }
   return frequencies_hz;
 }
@@ -95,14 +119,17 @@ Trace sample_times(const DataTable& table, const Trace* counts, double start_s, 
 
 std::vector<DataTable> split_at_axes(DataTable table) {
   std::vector<DataTable> parts;
-  const Trace* axis = nullptr;
+  const std::vector<const Trace*> traces = each_of(table.traces, [](const Trace& trace) { return &trace; });
+  const auto is_axis = main_axis(traces, is_frequency) != nullptr ? is_frequency : is_time;
+  const Trace* first = main_axis(traces, is_axis);
+  const Trace* last = first;
   std::vector<bool> starts;
-  // The same axis in a second unit stands right beside the first, and starts no curve.
-  for (const Trace& trace : table.traces) {
-    const bool again = axis != nullptr && &trace != &table.traces.back() &&
-                       (is_frequency(*axis) ? is_frequency(trace) : is_time(trace));
-    starts.push_back(starts.empty() || (again && &trace != axis + 1));
-    if (again || (axis == nullptr && (is_frequency(trace) || is_time(trace)))) axis = &trace;
+  for (const Trace* trace : traces) {
+    const bool again = first != nullptr && trace > first && trace != traces.back() && is_axis(*trace) &&
+                       (is_plain_axis(*trace) || !is_constant(*trace));
+    // The same axis in a second unit stands right beside the first, and starts no curve.
+    starts.push_back(starts.empty() || (again && trace != last + 1));
+    if (again) last = trace;
   }
   for (std::size_t i = 0; i < starts.size(); ++i) {
     if (starts[i]) parts.push_back({{}, table.title, table.preamble, table.stated_rows});

@@ -2,6 +2,7 @@
 
 // The frequencies or the times that a table runs through.
 
+#include "core/warnings.hpp"
 #include "formats/data/trace.hpp"
 
 namespace shieldline {
@@ -10,11 +11,18 @@ namespace shieldline {
 [[nodiscard]] bool is_frequency(const Trace& trace);
 [[nodiscard]] bool is_time(const Trace& trace);
 
+/// Of the traces that are such an axis, the one that is most plainly so: "Freq (GHz)" before "fc (GHz)". Null if none
+/// is.
+[[nodiscard]] const Trace* main_axis(const std::vector<const Trace*>& traces, bool (*is_axis)(const Trace&));
+
+/// Whether its heading has no word but "frequency" or "time", or the like, and a unit.
+[[nodiscard]] bool is_plain_axis(const Trace& trace);
+
 /// The unit that the lines above the table give for an axis of this dimension. It has no symbol if they give none.
 [[nodiscard]] Unit stated_axis_unit(const DataTable& table, const Trace& axis, const Dimension& dimension);
 
 /// With no unit they are in hertz, unless that is so unlikely that it is refused.
-[[nodiscard]] std::vector<double> frequencies_in(const DataTable& table, const Trace& axis);
+[[nodiscard]] std::vector<double> frequencies_in(const DataTable& table, const Trace& axis, Warnings& warnings);
 
 /// The times of samples that are only counted: by `counts`, or if that is null by their rows.
 [[nodiscard]] Trace sample_times(const DataTable& table, const Trace* counts, double start_s, double step_s);

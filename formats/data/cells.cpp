@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "core/text.hpp"
+#include "models/constants.hpp"
 
 namespace shieldline {
 namespace {
@@ -178,7 +179,12 @@ std::optional<CellValue> parse_cell(std::string_view cell, DecimalMark mark) {
 }
 
 std::optional<ComplexCell> parse_complex(std::string_view cell) {
-  if (cell.size() > 100 || cell.find_first_of("ijIJ,") == std::string_view::npos) return std::nullopt;
+  if (cell.size() > 100 || cell.find_first_of("ijIJ,\xE2") == std::string_view::npos) return std::nullopt;
+  if (const std::size_t sign = cell.find("\u2220"); sign != std::string_view::npos) {
+    const std::optional<double> size = bare_number(cell.substr(0, sign));
+    const std::optional<double> deg = bare_number(cell.substr(sign + 3), {"\u00b0", "deg"});
+    return size >= 0.0 && deg ? std::optional(ComplexCell{field_db(size.value_or(0)), *deg, true}) : std::nullopt;
+  }
   const bool bracketed = cell.starts_with('(') && cell.ends_with(')');
   if (bracketed) cell = cell.substr(1, cell.size() - 2);
   if (cell.find_first_of("ijIJ") != std::string_view::npos) return parse_sum(cell);

@@ -37,7 +37,8 @@ struct ComplexCell {
   bool is_polar = false;
 };
 
-/// Reads "(0.1-0.2j)", "0.1 - 0.2i", "0.1,-0.2" or "(-3dB,45°)". Nothing for any other cell, even a real number.
+/// Reads "(0.1-0.2j)", "0.1 - 0.2i", "0.1,-0.2", "0.1∠45°" or "(-3dB,45°)". Nothing for any other cell, even a real
+/// number.
 [[nodiscard]] std::optional<ComplexCell> parse_complex(std::string_view cell);
 
 /// A real or a complex one.

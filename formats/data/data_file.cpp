@@ -78,6 +78,13 @@ DataFile read_sheets(std::vector<Worksheet> sheets, const Place& origin, const S
   return workbook;
 }
 
+/// Its label without its number and its unit.
+std::string kind_of_trace(const std::string& label) {
+  std::string text = label.substr(0, label.rfind(" ("));
+  std::erase_if(text, is_digit);
+  return text;
+}
+
 std::string numbered_list(const std::vector<std::string>& labels) {
   constexpr std::size_t most = 8;
   std::string text;
@@ -132,6 +139,14 @@ void name_columns(DataFile& file, const std::vector<std::string>& names) {
 std::size_t choose_trace(const std::vector<std::string>& labels, const Selection& selection, const Place& origin,
                          std::string_view how, Warnings& warnings) {
   if (labels.size() == 1 && (selection.trace.empty() || selection.is_borrowed)) return 0;
+  const auto is_alike = [&](const std::string& label) { return kind_of_trace(label) == kind_of_trace(selection.like); };
+  if (!selection.like.empty() && std::ranges::count_if(labels, is_alike) == 1 &&
+      !has_stem(parse_heading(labels[0]), {"ref"})) {
+    const std::size_t alike = std::ranges::find_if(labels, is_alike) - labels.begin();
+    warnings.note(fmt::format("{}: its trace '{}' is taken, as it is like the sample's", describe(origin),
+                              one_line(labels[alike])));
+    return alike;
+  }
   if (selection.trace.empty()) {
     warnings.note(fmt::format("{}: the first of its {} traces is taken ({}); {}", describe(origin), labels.size(),
                               numbered_list(labels), how));
@@ -143,6 +158,8 @@ std::size_t choose_trace(const std::vector<std::string>& labels, const Selection
     if (asked == std::to_string(i + 1) || asked == folded(labels[i])) return i;
     if (!std::ranges::all_of(asked, is_digit) && mentions(folded(labels[i]), {asked})) found.push_back(i);
   }
+  const auto has_it_whole = [&](std::size_t i) { return has_word(parse_heading(labels[i]), {asked}); };
+  if (std::ranges::any_of(found, has_it_whole)) std::erase_if(found, std::not_fn(has_it_whole));
   if (found.size() == 1) return found[0];
   refuse(origin, "--trace",
          fmt::format("{} of its traces is called {}; give a number: {}", found.empty() ? "none" : "more than one",

@@ -18,6 +18,8 @@ struct Selection {
   std::vector<std::string> ports;
   /// Whether it was said of another file, and holds for this one only where this leaves a choice too.
   bool is_borrowed = false;
+  /// Then, the label of that file's trace. One that differs only in its number, and so not in its detector, is taken.
+  std::string like;
 };
 
 /// The value of a key that says which trace.

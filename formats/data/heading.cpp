@@ -89,7 +89,7 @@ std::vector<std::string> heading_words(std::string text) {
   for (const char* micro : {"\u00b5", "\u03bc"}) text = replace_all(std::move(text), micro, "u");
   text = replace_all(replace_all(std::move(text), "%", " % "), "Per", " per ");
   std::ranges::replace_if(
-      text, [](char c) { return std::string_view("_()[]{},:;/|*.-\\\t").find(c) != std::string_view::npos; }, ' ');
+      text, [](char c) { return std::string_view("_()[]{}<>,:;/|*.-\\\t").find(c) != std::string_view::npos; }, ' ');
   std::vector<std::string> words;
   for (const std::string_view word : split(text, ' ')) {
     if (word.empty() || same_name(word, "in") || word == "per") continue;
@@ -208,6 +208,7 @@ std::optional<LevelUnit> level_unit_in(const Heading& heading) {
   if (of_db == words.rend()) return last_unit(heading, find_level_unit);
   const std::size_t db = words.rend() - of_db - 1;
   words[db].erase(0, lower(words[db]).rfind("db"));
+  if (same_name(words[db], "db20")) words[db] = "dB";
   if (db + 1 < words.size() && find_level_unit(words[db] + words[db + 1]) && !is_among({"m"}, words[db + 1]) &&
       !mentions(heading.body, {"(" + words[db + 1] + "("})) {
     words[db] += words[db + 1];

@@ -127,9 +127,13 @@ MaterialColumns material_columns(const DataTable& table, Warnings& warnings) {
   if (!has_headings(table)) return columns_by_position(table, warnings);
   const std::vector<const Trace*> numeric = numeric_traces(table);
   MaterialColumns columns;
+  if (const Trace* axis = main_axis(numeric, is_frequency)) columns[Role::frequency] = axis;
   std::vector<std::string> unknown;
   for (const Trace& trace : table.traces) {
-    const std::optional<Role> role = role_of(trace);
+    std::optional<Role> role = role_of(trace);
+    // As in e', tan d, u', tan d.
+    if (role == Role::eps_tangent && columns.contains(Role::eps_tangent) && columns.contains(Role::mu_real))
+      role = Role::mu_tangent;
     if (!role && std::ranges::count(numeric, &trace) > 0) unknown.push_back(name_of(trace));
     if (role && !columns.try_emplace(*role, &trace).second && role != Role::frequency) {
       refuse(origin_of(table), "",

@@ -29,6 +29,8 @@ Parts parts_of(const MaterialColumns& columns, const std::array<MaterialColumn, 
     std::ranges::transform(parts.real, numbers(*columns.at(tangent), dimension::fraction), parts.loss.begin(),
                            std::multiplies());
   }
+  if (columns.contains(loss) && columns.at(loss)->heading.body.starts_with('-'))
+    std::ranges::transform(parts.loss, parts.loss.begin(), std::negate());
   for (std::size_t row = 0; row < parts.real.size(); ++row) {
     const double size = std::hypot(parts.real[row], parts.loss[row]);
     if (size < 1e-9 || size > 1e24)
@@ -83,15 +85,16 @@ double stated_loss_sign(const Trace& trace) {
   return signs[0];
 }
 
-/// One convention holds for the whole table. Only a conductivity or a loss tangent is the same in both.
+/// One convention holds for the whole table. Only a conductivity or a loss tangent is the same in both, and so says
+/// nothing of the sign of an imaginary part beside it.
 void settle_signs(const MaterialColumns& columns, MeasuredMaterial& material) {
   using enum MaterialColumn;
-  const bool is_mixed = columns.contains(eps_loss) != columns.contains(mu_loss);
-  const bool is_stated = columns.contains(loss_sign);
-  const double sign = is_stated ? stated_loss_sign(*columns.at(loss_sign)) : loss_sign_of(material.eps, material.mu);
+  const bool has_imaginary_mu = columns.contains(mu_loss) && has_stem(columns.at(mu_loss)->heading, {"im"});
+  const bool are_apart = columns.contains(eps_loss) ? columns.contains(mu_tangent) : has_imaginary_mu;
+  const double sign = loss_sign_of(material.eps, material.mu);
   for (std::vector<Complex>* values : {&material.eps, &material.mu}) {
-    const bool stands_alone = is_mixed && !is_stated && std::abs(mean_loss_share(*values)) > noise_loss_share;
-    if ((stands_alone ? loss_sign_of(*values, {}) : sign) > 0) continue;
+    const double own = are_apart ? loss_sign_of(*values, {}) : sign;
+    if ((columns.contains(loss_sign) ? stated_loss_sign(*columns.at(loss_sign)) : own) > 0) continue;
     for (Complex& value : *values) value = std::conj(value);
   }
 }
@@ -132,7 +135,7 @@ MeasuredMaterial read_material_table(const DataFile& file, const Selection& sele
   const DataTable& table = chosen_table(file, selection, warnings);
   const MaterialColumns columns = material_columns(table, warnings);
   const Trace& axis = *columns.at(frequency);
-  const std::vector<double> frequencies_hz = frequencies_in(table, axis);
+  const std::vector<double> frequencies_hz = frequencies_in(table, axis, warnings);
   Parts eps = parts_of(columns, {eps_real, eps_loss, eps_tangent});
   const Parts mu = parts_of(columns, {mu_real, mu_loss, mu_tangent});
   if (std::vector<double> losses = conduction_loss(columns, frequencies_hz, eps); !losses.empty())

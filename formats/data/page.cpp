@@ -112,6 +112,8 @@ RowShape shape_of(std::string_view line, char separator) {
   split_cells(line, separator, cells);
   for (std::size_t i = 0; i < cells.size(); ++i) {
     if (cells[i].empty()) continue;
+    // Words beyond a gap are a remark beside the row.
+    if (shape.numbers == shape.filled && shape.numbers >= 2 && i > shape.width && !holds_number(cells[i])) break;
     const bool number = holds_number(cells[i]) || cells[i] == "inf" || cells[i] == "-inf";
     if (shape.filled++ == 0) shape.starts_with_number = number;
     shape.numbers += number ? 1 : 0;

@@ -18,7 +18,7 @@ bool names_a_reflection(const Trace& trace) {
 }
 
 /// Two columns, whatever the second is called.
-Lining plain_reflectivity(const DataTable& table) {
+Lining plain_reflectivity(const DataTable& table, Warnings& warnings) {
   std::vector<const Trace*> traces = numeric_traces(table);
   if (traces.size() != 2)
     refuse(origin_of(table), "",
@@ -26,7 +26,7 @@ Lining plain_reflectivity(const DataTable& table) {
            "reflectivity_db");
   if (is_frequency(*traces[1])) std::swap(traces[0], traces[1]);
   const Heading& heading = traces[1]->heading;
-  const std::vector<double> frequencies_hz = frequencies_in(table, *traces[0]);
+  const std::vector<double> frequencies_hz = frequencies_in(table, *traces[0], warnings);
   const std::vector<double> levels_db = numbers(*traces[1], dimension::level);
   const bool says_db = unit_of(*traces[1], dimension::level) || heading.name.ends_with("db");
   if (!says_db && (has_stem(heading, {"lin", "ratio", "coeff"}) || is_unit(apparent_unit(heading)) ||
@@ -49,6 +49,7 @@ Lining measured_reflectivity(DataFile file, Warnings& warnings) {
   // No flag can choose among a lining's traces.
   for (const std::string& note : data.warnings.notes())
     warnings.note(note.substr(0, note.rfind("; ")) + "; to take another, save it alone");
+  for (const std::string& warning : data.warnings.messages()) warnings.add(warning);
   return {{}, data.xs, each_of(levels_db, [](double db) { return std::max(db, -300.0); })};
 }
 
@@ -58,7 +59,8 @@ Lining read_reflectivity(const Node& name, Warnings& warnings) {
   DataFile file = read_data_file(file_at(name, data_limit));
   const bool is_named = std::ranges::any_of(
       file.tables, [](const DataTable& table) { return std::ranges::any_of(table.traces, names_a_reflection); });
-  Lining lining = is_named ? measured_reflectivity(std::move(file), warnings) : plain_reflectivity(file.tables[0]);
+  Lining lining =
+      is_named ? measured_reflectivity(std::move(file), warnings) : plain_reflectivity(file.tables[0], warnings);
   for (double& hz : lining.frequencies_hz) hz = std::max(hz, frequency_range.low);
   // Data sheets give it with either sign.
   std::vector<double>& levels_db = lining.reflectivity_db;

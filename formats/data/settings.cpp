@@ -25,7 +25,11 @@ std::vector<std::string> words_of(std::string_view line) {
 Setting parse_setting(std::string_view line) {
   line = line.substr(0, 2000);
   const std::size_t gap = std::min(line.find_first_of(",;\t:=|"), line.size());
-  Setting setting{lower(line.substr(0, gap))};
+  // As in "Sample Interval (ns),2".
+  const std::string_view key = line.substr(0, gap);
+  const std::size_t open = key.find_last_of("([");
+  const bool has_unit = open != std::string_view::npos && open > 0 && gap < line.size() && is_letter(key[0]);
+  Setting setting{lower(has_unit ? key.substr(0, open) : key)};
   std::erase_if(setting.key, [](char c) { return !is_letter(c) && !is_digit(c); });
   if (gap == line.size()) return setting;
   // After "=" or ":" any separator may follow, and a comma is one only where there is no other.
@@ -37,6 +41,7 @@ Setting parse_setting(std::string_view line) {
                                                      : line[gap],
               setting.values);
   std::erase(setting.values, "");
+  if (has_unit && setting.values.size() == 1) setting.values.push_back(key.substr(open));
   return setting;
 }
 
@@ -68,6 +73,28 @@ std::optional<double> number_setting(std::string_view text, const Names& keys, c
   } catch (const InputError&) {
     return std::nullopt;
   }
+}
+
+std::string remarked_unit(std::string_view text, const Heading& heading) {
+  if (heading.words.empty() || !apparent_unit(heading).empty() || is_unit(heading.body)) return "";
+  const std::string own = lower(heading.words[0]).substr(0, 4);
+  const std::string_view stem = own == "f"   ? "freq"
+                                : own == "t" ? "time"
+                                : own == "e" ? "field"
+                                             : std::string_view(own);
+  for (const std::string_view line : split(text.substr(text.size() - std::min<std::size_t>(text.size(), 2000)), '\n')) {
+    const std::vector<std::string_view> values = parse_setting(line).values;
+    if (!values.empty() && holds_number(values[0])) continue;
+    const std::string clauses = replace_all(replace_all(std::string(line), ";", ","), "\t", ",");
+    for (const std::string_view clause : split(clauses, ',')) {
+      const std::size_t in = clause.rfind(" in ");
+      const std::string_view unit = in == std::string_view::npos ? "" : trim(clause.substr(in + 4));
+      const Heading subject = parse_heading(clause.substr(0, in));
+      if (is_unit(unit) && (has_word(subject, {own}) || (stem.size() > 3 && has_stem(subject, {stem}))))
+        return std::string(unit);
+    }
+  }
+  return "";
 }
 
 std::vector<std::string> stated_units(std::string_view text) {

@@ -25,6 +25,9 @@ struct Setting {
 [[nodiscard]] std::optional<double> number_setting(std::string_view text, const Names& keys,
                                                    const Dimension& dimension = dimension::number);
 
+/// The unit that a remark such as "# E in kV/m" gives for a heading that has none. Empty if there is no such remark.
+[[nodiscard]] std::string remarked_unit(std::string_view text, const Heading& heading);
+
 /// The words of each line that says what a unit is. Those about a marker are left out.
 [[nodiscard]] std::vector<std::string> stated_units(std::string_view text);
 

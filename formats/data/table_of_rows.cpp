@@ -15,12 +15,10 @@ void read_row(const Page& page, std::string_view line, std::vector<std::string_v
               std::vector<Trace>& traces) {
   cells.clear();
   split_cells(line, page.separator, cells);
-  // A remark may stand beside a row, but a number there means that the cells have slipped.
-  const auto beyond = std::find_if(cells.begin() + std::min(std::ssize(cells), std::ssize(traces)), cells.end(),
-                                   [](std::string_view cell) { return !cell.empty(); });
-  if (beyond != cells.end() &&
-      (holds_number(*beyond) || page.separator == ' ' ||
-       (beyond - cells.begin() == std::ssize(traces) && !std::ranges::all_of(cells.begin(), beyond, holds_number)))) {
+  // A remark may stand beside a whole row, or beyond a gap. Anything else means that the cells have slipped.
+  const auto beyond = cells.begin() + std::min(std::ssize(cells), std::ssize(traces));
+  if (beyond != cells.end() && !beyond->empty() &&
+      (page.separator == ' ' || holds_number(*beyond) || !std::all_of(cells.begin(), beyond, holds_number))) {
     while (cells.back().empty()) cells.pop_back();
     refuse(place_of(*page.file, line), "",
            fmt::format("this row has {} cells and the others have {}; mend it, or remove it", cells.size(),

@@ -90,6 +90,10 @@ bool is_numeric(const Trace& trace) {
   return numbers > 0 && numbers >= others;
 }
 
+bool is_constant(const Trace& trace) {
+  return trace.cells.size() > 1 && std::ranges::adjacent_find(trace.cells, std::not_equal_to()) == trace.cells.end();
+}
+
 bool counts_rows(const Trace& trace) {
   if (!trace.values.empty()) return false;
   const std::size_t start = trace.cells.front() == "0" ? 0 : 1;

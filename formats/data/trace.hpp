@@ -57,6 +57,9 @@ struct DataTable {
 /// Whether most of its cells are numbers.
 [[nodiscard]] bool is_numeric(const Trace& trace);
 
+/// Whether it has several cells, and all are the same.
+[[nodiscard]] bool is_constant(const Trace& trace);
+
 /// Whether its cells are the whole numbers from 0 or from 1.
 [[nodiscard]] bool counts_rows(const Trace& trace);
 

@@ -37,6 +37,10 @@ std::optional<double> stated_step_s(std::string_view settings) {
       dimension::duration);
   const std::optional<double> rate =
       number_setting(settings, {"samplerate", "samplingrate", "samplingfrequency", "fs"}, sample_rate);
+  // Scopes state the unit of their display too, and then give the step in seconds all the same.
+  const std::optional<Unit> unit = unit_in(
+      parse_heading(first_setting(settings, {"horizontalunits", "xunit", "xunits", "timeunit"})), dimension::duration);
+  if (step_s >= 0.1 && unit) return in_base_unit(step_s.value_or(0), *unit);
   return step_s > 0.0 ? step_s : rate > 0.0 ? std::optional(1 / rate.value_or(1)) : std::nullopt;
 }
 
@@ -74,13 +78,30 @@ void supply_times(DataTable& table) {
   table.traces.insert(table.traces.begin(), std::move(times));
 }
 
-/// Gives a heading with no unit the one on such a line above the table.
-Trace with_stated_unit(Trace trace, const DataTable& table, const Names& keys) {
-  const std::string stated = first_setting(table.preamble, keys);
-  if (!stated.empty() && apparent_unit(trace.heading).empty() && unit_in_cells(trace).empty() &&
-      !is_unit(trace.heading.body))
-    trace.heading = parse_heading(fmt::format("{} ({})", trace.heading.text, stated.substr(stated.find(':') + 1)));
-  return trace;
+/// Gives each heading with no unit the one that the lines above state for its channel.
+void take_stated_units(DataTable& table) {
+  const auto units_in = [&](const Names& keys) {
+    std::vector<std::string_view> units;
+    for (const std::string_view value : setting_in(table.preamble, keys)) {
+      if (!mentions(lower(value), {"unit"})) units.push_back(value.substr(value.find(':') + 1));
+    }
+    return units;
+  };
+  const auto of_time = units_in(
+      {"horizontalunits", "horizontalunit", "xunit", "xunits", "xaxisunit", "xaxisunits", "timeunit", "timeunits"});
+  const auto of_channels =
+      units_in({"verticalunits", "verticalunit", "yunit", "yunits", "yaxisunit", "yaxisunits", "unit", "units"});
+  std::size_t channel = 0;
+  for (Trace& trace : table.traces) {
+    if (!is_numeric(trace)) continue;
+    const bool is_axis = is_time(trace) || &trace == table.traces.data();
+    const std::vector<std::string_view>& units = is_axis ? of_time : of_channels;
+    const std::size_t index = is_axis ? 0 : channel++;
+    if (units.empty() || !apparent_unit(trace.heading).empty() || !unit_in_cells(trace).empty() ||
+        is_unit(trace.heading.body))
+      continue;
+    trace.heading = parse_heading(fmt::format("{} ({})", trace.heading.text, units[std::min(index, units.size() - 1)]));
+  }
 }
 
 bool is_other_than_field(const Trace& trace) {
@@ -91,7 +112,7 @@ bool is_other_than_field(const Trace& trace) {
       !heading.words.empty() && is_among({"h", "hx", "hy", "hz", "b", "bx", "by", "bz", "i"}, heading.words[0]);
   const std::string unit = lower(apparent_unit(heading));
   if (!unit.empty() && unit_of(trace, probe_voltage)) return false;
-  return is_symbol || has_stem(heading, {"magnetic", "current", "hfield"}) ||
+  return is_symbol || has_stem(heading, {"magnetic", "current", "hfield"}) || mentions(heading.body, {"#branch"}) ||
          is_among({"a", "ka", "ma", "a/m", "ka/m", "ma/m"}, unit);
 }
 
@@ -105,7 +126,8 @@ std::vector<WaveformChoice> waveform_choices(const DataFile& file) {
   std::vector<WaveformChoice> choices;
   for (const DataTable& table : file.tables) {
     std::vector<const Trace*> traces = numeric_traces(table);
-    std::ranges::stable_partition(traces, [](const Trace* trace) { return is_time(*trace); });
+    if (const Trace* times = main_axis(traces, is_time))
+      std::stable_partition(traces.begin(), traces.end(), [&](const Trace* trace) { return trace == times; });
     for (std::size_t i = 1; i < traces.size(); ++i) {
       if (!is_time(*traces[i]) || traces.size() == 2) choices.push_back({&table, traces[0], traces[i]});
     }
@@ -116,7 +138,9 @@ std::vector<WaveformChoice> waveform_choices(const DataFile& file) {
            "as Sample Interval,2e-9 above them");
   }
   std::ranges::stable_sort(choices, {}, [](const WaveformChoice& choice) {
-    return std::pair(is_other_than_field(*choice.field), !choice.field->heading.name.starts_with("incident"));
+    // A column that never changes is a setting, or a component that is not there.
+    return std::tuple(is_other_than_field(*choice.field), !choice.field->heading.name.starts_with("incident"),
+                      is_constant(*choice.field));
   });
   return choices;
 }
@@ -175,6 +199,7 @@ void drop_empty_ends(Trace& axis, Trace& field, Warnings& warnings) {
 
 WaveformSamples waveform_samples(DataFile file, const Selection& selection, Warnings& warnings) {
   std::ranges::for_each(file.tables, supply_times);
+  std::ranges::for_each(file.tables, take_stated_units);
   if (!selection.columns.empty()) name_columns(file, selection.columns);
   warnings.add(file.warnings);
   const std::vector<WaveformChoice> choices = waveform_choices(file);
@@ -184,13 +209,8 @@ WaveformSamples waveform_samples(DataFile file, const Selection& selection, Warn
   const WaveformChoice& choice =
       choices[choose_trace(each_of(choices, label_of), selection, file.origin,
                            "choose another with --trace, or with --columns, as in time,skip,field", warnings)];
-  const DataTable& table = *choice.table;
-  Trace axis = with_stated_unit(
-      *choice.axis, table,
-      {"horizontalunits", "horizontalunit", "xunit", "xunits", "xaxisunit", "xaxisunits", "timeunit", "timeunits"});
-  Trace field = with_stated_unit(
-      *choice.field, table,
-      {"verticalunits", "verticalunit", "yunit", "yunits", "yaxisunit", "yaxisunits", "unit", "units"});
+  Trace axis = *choice.axis;
+  Trace field = *choice.field;
   drop_empty_ends(axis, field, warnings);
   std::vector<double> times_s = times_of(axis, warnings);
   return {std::move(axis), std::move(times_s), field_of(std::move(field), warnings)};

@@ -62,9 +62,18 @@ struct SharedParts {
   /// Run together, each from its start to the next one's.
   std::string strings;
   std::vector<std::size_t> starts{0};
-  /// For each style, whether it shows 0.25 as 25%.
-  std::vector<bool> shows_percent;
+  /// For each style, which of the `units` it shows after a number.
+  std::vector<std::uint8_t> unit_of_style;
+  std::vector<std::string> units{"", "%"};
 };
+
+/// "%" for 0.0%, and " MHz" for 0" MHz". A comma before the unit divides the number, which is then not in that unit.
+std::string unit_in_format(std::string_view code) {
+  const std::vector<std::string_view> parts = split(code.substr(0, code.find(';')), '"');
+  if (mentions(parts[0], {"%"})) return "%";
+  return parts.size() == 3 && !trim(parts[0]).ends_with(',') && is_unit(parts[1]) ? " " + one_line(trim(parts[1]), 12)
+                                                                                  : "";
+}
 
 SharedParts shared_parts(const PartReader& read_part) {
   SharedParts shared;
@@ -73,14 +82,17 @@ SharedParts shared_parts(const PartReader& read_part) {
     shared.starts.push_back(shared.strings.size());
   });
   const std::string styles = read_part("xl/styles.xml");
-  std::map<int, bool> formats{{9, true}, {10, true}};
+  std::map<int, std::uint8_t> formats{{9, 1}, {10, 1}};
   for_each_element(styles, "numFmt", [&](pugi::xml_node format) {
-    const std::string_view code = format.attribute("numFmtId").empty() ? "" : format.attribute("formatCode").value();
-    formats[format.attribute("numFmtId").as_int() % 1000] = mentions(code, {"0%", "0 %", "#%"});
+    const std::string unit = unit_in_format(format.attribute("formatCode").value());
+    if (unit.empty() || shared.units.size() > 250) return;
+    formats[format.attribute("numFmtId").as_int()] = static_cast<std::uint8_t>(shared.units.size());
+    shared.units.push_back(unit);
   });
   for_each_element(std::string_view(styles).substr(std::min(styles.find("cellXfs"), styles.size())), "xf",
                    [&](pugi::xml_node style) {
-                     shared.shows_percent.push_back(formats[style.attribute("numFmtId").as_int() % 1000]);
+                     const auto found = formats.find(style.attribute("numFmtId").as_int());
+                     shared.unit_of_style.push_back(found == formats.end() ? 0 : found->second);
                    });
   return shared;
 }
@@ -100,13 +112,11 @@ std::string cell_text(pugi::xml_node cell, const SharedParts& shared) {
   std::string text = one_line(value.text().get(), 1000);
   if ((!type.empty() && type != "n") || text.empty()) return text;
   const std::size_t style = cell.attribute("s").as_uint();
-  if (style < shared.shows_percent.size() && shared.shows_percent[style])
-    return fmt::format("{}%", 100 * value.text().as_double());
+  const std::string& unit = shared.units[style < shared.unit_of_style.size() ? shared.unit_of_style[style] : 0];
+  if (unit == "%") text = fmt::format("{}", 100 * value.text().as_double());
   // "1.234" could pass for a thousand and more, among numbers that were kept as text with decimal commas.
-  return text.size() > 4 && text[text.size() - 4] == '.' && is_digit(text[text.size() - 3]) &&
-                 is_digit(text[text.size() - 2])
-             ? text + "0"
-             : text;
+  const bool has_three_decimals = text.size() > 4 && text[text.size() - 4] == '.' && !mentions(text, {"e", "E"});
+  return text + (has_three_decimals ? "0" : "") + unit;
 }
 
 /// From 0, of a reference such as "AB12"; or `next` if there is none.

@@ -28,9 +28,13 @@ void require_alike(const MeasuredData& sample, const MeasuredData& other, Remark
   if (sample.over_angle != other.over_angle)
     refuse_data(other, "one file is over frequency and the other over angle; give two of a kind");
   if (kind(sample) != kind(other)) {
-    refuse_data(kind(sample) == LevelKind::unknown ? sample : other,
-                "its unit is not known, or measures another quantity than the other file's; name it in its heading, or "
-                "as in --columns frequency_hz,level_dbm");
+    const Names kinds{"", "a ratio in dB", "a voltage or a power", "a field", "a current"};
+    const auto noun = [&](const MeasuredData& data) { return kinds.at(static_cast<std::size_t>(kind(data))); };
+    refuse_data(kind(other) == LevelKind::unknown ? other : sample,
+                noun(sample).empty() || noun(other).empty()
+                    ? "its unit is not known; name it in its heading, or as in --columns frequency_hz,level_dbm"
+                    : fmt::format("it holds {}, and {} holds {}; give two of a kind", noun(sample),
+                                  one_line(title_of(other)), noun(other)));
   }
   if (kind(sample) == LevelKind::unknown)
     merge(remarks, {.warnings = {"the levels have no unit, so all files are taken to be in the same decibels"}});
@@ -120,7 +124,8 @@ void add_parameters(Results& results, const MeasuredData& data) {
   const std::vector<double>& back_db = data.s11.db.empty() ? data.s22.db : data.s11.db;
   if (!both && !back_db.empty() && std::ranges::max(back_db) > 0.5) {
     results.remarks.warnings.push_back(
-        fmt::format("up to {:.3g} dB more comes back than goes in; check the calibration. If it is a return loss, name it return_loss_db with --columns",
+        fmt::format("up to {:.3g} dB more comes back than goes in; check the calibration. If it is a return loss, name "
+                    "it return_loss_db with --columns",
                     std::ranges::max(back_db)));
   }
   if (both && std::ranges::min(results["absorptance"]) < -0.02) {

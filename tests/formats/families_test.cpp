@@ -55,6 +55,20 @@ TEST(Families, EachReceiversTraceHasItsOwnUnit) {
   EXPECT_THAT(against("Y Units,dBm\nXUnits,Hz\n1e9,-40.25\n2e9,-41.5\n3e9,-43", " (dBm)"), near(sample_se_db, 1e-9));
 }
 
+TEST(Families, CurvesArePairedByTheirRunAndTracesByTheirDetector) {
+  std::string curves;
+  for (const auto& [run, name, db] : {std::tuple(1, "S2,1", -40), {2, "S1,1", -9}, {2, "S2,1", -50}, {1, "S1,1", -1}})
+    curves += fmt::format("#Parameters = {{w=5; t={}}}\n#\"Frequency / GHz\"\t\"{} [Magnitude / dB]\"\n#-----\n1\t{}\n",
+                          run, name, db);
+  EXPECT_THAT(measure_text(curves)["s11_db"], ElementsAre(-1));
+  EXPECT_THAT(measure_text(curves, {.trace = "t=2"})["s11_db"], ElementsAre(-9));
+  const Sandbox sandbox;
+  sandbox.write("open.dat", sample_text("rohde-schwarz/receiver"));
+  sandbox.write("shut.dat", "x-Unit;Hz;\ny-Unit;dBuV;\nTRACE 1:\nDetector;AVERAGE;\nValues;2;\n1e9;20;\n2e9;9;\n");
+  EXPECT_THAT(csv_column(sandbox.shell("shieldline measure shut.dat --reference open.dat --format csv").out, "se_db"),
+              near({40, 50}, 1e-9));
+}
+
 TEST(Families, ADamagedBlockIsRefusedWithItsLine) {
   for (const auto& [name, from, to, message] : std::vector<std::array<std::string, 4>>{
            {"keysight/fieldfox", "1000000000,-40.25", "x,-40.25", "m:17: 'Freq (Hz)': 'x' is not"},
@@ -76,7 +90,10 @@ WaveformSamples samples_in(const std::string& text, const Selection& selection =
 TEST(Families, EachScopesAndSimulatorsFileGivesEverySampleOfThePulse) {
   std::vector<std::string> texts{
       "time_ns,E\n-,V/m\n0,0\n2,2\n4,4.5\n6,1\n8,0",
-      "sep=,\nｔ（ｎｓ）,E (k V/m)\n0,0\n2,0.002\n4,0.0045\n6,0.001\n8,0", "dt = 2 ns\n0\n2\n4.5\n1\n0",
+      "sep=,\nｔ（ｎｓ）,E (k V/m)\n0,0\n2,0.002\n4,0.0045\n6,0.001\n8,0",
+      "Vertical Units,A,mV\nSample Interval (ns),2\nn,CH1,CH2\n0,1,0\n1,2,2000\n2,3,4500\n3,1,1000\n4,0,0",
+      "# E in kV/m\ntr [ns],Time [ns],Ex,E\n7,0,0,0\n7,2,0,0.002\n7,4,0,0.0045\n7,6,0,0.001\n7,8,0,0",
+      "dt = 2 ns\n0\n2\n4.5\n1\n0",
       "Horizontal Units,ns\nVertical Units,mV\nTIME,CH1\n-2,\n0,0\n2,2000\n4,4500\n6,1000\n8,0",
       "t [ns],E in V per cm\n0,0,,Gain,10\n2,0.02,,Probe,D-dot\n4,0.045\n6,0.01\n8,0"};
   for (const char* name : {"spice-export/wave-transient", "rigol-scope/wave-sequence", "rigol-scope/wave-step",

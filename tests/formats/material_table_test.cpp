@@ -61,24 +61,36 @@ TEST(MaterialTable, WhatItCannotTellIsRefusedAndNotGuessed) {
 }
 
 TEST(MaterialTable, NoUnitOrScaleOfAConductivityIsDropped) {
-  for (const auto& [heading, s_per_m] : std::vector<std::pair<std::string, double>>{
-           {"sigma", 2}, {"sigma_r", 1.16e8}, {"Relative conductivity", 1.16e8}, {"sigma (%IACS)", 1.16e6}, {"sigma_S_cm", 200},
-           {"sigma_s_per_cm", 200}, {"Conductivity in S cm-1", 200}, {"sigma_mS_m", 2e-3}, {"SigmaScm", 200}, {"σ [MS/m] measured", 2e6}}) {
+  for (const auto& [heading, s_per_m] : std::vector<std::pair<std::string, double>>{{"sigma", 2},
+                                                                                    {"sigma_r", 1.16e8},
+                                                                                    {"Relative conductivity", 1.16e8},
+                                                                                    {"sigma (%IACS)", 1.16e6},
+                                                                                    {"sigma_S_cm", 200},
+                                                                                    {"sigma_s_per_cm", 200},
+                                                                                    {"Conductivity in S cm-1", 200},
+                                                                                    {"sigma_mS_m", 2e-3},
+                                                                                    {"SigmaScm", 200},
+                                                                                    {"σ [MS/m] measured", 2e6}}) {
     Warnings warnings;
     const Complex eps = measured("f (Hz),eps'," + heading + "\n1e6,5,2\n2e6,5,2\n", warnings).eps[0];
     EXPECT_NEAR(-eps.imag() * 2e6 * pi * eps0_f_per_m / s_per_m, 1, 1e-12) << heading;
   }
-  for (const std::string heading : {"log sigma", "sigma_S_mm", "sigma_ms_per_m", "sigma/1000", "sigma''", "Thermal conductivity", "sigma (S)", "|eps|"})
+  for (const std::string heading : {"log sigma", "sigma_S_mm", "sigma_ms_per_m", "sigma/1000", "sigma''",
+                                    "Thermal conductivity", "sigma (S)", "|eps|"})
     EXPECT_THAT(table_refusal("f (Hz),eps'," + heading + "\n1e6,5,2\n2e6,5,2\n"), HasSubstr(in_quotes(heading)));
   for (const std::string heading : {"log10(f/Hz)", "f/1e9", "Frequency (rad/s)", "Frequency, normalized"})
     EXPECT_THAT(table_refusal('"' + heading + "\",eps',eps''\n2000,5,2\n3000,5,2\n"), HasSubstr(in_quotes(heading)));
 }
 
 TEST(MaterialTable, TheLossOfEpsDecidesTheSignOfBoth) {
-  for (const auto& [row, eps_loss, mu_loss] : std::vector<std::tuple<std::string, double, double>>{
-           {"12,6,1,-0.4", 6, -0.4}, {"12,-6,1,0.4", 6, -0.4}, {"12,-6,1,-0.4", 6, 0.4}, {"7,0.05,1,-0.15", 0.05, -0.15},
-           // A ferrite, whose eps'' is nil or noise.
-           {"12,0,5,-8", 0, 8}, {"12,-0.05,5,8", -0.05, 8}}) {
+  for (const auto& [row, eps_loss, mu_loss] :
+       std::vector<std::tuple<std::string, double, double>>{{"12,6,1,-0.4", 6, -0.4},
+                                                            {"12,-6,1,0.4", 6, -0.4},
+                                                            {"12,-6,1,-0.4", 6, 0.4},
+                                                            {"7,0.05,1,-0.15", 0.05, -0.15},
+                                                            // A ferrite, whose eps'' is nil or noise.
+                                                            {"12,0,5,-8", 0, 8},
+                                                            {"12,-0.05,5,8", -0.05, 8}}) {
     Warnings warnings;
     const MeasuredMaterial table = measured(fmt::format("f (GHz),e',e'',u',u''\n1,{0}\n2,{0}\n", row), warnings);
     EXPECT_EQ(-table.eps[0].imag(), eps_loss) << row;
@@ -86,6 +98,8 @@ TEST(MaterialTable, TheLossOfEpsDecidesTheSignOfBoth) {
   }
   Warnings warnings;
   EXPECT_EQ(measured("f (GHz),eps_real,eps_loss,loss_sign\n1,5,-2,1\n", warnings).eps[0], Complex(5, 2));
+  EXPECT_EQ(measured("f (GHz),eps',tan_delta,mu_real,mu_loss\n1,12,0.5,1,-0.15\n", warnings).mu[0], Complex(1, 0.15));
+  EXPECT_EQ(measured("f (GHz),e',e'',u',-u''\n1,12,6,3,-1\n", warnings).mu[0], Complex(3, -1));
   // A loss tangent is positive in either convention, and so tells nothing of it.
   const MeasuredMaterial mixed = measured("f (GHz),eps',tan delta,Re(mu),Im(mu)\n1,5,0.1,2,-1\n", warnings);
   EXPECT_THAT((std::vector{mixed.eps[0], mixed.mu[0]}), ElementsAre(Complex(5, -0.5), Complex(2, -1)));

@@ -83,6 +83,7 @@ TEST(Measurements, AUnitThatIsOnlyImpliedIsNotMistaken) {
 
 TEST(Measurements, AReflectionHasOneSignWhicheverTheFileHas) {
   for (const char* text : {"Reflection loss (dB)\n1,-20\n2,-20", "Reflection loss (dB)\n1,20\n2,20", "RL\n1,20\n2,20",
+                           "Refl. loss (dB)\n1,20\n2,20", "Rückflussdämpfung\n1,20\n2,20", "|Γ|\n1,0.1\n2,0.1",
                            "Return Loss (dB)\n1,-20\n2,-20", "S11 return loss (dB)\n1,20\n2,20",
                            "Reflectivity_dB\n1,-20\n2,-20", "Reflectance\n1,0.01\n2,0.01",
                            "Reflection coefficient\n1,0.1\n2,0.1", "VSWR\n1,1.22222222222\n2,1.22222222222"}) {
@@ -119,6 +120,31 @@ TEST(Measurements, AReferenceAndPositionsSideBySideGiveTheLeastSeAndEach) {
   EXPECT_THAT(measure_text(sheet, {.trace = "door"})["se_db"], near({60, 80}, 1e-9));
   EXPECT_THAT(file_refusal("f (MHz),Ref H (dBm),Ref V (dBm),Door (dBm)\n1,0,0,-60\n2,0,0,-60"),
               HasSubstr("'Ref H (dBm)' or 'Ref V (dBm)'"));
+}
+
+TEST(Measurements, BesideAReferenceAPositionMayHaveAnyNameAndASettingIsNone) {
+  for (const std::string last : {"SE corner (dBuV)", "Three-phase filter (dBuV)", "Hinge margin (dBuV)"})
+    EXPECT_THAT(measure_text("f (GHz),Reference (dBuV),Door (dBuV)," + last + "\n1,100,40,70")["se_db"],
+                near({30}, 1e-9))
+        << last;
+  for (const std::string last : {"Azimuth", "Difference (dB)", "Generator (dBm)", "Limit (dBuV)"})
+    EXPECT_THAT(measure_text("f (GHz),Reference (dBuV),Door (dBuV)," + last + "\n1,100,40,70")["se_db"],
+                near({60}, 1e-9))
+        << last;
+}
+
+TEST(Measurements, TheAxisIsThePlainestFrequencyAndItsUnitMayBeInARemark) {
+  for (const char* text :
+       {"$fc [GHz],Freq [GHz],dB20(S(2,1)) []\n5,1,-30\n5,2,-35",
+        "IF BW (Hz),h,Frequency <GHz>,SE A (dB),SE B (dB)\n5,1,1,30,9\n5,1,2,35,9",
+        "fc (GHz),Freq (GHz),SE (dB)\n5,1,30\n5,2,35\n6,1,9\n6,2,9",
+        "# All frequencies in MHz\nFreq,SE (dB)\n1000,30\n2000,35", ",S21,\nFreq (GHz),dB,deg\n1,-30,5\n2,-35,6",
+        "f (GHz),Ret. Loss (dB),Ins. Loss (dB)\n1,9,30\n2,9,35"}) {
+    const Results results = measure_text(text);
+    EXPECT_THAT(results["frequency_hz"], ElementsAre(1e9, 2e9)) << text;
+    EXPECT_THAT(results["se_db"], ElementsAre(30, 35)) << text;
+  }
+  EXPECT_THAT(measure_text("Freq,SE (dB)\n8200,30\n12400,35").remarks.warnings, ElementsAre(HasSubstr("taken as Hz")));
 }
 
 TEST(Measurements, APortAndAModeAreToldApart) {

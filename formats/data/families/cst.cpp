@@ -1,7 +1,9 @@
 // CST's ASCII exports: curves one below the other, each under its headings and a rule; or XY data under its labels.
 
 #include <algorithm>
+#include <map>
 
+#include "core/each_of.hpp"
 #include "formats/data/families/families.hpp"
 #include "formats/data/settings.hpp"
 
@@ -11,14 +13,47 @@ namespace {
 /// Its headings are like "Frequency / GHz".
 bool heads_a_curve(std::string_view line) { return mentions(line, {" / "}) && !is_digit(unpadded(line)[0]); }
 
+/// Those of "#Parameters = {h=2; w=5}" for this curve. It ends the lines of the curve before.
+std::vector<std::string_view> parameters_of(const Page& page, const Block& block) {
+  const std::ptrdiff_t at = block.rows.data() - page.lines.data() - 3;
+  const std::string_view line = at >= 0 ? page.lines[at] : "";
+  if (!mentions(line, {"Parameters = {"})) return {};
+  std::vector<std::string_view> parameters =
+      each_of(split(line.substr(line.find('{') + 1, line.rfind('}') - line.find('{') - 1), ';'), trim);
+  std::erase_if(parameters, [](std::string_view each) { return each.starts_with("Mesh Pass"); });
+  parameters.resize(std::min<std::size_t>(parameters.size(), 200));
+  return parameters;
+}
+
+/// For each curve, the parameters that are not the same in all.
+std::vector<std::string> runs_of(const Page& page, const std::vector<Block>& blocks) {
+  const auto all = each_of(blocks, [&](const Block& block) { return parameters_of(page, block); });
+  std::map<std::string_view, std::size_t> counts;
+  for (const std::vector<std::string_view>& parameters : all) {
+    for (const std::string_view each : parameters) ++counts[each];
+  }
+  return each_of(all, [&](const std::vector<std::string_view>& parameters) {
+    std::string run;
+    for (const std::string_view each : parameters) {
+      if (counts[each] < all.size()) run.append(run.empty() ? "" : "; ").append(each);
+    }
+    return run;
+  });
+}
+
 DataFile read_curves(const Page& page) {
   DataFile file;
-  for (const Block& block : blocks_of(page, is_rule, heads_a_curve)) {
+  const std::vector<Block> blocks = blocks_of(page, is_rule, heads_a_curve);
+  const std::vector<std::string> runs = runs_of(page, blocks);
+  for (const Block& block : blocks) {
     const auto line = std::find_if(block.above.rbegin(), block.above.rend(), heads_a_curve);
     const std::size_t width = width_of(page, block);
     std::vector<std::string> headings =
         line == block.above.rend() ? std::vector<std::string>() : headings_in(page, *line, width);
     headings.resize(std::max(width, headings.size()));
+    for (std::size_t i = 1; i < headings.size(); ++i) {
+      if (!mentions(headings[i], {"="})) headings[i] = heading_of(headings[i], runs[file.tables.size()]);
+    }
     file.tables.push_back(table_of(page, block, headings));
   }
   return file;

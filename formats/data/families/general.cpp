@@ -100,16 +100,24 @@ Headings headings_above(const Page& page, Lines above) {
 
     found.line = above[i];
     found.texts.resize(std::max(found.texts.size(), cells.size()));
+    // Under a name that spans two columns, the axis has its own heading in either row.
+    const bool spans = width > 2 && i > 0 && holds_units_only({cells.begin() + 1, cells.end()}) &&
+                       !is_blank(above[i - 1]) &&
+                       (cells[0].empty() || trim(above[i - 1].substr(0, above[i - 1].find(page.separator))).empty());
     const bool units = holds_units_only(cells);
     for (std::size_t k = 0; k < cells.size(); ++k) {
-      if (units && means_no_unit(cells[k])) continue;
-      const bool bare_unit = units && !cells[k].starts_with('(') && !cells[k].starts_with('[');
+      if (k > 1 && cells[k].empty() && found.texts[k].starts_with('(') && !units &&
+          mentions(found.texts[k], {"deg", "rad", "\u00b0"}))
+        cells[k] = cells[k - 1];
+      const bool of_unit = units || (spans && k > 0);
+      if (of_unit && means_no_unit(cells[k])) continue;
+      const bool bare_unit = of_unit && !cells[k].starts_with('(') && !cells[k].starts_with('[');
       found.texts[k] = fmt::format(fmt::runtime(bare_unit ? "({}) {}" : "{} {}"), cells[k], found.texts[k]);
     }
     // Origin puts a row of comments, with none for the axis, under that of the units.
     const bool is_remark = cells[0].empty() && i > 0 && holds_units_only(headings_in(page, above[i - 1], width)) &&
                            !is_blank(above[i - 1]);
-    if (!units && !is_remark) break;
+    if (!units && !is_remark && !spans) break;
   }
   return found;
 }
@@ -135,7 +143,9 @@ DataTable general_table(const Page& whole, Lines lines) {
   if (page.usual.width > max_columns)
     refuse(page.file->origin, "", fmt::format("a table may have {} columns at most", max_columns));
   const std::size_t first = first_row(page, lines);
-  const Headings headings = headings_above(page, lines.first(first));
+  Headings headings = headings_above(page, lines.first(first));
+  for (std::string& text : headings.texts)
+    text = heading_of(text, remarked_unit(text_of(lines.first(first)), parse_heading(text)));
   const Lines listed = without_footer(page, lines.subspan(first), headings.texts.size());
   std::vector<std::string_view> rows(listed.begin(), listed.end());
   // Each page of a listing has the headings again.

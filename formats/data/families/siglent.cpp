@@ -24,8 +24,10 @@ std::optional<DataFile> read_siglent(const Page& page) {
     while (!block.rows.empty() && (is_blank(block.rows[0]) || unpadded(block.rows[0]).starts_with("Freq")))
       block.rows = block.rows.subspan(1);
     const std::string parameter = first_setting(settings, {"meastype"});
-    const std::string heading = parameter.empty() ? heading_of(first_setting(settings, {"tracename"}), unit)
-                                                  : heading_of(parameter, first_setting(settings, {"format"}));
+    const std::string name = first_setting(settings, {"tracename"});
+    const std::string heading = parameter.empty()
+                                    ? heading_of(name, unit)
+                                    : heading_of(name + " " + parameter, first_setting(settings, {"format"}));
     // The formats with two numbers, such as the Smith chart's, are left for --columns to name.
     const std::size_t width = std::max<std::size_t>(width_of(page, block), 2);
     std::vector<std::string> headings(width, width == 2 ? heading : parameter);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "formats/data/measurement/parameter_name.hpp"
+#include "formats/data/settings.hpp"
 
 namespace shieldline {
 namespace {
@@ -10,23 +11,30 @@ namespace {
 using Part = TraceMeaning::Part;
 using Subject = TraceMeaning::Subject;
 
-/// Columns that stand beside a measurement, and are about it.
-bool is_an_aside(const Heading& heading) {
-  return mentions(" " + heading.body, {" u("}) || has_word(heading, {"sd", "spec", "mask", "snr", "vp", "mu", "tan"}) ||
-         heading.name.starts_with("eps") ||
-         has_stem(heading, {"uncert", "std", "stdev", "deviation", "error", "limit", "margin", "requir", "dynamic",
-                            "delay", "imped", "correction", "mismatch", "dissipation", "transducer"}) ||
-         mentions(heading.name, {"cableloss", "antennafactor", "antennagain", "lowerbound", "refimp"});
+bool is_absolute_level(const Heading& heading) {
+  return level_unit_in(heading).value_or(LevelUnit()).kind > LevelKind::ratio;
 }
 
-TraceMeaning::Setup setup_of(const Heading& heading) {
-  if (has_stem(heading, {"noise", "ambient", "background"})) return TraceMeaning::Setup::noise;
-  const bool bare =
-      has_word(heading, {"ref", "open", "without", "empty", "cal", "thru", "direct"}) ||
-      has_stem(heading, {"referen", "baseline", "calibration", "unshielded", "ohne"}) ||
-      mentions(heading.name, {"noshield", "nosample", "nowall", "freespace"}) ||
-      (has_word(heading, {"air"}) && !has_stem(heading, {"vent", "gap", "duct", "inlet", "intake", "filter"}));
-  return bare ? TraceMeaning::Setup::reference : TraceMeaning::Setup::sample;
+std::string_view name_without_db(const Heading& heading) {
+  std::string_view name = heading.name;
+  if (name.starts_with("emi")) name.remove_prefix(3);
+  if (name.ends_with("db")) name.remove_suffix(2);
+  return name;
+}
+
+/// Columns of how a measurement was made, or of what it is judged by.
+bool is_a_setting(const Heading& heading) {
+  return has_word(heading, {"tx", "delta", "diff", "temp", "spec", "mask"}) ||
+         has_stem(heading, {"limit", "requir", "generator", "forward", "differenc", "temperature", "humidity"});
+}
+
+/// Columns that stand beside a measurement, and are about it.
+bool is_an_aside(const Heading& heading) {
+  return mentions(" " + heading.body, {" u("}) || has_word(heading, {"sd", "snr", "vp", "mu", "tan"}) ||
+         heading.name.starts_with("eps") ||
+         has_stem(heading, {"uncert", "std", "stdev", "deviation", "error", "margin", "dynamic", "delay", "imped",
+                            "correction", "mismatch", "dissipation", "transducer"}) ||
+         mentions(heading.name, {"cableloss", "antennafactor", "antennagain", "lowerbound", "refimp"});
 }
 
 bool has_negatives(const Trace& trace) {
@@ -61,8 +69,9 @@ Part part_in(const Trace& trace, const Heading& rest) {
   if (rest.body.ends_with("(U)") || rest.body.ends_with("[U]")) name.remove_suffix(1);
   if (is_in_db(trace) && !mentions(name, {"phase"})) {
     if (rest.body.starts_with('-')) return Part::negated_db;
-    return has_stem(rest, {"loss", "attenuation"}) ? Part::loss_db : Part::db;
+    return has_stem(rest, {"loss", "attenuation"}) || has_word(rest, {"se"}) ? Part::loss_db : Part::db;
   }
+  if (has_word(rest, {"mdeg", "mrad"})) return Part::unclear;
   if (mentions(name, {"swr"})) return Part::vswr;
   if (is_squared(rest)) return Part::power;
   if (name == "ph" || mentions(name, {"ang", "pha", "deg", "arg", "rad"}) || has_word(rest, {"\u00b0"}))
@@ -91,26 +100,29 @@ TraceMeaning parameter_meaning(const Trace& trace, const ParameterName& name) {
 }
 
 /// What a heading in words is of, and whether it names a loss.
-std::pair<Subject, bool> subject_in_words(const Heading& heading) {
-  std::string_view name = heading.name;
-  if (name.starts_with("emi")) name.remove_prefix(3);
-  if (name.ends_with("db")) name.remove_suffix(2);
-  if (has_word(heading, {"se"}) || name.starts_with("setot") || name == "set" || name == "se" ||
-      mentions(name, {"shielding", "schirmd", "screeningatt"})) {
-    const bool of_a_share = mentions(name, {"refl", "absor", "multi"}) ||
-                            is_among({"ser", "sea", "sem", "seabs", "seref"}, name) || has_word(heading, {"estimate"});
-    return {of_a_share ? Subject::other : Subject::shielding, true};
+std::pair<Subject, bool> subject_in_words(const Heading& heading, const TableContext& context) {
+  const std::string_view name = name_without_db(heading);
+  const bool is_share = is_among({"ser", "sea", "sem", "seabs", "seref"}, name) &&
+                        (context.splits_se || !mentions(heading.body, {"SE "}));
+  if (is_share || mentions(name, {"absor", "rerefl"})) return {Subject::other, false};
+  if (has_word(heading, {"se"}) || name.starts_with("setot") || is_among({"se", "set"}, name) ||
+      mentions(name, {"shielding", "schirmd", "screeningatt"}) || mentions(heading.body, {"\u5c4f\u853d"})) {
+    return {mentions(name, {"refl", "multi", "estimate"}) ? Subject::other : Subject::shielding, true};
   }
-  if (mentions(name, {"insertionloss", "transmissionloss"}) || has_word(heading, {"il"}))
+  // In English, German, the Romance languages and Chinese.
+  const bool is_loss = has_word(heading, {"att", "loss"}) || has_stem(heading, {"atten", "atenua", "isolation"}) ||
+                       mentions(name, {"insertionloss", "returnloss", "reflectionloss", "transmissionloss", "pathloss",
+                                       "dampfung", "daempfung"}) ||
+                       mentions(heading.body, {"\u8870\u51cf", "\u635f\u8017"});
+  const bool comes_back = name == "rl" || has_word(heading, {"rl"}) || mentions(name, {"refl", "swr"}) ||
+                          mentions(heading.body, {"\u53cd\u5c04", "\u56de\u6ce2", "\u0393"}) ||
+                          (is_loss && (has_stem(heading, {"ret", "echo"}) || mentions(name, {"ckfluss"})));
+  if (comes_back && !mentions(name, {"reflevel"}))
+    return {Subject::reflection, is_loss || name == "rl" || has_word(heading, {"rl"})};
+  if (name == "il" || has_word(heading, {"il"}) || (is_loss && has_stem(heading, {"ins", "transmission"})))
     return {Subject::shielding, true};
-  if (mentions(name, {"returnloss", "reflectionloss"}) || has_word(heading, {"rl"})) return {Subject::reflection, true};
-  if (mentions(name, {"absor", "rerefl"}) || is_among({"ser", "sea", "sem"}, name)) return {Subject::other, false};
-  if (mentions(name, {"reflect", "swr"})) return {Subject::reflection, false};
   if (mentions(name, {"transmission", "transmittance"})) return {Subject::transmission, false};
-  if (has_word(heading, {"att", "loss"}) ||
-      has_stem(heading, {"atten", "isolation", "pathloss", "dampfung", "daempfung"}))
-    return {Subject::attenuation, true};
-  return {Subject::level, false};
+  return {is_loss ? Subject::attenuation : Subject::level, is_loss};
 }
 
 Part part_in_words(const Trace& trace, Subject subject, bool is_loss) {
@@ -129,8 +141,8 @@ Part part_in_words(const Trace& trace, Subject subject, bool is_loss) {
                          has_stem(heading, {"linear", "ratio", "factor", "coeff"}) || is_unit(apparent_unit(heading));
   if (is_loss) return is_linear ? Part::unclear : Part::loss_db;
   if (has_negatives(trace) && !has_word(heading, {"%"})) return of_db;
-  if (has_stem(heading, {"mag", "abs", "coeff"}) && !has_stem(heading, {"pow", "%"}) &&
-      std::ranges::max(numbers(trace, dimension::fraction)) < 2)
+  if ((has_stem(heading, {"mag", "abs", "coeff"}) || heading.body.starts_with('|')) && !is_squared(heading) &&
+      !has_stem(heading, {"pow", "%"}) && std::ranges::max(numbers(trace, dimension::fraction)) < 2)
     return Part::size;
   return Part::unclear;
 }
@@ -141,7 +153,7 @@ TraceMeaning level_meaning(const Trace& trace, const LevelUnit& stated) {
   std::optional<LevelUnit> own = find_level_unit(unit_in_cells(trace));
   if (!own) own = level_unit_in(heading);
   meaning.unit = own.value_or(stated);
-  if (has_word(heading, {"phase"})) {
+  if (has_word(heading, {"phase"}) && (!own || has_word(heading, {"deg", "rad"}))) {
     meaning.part = Part::angle;
   } else if (has_word(heading, {"re", "real"})) {
     meaning.part = Part::real;
@@ -158,18 +170,42 @@ TraceMeaning level_meaning(const Trace& trace, const LevelUnit& stated) {
 
 }  // namespace
 
-TraceMeaning meaning_of(const Trace& trace, const LevelUnit& stated) {
+TraceMeaning::Setup setup_of(const Heading& heading) {
+  if (has_stem(heading, {"noise", "ambient", "background"})) return TraceMeaning::Setup::noise;
+  const bool bare =
+      has_word(heading, {"ref", "open", "without", "empty", "cal", "thru", "direct"}) ||
+      has_stem(heading, {"referen", "baseline", "calibration", "unshielded", "ohne"}) ||
+      mentions(heading.name, {"noshield", "nosample", "nowall", "freespace"}) ||
+      (has_word(heading, {"air"}) && !has_stem(heading, {"vent", "gap", "duct", "inlet", "intake", "filter"}));
+  return bare ? TraceMeaning::Setup::reference : TraceMeaning::Setup::sample;
+}
+
+TableContext context_of(const DataTable& table) {
+  TableContext context{stated_level_unit(table.preamble)};
+  for (const Trace& trace : table.traces) {
+    const Heading& heading = trace.heading;
+    context.has_reference_level |= is_absolute_level(heading) && setup_of(heading) == TraceMeaning::Setup::reference;
+    context.splits_se |=
+        is_among({"se", "ser", "set", "seref"}, name_without_db(heading)) || heading.name.starts_with("setot");
+  }
+  return context;
+}
+
+TraceMeaning meaning_of(const Trace& trace, const TableContext& context) {
+  const LevelUnit& stated = context.stated_unit;
+  if (is_a_setting(trace.heading) && (context.has_reference_level || has_stem(trace.heading, {"limit", "requir"})))
+    return {};
+  if (context.has_reference_level && is_absolute_level(trace.heading)) return level_meaning(trace, stated);
   if (is_an_aside(trace.heading)) return {};
   if (const std::optional<ParameterName> name = find_parameter(trace.heading.body))
     return parameter_meaning(trace, *name);
-  const auto [subject, is_loss] = subject_in_words(trace.heading);
+  const auto [subject, is_loss] = subject_in_words(trace.heading, context);
   if (subject == Subject::other) return {};
   // "Transmission (dBm)" is what a receiver reads.
-  const std::optional<LevelUnit> unit = level_unit_in(trace.heading);
-  if (subject == Subject::level || (!is_loss && unit && unit->kind != LevelKind::ratio))
-    return level_meaning(trace, stated);
+  if (subject == Subject::level || (!is_loss && is_absolute_level(trace.heading))) return level_meaning(trace, stated);
   // An SE has been set against its reference already, so "SE reference" is that of another sample.
-  const bool is_se = subject == Subject::shielding && !mentions(trace.heading.name, {"loss"});
+  const bool is_se =
+      subject == Subject::shielding && (has_word(trace.heading, {"se"}) || mentions(trace.heading.name, {"shielding"}));
   if (is_se && setup_of(trace.heading) == TraceMeaning::Setup::noise) return {};
   return {.subject = subject,
           .part = part_in_words(trace, subject, is_loss),

@@ -33,7 +33,20 @@ struct TraceMeaning {
   std::string doubt;
 };
 
-/// `stated` is the unit of a level whose heading has none.
-[[nodiscard]] TraceMeaning meaning_of(const Trace& trace, const LevelUnit& stated);
+/// What the rest of a table says of one heading.
+struct TableContext {
+  /// Of a level whose heading has none.
+  LevelUnit stated_unit;
+  /// Then a column in dBm or the like is a position, whatever its name: "SE corner", "Three-phase filter".
+  bool has_reference_level = false;
+  /// Then "SE A" is the share of absorption, and not that of sample A.
+  bool splits_se = false;
+};
+
+[[nodiscard]] TableContext context_of(const DataTable& table);
+
+[[nodiscard]] TraceMeaning meaning_of(const Trace& trace, const TableContext& context);
+
+[[nodiscard]] TraceMeaning::Setup setup_of(const Heading& heading);
 
 }  // namespace shieldline

@@ -151,12 +151,13 @@ void read_positions(const std::vector<const TraceSet*>& positions, MeasuredData&
   }
   if (leading_trace(first.noise) != nullptr) data.noise_db = against_reference(first, first.noise, data.warnings);
   data.has_own_reference = true;
-  data.warnings.note(
-      fmt::format("{}: {} is taken as the reference{}", data.name, name_of(*leading_trace(first.reference)->trace),
-                  positions.size() > 1 ? fmt::format(", and se_db is the least of the {} positions beside it; choose "
-                                                     "one with --trace, or name the columns with --columns",
-                                                     positions.size())
-                                       : ""));
+  const auto labels = each_of(positions, [](const TraceSet* set) { return in_quotes(set->label); });
+  const std::string names = one_line(listing({labels.begin(), labels.end()}, "and"), 400);
+  data.warnings.note(fmt::format(
+      "{}: {} is taken as the reference{}", data.name, name_of(*leading_trace(first.reference)->trace),
+      positions.size() > 1
+          ? ", and se_db is the least of " + names + "; choose one with --trace, or name the columns with --columns"
+          : ", and " + names + " as the sample"));
 }
 
 void sort_rows(const Trace& axis, MeasuredData& data) {
@@ -198,8 +199,10 @@ MeasuredData read_measurement(DataFile file, const Selection& selection) {
     if (chosen.empty()) chosen = {&sets[index]};
   }
   const TraceSet& set = *chosen[0];
+  data.trace_label = set.label;
   data.over_angle = set.over_angle;
-  data.xs = set.over_angle ? numbers(*set.axis, dimension::angle) : frequencies_in(*set.table, *set.axis);
+  data.xs =
+      set.over_angle ? numbers(*set.axis, dimension::angle) : frequencies_in(*set.table, *set.axis, data.warnings);
   read_channels(set, data);
   if (has_reference(set)) {
     if (set.over_angle) refuse_columns(*set.table, "a scan over angle needs its reference in a file of its own");

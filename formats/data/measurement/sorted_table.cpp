@@ -7,32 +7,27 @@
 #include "formats/data/axes.hpp"
 #include "formats/data/measurement/advice.hpp"
 #include "formats/data/measurement/parameter_name.hpp"
-#include "formats/data/settings.hpp"
 
 namespace shieldline {
 namespace {
 
-bool is_constant(const Trace& trace) {
-  return trace.cells.size() > 1 && std::ranges::count(trace.cells, trace.cells[0]) == std::ssize(trace.cells);
-}
-
 /// By its heading, or else the one that only rises, or only falls.
 void find_axis(SortedTable& sorted, const std::vector<const Trace*>& traces) {
-  const auto frequency = std::ranges::find_if(traces, [](const Trace* trace) { return is_frequency(*trace); });
+  const Trace* frequency = main_axis(traces, is_frequency);
   const auto angle = std::ranges::find_if(traces, [](const Trace* trace) {
     return mentions(trace->heading.name, {"angle", "azimuth", "theta", "phi", "deg"}) && !is_constant(*trace) &&
            !find_parameter(trace->heading.body) && !has_word(trace->heading, {"phase"});
   });
-  sorted.over_angle = angle != traces.end() && (frequency == traces.end() || is_constant(**frequency));
-  if (sorted.over_angle || frequency != traces.end()) {
-    sorted.axis = sorted.over_angle ? *angle : *frequency;
+  sorted.over_angle = angle != traces.end() && (frequency == nullptr || is_constant(*frequency));
+  if (sorted.over_angle || frequency != nullptr) {
+    sorted.axis = sorted.over_angle ? *angle : frequency;
     return;
   }
   std::vector<const Trace*> steady;
   for (const Trace* trace : traces) {
-    if (is_time(*trace) && trace == traces[0] && traces.size() == 2)
-      refuse(origin_of(*sorted.table), name_of(*trace),
-             "these are times; a waveform is for `shieldline pulse --waveform`");
+    if (trace == traces[0] && is_time(*trace) && is_plain_axis(*trace) && unit_of(*trace, dimension::duration))
+      throw UnclearTable(describe(origin_of(*sorted.table)) + ": " + name_of(*trace) +
+                         " holds times; a waveform is for `shieldline pulse --waveform`");
     if (!unit_in_cells(*trace).empty() || is_unit(apparent_unit(trace->heading))) continue;
     const std::vector<double> values = numbers(*trace, dimension::level);
     const bool has_unit =
@@ -51,7 +46,7 @@ bool comes_round_again(const SortedTable& sorted) {
   std::vector<double> points = numbers(*sorted.axis, sorted.over_angle ? dimension::angle : dimension::frequency);
   const bool goes_back = !std::ranges::is_sorted(points) && !std::ranges::is_sorted(points, std::greater());
   std::ranges::sort(points);
-  const std::size_t repeats = std::ranges::unique(points).size();
+  const std::size_t repeats = points.end() - std::unique(points.begin(), points.end());
   return repeats > 0 && (goes_back || 3 * repeats >= points.size());
 }
 
@@ -67,7 +62,8 @@ std::vector<std::size_t> swept_columns(const SortedTable& sorted) {
   for (const Trace& trace : sorted.table->traces) {
     const bool ends_them = has_result ? is_result(&trace) : &trace == sorted.traces.back().trace;
     if (ends_them && !swept.empty()) break;
-    if (ends_them || &trace == sorted.axis || trace.cells.empty() || is_constant(trace) || is_frequency(trace))
+    if (ends_them || &trace == sorted.axis || trace.cells.empty() || is_constant(trace) ||
+        (is_frequency(trace) && is_plain_axis(trace)))
       continue;
     if (trace.heading.name != "skip" && (!counts_rows(trace) || is_constant(*sorted.axis)))
       swept.push_back(&trace - sorted.table->traces.data());
@@ -86,9 +82,9 @@ SortedTable sorted_table(const DataTable& table) {
   const std::vector<const Trace*> traces = numeric_traces(table);
   SortedTable sorted{&table};
   find_axis(sorted, traces);
-  const LevelUnit stated = stated_level_unit(table.preamble);
+  const TableContext context = context_of(table);
   for (const Trace* trace : traces) {
-    if (trace != sorted.axis && !is_frequency(*trace)) sorted.traces.push_back({trace, meaning_of(*trace, stated)});
+    if (trace != sorted.axis && !is_frequency(*trace)) sorted.traces.push_back({trace, meaning_of(*trace, context)});
   }
   for (const Trace& trace : table.traces) {
     // Its first cell shows what is wrong with it.

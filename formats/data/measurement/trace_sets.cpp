@@ -39,7 +39,8 @@ bool gives_size(const MeasuredTrace& each) {
 void keep_surest(const DataTable& table, std::vector<MeasuredTrace>& traces) {
   const auto rank = [](const MeasuredTrace& each) {
     return std::tuple(!gives_size(each), each.meaning.setup != Setup::sample, each.meaning.subject,
-                      each.meaning.unit.kind == LevelKind::unknown);
+                      each.meaning.unit.kind == LevelKind::unknown,
+                      each.meaning.subject == TraceMeaning::Subject::level && !level_unit_in(each.trace->heading));
   };
   const MeasuredTrace best = *std::ranges::min_element(traces, {}, rank);
   const auto unclear = std::ranges::find(traces, TraceMeaning::Part::unclear,
@@ -66,8 +67,8 @@ TracesByChannel traces_by_channel(const SortedTable& sorted, const WallPorts& po
                          }) ||
                          has([](const MeasuredTrace& each) {
                            return each.meaning.subject == shielding &&
-                                  !mentions(each.trace->heading.name, {"insertion", "transmission"}) &&
-                                  !has_word(each.trace->heading, {"il"});
+                                  (each.trace->heading.name.starts_with("se") ||
+                                   mentions(each.trace->heading.name, {"shielding", "emise", "totalse"}));
                          });
   // And beside a receiver's levels, an attenuation is its setting.
   const bool has_levels = has([](const MeasuredTrace& each) {
@@ -137,7 +138,10 @@ std::vector<TraceSet> sets_in(const SortedTable& sorted, const WallPorts& ports)
   return sets;
 }
 
-/// Any of a workbook's sheets may hold other things, so only a file with no table to use is refused.
+const DataText* sheet_of(const DataTable& table) { return table.traces[0].file.get(); }
+const DataText* sheet_of(const SortedTable& sorted) { return sheet_of(*sorted.table); }
+
+/// A file may hold other things too, so only a file with no table to use is refused.
 template <class Item, class Work>
 void for_each_usable(const std::vector<Item>& items, Warnings& warnings, Work work) {
   std::vector<std::string> faults;
@@ -147,8 +151,8 @@ void for_each_usable(const std::vector<Item>& items, Warnings& warnings, Work wo
     } catch (const UnclearTable& error) {
       faults.emplace_back(error.what());
     } catch (const InputError& error) {
-      // A damaged table must not give way to the next one.
-      if (&item == items.data() + faults.size()) throw;
+      // A damaged table must not give way to another, but a later sheet may hold anything.
+      if (&item == items.data() + faults.size() || sheet_of(item) == sheet_of(items[0])) throw;
       faults.emplace_back(error.what());
     }
   }
@@ -179,10 +183,12 @@ std::vector<TraceSet> trace_sets(DataFile& file, const Selection& selection) {
       refuse_columns(*sorted.table, "no column gives the size of what goes through the wall, or of what comes back");
     std::ranges::move(own, std::back_inserter(sets));
   });
-  std::ranges::stable_sort(sets, {}, [](const TraceSet& set) {
-    return std::pair(
-        set.channels.begin()->first > Channel::s12,
-        has_stem(parse_heading(set.label), {"mem", "minimum"}) || mentions(lower(set.label), {"min hold"}));
+  std::ranges::stable_sort(sets, {}, [&](const TraceSet& set) {
+    const Heading label = parse_heading(set.label);
+    const bool is_stored = has_stem(label, {"mem", "minimum"}) || mentions(label.name, {"minhold"});
+    // A sheet called Reference is the one to take from a reference's file, and the last from a sample's.
+    const bool is_reference = setup_of(parse_heading(set.table->title)) == Setup::reference;
+    return std::tuple(set.channels.begin()->first > Channel::s12, is_reference != selection.is_borrowed, is_stored);
   });
   return sets;
 }
