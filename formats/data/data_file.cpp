@@ -158,7 +158,9 @@ std::size_t choose_trace(const std::vector<std::string>& labels, const Selection
     if (asked == std::to_string(i + 1) || asked == folded(labels[i])) return i;
     if (!std::ranges::all_of(asked, is_digit) && mentions(folded(labels[i]), {asked})) found.push_back(i);
   }
-  const auto has_it_whole = [&](std::size_t i) { return has_word(parse_heading(labels[i]), {asked}); };
+  const auto has_it_whole = [&](std::size_t i) {
+    return has_word(parse_heading(replace_all(replace_all(labels[i], "=", " "), "'", " ")), {asked});
+  };
   if (std::ranges::any_of(found, has_it_whole)) std::erase_if(found, std::not_fn(has_it_whole));
   if (found.size() == 1) return found[0];
   refuse(origin, "--trace",

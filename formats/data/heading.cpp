@@ -169,7 +169,14 @@ bool is_axis_in(const Heading& heading, const Dimension& dimension) {
 Heading parse_heading(std::string_view text) {
   constexpr std::size_t longest = 300;
   Heading heading{.text = one_line(trim(text), longest)};
-  std::string body = with_slashes(replace_all(replace_all(heading.text, "\u2081", "1"), "\u2082", "2"));
+  // Subscripts; and the units of frequency in Cyrillic, and as single East Asian signs.
+  // clang-format off
+  constexpr auto signs = std::to_array<Respelling>({
+      {"\u2081", "1"}, {"\u2082", "2"}, {"\u0413\u0413\u0446", "GHz"}, {"\u041c\u0413\u0446", "MHz"},
+      {"\u043a\u0413\u0446", "kHz"}, {"\u0413\u0446", "Hz"}, {"\u3391", "kHz"}, {"\u3392", "MHz"}, {"\u3393", "GHz"}});
+  // clang-format on
+  std::string body = with_slashes(heading.text);
+  for (const auto& [from, to] : signs) body = replace_all(std::move(body), from, to);
   heading.variant = take_variant(body);
   heading.body = trim(body);
   // The name keeps what may be a unit, since "Re(eps)" and "eps (real)" look just like one.

@@ -108,7 +108,9 @@ void require_whole_material(const DataTable& table, const MaterialColumns& colum
       listing({unknown.begin(), unknown.begin() + std::min<std::ptrdiff_t>(std::ssize(unknown), 6)}, "and");
   if (!whole && mentions(lower(names), {"s11", "s21", "s(", "s[", "s1,1", "s2,1"}))
     refuse(origin_of(table), "", "these are S-parameters; `shieldline extract` makes a material's table of them");
-  if (!whole || (lacks_loss && !unknown.empty())) {
+  const bool may_be_magnetic =
+      !has(Role::mu_real) && mentions(lower(names), {"permeab", "'mu", "|mu", "'\u00b5", "'\u03bc", "'chi", "'m'''"});
+  if (!whole || ((lacks_loss || may_be_magnetic) && !unknown.empty())) {
     refuse(origin_of(table), "",
            fmt::format("{}; head the columns Frequency (GHz), eps_real, eps_loss (or tan_delta, or sigma), and if it "
                        "is magnetic mu_real, mu_loss",
@@ -128,12 +130,13 @@ MaterialColumns material_columns(const DataTable& table, Warnings& warnings) {
   const std::vector<const Trace*> numeric = numeric_traces(table);
   MaterialColumns columns;
   if (const Trace* axis = main_axis(numeric, is_frequency)) columns[Role::frequency] = axis;
+  const auto tangents = std::ranges::count(table.traces, std::optional(Role::eps_tangent), role_of);
   std::vector<std::string> unknown;
   for (const Trace& trace : table.traces) {
     std::optional<Role> role = role_of(trace);
     // As in e', tan d, u', tan d.
-    if (role == Role::eps_tangent && columns.contains(Role::eps_tangent) && columns.contains(Role::mu_real))
-      role = Role::mu_tangent;
+    const bool follows_mu = columns.contains(Role::mu_real) && columns[Role::mu_real] + 1 == &trace;
+    if (role == Role::eps_tangent && follows_mu && tangents == 2) role = Role::mu_tangent;
     if (!role && std::ranges::count(numeric, &trace) > 0) unknown.push_back(name_of(trace));
     if (role && !columns.try_emplace(*role, &trace).second && role != Role::frequency) {
       refuse(origin_of(table), "",

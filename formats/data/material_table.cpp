@@ -86,11 +86,14 @@ double stated_loss_sign(const Trace& trace) {
 }
 
 /// One convention holds for the whole table. Only a conductivity or a loss tangent is the same in both, and so says
-/// nothing of the sign of an imaginary part beside it.
+/// nothing of the sign of an imaginary part beside it, or of a large loss.
 void settle_signs(const MaterialColumns& columns, MeasuredMaterial& material) {
   using enum MaterialColumn;
   const bool has_imaginary_mu = columns.contains(mu_loss) && has_stem(columns.at(mu_loss)->heading, {"im"});
-  const bool are_apart = columns.contains(eps_loss) ? columns.contains(mu_tangent) : has_imaginary_mu;
+  const bool are_apart =
+      columns.contains(eps_loss)
+          ? columns.contains(mu_tangent)
+          : has_imaginary_mu || (!columns.contains(eps_tangent) && mean_loss_share(material.mu) < -large_loss_share);
   const double sign = loss_sign_of(material.eps, material.mu);
   for (std::vector<Complex>* values : {&material.eps, &material.mu}) {
     const double own = are_apart ? loss_sign_of(*values, {}) : sign;

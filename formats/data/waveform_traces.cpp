@@ -30,11 +30,12 @@ constexpr auto rate_units = std::to_array<Unit>({{"Sa/s"},
 const Dimension sample_rate{"a rate", "Sa/s", "", "1 GSa/s", false, rate_units};
 
 std::optional<double> stated_step_s(std::string_view settings) {
-  const std::optional<double> step_s = number_setting(
-      settings,
-      {"sampleinterval", "samplinginterval", "sampleperiod", "samplingperiod", "timestep", "timeincrement", "increment",
-       "xincrement", "xincr", "xinc", "tinc", "dt", "deltat", "step", "interval", "resolution", "signalresolution"},
-      dimension::duration);
+  const std::optional<double> step_s =
+      number_setting(settings,
+                     {"sampleinterval", "samplinginterval", "sampleperiod", "samplingperiod", "timestep",
+                      "timeincrement", "increment", "xincrement", "xincr", "xinc", "tinc", "dt", "deltat", "step",
+                      "interval", "resolution", "hresolution", "signalresolution"},
+                     dimension::duration);
   const std::optional<double> rate =
       number_setting(settings, {"samplerate", "samplingrate", "samplingfrequency", "fs"}, sample_rate);
   // Scopes state the unit of their display too, and then give the step in seconds all the same.
@@ -87,10 +88,15 @@ void take_stated_units(DataTable& table) {
     }
     return units;
   };
-  const auto of_time = units_in(
+  auto of_time = units_in(
       {"horizontalunits", "horizontalunit", "xunit", "xunits", "xaxisunit", "xaxisunits", "timeunit", "timeunits"});
-  const auto of_channels =
+  auto of_channels =
       units_in({"verticalunits", "verticalunit", "yunit", "yunits", "yaxisunit", "yaxisunits", "unit", "units"});
+  // As in "units: ns, kV/m".
+  if (!of_channels.empty() && unit_in(parse_heading(of_channels[0]), dimension::duration)) {
+    of_time = {of_channels[0]};
+    of_channels.erase(of_channels.begin());
+  }
   std::size_t channel = 0;
   for (Trace& trace : table.traces) {
     if (!is_numeric(trace)) continue;
@@ -140,7 +146,7 @@ std::vector<WaveformChoice> waveform_choices(const DataFile& file) {
   std::ranges::stable_sort(choices, {}, [](const WaveformChoice& choice) {
     // A column that never changes is a setting, or a component that is not there.
     return std::tuple(is_other_than_field(*choice.field), !choice.field->heading.name.starts_with("incident"),
-                      is_constant(*choice.field));
+                      is_constant(*choice.field), !unit_of(*choice.field, dimension::electric_field));
   });
   return choices;
 }

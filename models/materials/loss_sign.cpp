@@ -13,7 +13,7 @@ double loss_sign_of(const std::vector<Complex>& eps, const std::vector<Complex>&
   const double of_eps = mean_loss_share(eps);
   const double of_mu = mean_loss_share(mu);
   // As in a ferrite, whose eps'' may come out on either side of 0.
-  const bool is_noise = std::abs(of_mu) > std::max(0.2, std::abs(of_eps) / noise_loss_share);
+  const bool is_noise = std::abs(of_mu) > std::max(large_loss_share, std::abs(of_eps) / noise_loss_share);
   return (of_eps == 0 || is_noise ? of_mu : of_eps) < 0 ? -1 : 1;
 }
 

@@ -8,6 +8,9 @@
 
 namespace shieldline {
 
+/// No error of measurement gives a gain with this share.
+inline constexpr double large_loss_share = 0.2;
+
 /// A share of loss below this may be nothing but a measurement's noise.
 inline constexpr double noise_loss_share = 0.03;
 

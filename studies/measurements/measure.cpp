@@ -36,6 +36,12 @@ void require_alike(const MeasuredData& sample, const MeasuredData& other, Remark
                     : fmt::format("it holds {}, and {} holds {}; give two of a kind", noun(sample),
                                   one_line(title_of(other)), noun(other)));
   }
+  if (kind(sample) == LevelKind::unknown && std::ranges::min(sample.levels_db) > 0 &&
+      std::ranges::max(sample.levels_db) < 1) {
+    refuse_data(sample,
+                "its levels have no unit, and all lie between 0 and 1, as decibels hardly do; name the unit, as in "
+                "--columns frequency_hz,level_V or frequency_hz,s21_mag");
+  }
   if (kind(sample) == LevelKind::unknown)
     merge(remarks, {.warnings = {"the levels have no unit, so all files are taken to be in the same decibels"}});
   if (sample.port_ohm && other.port_ohm && std::abs(*sample.port_ohm / *other.port_ohm - 1) > 1e-3) {

@@ -100,6 +100,9 @@ TEST(MaterialTable, TheLossOfEpsDecidesTheSignOfBoth) {
   EXPECT_EQ(measured("f (GHz),eps_real,eps_loss,loss_sign\n1,5,-2,1\n", warnings).eps[0], Complex(5, 2));
   EXPECT_EQ(measured("f (GHz),eps',tan_delta,mu_real,mu_loss\n1,12,0.5,1,-0.15\n", warnings).mu[0], Complex(1, 0.15));
   EXPECT_EQ(measured("f (GHz),e',e'',u',-u''\n1,12,6,3,-1\n", warnings).mu[0], Complex(3, -1));
+  EXPECT_EQ(measured("f (GHz),u',tan d,e',tan d\n1,4,0.5,12,0.1\n", warnings).mu[0], Complex(4, -2));
+  EXPECT_EQ(measured("f (GHz),e',sigma,u',u''\n1,12,1,3,-1\n", warnings).mu[0], Complex(3, -1));
+  EXPECT_THAT(table_refusal("f (GHz),e',e'',|mu|\n1,12,1,3\n"), HasSubstr("not clear what is in '|mu|'"));
   // A loss tangent is positive in either convention, and so tells nothing of it.
   const MeasuredMaterial mixed = measured("f (GHz),eps',tan delta,Re(mu),Im(mu)\n1,5,0.1,2,-1\n", warnings);
   EXPECT_THAT((std::vector{mixed.eps[0], mixed.mu[0]}), ElementsAre(Complex(5, -0.5), Complex(2, -1)));

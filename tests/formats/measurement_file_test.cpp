@@ -123,7 +123,8 @@ TEST(Measurements, AReferenceAndPositionsSideBySideGiveTheLeastSeAndEach) {
 }
 
 TEST(Measurements, BesideAReferenceAPositionMayHaveAnyNameAndASettingIsNone) {
-  for (const std::string last : {"SE corner (dBuV)", "Three-phase filter (dBuV)", "Hinge margin (dBuV)"})
+  for (const std::string last :
+       {"SE corner (dBuV)", "Three-phase filter (dBuV)", "Hinge margin (dBuV)", "Open seam (dBuV)"})
     EXPECT_THAT(measure_text("f (GHz),Reference (dBuV),Door (dBuV)," + last + "\n1,100,40,70")["se_db"],
                 near({30}, 1e-9))
         << last;
@@ -139,6 +140,7 @@ TEST(Measurements, TheAxisIsThePlainestFrequencyAndItsUnitMayBeInARemark) {
         "IF BW (Hz),h,Frequency <GHz>,SE A (dB),SE B (dB)\n5,1,1,30,9\n5,1,2,35,9",
         "fc (GHz),Freq (GHz),SE (dB)\n5,1,30\n5,2,35\n6,1,9\n6,2,9",
         "# All frequencies in MHz\nFreq,SE (dB)\n1000,30\n2000,35", ",S21,\nFreq (GHz),dB,deg\n1,-30,5\n2,-35,6",
+        "Частота (ГГц),Mu-metal SE (dB)\n1,30\n2,35", "f (GHz),Ref,Door,Delta\n1,0,-30,30\n2,0,-35,35",
         "f (GHz),Ret. Loss (dB),Ins. Loss (dB)\n1,9,30\n2,9,35"}) {
     const Results results = measure_text(text);
     EXPECT_THAT(results["frequency_hz"], ElementsAre(1e9, 2e9)) << text;

@@ -91,7 +91,11 @@ Headings headings_above(const Page& page, Lines above) {
     if (is_blank(above[i]) || is_rule(above[i])) continue;
     std::vector<std::string> cells = headings_in(page, above[i], width);
     // "BEGIN" and the like may stand between the headings and the rows.
-    if (cells.size() < width) continue;
+    const bool is_part = cells.size() == 1
+                             ? names_an_axis(cells[0]) && i > 0 && above[i - 1].starts_with(page.separator)
+                             : !found.line.empty() && cells[0].empty();
+    if (cells.size() < width && !(is_part && width > 2)) continue;
+    cells.resize(std::max(width, cells.size()));
     if (holds_numbers(cells, width) || is_setting(cells)) break;
     if (cells.size() > width && (page.separator == ' ' || is_comment(above[i]))) break;
     // Beyond a gap stand remarks.

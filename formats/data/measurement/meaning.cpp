@@ -24,14 +24,14 @@ std::string_view name_without_db(const Heading& heading) {
 
 /// Columns of how a measurement was made, or of what it is judged by.
 bool is_a_setting(const Heading& heading) {
-  return has_word(heading, {"tx", "delta", "diff", "temp", "spec", "mask"}) ||
+  return has_word(heading, {"tx", "delta", "diff", "spec", "mask"}) ||
          has_stem(heading, {"limit", "requir", "generator", "forward", "differenc", "temperature", "humidity"});
 }
 
 /// Columns that stand beside a measurement, and are about it.
 bool is_an_aside(const Heading& heading) {
-  return mentions(" " + heading.body, {" u("}) || has_word(heading, {"sd", "snr", "vp", "mu", "tan"}) ||
-         heading.name.starts_with("eps") ||
+  return mentions(" " + heading.body, {" u("}) || has_word(heading, {"sd", "spec", "snr", "vp"}) ||
+         (has_word(heading, {"loss"}) && has_stem(heading, {"eps", "mu", "tan"}) && !mentions(heading.name, {"db"})) ||
          has_stem(heading, {"uncert", "std", "stdev", "deviation", "error", "margin", "dynamic", "delay", "imped",
                             "correction", "mismatch", "dissipation", "transducer"}) ||
          mentions(heading.name, {"cableloss", "antennafactor", "antennagain", "lowerbound", "refimp"});
@@ -48,7 +48,8 @@ bool is_in_db(const Trace& trace) {
 
 /// Decibels of one quantity, and not dB/mm or dB cm2/g.
 bool is_in_plain_db(const Trace& trace) {
-  return is_in_db(trace) && (level_unit_in(trace.heading) || !has_stem(trace.heading, {"db"}));
+  return is_in_db(trace) && !mentions(trace.heading.body, {"SE/t ", "SE/d "}) &&
+         (level_unit_in(trace.heading) || !has_stem(trace.heading, {"db"}));
 }
 
 bool is_squared(const Heading& heading) { return mentions(heading.body, {"^2", "**2", "\u00b2", "pow"}); }
@@ -71,7 +72,7 @@ Part part_in(const Trace& trace, const Heading& rest) {
     if (rest.body.starts_with('-')) return Part::negated_db;
     return has_stem(rest, {"loss", "attenuation"}) || has_word(rest, {"se"}) ? Part::loss_db : Part::db;
   }
-  if (has_word(rest, {"mdeg", "mrad"})) return Part::unclear;
+  if (has_word(rest, {"mdeg", "mrad"}) || apparent_unit(rest) == "m") return Part::unclear;
   if (mentions(name, {"swr"})) return Part::vswr;
   if (is_squared(rest)) return Part::power;
   if (name == "ph" || mentions(name, {"ang", "pha", "deg", "arg", "rad"}) || has_word(rest, {"\u00b0"}))
@@ -184,6 +185,7 @@ TableContext context_of(const DataTable& table) {
   TableContext context{stated_level_unit(table.preamble)};
   for (const Trace& trace : table.traces) {
     const Heading& heading = trace.heading;
+    context.has_reference |= setup_of(heading) == TraceMeaning::Setup::reference;
     context.has_reference_level |= is_absolute_level(heading) && setup_of(heading) == TraceMeaning::Setup::reference;
     context.splits_se |=
         is_among({"se", "ser", "set", "seref"}, name_without_db(heading)) || heading.name.starts_with("setot");
@@ -193,8 +195,7 @@ TableContext context_of(const DataTable& table) {
 
 TraceMeaning meaning_of(const Trace& trace, const TableContext& context) {
   const LevelUnit& stated = context.stated_unit;
-  if (is_a_setting(trace.heading) && (context.has_reference_level || has_stem(trace.heading, {"limit", "requir"})))
-    return {};
+  if (is_a_setting(trace.heading) && (context.has_reference || has_stem(trace.heading, {"limit", "requir"}))) return {};
   if (context.has_reference_level && is_absolute_level(trace.heading)) return level_meaning(trace, stated);
   if (is_an_aside(trace.heading)) return {};
   if (const std::optional<ParameterName> name = find_parameter(trace.heading.body))

@@ -37,6 +37,7 @@ struct TraceMeaning {
 struct TableContext {
   /// Of a level whose heading has none.
   LevelUnit stated_unit;
+  bool has_reference = false;
   /// Then a column in dBm or the like is a position, whatever its name: "SE corner", "Three-phase filter".
   bool has_reference_level = false;
   /// Then "SE A" is the share of absorption, and not that of sample A.

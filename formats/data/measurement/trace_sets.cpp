@@ -51,9 +51,13 @@ void keep_surest(const DataTable& table, std::vector<MeasuredTrace>& traces) {
     return each.meaning.subject != best.meaning.subject ||
            (each.meaning.setup == Setup::sample && rank(best) < rank(each));
   });
-  // A file that holds only a reference is one measurement like any other.
+  const auto is_called_reference = [](const MeasuredTrace& each) { return has_stem(each.trace->heading, {"ref"}); };
+  const bool has_one_so_called = std::ranges::any_of(traces, is_called_reference);
   for (MeasuredTrace& each : traces) {
-    if (best.meaning.setup != Setup::sample) each.meaning.setup = Setup::sample;
+    // "Open door" is a position beside a "Reference", and a file that holds only a reference is a measurement like any
+    // other.
+    const bool is_position = each.meaning.setup == Setup::reference && has_one_so_called && !is_called_reference(each);
+    if (is_position || best.meaning.setup != Setup::sample) each.meaning.setup = Setup::sample;
   }
 }
 
