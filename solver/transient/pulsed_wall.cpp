@@ -150,7 +150,7 @@ Waveform resolved(const PulsedWall& wall, const TransferFunction& transfer, Side
   if (transient.resolution == Resolution::too_long) {
     throw InputError(
         fmt::format("duration: {} cannot be resolved, since the response still has fast detail so late; use {} or "
-                    "less, or a slower pulse",
+                    "less, or a slower pulse. Of a long record, keep only the part around the pulse",
                     with_unit(duration_s, "s"), with_unit(std::max(transient.resolved_s, duration_s * 1e-6), "s", 2)));
   }
   if (transient.resolution == Resolution::too_short) {

@@ -34,11 +34,14 @@ TEST(Touchstone, ImpedancesAndAdmittancesBecomeSParameters) {
               near({0.25}, 1e-12));
   const std::string header =
       "[Version] 2.0\n# Y RI R 50\n[Number of Ports] 2\n[Number of Frequencies] 1\n[Matrix Format] Lower\n";
-  EXPECT_THAT(measure(measurement_in(header + "[Network Data]\n1 .01 0 -.01 0 .01 0\n[End]")).collect()["transmittance"],
-              near({0.25}, 1e-12));
+  EXPECT_THAT(
+      measure(measurement_in(header + "[Network Data]\n1 .01 0 -.01 0 .01 0\n[End]")).collect()["transmittance"],
+      near({0.25}, 1e-12));
   // The same series R, as H11 = R, H21 = -1 and H12 = 1; and three ports that share a shunt of 25 ohm.
   EXPECT_THAT(measure_text("# H RI R 50\n1 2 0 -1 0 1 0 0 0")["transmittance"], near({0.25}, 1e-12));
-  EXPECT_THAT(measure_text("# Z RI R 50\n1 .5 0 .5 0 .5 0\n.5 0 .5 0 .5 0\n.5 0 .5 0 .5 0", {.ports = {"1", "3"}})["transmittance"], near({0.16}, 1e-12));
+  EXPECT_THAT(measure_text("# Z RI R 50\n1 .5 0 .5 0 .5 0\n.5 0 .5 0 .5 0\n.5 0 .5 0 .5 0",
+                           {.ports = {"1", "3"}})["transmittance"],
+              near({0.16}, 1e-12));
   // Between unequal references it is 4 R1 R2 / (R + R1 + R2)^2.
   EXPECT_THAT(measure(measurement_in(header + "[Reference] 50 25\n[Network Data]\n1 .01 0 -.01 0 .01 0\n[End]"))
                   .collect()["transmittance"],
@@ -84,7 +87,9 @@ TEST(Touchstone, AnyTwoOfManyPortsAreTakenInEveryLayout) {
     std::string text = "1";
     for (int i = 1; i <= 5; ++i) {
       for (int j = 1; j <= 5; ++j) {
-        if (is_given(i, j)) text += fmt::format(" -{}{} 0{}", symmetric ? std::max(i, j) : i, symmetric ? std::min(i, j) : j, j >= 4 ? "\n" : "");
+        if (is_given(i, j))
+          text += fmt::format(" -{}{} 0{}", symmetric ? std::max(i, j) : i, symmetric ? std::min(i, j) : j,
+                              j >= 4 ? "\n" : "");
       }
     }
     return text + "\n";
@@ -95,7 +100,8 @@ TEST(Touchstone, AnyTwoOfManyPortsAreTakenInEveryLayout) {
                                   header + "Lower\n[Network Data]\n" + matrix(std::greater_equal(), true),
                                   header + "Upper\n[Network Data]\n" + matrix(std::less_equal(), true)}) {
     const Results results = measure_text(text, {.ports = {"2", "5"}});
-    EXPECT_THAT((Numbers{results["se_db"][0], results["s11_db"][0], results["s22_db"][0]}), ElementsAre(52, -22, -55)) << text;
+    EXPECT_THAT((Numbers{results["se_db"][0], results["s11_db"][0], results["s22_db"][0]}), ElementsAre(52, -22, -55))
+        << text;
     EXPECT_THAT(file_refusal(text), HasSubstr("--ports"));
     EXPECT_THAT(file_refusal(text, {.ports = {"2", "6"}}), HasSubstr("from 1 to 5"));
   }

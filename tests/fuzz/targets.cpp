@@ -12,8 +12,12 @@
 #include "formats/cases/case_text.hpp"
 #include "formats/cases/toml.hpp"
 #include "formats/data/families/families.hpp"
+#include "formats/data/material_table.hpp"
+#include "formats/data/measurement/read_measurement.hpp"
+#include "formats/data/waveform_traces.hpp"
 #include "formats/data/workbook.hpp"
 #include "spice/raw_file.hpp"
+#include "studies/measurements/measure.hpp"
 
 namespace shieldline::test {
 namespace {
@@ -105,27 +109,51 @@ void fuzz_table(const std::string& bytes) {
   refuse_unless(command_takes("measure", {.arguments = {{"file", {"f"}}}}, bytes) || material || waveform || trace);
 }
 
-/// A file that is not of the family goes no further, which keeps the fuzzer among those that are.
-template <std::optional<DataFile> (*family)(const Page&)>
-void fuzz_family(const std::string& bytes) {
-  const std::optional<DataFile> file = family(page_of(decode_text(bytes, "f"), place_named("f")));
-  refuse_unless(file.has_value());
-  for (const DataTable& table : file.value_or(DataFile()).tables) {
+template <class Action>
+bool goes_through(Action action) {
+  try {
+    action();
+    return true;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+/// The readers alone, which is many times as fast as a command.
+void fuzz_traces(const std::string& bytes) {
+  const DataFile file = read_data_file({decode_text(bytes, "f"), place_named("f")});
+  for (const DataTable& table : file.tables) {
     for (const Trace& trace : table.traces)
       insist(row_count(trace) > 0 && row_count(trace) == row_count(table), "a table's traces differ in length");
   }
-  fuzz_table(bytes);
+  Warnings warnings;
+  const bool material = goes_through([&] { return read_material_table(file, {}, warnings); });
+  const bool waveform = goes_through([&] { return waveform_samples(file, {}, warnings); });
+  const bool measurement = goes_through([&] {
+    const Measurement sample({read_measurement(file, {})});
+    insist(std::ranges::is_sorted(sample.model().xs), "a measurement's points do not rise");
+    return measure(sample, {sample.model().levels_db.empty() ? std::nullopt : std::optional(sample)}).collect();
+  });
+  goes_through([&] { return read_measurement(file, {{"frequency_mhz", "s21_db", "skip"}, "2"}); });
+  refuse_unless(material || waveform || measurement);
+}
+
+/// A file that is not of the family goes no further, which keeps the fuzzer among those that are.
+template <std::optional<DataFile> (*family)(const Page&)>
+void fuzz_family(const std::string& bytes) {
+  refuse_unless(family(page_of(decode_text(bytes, "f"), place_named("f"))).has_value());
+  fuzz_traces(bytes);
 }
 
 /// A heading, and a cell under it on the next line.
 void fuzz_heading(const std::string& bytes) {
   const std::size_t end = std::min(bytes.find('\n'), bytes.size());
-  fuzz_table(fmt::format("f (Hz)\t{0}\n1\t{1}\n2\t{1}", bytes.substr(0, end), trim(bytes.substr(end))));
+  fuzz_traces(fmt::format("f (Hz)\t{0}\n1\t{1}\n2\t{1}", bytes.substr(0, end), trim(bytes.substr(end))));
 }
 
 void fuzz_workbook(const std::string& bytes) {
   refuse_unless(is_zip_archive(bytes));
-  fuzz_table(bytes);
+  fuzz_traces(bytes);
 }
 
 /// A line for each part of a workbook, since an archive's checksums would keep the fuzzer from its XML.
@@ -136,7 +164,7 @@ void fuzz_worksheet(const std::string& bytes) {
         index_of({"xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/sharedStrings.xml", "xl/styles.xml"}, path);
     return line < parts.size() ? std::string(parts[line]) : "";
   };
-  fuzz_table(sheets_text(read_part, data_limit));
+  fuzz_traces(sheets_text(read_part, data_limit));
 }
 
 void fuzz_touchstone(const std::string& bytes) {
@@ -207,12 +235,7 @@ const std::map<std::string, void (*)(const std::string&)>& fuzz_targets() {
 }
 
 bool takes(const std::string& target, const std::string& bytes) {
-  try {
-    fuzz_targets().at(target)(bytes);
-    return true;
-  } catch (const InputError&) {
-    return false;
-  }
+  return goes_through([&] { fuzz_targets().at(target)(bytes); });
 }
 
 }  // namespace shieldline::test

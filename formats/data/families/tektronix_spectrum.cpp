@@ -31,7 +31,8 @@ DataTable trace_table(const Page& page, Lines lines) {
     return parse_cell(cell, DecimalMark::unknown).value_or(CellValue()).number;
   };
   // A spectrum gives its ends, and has the level first.
-  if (!start.empty() && number_in(cells_of(page, *first).at(0)) != number_in(start[0])) std::swap(headings[0], headings[1]);
+  if (!start.empty() && number_in(cells_of(page, *first).at(0)) != number_in(start[0]))
+    std::swap(headings[0], headings[1]);
   return table_of(page, block, headings);
 }
 
