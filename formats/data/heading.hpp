@@ -21,6 +21,11 @@ struct Heading {
 
 [[nodiscard]] Heading parse_heading(std::string_view text);
 
+/// "name (unit)", or the name alone if the unit is empty.
+[[nodiscard]] inline std::string heading_of(std::string_view name, std::string_view unit) {
+  return unit.empty() ? std::string(name) : std::string(name).append(" (").append(unit).append(")");
+}
+
 /// Whether any of its words is one of these, in any letter case.
 [[nodiscard]] bool has_word(const Heading& heading, const Names& words);
 

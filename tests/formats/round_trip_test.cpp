@@ -11,8 +11,19 @@
 namespace shieldline::test {
 namespace {
 
-/// A workbook holds 16 digits.
-bool is_same_number(double a, double b) { return a == b || std::abs(a - b) <= 1e-12 * std::max(1.0, std::abs(a)); }
+void require_same_numbers(const Results& read, const Results& written, const Names& names) {
+  for (const std::string_view name : names) {
+    for (std::size_t i = 0; i < written[name].size(); ++i) {
+      // Touchstone has one level for nothing at all, 180 degrees are -180, and a workbook holds 16 digits.
+      const double lowest = name == "s11_db" || name == "s22_db" ? -999999 : -infinity;
+      const double highest = name == "se_db" ? 999999 : infinity;
+      const double expected = std::clamp(written[name][i], lowest, highest);
+      const double error = std::clamp(read[name].at(i), lowest, highest) - expected;
+      RC_ASSERT(std::abs(name.ends_with("_deg") ? std::remainder(error, 360) : error) <=
+                1e-12 * std::max(1.0, std::abs(expected)));
+    }
+  }
+}
 
 TEST(RoundTrip, EveryFileOfAWallReadsBackAsTheSameNumbers) {
   const Sandbox sandbox;
@@ -24,19 +35,10 @@ TEST(RoundTrip, EveryFileOfAWallReadsBackAsTheSameNumbers) {
       save(table, sandbox.file("a" + ending));
       const Table measured = measure(load_measurement(sandbox.file("a" + ending)));
       save(measured, sandbox.file("b" + ending));
-      for (const Results& read :
-           {measured.collect(), measure(load_measurement(sandbox.file("b" + ending))).collect()}) {
-        for (const char* name : {"frequency_hz", "s11_db", "s11_deg", "se_db", "s21_deg", "s22_db", "s22_deg"}) {
-          if (ending == ".s1p" && !mentions(name, {"frequency", "s11"})) continue;
-          for (std::size_t i = 0; i < written[name].size(); ++i) {
-            // Touchstone has one level for nothing at all, and 180 degrees are -180.
-            const double level = std::clamp(read[name].at(i), -999999.0, 1e15);
-            const double turns = mentions(name, {"_deg"}) ? std::round((level - written[name][i]) / 360) : 0;
-            if (std::abs(written[name][i]) < 999999 || !mentions(name, {"_db"}))
-              RC_ASSERT(is_same_number(level - 360 * turns, written[name][i]));
-          }
-        }
-      }
+      Names names{"frequency_hz", "s11_db", "s11_deg"};
+      if (ending != ".s1p") names.insert(names.end(), {"se_db", "s21_deg", "s22_db", "s22_deg"});
+      require_same_numbers(measured.collect(), written, names);
+      require_same_numbers(measure(load_measurement(sandbox.file("b" + ending))).collect(), written, names);
     }
   });
 }

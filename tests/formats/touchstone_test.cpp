@@ -64,19 +64,20 @@ TEST(Touchstone, WhatTheStandardForbidsIsRefused) {
   const std::string data = "[Network Data]\n1 .5 0 .1 90 .01 0 .2 180\n";
   const std::string ordered = version_two + "[Two-Port Data Order] 21_12\n";
   EXPECT_THAT(measure_text(ordered + data)["se_db"], near({20}, 1e-9));
-  for (const auto& [text, message] : std::vector<std::pair<std::string, std::string>>{
-           {replace_all(ordered, "2.1", "3.0") + data, "m:1: the version '3.0'"},
-           {ordered + "[Matrix Format] Banana\n" + data, "m:6: the matrix format"},
-           {ordered + "[Reference] 50\n" + data, "m:6: [Reference] needs"},
-           {ordered + "[Reference] 50 0\n" + data, "above zero"},
-           {ordered + "[Number of Ports] 2\n" + data, "given twice"},
-           {replace_all(ordered, "Ports] 2", "Ports] 2.5") + data, "whole number"},
-           {replace_all(ordered, "[Number of Ports] 2\n", "") + data, "[Number of Ports] is missing"},
-           {replace_all(ordered, "[Version] 2.1\n", "") + data, "must start with [Version]"},
-           {replace_all(ordered, "Frequencies] 1", "Frequencies] 2") + data, "cut off"},
-           {replace_all(ordered, "S MA", "S MA DB") + data, "the format twice"},
-           {replace_all(ordered, "S MA", "S MA R") + data, "no reference resistance"},
-           {ordered + data + "[End]\n2 .5 0 .1 90 .01 0 .2 180", "may follow [End]"}}) {
+  const std::vector<std::pair<std::string, std::string>> faults{
+      {replace_all(ordered, "2.1", "3.0") + data, "m:1: the version '3.0'"},
+      {ordered + "[Matrix Format] Banana\n" + data, "m:6: the matrix format"},
+      {ordered + "[Reference] 50\n" + data, "m:6: [Reference] needs"},
+      {ordered + "[Reference] 50 0\n" + data, "above zero"},
+      {ordered + "[Number of Ports] 2\n" + data, "given twice"},
+      {replace_all(ordered, "Ports] 2", "Ports] 2.5") + data, "whole number"},
+      {replace_all(ordered, "[Number of Ports] 2\n", "") + data, "[Number of Ports] is missing"},
+      {replace_all(ordered, "[Version] 2.1\n", "") + data, "must start with [Version]"},
+      {replace_all(ordered, "Frequencies] 1", "Frequencies] 2") + data, "cut off"},
+      {replace_all(ordered, "S MA", "S MA DB") + data, "the format twice"},
+      {replace_all(ordered, "S MA", "S MA R") + data, "no reference resistance"},
+      {ordered + data + "[End]\n2 .5 0 .1 90 .01 0 .2 180", "may follow [End]"}};
+  for (const auto& [text, message] : faults) {
     EXPECT_THAT(file_refusal(text), HasSubstr(message)) << text;
   }
 }
@@ -96,9 +97,10 @@ TEST(Touchstone, AnyTwoOfManyPortsAreTakenInEveryLayout) {
   };
   const std::string full = matrix([](int, int) { return true; }, false);
   const std::string header = "[Version] 2.0\n# DB\n[Number of Ports] 5\n[Number of Frequencies] 1\n[Matrix Format] ";
-  for (const std::string& text : {"# DB\n" + full, header + "Full\n[Network Data]\n" + full,
-                                  header + "Lower\n[Network Data]\n" + matrix(std::greater_equal(), true),
-                                  header + "Upper\n[Network Data]\n" + matrix(std::less_equal(), true)}) {
+  const std::vector<std::string> texts{"# DB\n" + full, header + "Full\n[Network Data]\n" + full,
+                                       header + "Lower\n[Network Data]\n" + matrix(std::greater_equal(), true),
+                                       header + "Upper\n[Network Data]\n" + matrix(std::less_equal(), true)};
+  for (const std::string& text : texts) {
     const Results results = measure_text(text, {.ports = {"2", "5"}});
     EXPECT_THAT((Numbers{results["se_db"][0], results["s11_db"][0], results["s22_db"][0]}), ElementsAre(52, -22, -55))
         << text;

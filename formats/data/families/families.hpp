@@ -27,9 +27,4 @@ namespace shieldline {
 /// over.
 [[nodiscard]] DataTable general_table(const Page& whole, Lines lines);
 
-/// "name (unit)", or the name alone if the unit is empty.
-[[nodiscard]] inline std::string heading_of(std::string_view name, std::string_view unit) {
-  return unit.empty() ? std::string(name) : std::string(name).append(" (").append(unit).append(")");
-}
-
 }  // namespace shieldline

@@ -1,5 +1,7 @@
 // Siglent's spectrum and network analysers, which save one trace below the other, each under its own settings.
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "formats/data/families/families.hpp"
@@ -25,9 +27,9 @@ std::optional<DataFile> read_siglent(const Page& page) {
       block.rows = block.rows.subspan(1);
     const std::string parameter = first_setting(settings, {"meastype"});
     const std::string name = first_setting(settings, {"tracename"});
-    const std::string heading = parameter.empty()
-                                    ? heading_of(name, unit)
-                                    : heading_of(name + " " + parameter, first_setting(settings, {"format"}));
+    const std::string heading =
+        parameter.empty() ? heading_of(name, unit)
+                          : heading_of(fmt::format("{} {}", name, parameter), first_setting(settings, {"format"}));
     // The formats with two numbers, such as the Smith chart's, are left for --columns to name.
     const std::size_t width = std::max<std::size_t>(width_of(page, block), 2);
     std::vector<std::string> headings(width, width == 2 ? heading : parameter);
