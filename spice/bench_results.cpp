@@ -84,17 +84,22 @@ void require_ngspice_syntax(std::string_view deck) {
   }
 }
 
+std::string_view included_file(std::string_view line) {
+  const std::string_view card = trim(line);
+  const std::size_t gap = std::min(card.find_first_of(" \t"), card.size());
+  const std::string_view path = trim(card.substr(gap));
+  const std::string command = lower(card.substr(0, gap));
+  if (path.empty() || (command != ".include" && command != ".inc") || path.front() == '~') return "";
+  return path.size() > 1 && (path.front() == '"' || path.front() == '\'')
+             ? path.substr(1, path.find(path.front(), 1) - 1)
+             : path;
+}
+
 std::string with_full_paths(std::string_view deck, const std::filesystem::path& folder) {
   std::string whole;
   for (const std::string_view line : split(deck, '\n')) {
-    const std::string_view card = trim(line);
-    const std::size_t gap = std::min(card.find_first_of(" \t"), card.size());
-    std::string_view path = trim(card.substr(gap));
-    if (path.size() > 1 && (path.front() == '"' || path.front() == '\''))
-      path = path.substr(1, path.find(path.front(), 1) - 1);
-    const std::string command = lower(card.substr(0, gap));
-    const bool includes = (command == ".include" || command == ".inc") && !path.empty() && path.front() != '~';
-    whole += includes ? fmt::format(".include \"{}\"\n", (folder / path).string()) : std::string(line) + '\n';
+    const std::string_view path = included_file(line);
+    whole += path.empty() ? std::string(line) + '\n' : fmt::format(".include \"{}\"\n", (folder / path).string());
   }
   return whole;
 }

@@ -45,4 +45,7 @@ void require_ngspice_syntax(std::string_view deck);
 /// The worker runs elsewhere, so the files that a deck includes must be named from the root.
 [[nodiscard]] std::string with_full_paths(std::string_view deck, const std::filesystem::path& folder);
 
+/// The path on an .include card. Empty for any other line.
+[[nodiscard]] std::string_view included_file(std::string_view line);
+
 }  // namespace shieldline

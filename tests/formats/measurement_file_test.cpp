@@ -56,7 +56,7 @@ TEST(Measurements, UnitsAreFoundWhereInstrumentsPutThem) {
        {"Freq (GHz),S21 Mag,S21 Pha\n1,0.01,-30\n2,0.01,-60", "f (GHz),Transmission loss (dB)\n1,40\n2,40",
         "f (GHz),EMI SE (dB)\n1,40\n2,40", "f (GHz),S11 (dB),SE_R,SE_A,SE_T (dB)\n1,-1,10,30,40\n2,-1,10,30,40",
         "f (GHz),Trc1_S21_re(U),Trc1_S21_im(U)\n1,0.01,0\n2,0,0.01", "f (GHz),|S21|^2\n1,1e-4\n2,1e-4",
-        "f (GHz),Transmittance (%)\n1,0.01\n2,0.01", "f (GHz),-S21 (dB)\n1,40\n2,40",
+        "f (GHz),S21 (1)\n1,0.01\n2,0.01", "f (GHz),Transmittance (%)\n1,0.01\n2,0.01", "f (GHz),-S21 (dB)\n1,40\n2,40",
         "f (GHz),Attenuation (dB)\n1,40\n2,40", "f (GHz),SE Cu(dB),SE limit (dB)\n1,40,30\n2,40,30",
         "f (GHz),Reflection loss (dB),SE (dB)\n1,15,40\n2,15,40", "f (GHz),Insertion loss (dB)\n1,-40\n2,-40",
         "f (GHz),Shielding reflection,Shielding total\n1,5,40\n2,5,40",

@@ -71,6 +71,9 @@ TEST(RoundTrip, NoFileThatARunReadsIsOverwritten) {
       {"wall.toml",
        "library = 'lib.toml'\nlayer = [{material = 'mine', thickness = {min = '1 mm', max = '2 mm'}}]\ngoal = "
        "{maximize = 'se'}\n"},
+      {"deck.cir", "* mine\n.include outer.lib\n.end\n"},
+      {"outer.lib", ".inc 'inner.lib'\n"},
+      {"inner.lib", "R1 a b 1\n"},
       {"pulse.toml", "layer = [{thickness = '1 mm'}]\npulse = {file = 'w.csv'}\n"},
       {"room.toml",
        "[room]\nsize = ['5 m', '4 m', '3 m']\ntransmitter = ['1 m', '2 m', '1 m']\nreceiver = ['4 m', '2 m', '1 "
@@ -81,7 +84,8 @@ TEST(RoundTrip, NoFileThatARunReadsIsOverwritten) {
        {"se --layer table=t.csv:1mm -o sub/../t.csv", "se --layer table=soft.csv:1mm -o t.csv",
         "se --layer table=t.csv:1mm -o soft.csv", "se --layer air:1mm --backing table=t.csv -o hard.csv",
         "design wall.toml -o t.csv", "design wall.toml --save lib.toml", "design wall.toml --save wall.toml",
-        "pulse pulse.toml -o w.csv", "room room.toml -o r.csv", "measure /dev/stdin -o r.csv <r.csv"}) {
+        "pulse pulse.toml -o w.csv", "check --layer air:1mm --deck deck.cir -o inner.lib", "room room.toml -o r.csv",
+        "measure /dev/stdin -o r.csv <r.csv"}) {
     const Outcome outcome = sandbox.shell("shieldline " + line);
     EXPECT_EQ(outcome.status, 2) << line;
     EXPECT_THAT(outcome.err, HasSubstr("is also an input")) << line;

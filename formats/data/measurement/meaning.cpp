@@ -82,6 +82,8 @@ Part part_in(const Trace& trace, const Heading& rest) {
     return Part::imaginary;
   if (name == "r" || name == "re" || name.starts_with("retrc") || mentions(name, {"real"}) || has_word(rest, {"re"}))
     return Part::real;
+  // COMSOL's unit of a plain number.
+  if (rest.body == "(1)" && !has_negatives(trace)) return Part::size;
   // No size is negative, so such a column is in dB whatever it is called.
   const bool of_size = name.empty() || mentions(name, {"mag", "abs", "amp", "level", "tr", "mem", "sample", "ref"});
   if (of_size && !mentions(name, {"lin"}) && has_negatives(trace)) return Part::db;
