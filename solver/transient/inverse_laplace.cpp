@@ -158,10 +158,11 @@ Transient inverse_laplace(const Waveform& input, const TransferFunction& transfe
   if (peak < 1e-250 * peak_size(input) && transfer.at(1e-6) != 0.0) return {result.waveform, Resolution::too_short};
 
   for (TimeWindow& window : windows) {
+    const bool in_input = window.response.times_s[0] < input.times_s.back();
     double change = infinity;
     while (change > allowed_share(accuracy, window.samples) * peak) {
       if (window.samples >= accuracy.most_samples && change <= accuracy.negligible_share * peak_size(input)) break;
-      if (window.samples >= accuracy.most_samples)
+      if (window.samples >= (in_input ? accuracy.most_samples_in_input : accuracy.most_samples))
         return {result.waveform, Resolution::too_long, transfer.delay_s + window.from_s};
       window.samples *= 2;
       Waveform finer = transformed(input, transfer, window, usual_damping, control);

@@ -40,6 +40,8 @@ struct Accuracy {
   std::size_t most_samples = 1U << 21U;
   /// There, this much of the input's peak will do too, for a response that is of no account when it is so small.
   double negligible_share = 0;
+  /// How far it goes on if neither is met while the input still lasts. A record's noise is a corner at each sample.
+  std::size_t most_samples_in_input = most_samples;
 };
 
 /// Halves its step until that no longer changes the response by more than is allowed.

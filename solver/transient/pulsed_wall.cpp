@@ -19,7 +19,7 @@ namespace shieldline {
 namespace {
 
 /// A corner of the waveform may be off by this much; a smooth peak is off by far less.
-constexpr Accuracy inversion_accuracy{4e-4, 0.02};
+constexpr Accuracy inversion_accuracy{.share = 4e-4, .least_share = 0.02, .most_samples_in_input = 1U << 24U};
 /// Enough to see whether a response has settled. What this resolves, the other does too.
 constexpr Accuracy trial_accuracy{0.02, 0.02, 1U << 19U};
 
@@ -89,7 +89,9 @@ double own_duration_s(const Waveform& incident) {
   std::size_t last = incident.values.size() - 1;
   while (last > 0 && std::abs(incident.values[last] - incident.values.back()) < 0.01 * peak_size(incident)) --last;
   const double end_s = incident.times_s[last + 1];
-  return std::abs(incident.values.back()) > 0.01 * peak_size(incident) ? 10 * end_s : end_s;
+  if (std::abs(incident.values.back()) <= 0.01 * peak_size(incident)) return end_s;
+  // A long record that happens to end high is no step, and ten times its length could not be resolved.
+  return end_s + std::min(9 * end_s, 1000 * steepness_s(incident));
 }
 
 /// 1, 2 or 5 times a power of ten.
@@ -139,6 +141,21 @@ PulsedWall causal_wall(PulsedWall given, Warnings& warnings) {
 
 enum class Side { through, back };
 
+/// A shorter duration is no help if it would end before the pulse has come.
+[[noreturn]] void refuse_as_too_long(const PulsedWall& wall, double resolved_s) {
+  const PulseFigures incident = figures_of(wall.pulse.incident);
+  if (resolved_s < incident.peak_at_s) {
+    throw InputError(
+        fmt::format("waveform: its detail is too fine to be followed as far as its peak, at {}; keep only the part "
+                    "around the pulse, in fewer samples",
+                    with_unit(incident.peak_at_s, "s", 2)));
+  }
+  throw InputError(
+      fmt::format("duration: {} cannot be resolved, since the response still has fast detail so late; use {} or "
+                  "less, or a slower pulse. Of a long record, keep only the part around the pulse",
+                  with_unit(wall.duration_s, "s"), with_unit(std::max(resolved_s, wall.duration_s * 1e-6), "s", 2)));
+}
+
 Waveform resolved(const PulsedWall& wall, const TransferFunction& transfer, Side side, const Control& control,
                   Warnings& warnings) {
   Accuracy accuracy = inversion_accuracy;
@@ -147,12 +164,7 @@ Waveform resolved(const PulsedWall& wall, const TransferFunction& transfer, Side
   if (side == Side::back) accuracy.negligible_share = 1e-3;
   const double duration_s = wall.duration_s;
   const Transient transient = inverse_laplace(wall.pulse.incident, transfer, duration_s, accuracy, control);
-  if (transient.resolution == Resolution::too_long) {
-    throw InputError(
-        fmt::format("duration: {} cannot be resolved, since the response still has fast detail so late; use {} or "
-                    "less, or a slower pulse. Of a long record, keep only the part around the pulse",
-                    with_unit(duration_s, "s"), with_unit(std::max(transient.resolved_s, duration_s * 1e-6), "s", 2)));
-  }
+  if (transient.resolution == Resolution::too_long) refuse_as_too_long(wall, transient.resolved_s);
   if (transient.resolution == Resolution::too_short) {
     throw InputError(
         fmt::format("duration: within {} the pulse has hardly begun to come through, and that cannot be resolved; "

@@ -207,6 +207,33 @@ TEST(Pulse, AWaveformIsReadFromATable) {
   EXPECT_THAT(results["peak_at_s"], near({2e-9}, 5e-12));
 }
 
+/// A scope's record at 10 ns a sample: a square wave of 3 V/m under noise of up to 0.1 V/m.
+std::string noisy_record(int samples, int half_period) {
+  std::string text = "Time (ns),E (V/m)\n";
+  for (int i = 0; i < samples; ++i) {
+    const double noise = 0.1 * std::sin(static_cast<double>(i) * i);
+    text += fmt::format("{},{}\n", 10 * i, 3 * (i / half_period % 2) + noise);
+  }
+  return text;
+}
+
+TEST(Pulse, ANoisyRecordIsFollowedToItsEnd) {
+  const Sandbox sandbox;
+  sandbox.write("scope.csv", noisy_record(12'000, 1000));
+  const Results results = pulse_from(
+      pulsed("{sheet_resistance = 10}", fmt::format("file = '{}'", sandbox.file("scope.csv"))), {.summary = true});
+  const double sheet_db = field_db(1 + eta0_ohm / 20);
+  EXPECT_THAT(results["se_peak_db"], near({sheet_db}, 0.02));
+  EXPECT_THAT(results["se_energy_db"], near({sheet_db}, 0.001));
+}
+
+TEST(Pulse, NoDurationIsAdvisedThatEndsBeforeThePulse) {
+  const Sandbox sandbox;
+  sandbox.write("late.csv", "Time (ns),E (V/m)\n0,0\n10000000,0\n10000001,1\n10000002,0\n");
+  const Outcome outcome = sandbox.shell("shieldline pulse --layer sheet_resistance=10 --waveform late.csv");
+  EXPECT_THAT(outcome.err, HasSubstr("as far as its peak, at 10 ms; keep only the part around the pulse"));
+}
+
 TEST(Pulse, ALawThatIsNotCausalGoesThroughItsFitWithAWarning) {
   EXPECT_THAT(
       pulse_from(pulsed("{eps_r = 4, tan_delta = 0.05, thickness = '10 cm'}", "shape = 'hemp-e1'")).remarks.warnings,
