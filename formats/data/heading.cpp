@@ -85,6 +85,15 @@ bool is_unit_word(std::string_view word) {
   return std::ranges::count(symbols, word) > 0;
 }
 
+/// As in "k V/m", "dB u V" and "d Bm", whose first part must not be lost.
+bool ends_a_spaced_unit(const std::vector<std::string>& before, std::string_view word) {
+  if (before.empty()) return false;
+  if (same_name(before.back(), "d")) return is_among({"b", "bm", "bu", "buv"}, word);
+  const std::string_view earlier = before.size() > 1 ? std::string_view(before[before.size() - 2]) : "";
+  return is_among({"p", "n", "u", "m", "k", "g"}, before.back()) && is_among({"v", "s", "hz"}, word) &&
+         (!is_unit_word(earlier) || same_name(earlier, "db"));
+}
+
 std::vector<std::string> heading_words(std::string text) {
   for (const char* micro : {"\u00b5", "\u03bc"}) text = replace_all(std::move(text), micro, "u");
   text = replace_all(replace_all(std::move(text), "%", " % "), "Per", " per ");
@@ -93,11 +102,7 @@ std::vector<std::string> heading_words(std::string text) {
   std::vector<std::string> words;
   for (const std::string_view word : split(text, ' ')) {
     if (word.empty() || same_name(word, "in") || word == "per") continue;
-    // As in "k V/m", whose prefix must not be lost.
-    const bool has_prefix = !words.empty() && is_among({"p", "n", "u", "m", "k", "g"}, words.back()) &&
-                            is_among({"v", "s", "hz"}, word) &&
-                            (words.size() == 1 || !is_unit_word(words[words.size() - 2]));
-    if (!has_prefix) words.emplace_back();
+    if (!ends_a_spaced_unit(words, word)) words.emplace_back();
     words.back() += as_symbol(std::string(word));
   }
   return words;

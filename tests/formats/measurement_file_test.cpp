@@ -47,6 +47,7 @@ TEST(Measurements, UnitsAreFoundWhereInstrumentsPutThem) {
   const Measurement milliwatt = measurement_in("f (MHz),Level (dBm)\n1000,0\n2000,0");
   for (const char* text :
        {"f (MHz),Level dB(uV)\n1000,46.9897\n2000,46.9897", "f (MHz),Level [dB(mW)]\n1000,-60\n2000,-60",
+        "f (MHz),Level (dB u V)\n1000,46.9897\n2000,46.9897", "f (MHz),Level (D Bu V)\n1000,46.9897\n2000,46.9897",
         "x-Unit;MHz;\ny-Unit;dBm;\nValues;2;\n1000;-60\n2000;-60",
         "Ref Level,-10 dBm\nf (GHz),Amplitude (Vrms)\n1,2.23607e-4\n2,2.23607e-4",
         "Y Axis Units,dBuV\nMarker Unit,dBm\nf (GHz),Trace\n1,46.9897\n2,46.9897"}) {
