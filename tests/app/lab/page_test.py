@@ -8,6 +8,7 @@ import tomllib
 import unittest
 from pathlib import Path
 
+import openpyxl
 from running import PROJECT, Lab, open_browser, set_width, settle, until
 from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.ui import Select
@@ -184,6 +185,14 @@ class Page(unittest.TestCase):
             "document.querySelector('canvas').dispatchEvent(new DragEvent('drop', {dataTransfer, bubbles: true}));",
             "# MHz S DB R 50\n1 0 0 -90 0 -90 0 0 0\n2 0 0 -95 0 -95 0 0 0\n")
         settle(self.browser)
+        self.assertEqual(self.curves()["measured"], [[1e6, 90], [2e6, 95]])
+
+    def test_a_measurement_in_a_workbook_is_drawn(self):
+        book = openpyxl.Workbook()
+        for row in [["Frequency (MHz)", "SE (dB)"], [1, 90], [2, 95]]:
+            book.active.append(row)
+        book.save(self.folder / "bench.xlsx")
+        self.open(self.folder / "bench.xlsx")
         self.assertEqual(self.curves()["measured"], [[1e6, 90], [2e6, 95]])
 
     def test_the_schematic_has_the_values_of_the_line(self):
