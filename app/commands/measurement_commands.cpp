@@ -60,11 +60,11 @@ std::optional<Measurement> beside(const Measurement& sample, const Arguments& ar
   selection.is_borrowed = true;
   selection.like = sample.model().trace_label;
   DataFile file = read_data_file(arguments.file(*arguments.node(name)), selection);
+  if (selection.columns.empty()) return Measurement({read_measurement(std::move(file), selection)});
   try {
     MeasuredData own = read_measurement(file, {{}, selection.trace, selection.ports, true, selection.like});
     const bool clear = !own.headings.empty() && (own.levels_db.empty() || own.level_kind != LevelKind::unknown);
-    if (selection.columns.empty() || (clear && own.headings != sample.model().headings))
-      return Measurement({std::move(own)});
+    if (clear && own.headings != sample.model().headings) return Measurement({std::move(own)});
   } catch (const InputError&) {
     // The flag may settle it.
   }
