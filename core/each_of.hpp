@@ -15,4 +15,10 @@ template <class Item, class Function>
   return values;
 }
 
+/// The values in these rows. A column that is not there stays empty.
+template <class Value>
+[[nodiscard]] std::vector<Value> at_rows(const std::vector<Value>& column, const std::vector<std::size_t>& rows) {
+  return column.empty() ? column : each_of(rows, [&](std::size_t row) { return column[row]; });
+}
+
 }  // namespace shieldline

@@ -46,16 +46,11 @@ WallPhase phase_across(const Stack& stack, double frequency_hz) {
   for (const Layer& layer : stack.layers) {
     double turn_rad = 0;
     double loss_nepers = infinity;
-    const auto weigh = [&](const Material& material) {
-      const auto [series, shunt] = evaluate(material.model().medium, s_at(frequency_hz));
+    for (const Material* material : materials_of(layer.model())) {
+      const auto [series, shunt] = evaluate(material->model().medium, s_at(frequency_hz));
       const Complex theta = std::sqrt(series * shunt) * layer.model().thickness_m;
       turn_rad = std::fmax(turn_rad, std::abs(theta.imag()) - theta.real());
       loss_nepers = std::fmin(loss_nepers, theta.real());
-    };
-    if (const auto* uniform = std::get_if<Slab>(&layer.model().shape)) weigh(uniform->material);
-    if (const auto* graded = std::get_if<Graded>(&layer.model().shape)) {
-      weigh(graded->front);
-      weigh(graded->back);
     }
     phase.whole_rad += turn_rad;
     if (loss_nepers < opaque_nepers) phase.echoing_rad += turn_rad;
@@ -99,13 +94,8 @@ void mark_guide(const Enclosure& box, double top_hz, std::vector<double>& marks_
 FineStructure fine_structure_of(const Scene& scene, const Band& band) {
   FineStructure structure{.ripples = ripples_of(scene.stack, band)};
   for (const Layer& layer : scene.stack.layers) {
-    const auto& shape = layer.model().shape;
-    if (const auto* sheet = std::get_if<Sheet>(&shape)) mark_lines(sheet->impedance, structure.marks_hz);
-    if (const auto* uniform = std::get_if<Slab>(&shape)) mark_lines(uniform->material, structure.marks_hz);
-    if (const auto* graded = std::get_if<Graded>(&shape)) {
-      mark_lines(graded->front, structure.marks_hz);
-      mark_lines(graded->back, structure.marks_hz);
-    }
+    if (const auto* sheet = std::get_if<Sheet>(&layer.model().shape)) mark_lines(sheet->impedance, structure.marks_hz);
+    for (const Material* material : materials_of(layer.model())) mark_lines(*material, structure.marks_hz);
   }
   if (const auto* behind = std::get_if<Material>(&scene.stack.backing)) mark_lines(*behind, structure.marks_hz);
   // In a guide, the phase runs fastest just above the cut-off.

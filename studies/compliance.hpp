@@ -15,10 +15,6 @@ namespace shieldline {
 /// The curves of `limited_wall`, from a response that is at hand.
 [[nodiscard]] CurveLevels limited_levels(const Requirement& requirement, const Response& response);
 
-/// The same for the electric and the magnetic SE of an enclosure, which must outlive the result too.
-[[nodiscard]] LimitedCurves limited_enclosure(const CaseModel& question, const Enclosure& enclosure, const Scene& scene,
-                                              std::size_t walls);
-
 /// A sweep is judged in runs of this many steps, each of which starts where the last one ended.
 inline constexpr std::size_t judged_run = 4096;
 

@@ -34,8 +34,7 @@ Case leaving_out(const Case& question, const Names& unused) {
   CaseModel model = question.model();
   for (const std::string_view name : unused) {
     if (find(model.documents->front(), name) == nullptr) continue;
-    const std::string hint =
-        index_of(studies, name) < studies.size() ? fmt::format("; `shieldline {}` does", name) : "";
+    const std::string hint = is_among(studies, name) ? fmt::format("; `shieldline {}` does", name) : "";
     model.warnings.add(fmt::format("this study does not use the case's [{}]{}", name, hint));
   }
   return Case(std::move(model));

@@ -11,7 +11,7 @@ namespace {
 void require_deck_name(const Node& output) {
   const std::string ending = lower(std::filesystem::path(output.text).extension().string());
   const Names others{".csv", ".json", ".xlsx", ".s1p", ".s2p", ".svg", ".png", ".pdf", ".toml"};
-  if (index_of(others, ending) == others.size()) return;
+  if (!is_among(others, ending)) return;
   refuse(output, fmt::format("a netlist is not a {} file; use .cir, or .lib for a subcircuit", ending));
 }
 

@@ -64,7 +64,7 @@ PartFile first_library(const std::vector<Node>& outputs, const std::vector<PartF
   const Names endings{".lib", ".sub", ".inc"};
   for (const Node& output : outputs) {
     const bool is_text = !names_a_symbol(output) && ending_of(output) != ".html";
-    if (index_of(endings, ending_of(output)) == endings.size() && !(is_text && arguments.has("subckt"))) continue;
+    if (!is_among(endings, ending_of(output)) && !(is_text && arguments.has("subckt"))) continue;
     library.path = output.text;
     return library;
   }

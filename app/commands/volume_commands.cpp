@@ -11,9 +11,8 @@ namespace {
 /// The case flags that apply where there is no one source.
 Options with_volume_options(const Options& own, const Names& kept = {"layer", "freq", "library", "title"}) {
   Options options = with_case_options(own);
-  std::erase_if(options, [&](const Option& option) {
-    return option.group != Option().group && index_of(kept, option.name) == kept.size();
-  });
+  std::erase_if(options,
+                [&](const Option& option) { return option.group != Option().group && !is_among(kept, option.name); });
   return options;
 }
 

@@ -65,7 +65,7 @@ Warnings arrays_like_spectra(const CaseModel& question) {
     if (node == nullptr || node->type != Node::Type::list || node->place.in_file || !variable.words.empty() ||
         variable.grid.size() < 2 || variable.grid.size() != question.sweep.size())
       continue;
-    const auto is = [&](const Names& keys) { return index_of(keys, node->key) < keys.size(); };
+    const auto is = [&](const Names& keys) { return is_among(keys, node->key); };
     if (find_key(material_schema(), node->key) == nullptr && !is({"sheet_resistance", "delta"})) continue;
     const char* columns = is({"mu_r"})                                   ? "mu_real, mu_loss"
                           : is({"sigma", "sigma_r", "sheet_resistance"}) ? "eps_real, sigma"

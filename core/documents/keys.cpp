@@ -33,8 +33,7 @@ Keys::Keys(const Node& table, const Schema& schema, Reading& reading, const std:
 void Keys::allow_only_declared() const {
   const Names known = allowed_names(*schema_, kind_);
   if (kind_ == nullptr) return allow_keys(*table_, known, schema_->noun);
-  const auto stray =
-      std::ranges::find_if(table_->items, [&](const Node& item) { return index_of(known, item.key) == known.size(); });
+  const auto stray = std::ranges::find_if(table_->items, [&](const Node& item) { return !is_among(known, item.key); });
   if (stray == table_->items.end()) return;
 
   const std::string_view selector = schema_->selector.name;

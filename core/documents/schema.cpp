@@ -148,7 +148,7 @@ void allow_keys(const Node& table, const Names& known, std::string_view what) {
     refuse(table, fmt::format("must be a table, with keys such as {}", known.front()));
   }
   for (const Node& item : table.items) {
-    if (index_of(known, item.key) < known.size()) continue;
+    if (is_among(known, item.key)) continue;
     refuse(item, fmt::format("unknown key in {}; {}", what,
                              suggestion(item.key, known, fmt::format("it takes {}", listing(known, "and")))));
   }

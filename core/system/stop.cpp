@@ -10,10 +10,6 @@ thread_local const StopScope* scope_in_force = nullptr;
 
 }  // namespace
 
-StopScope::StopScope(const Control& control) : outer_(scope_in_force), stop_(control.stop) {
-  if (stop_ != nullptr) scope_in_force = this;
-}
-
 StopScope::StopScope(const Control& control, std::chrono::milliseconds grace)
     : outer_(scope_in_force), stop_(control.stop), grace_(grace) {
   if (stop_ != nullptr) scope_in_force = this;

@@ -12,10 +12,9 @@ namespace shieldline {
 /// While it lives, `heed_stop` on this thread, and in any `parallel_for` that it starts, answers to it.
 class StopScope {
  public:
-  /// A control with no `stop` leaves the enclosing scope in force.
-  explicit StopScope(const Control& control);
-  /// For work that rounds off a stopped job: it may go on for `grace` after it first sees the stop.
-  StopScope(const Control& control, std::chrono::milliseconds grace);
+  /// A control with no `stop` leaves the enclosing scope in force. Work that rounds off a stopped job may go on for
+  /// `grace` after it first sees the stop.
+  explicit StopScope(const Control& control, std::chrono::milliseconds grace = {});
   /// Carries another thread's scope over to this one. Under null, nothing is stopped.
   explicit StopScope(const StopScope* other);
   ~StopScope();

@@ -159,9 +159,7 @@ std::vector<DataTable> split_into_runs(const DataTable& table, const std::vector
         run.title += fmt::format("{}{} = {}", run.title.empty() ? "" : ", ", all.heading.text, all.cells[rows[0]]);
         continue;
       }
-      Trace& trace = run.traces.emplace_back(Trace{.heading = all.heading, .mark = all.mark, .file = all.file});
-      if (!all.cells.empty()) trace.cells = each_of(rows, [&](std::size_t row) { return all.cells[row]; });
-      if (!all.values.empty()) trace.values = each_of(rows, [&](std::size_t row) { return all.values[row]; });
+      run.traces.push_back({all.heading, at_rows(all.cells, rows), at_rows(all.values, rows), all.mark, all.file});
     }
     return run;
   });

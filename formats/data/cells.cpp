@@ -105,7 +105,7 @@ std::optional<CellValue> parse_unusual(std::string_view cell, DecimalMark mark) 
 /// A number with one of `units` after it.
 std::optional<double> bare_number(std::string_view text, const Names& units = {""}) {
   const std::optional<CellValue> value = parse_cell(trim(text), DecimalMark::point);
-  return value && index_of(units, value->unit) < units.size() ? std::optional(value->number) : std::nullopt;
+  return value && is_among(units, value->unit) ? std::optional(value->number) : std::nullopt;
 }
 
 /// "(-3dB,45°)" or "0.1,-0.2", as SPICE writes them.

@@ -50,9 +50,8 @@ std::optional<Role> role_in_name(std::string name) {
   }
   const Names real_marks{"", "r", "re", "rer", "rre", "rr", "1", "r1", "p", "rp"};
   const Names loss_marks{"i", "im", "imr", "rim", "ri", "2", "r2", "pp", "rpp"};
-  loss = loss || index_of(loss_marks, name) < loss_marks.size();
-  if (index_of(real_marks, name) == real_marks.size() && index_of(loss_marks, name) == loss_marks.size())
-    return std::nullopt;
+  loss = loss || is_among(loss_marks, name);
+  if (!is_among(real_marks, name) && !is_among(loss_marks, name)) return std::nullopt;
   if (magnetic) return loss ? Role::mu_loss : Role::mu_real;
   return loss ? Role::eps_loss : Role::eps_real;
 }

@@ -150,8 +150,7 @@ MeasuredMaterial read_material_table(const DataFile& file, const Selection& sele
   if (frequencies_hz[rows.front()] == 0) rows.erase(rows.begin());
   if (rows.empty()) refuse(origin_of(table), "", "it has no row above 0 Hz");
 
-  MeasuredMaterial material{each_of(rows, [&](std::size_t row) { return frequencies_hz[row]; }), values_of(eps, rows),
-                            values_of(mu, rows),
+  MeasuredMaterial material{at_rows(frequencies_hz, rows), values_of(eps, rows), values_of(mu, rows),
                             columns.contains(conductivity) || columns.contains(relative_conductivity)};
   settle_signs(columns, material);
   warn_of_gain(material.eps, axis, rows, "eps", warnings);

@@ -36,9 +36,7 @@ Lining plain_reflectivity(const DataTable& table, Warnings& warnings) {
            "powers, or reflectivity_db");
   }
   const std::vector<std::size_t> rows = rising_rows(*traces[0], frequencies_hz, {&levels_db}, "frequency");
-  return {{}, each_of(rows, [&](std::size_t row) { return frequencies_hz[row]; }), each_of(rows, [&](std::size_t row) {
-            return levels_db[row];
-          })};
+  return {{}, at_rows(frequencies_hz, rows), at_rows(levels_db, rows)};
 }
 
 Lining measured_reflectivity(DataFile file, Warnings& warnings) {

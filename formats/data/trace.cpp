@@ -74,6 +74,10 @@ std::string name_of(const Trace& trace) {
   return trace.heading.text.empty() ? "a column with no heading" : in_quotes(trace.heading.text);
 }
 
+std::string label_of(const DataTable& table, const Trace& trace) {
+  return table.title + (table.title.empty() ? "" : ": ") + trace.heading.text;
+}
+
 bool has_headings(const DataTable& table) {
   return std::ranges::any_of(table.traces, [](const Trace& trace) { return !trace.heading.text.empty(); });
 }

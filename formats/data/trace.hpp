@@ -52,6 +52,9 @@ struct DataTable {
 /// "'Frequency (GHz)'", or "a column with no heading".
 [[nodiscard]] std::string name_of(const Trace& trace);
 
+/// What a user chooses one of a table's traces by: its heading, after the table's title.
+[[nodiscard]] std::string label_of(const DataTable& table, const Trace& trace);
+
 [[nodiscard]] bool has_headings(const DataTable& table);
 
 /// Whether most of its cells are numbers.

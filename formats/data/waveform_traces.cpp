@@ -209,11 +209,9 @@ WaveformSamples waveform_samples(DataFile file, const Selection& selection, Warn
   if (!selection.columns.empty()) name_columns(file, selection.columns);
   warnings.add(file.warnings);
   const std::vector<WaveformChoice> choices = waveform_choices(file);
-  const auto label_of = [](const WaveformChoice& choice) {
-    return choice.table->title + (choice.table->title.empty() ? "" : ": ") + choice.field->heading.text;
-  };
+  const auto labels = each_of(choices, [](const WaveformChoice& each) { return label_of(*each.table, *each.field); });
   const WaveformChoice& choice =
-      choices[choose_trace(each_of(choices, label_of), selection, file.origin,
+      choices[choose_trace(labels, selection, file.origin,
                            "choose another with --trace, or with --columns, as in time,skip,field", warnings)];
   Trace axis = *choice.axis;
   Trace field = *choice.field;

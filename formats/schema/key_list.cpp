@@ -98,7 +98,7 @@ bool is_within(std::string_view name, std::string_view section) {
 }
 
 void add_once(Names& names, std::string_view name) {
-  if (!name.empty() && index_of(names, name) == names.size()) names.push_back(name);
+  if (!name.empty() && !is_among(names, name)) names.push_back(name);
 }
 
 /// A KIND may also be a section within this one.

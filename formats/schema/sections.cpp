@@ -45,7 +45,7 @@ bool names_a_table(const Node& node) {
     }
     return found;
   }();
-  return node.type == Node::Type::text && index_of(names, node.key) < names.size();
+  return node.type == Node::Type::text && is_among(names, node.key);
 }
 
 }  // namespace shieldline

@@ -63,7 +63,7 @@ Format format_of(const std::filesystem::path& path) {
 
 bool names_a_deck(const std::filesystem::path& path) {
   const Names endings{".cir", ".sp", ".spice", ".net", ".lib", ".sub", ".inc", ".ckt"};
-  return index_of(endings, path.extension().string()) < endings.size();
+  return is_among(endings, path.extension().string());
 }
 
 void append_number(std::string& text, double value) {

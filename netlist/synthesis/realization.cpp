@@ -98,7 +98,7 @@ void require_subcircuit_name(const std::string& name) {
   // A subcircuit that is named like one of ngspice's own variables crashes it.
   const Names taken{"temper", "time", "hertz", "gnd", "params"};
   if (name.empty() || name.size() > 40 || !is_letter(name.front()) || !std::ranges::all_of(name, is_plain) ||
-      index_of(taken, name) < taken.size()) {
+      is_among(taken, name)) {
     throw InputError(fmt::format(
         "name: {} cannot name a subcircuit; use up to 40 letters, digits and underscores, a letter first, and no "
         "word of SPICE's own",

@@ -351,7 +351,7 @@ std::vector<std::string> vector_targets() {
 void use_vector_target(std::string_view name) {
   const std::vector<std::string> known = vector_targets();
   const Names names(known.begin(), known.end());
-  if (index_of(names, name) == names.size()) {
+  if (!is_among(names, name)) {
     throw InputError(in_quotes(name) + " is not an instruction set of this processor; use " + listing(names));
   }
   hwy::SetSupportedTargetsForTest(hwy::SupportedAndGeneratedTargets()[index_of(names, name)]);

@@ -82,7 +82,7 @@ class RawHeaderReader {
 
   void read_flags() {
     const Names flags = raw_header_words(field("flags"));
-    const auto has = [&](std::string_view flag) { return index_of(flags, flag) < flags.size(); };
+    const auto has = [&](std::string_view flag) { return is_among(flags, flag); };
     if (has("real") == has("complex"))
       cursor_.fault_of_file("the header's 'Flags:' should say real or complex; run the simulation again");
     plot_.complex = has("complex");

@@ -4,6 +4,7 @@
 
 #include <shieldline/core/error.hpp>
 
+#include "core/each_of.hpp"
 #include "core/system/stop.hpp"
 #include "models/scene.hpp"
 #include "solver/extraction/deembedding.hpp"
@@ -19,15 +20,10 @@ namespace shieldline {
 namespace {
 
 MeasuredData picked(const MeasuredData& data, const std::vector<std::size_t>& rows) {
-  const auto pick = [&](const std::vector<double>& all) {
-    std::vector<double> some;
-    for (std::size_t i = 0; i < rows.size() && !all.empty(); ++i) some.push_back(all[rows[i]]);
-    return some;
-  };
   return {.name = data.name,
-          .xs = pick(data.xs),
-          .s11 = {pick(data.s11.db), pick(data.s11.rad)},
-          .s21 = {pick(data.s21.db), pick(data.s21.rad)}};
+          .xs = at_rows(data.xs, rows),
+          .s11 = {at_rows(data.s11.db, rows), at_rows(data.s11.rad, rows)},
+          .s21 = {at_rows(data.s21.db, rows), at_rows(data.s21.rad, rows)}};
 }
 
 /// At most `count` rows, unevenly spaced so that no wrong model can match them by aliasing.

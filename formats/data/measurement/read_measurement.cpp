@@ -170,7 +170,7 @@ void sort_rows(const Trace& axis, MeasuredData& data) {
   const std::vector<std::size_t> rows =
       rising_rows(axis, data.xs, {all.begin(), all.end()}, data.over_angle ? "angle" : "frequency");
   all.push_back(&data.xs);
-  for (std::vector<double>* column : all) *column = each_of(rows, [&](std::size_t row) { return (*column)[row]; });
+  for (std::vector<double>* column : all) *column = at_rows(*column, rows);
 }
 
 }  // namespace

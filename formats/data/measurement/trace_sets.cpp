@@ -130,7 +130,7 @@ std::vector<TraceSet> sets_in(const SortedTable& sorted, const WallPorts& ports)
     std::erase_if(set.channels, [](const auto& entry) { return leading_trace(entry.second) == nullptr; });
     if (set.channels.empty()) continue;
     const MeasuredTrace& lead = *leading_trace(set.channels.begin()->second);
-    set.label = sorted.table->title + (sorted.table->title.empty() ? "" : ": ") + lead.trace->heading.text;
+    set.label = label_of(*sorted.table, *lead.trace);
     if (set.channels.begin()->first <= Channel::level)
       std::tie(set.reference, set.noise) = std::tie(frame.reference, frame.noise);
     const bool is_nameless =
