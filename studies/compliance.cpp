@@ -56,26 +56,6 @@ void state_verdict(const CaseModel& question, const LeastMargin& least, const st
   state_margin(is_met(least.db) ? std::max(0.0, least.db) : least.db, lead + where, remarks);
 }
 
-/// As `limited_wall`, for the electric and the magnetic SE. The enclosure must outlive the result too.
-LimitedCurves limited_enclosure(const CaseModel& question, const Enclosure& enclosure, const Scene& scene,
-                                std::size_t walls) {
-  const auto levels_db = [&enclosure, &scene](std::span<const double> at_hz) {
-    Warnings said_of_the_rows;
-    const std::vector<EnclosureResponse> rows = solve_enclosure(enclosure, scene.stack, at_hz, said_of_the_rows);
-    return CurveLevels{each_of(rows, [](const EnclosureResponse& row) { return row.se.e_db; }),
-                       each_of(rows, [](const EnclosureResponse& row) { return row.se.h_db; })};
-  };
-  LimitedCurves curves{{&question.requirement->se, &question.requirement->se}, levels_db};
-  if (question.sweep.spacing() == Spacing::listed) return curves;
-  const Band band = question.sweep.band();
-  curves.structure = fine_structure_of(enclosure, scene, band);
-  // From its first resonance on, it may be a sum over modes or over angles.
-  const bool slow = enclosure.model == EnclosureModel::power_balance ||
-                    (std::isfinite(volume_m3(enclosure)) && band.to_hz > first_resonance_hz(enclosure));
-  set_effort(curves, band, static_cast<double>(walls) * (cost_of(scene) + (slow ? slow_cost / 5 : 500)));
-  return curves;
-}
-
 LeastMargin least_margin_of(const Combinations& combinations, Judged judged, std::size_t index) {
   const CaseModel& question = combinations.question();
   const Scene scene = combinations.scene(index);
@@ -101,6 +81,36 @@ LimitedCurves limited_wall(const CaseModel& question, const Scene& scene, std::s
   if (question.sweep.spacing() == Spacing::listed) return curves;
   curves.structure = fine_structure_of(scene, question.sweep.band());
   set_effort(curves, question.sweep.band(), static_cast<double>(walls) * cost_of(scene));
+  return curves;
+}
+
+const LimitLine& zero_db_line() {
+  static const LimitLine line{{frequency_range.low, frequency_range.high}, {0, 0}};
+  return line;
+}
+
+CurveLevels enclosure_levels_db(const Enclosure& enclosure, const Scene& scene, std::span<const double> frequencies_hz,
+                                Warnings& warnings) {
+  const std::vector<EnclosureResponse> rows = solve_enclosure(enclosure, scene.stack, frequencies_hz, warnings);
+  return {each_of(rows, [](const EnclosureResponse& row) { return row.se.e_db; }),
+          each_of(rows, [](const EnclosureResponse& row) { return row.se.h_db; })};
+}
+
+LimitedCurves limited_enclosure(const CaseModel& question, const Enclosure& enclosure, const Scene& scene,
+                                std::size_t walls) {
+  const auto levels_db = [&enclosure, &scene](std::span<const double> at_hz) {
+    Warnings said_of_the_rows;
+    return enclosure_levels_db(enclosure, scene, at_hz, said_of_the_rows);
+  };
+  const LimitLine* line = question.requirement ? &question.requirement->se : &zero_db_line();
+  LimitedCurves curves{{line, line}, levels_db};
+  if (question.sweep.spacing() == Spacing::listed) return curves;
+  const Band band = question.sweep.band();
+  curves.structure = fine_structure_of(enclosure, scene, band);
+  // From its first resonance on, it may be a sum over modes or over angles.
+  const bool slow = enclosure.model == EnclosureModel::power_balance ||
+                    (std::isfinite(volume_m3(enclosure)) && band.to_hz > first_resonance_hz(enclosure));
+  set_effort(curves, band, static_cast<double>(walls) * (cost_of(scene) + (slow ? slow_cost / 5 : 500)));
   return curves;
 }
 

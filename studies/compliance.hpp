@@ -15,6 +15,18 @@ namespace shieldline {
 /// The curves of `limited_wall`, from a response that is at hand.
 [[nodiscard]] CurveLevels limited_levels(const Requirement& requirement, const Response& response);
 
+/// The margin to it is the level itself.
+[[nodiscard]] const LimitLine& zero_db_line();
+
+/// As `limited_wall`, for the electric and the magnetic SE, and under `zero_db_line` if the case has no requirement.
+/// The enclosure must outlive the result too.
+[[nodiscard]] LimitedCurves limited_enclosure(const CaseModel& question, const Enclosure& enclosure, const Scene& scene,
+                                              std::size_t walls);
+
+/// The curves of `limited_enclosure`, with what its model has to say of these frequencies.
+[[nodiscard]] CurveLevels enclosure_levels_db(const Enclosure& enclosure, const Scene& scene,
+                                              std::span<const double> frequencies_hz, Warnings& warnings);
+
 /// A sweep is judged in runs of this many steps, each of which starts where the last one ended.
 inline constexpr std::size_t judged_run = 4096;
 
@@ -40,6 +52,11 @@ void remark_on_certainty(const LeastMargin& least, Remarks& remarks);
 void judge_summary(const CaseModel& question, TableModel& table);
 
 enum class Judged { wall, enclosure };
+
+/// By a study that takes either.
+[[nodiscard]] inline Judged judged_in(const CaseModel& question) {
+  return question.enclosure ? Judged::enclosure : Judged::wall;
+}
 
 /// Gives the verdict on all the combinations. `frame` is a table over them and the frequencies, to name a place by.
 LeastMargin judge(const Combinations& combinations, Judged judged, const TableModel& frame, const Control& control,

@@ -26,11 +26,15 @@ void review(const Requirement& requirement, const Band& band, Warnings& warnings
 void review(const Requirement& requirement, const Scene& scene, const Band& band, Warnings& warnings);
 
 struct Goal {
-  enum class Aim { thickness, mass, reflection, se };
+  enum class Aim { thickness, mass, reflection, se, least_value, most_value };
   Aim aim = Aim::thickness;
   double max_thickness_m = infinity;
   double max_mass_kg_per_m2 = infinity;
   Place place;
+  /// Of the free value that is to be least or most. A saved design has it no more, so only `design` looks it up.
+  std::string name;
+  /// Whether the case has no [goal], and the search finds out which way that value weakens the shield.
+  bool is_implied = false;
 };
 
 }  // namespace shieldline

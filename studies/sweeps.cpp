@@ -116,6 +116,10 @@ void require_few_enough_rows(double rows) {
       fmt::format("the sweep would give {:.3g} rows, and the limit is {:.0e}; use fewer points", rows, max_rows));
 }
 
+std::string monte_carlo_command(const CaseModel& question) {
+  return fmt::format("{} --samples {}", question.enclosure ? "enclosure" : "se", usual_samples(question));
+}
+
 Remarks review_all(const Combinations& combinations, const Control& control) {
   const CaseModel& question = combinations.question();
   const Band band = question.sweep.band();
@@ -132,7 +136,8 @@ Remarks review_all(const Combinations& combinations, const Control& control) {
                     [&](const Warnings& raised) { warnings.add(raised); });
   Remarks remarks{.notes = warnings.notes(), .warnings = warnings.messages()};
   if (std::ranges::any_of(question.variables, is_random)) {
-    remarks.notes.emplace_back("values with a tolerance are taken as nominal; `se --samples 1000` gives their spread");
+    remarks.notes.push_back(fmt::format("values with a tolerance are taken as nominal; `{}` gives their spread",
+                                        monte_carlo_command(question)));
   }
   return remarks;
 }

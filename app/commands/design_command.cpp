@@ -1,4 +1,7 @@
+#include <shieldline/studies/volumes.hpp>
+
 #include "app/commands/commands.hpp"
+#include "studies/sweeps.hpp"
 
 namespace shieldline {
 namespace {
@@ -6,7 +9,9 @@ namespace {
 Answer run_design(const Request& request) {
   const Solution solution = design(case_of(request), search_options(Arguments(request)), request.control);
   Answer answer = answer_of(solution);
-  answer.picture = [=] { return se(solution.settled); };
+  answer.picture = [=] {
+    return solution.settled.model().enclosure ? enclosure(solution.settled) : se(solution.settled);
+  };
   return answer;
 }
 
@@ -14,9 +19,14 @@ Answer run_design(const Request& request) {
 
 std::uint64_t seed_of(const Arguments& arguments) { return arguments.count("seed", {0, 9e15}).value_or(1); }
 
+ToleranceOptions tolerance_options(const Arguments& arguments, const Case& question) {
+  const bool usual = same_name(arguments.node("samples")->text, "auto");
+  return {usual ? usual_samples(question.model()) : *arguments.count("samples", {2, 2e6}), seed_of(arguments)};
+}
+
 Options with_search_options(Options own) {
   own.insert(own.end(),
-             {{"save", "FILE", "Write the best wall as a complete case"},
+             {{"save", "FILE", "Write the best design as a complete case"},
               {"seed", "N", "Of the search, which repeats exactly (default 1)"},
               {"effort", "FACTOR", "Makes the search longer or shorter (default 1). Ctrl-C keeps the best so far"}});
   return own;
@@ -32,10 +42,10 @@ Answer answer_of(const Solution& solution) {
 
 Command design_command() {
   return {"design",
-          "Which stack is best? Global optimisation of its free values",
+          "Which stack or enclosure is best? Optimisation of its free values",
           with_case_options(with_search_options(
               {{"case", "FILE", "A case with a [goal], and values that are free", Option::Kind::required_positional}})),
-          {"design examples/lightest-shield.toml --save best.toml"},
+          {"design examples/lightest-shield.toml --save best.toml", "design examples/longest-slot.toml -o slot.svg"},
           run_design};
 }
 

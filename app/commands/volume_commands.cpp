@@ -17,9 +17,22 @@ Options with_volume_options(const Options& own, const Names& kept = {"layer", "f
 }
 
 Answer run_enclosure(const Request& request) {
+  const Arguments arguments(request);
+  if (!arguments.has("samples")) arguments.forbid("seed", "applies only with --samples");
+  std::string_view view;
+  for (const std::string_view name : {"modes", "summary", "samples"}) {
+    if (!view.empty()) arguments.forbid(name, "does not go with --" + std::string(view));
+    if (arguments.has(name)) view = name;
+  }
   const Case question = case_of(request);
-  return {question, Arguments(request).has("modes") ? enclosure_modes(question) : enclosure(question, request.control),
-          [=] { return netlist(question); }};
+  const auto table = [&] {
+    if (view == "modes") return enclosure_modes(question);
+    // A case with no enclosure is refused here. The other two would take its flat wall.
+    if (view.empty() || !question.model().enclosure) return enclosure(question, request.control);
+    return view == "summary" ? summary(question, {}, request.control)
+                             : tolerances(question, tolerance_options(arguments, question), request.control);
+  };
+  return {question, table(), [=] { return netlist(question); }};
 }
 
 Answer run_room(const Request& request) {
@@ -53,8 +66,12 @@ Answer run_building(const Request& request) {
 Command enclosure_command() {
   return {"enclosure",
           "SE of a tent, a shell or a box, with its apertures and cavity resonances",
-          with_volume_options({{"case", "FILE", "A case with an [enclosure]", Option::Kind::required_positional},
-                               {"modes", "", "List its resonances (cavity modes) instead, lowest first"}}),
+          with_volume_options(
+              {{"case", "FILE", "A case with an [enclosure]", Option::Kind::required_positional},
+               {"modes", "", "List its resonances (cavity modes) instead, lowest first"},
+               {"summary", "", "One row for each swept combination: the least SE in the band, and the margin"},
+               {"samples", "N", "Monte Carlo over the values that have a tolerance, auto for 200"},
+               {"seed", "N", "Of those samples (default 1)"}}),
           {"enclosure examples/tent.toml -o tent.svg"},
           run_enclosure};
 }

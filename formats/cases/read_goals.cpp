@@ -54,12 +54,12 @@ Requirement read_requirement(const Keys& keys) {
 const Schema& goal_schema() {
   const auto declare = []() -> Schema {
     // In the order of Goal::Aim.
-    const ValueType least = takes::word({"thickness", "mass", "reflection"});
-    const ValueType most = takes::word({"se"}, {{"min_se", "se"}});
+    const ValueType least = takes::either(takes::word({"thickness", "mass", "reflection"}), takes::text());
+    const ValueType most = takes::either(takes::word({"se"}, {{"min_se", "se"}}), takes::text());
     return {"goal",
             "[goal]",
-            {{"minimize", least, {}, "The objective of the optimisation, at the worst frequency"},
-             {"maximize", most, {}, "Or the least SE in the band"},
+            {{"minimize", least, {}, "The objective, at the worst frequency; or a free value, as vent1_depth"},
+             {"maximize", most, {}, "Or the least SE in the band; or a free value, as hole1_radius"},
              {"max_thickness", takes::fixed(dimension::length, size_range), {}, "A constraint on the whole wall"},
              {"max_mass", takes::fixed(dimension::areal_mass, {1e-9, 1e12}), {}, "A constraint on its areal density"},
              {"minimise", least, {}, "The same as minimize"},
@@ -77,11 +77,18 @@ Goal read_goal(const Keys& keys) {
   for (const std::string_view aim : {"minimize", "minimise", "maximize", "maximise"}) {
     if (!keys.has(aim)) continue;
     ++aims;
-    const std::size_t word = keys.word(aim);
-    goal.aim = aim.starts_with("min") ? static_cast<Goal::Aim>(word) : Goal::Aim::se;
+    const bool least = aim.starts_with("min");
+    goal.name = trim(keys.text(aim));
+    if (is_among(words_in(keys.declared(aim).type), goal.name) || (!least && same_name(goal.name, "min_se"))) {
+      goal.aim = least ? static_cast<Goal::Aim>(keys.word(aim)) : Goal::Aim::se;
+    } else {
+      goal.aim = least ? Goal::Aim::least_value : Goal::Aim::most_value;
+    }
   }
-  if (aims != 1)
-    refuse(keys.table(), R"(give one aim: minimize = "thickness", "mass" or "reflection", or maximize = "se")");
+  if (aims != 1) {
+    refuse(keys.table(), R"(give one aim: minimize = "thickness", "mass" or "reflection", or maximize = "se"; )"
+                         "either may name a free value instead");
+  }
   return goal;
 }
 

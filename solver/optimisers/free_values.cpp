@@ -1,6 +1,24 @@
 #include "solver/optimisers/free_values.hpp"
 
 namespace shieldline {
+namespace {
+
+bool spans_decades(const Range& range) { return range.low > 0 && range.high > 30 * range.low; }
+
+}  // namespace
+
+double value_at_coordinate(const Variable& variable, double at) {
+  const Range& range = variable.range;
+  return std::clamp(
+      spans_decades(range) ? range.low * std::pow(range.high / range.low, at) : std::lerp(range.low, range.high, at),
+      range.low, range.high);
+}
+
+double coordinate_of(const Variable& variable, double value) {
+  const Range& range = variable.range;
+  return spans_decades(range) ? std::log(value / range.low) / std::log(range.high / range.low)
+                              : (value - range.low) / (range.high - range.low);
+}
 
 FreeValues::FreeValues(std::vector<Variable> variables) : variables_(std::move(variables)) {
   for (std::size_t i = 0; i < variables_.size(); ++i) {
@@ -10,10 +28,7 @@ FreeValues::FreeValues(std::vector<Variable> variables) : variables_(std::move(v
 }
 
 double FreeValues::value_at(std::size_t coordinate, double at) const {
-  const Range& range = variable(bounded_[coordinate]).range;
-  const bool wide = range.low > 0 && range.high > 30 * range.low;
-  return std::clamp(wide ? range.low * std::pow(range.high / range.low, at) : std::lerp(range.low, range.high, at),
-                    range.low, range.high);
+  return value_at_coordinate(variable(bounded_[coordinate]), at);
 }
 
 void FreeValues::apply(const Candidate& candidate, std::vector<double>& values) const {
@@ -22,9 +37,13 @@ void FreeValues::apply(const Candidate& candidate, std::vector<double>& values) 
 }
 
 std::vector<Variable> FreeValues::settled(const Candidate& candidate) const {
-  std::vector<Variable> variables = variables_;
-  std::vector<double> values(variables.size());
+  std::vector<double> values(variables_.size());
   apply(candidate, values);
+  return settled_at(values);
+}
+
+std::vector<Variable> FreeValues::settled_at(Values values) const {
+  std::vector<Variable> variables = variables_;
   for (std::size_t i = 0; i < values.size(); ++i) {
     if (!is_free(variables[i])) continue;
     variables[i].kind = Variable::Kind::settled;

@@ -10,6 +10,10 @@ struct Candidate {
   std::vector<std::size_t> choices;
 };
 
+/// The value of a bounded variable at a coordinate, and back. Bounds that span decades are searched in the logarithm.
+[[nodiscard]] double value_at_coordinate(const Variable& variable, double at);
+[[nodiscard]] double coordinate_of(const Variable& variable, double value);
+
 /// The values that a case leaves free, as a space to search.
 class FreeValues {
  public:
@@ -21,7 +25,6 @@ class FreeValues {
   [[nodiscard]] const Variable& variable(std::size_t index) const { return variables_[index]; }
   [[nodiscard]] std::size_t option_count(std::size_t choice) const { return variable(chosen_[choice]).grid.size(); }
 
-  /// Bounds that span decades are searched in the logarithm.
   [[nodiscard]] double value_at(std::size_t coordinate, double at) const;
 
   /// Writes the candidate over a value for each of the case's variables.
@@ -29,6 +32,7 @@ class FreeValues {
 
   /// The variables, with those that were free settled as the candidate has them.
   [[nodiscard]] std::vector<Variable> settled(const Candidate& candidate) const;
+  [[nodiscard]] std::vector<Variable> settled_at(Values values) const;
 
  private:
   std::vector<Variable> variables_;

@@ -9,8 +9,8 @@
 #include "core/text.hpp"
 #include "models/scene.hpp"
 #include "studies/compliance.hpp"
-#include "studies/exploring/design_problem.hpp"
-#include "studies/sections.hpp"
+#include "studies/exploring/enclosure_search.hpp"
+#include "studies/exploring/tried_enclosure.hpp"
 
 namespace shieldline {
 namespace {
@@ -84,6 +84,11 @@ EvaluatedPoint best_design(const DesignProblem& problem, const DesignOptions& op
   return best;
 }
 
+FoundDesign best_wall(const DesignProblem& problem, const DesignOptions& options, const Control& control) {
+  const EvaluatedPoint best = best_design(problem, options, control);
+  return {problem.space().settled(best.candidate), best.merit};
+}
+
 Results layer_table(const Case& settled, const Stack& stack) {
   Results results;
   std::vector<double> numbers;
@@ -118,37 +123,69 @@ Results layer_table(const Case& settled, const Stack& stack) {
   return results;
 }
 
+/// One row: each value that was free under the name of its column in a sweep, and what the enclosure then achieves.
+Results enclosure_row(const Case& settled, const Stack& wall, const Results& achieved) {
+  Results results;
+  for (const Variable& variable : settled.model().variables) {
+    if (variable.kind != Variable::Kind::settled) continue;
+    results.columns.push_back(column_of(variable));
+    results.values.push_back({variable.nominal});
+    results.remarks.findings.push_back(
+        fmt::format("{} is {}", one_line(variable.name), describe(variable, variable.nominal)));
+  }
+  add_column(results, "thickness_m", std::vector{total_thickness_m(wall)});
+  if (const double mass = total_mass_kg_per_m2(wall); !std::isnan(mass))
+    add_column(results, "mass_kg_per_m2", std::vector{mass});
+  if (!achieved.has("min_se_db")) return results;
+  const std::size_t worst = std::ranges::min_element(achieved["min_se_db"]) - achieved["min_se_db"].begin();
+  for (const char* name : {"min_se_db", "min_se_at_hz"}) add_column(results, name, std::vector{achieved[name][worst]});
+  for (const char* name : {"margin_db", "margin_at_hz"}) {
+    if (achieved.has(name)) add_column(results, name, std::vector{achieved[name][0]});
+  }
+  return results;
+}
+
 /// What the design achieves, by the same study that anyone would check it with. Its verdict is that of the case as it
-/// is saved, and its extremes are those at `frequencies_hz`.
+/// is saved, and a flat wall's extremes are those at `frequencies_hz`.
 Results achieved_by(const Case& settled, std::vector<double> frequencies_hz, const Control& control) {
   try {
     const StopScope scope(control, search_grace);
     Remarks verdict;
+    LeastMargin least;
     if (settled.model().requirement) {
       const Combinations combinations(settled);
       TableModel frame = table_frame(combinations, "frequency_hz", settled.model().sweep, {}, Review::done);
       remark_on_requirement(settled.model(), combinations.scene(0), frame);
       verdict = frame.remarks;
-      frequencies_hz.push_back(judge(combinations, Judged::wall, frame, {.threads = control.threads}, verdict).at_hz);
+      least = judge(combinations, judged_in(settled.model()), frame, {.threads = control.threads}, verdict);
+      frequencies_hz.push_back(least.at_hz);
       for (std::string& miss : verdict.misses)
         miss.insert(0, "no design was found that meets the goal; this is the nearest, and ");
     }
     CaseModel dense = settled.model();
-    dense.sweep = Grid(std::move(frequencies_hz));
+    if (!dense.enclosure) dense.sweep = Grid(std::move(frequencies_hz));
     dense.requirement.reset();
     Results achieved = summary(Case(std::move(dense)), {}, {.threads = control.threads}).collect();
     merge(achieved.remarks, verdict);
+    if (settled.model().requirement) {
+      add_column(achieved, "margin_db", std::vector(row_count(achieved.values), least.db));
+      add_column(achieved, "margin_at_hz", std::vector(row_count(achieved.values), least.at_hz));
+    }
     return achieved;
   } catch (const Interrupted&) {
     Results unknown;
-    if (settled.model().requirement)
-      unknown.remarks.misses.emplace_back("the design was stopped before it was judged; save it, and run `se` on it");
+    if (settled.model().requirement) {
+      unknown.remarks.misses.push_back(
+          fmt::format("the design was stopped before it was judged; save it, and run `{}` on it",
+                      settled.model().enclosure ? "enclosure" : "se"));
+    }
     return unknown;
   }
 }
 
-void remark_on_design(Results achieved, const Stack& stack, const Merit& merit, Remarks& remarks) {
-  std::string text = "in all " + with_unit(total_thickness_m(stack), "m", 6);
+void remark_on_design(Results achieved, const Stack& stack, const Merit& merit, Judged judged, Remarks& remarks) {
+  std::string text =
+      (judged == Judged::wall ? "in all " : "the wall is ") + with_unit(total_thickness_m(stack), "m", 6);
   if (const double mass = total_mass_kg_per_m2(stack); !std::isnan(mass)) text += " and " + with_unit(mass, "kg/m2");
   if (achieved.has("min_se_db"))
     text += fmt::format("; the least SE is {:.3f} dB", std::ranges::min(achieved["min_se_db"]));
@@ -168,9 +205,9 @@ void remark_on_design(Results achieved, const Stack& stack, const Merit& merit, 
 Solution design(const Case& question, const DesignOptions& options, const Control& control) {
   const StopScope scope(control, search_grace);
   require_in("effort", options.effort, {0.01, 1000});
-  const Warnings of_the_case = wall_case(question).model().warnings;
-  const DesignProblem problem(question);
   const CaseModel& model = question.model();
+  const Warnings of_the_case = explored_case(question).model().warnings;
+  const DesignProblem problem(model.enclosure ? with_enclosure_goal(question) : question);
   const Scene usual = Combinations(question).scene(0);
   Warnings said_later;
   review(usual, model.sweep.band(), said_later);
@@ -178,23 +215,26 @@ Solution design(const Case& question, const DesignOptions& options, const Contro
 
   require_a_judged_frequency(model);
 
-  const EvaluatedPoint best = best_design(problem, options, control);
+  const FoundDesign found =
+      model.enclosure ? best_enclosure(problem, options, control) : best_wall(problem, options, control);
   const bool stopped = is_stopped(control);
   // From here on there is an answer to give, and only `achieved_by` takes long.
   const StopScope unstopped(nullptr);
-  const Case settled = with_variables(question, problem.space().settled(best.candidate));
-  const Scene scene = Combinations(settled).scene(0);
-  Results results = layer_table(settled, scene.stack);
+  const Case settled = with_variables(question, found.variables);
+  const Stack stack = Combinations(settled).scene(0).stack;
+  const Results achieved = achieved_by(settled, problem.all_frequencies_hz(), control);
+  Results results = model.enclosure ? enclosure_row(settled, stack, achieved) : layer_table(settled, stack);
+  merge(results.remarks, {.notes = found.notes});
   merge(results.remarks, of_the_case);
-  remark_on_design(achieved_by(settled, problem.all_frequencies_hz(), control), scene.stack, best.merit,
-                   results.remarks);
+  remark_on_design(achieved, stack, found.merit, judged_in(model), results.remarks);
   if (model.requirement && model.requirement->yield) {
-    results.remarks.warnings.emplace_back(
-        "the design is for the nominal values, and its yield has not been judged; save it, and run `se --samples "
-        "1000`");
+    results.remarks.warnings.push_back(
+        fmt::format("the design is for the nominal values, and its yield has not been judged; save it, and run `{}`",
+                    monte_carlo_command(model)));
   }
   if (stopped) results.remarks.warnings.emplace_back("the search was stopped early; this is the best design so far");
-  TableModel table = held_table(model.title.empty() ? "The best wall found" : model.title, std::move(results));
+  const char* untitled = model.enclosure ? "The best enclosure found" : "The best wall found";
+  TableModel table = held_table(model.title.empty() ? untitled : model.title, std::move(results));
   table.is_list = true;
   return {Table(std::move(table)), settled};
 }

@@ -14,9 +14,6 @@
 namespace shieldline {
 namespace {
 
-/// Levels are taken in this unit, and the rest as logarithms or shares, so that all figures are alike in size.
-constexpr double level_unit_db = 20;
-
 /// The values of the limit lines at the frequencies of an objective.
 struct Limits {
   std::vector<double> se_db;
@@ -42,6 +39,29 @@ void add_bulk(ObjectiveValues& figures, const Goal& goal, const Stack& stack) {
   if (goal.aim == Goal::Aim::mass) figures.costs.push_back(std::log10(total_mass_kg_per_m2(stack) + 1e-12));
   if (std::isfinite(goal.max_mass_kg_per_m2))
     figures.budgets.push_back(total_mass_kg_per_m2(stack) / goal.max_mass_kg_per_m2 - 1);
+}
+
+bool aims_at_a_level(const Goal& goal) { return goal.aim == Goal::Aim::se || goal.aim == Goal::Aim::reflection; }
+
+std::optional<std::size_t> variable_named_by_goal(const CaseModel& question) {
+  const Goal& goal = *question.goal;
+  if (goal.aim != Goal::Aim::least_value && goal.aim != Goal::Aim::most_value) return std::nullopt;
+  const bool least = goal.aim == Goal::Aim::least_value;
+  const char* key = least ? "minimize" : "maximize";
+  std::string fault = "is not known";
+  for (std::size_t i = 0; i < question.variables.size(); ++i) {
+    const Variable& variable = question.variables[i];
+    if (!same_name(goal.name, variable.name) && !same_name(goal.name, column_of(variable).name)) continue;
+    fault = variable.words.empty() ? "is not free" : "is no number";
+    if (!is_free(variable) || !variable.words.empty()) continue;
+    if (question.requirement) return i;
+    refuse(goal.place, key,
+           fmt::format("nothing holds {} back; add a [requirement] for it to meet", one_line(variable.name)));
+  }
+  Names names = free_numbers(question.variables);
+  const Names words = least ? Names{"thickness", "mass", "reflection"} : Names{"se"};
+  names.insert(names.end(), words.begin(), words.end() - (least && question.enclosure ? 1 : 0));
+  refuse(goal.place, key, fmt::format("{} {}; use {}", in_quotes(goal.name), fault, listing(names)));
 }
 
 /// Every option of every choice is tried, since the search may come upon any.
@@ -117,6 +137,14 @@ double total_mass_kg_per_m2(const Stack& stack) {
   return sum;
 }
 
+Names free_numbers(const std::vector<Variable>& variables) {
+  Names names;
+  for (const Variable& variable : variables) {
+    if (is_free(variable) && variable.words.empty()) names.push_back(variable.name);
+  }
+  return names;
+}
+
 std::pair<std::size_t, std::string> layer_and_key(const Variable& variable) {
   constexpr std::string_view prefix = "layer";
   const std::string& name = variable.name;
@@ -133,12 +161,32 @@ DesignProblem::DesignProblem(const Case& question)
       space_(question.model().variables),
       frequencies_hz_(design_frequencies_hz(question.model())) {
   require_a_design_problem(combinations_, space_);
+  aimed_ = variable_named_by_goal(question.model());
+}
+
+std::vector<double> DesignProblem::values_of(std::size_t combination, Values free) const {
+  std::vector<double> values = combinations_.values(combination);
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (is_free(space_.variable(i))) values[i] = free[i];
+  }
+  return values;
+}
+
+void DesignProblem::add_costs_and_budgets(ObjectiveValues& figures, const Stack& stack, Values values) const {
+  const Goal& goal = *combinations_.question().goal;
+  add_bulk(figures, goal, stack);
+  if (!aimed_) return;
+  Variable bounds{.range = space_.variable(*aimed_).range};
+  if (const Variable& variable = space_.variable(*aimed_); variable.kind == Variable::Kind::chosen)
+    bounds.range = {variable.grid.lowest(), variable.grid.highest()};
+  const double share = bounds.range.low < bounds.range.high ? coordinate_of(bounds, values[*aimed_]) : 0;
+  figures.costs.push_back(goal.aim == Goal::Aim::least_value ? share : -share);
 }
 
 std::vector<double> DesignProblem::few_frequencies_hz() const {
   const CaseModel& question = combinations_.question();
   std::vector<double> relevant = frequencies_hz_;
-  if (question.goal->aim == Goal::Aim::thickness || question.goal->aim == Goal::Aim::mass) {
+  if (!aims_at_a_level(*question.goal)) {
     std::erase_if(relevant, [&](double hz) {
       return std::isnan(limit_db(question.requirement->se, hz)) && std::isnan(limit_db(question.requirement->s11, hz));
     });
@@ -179,7 +227,7 @@ Objective DesignProblem::objective_at(std::vector<double> frequencies_hz) const 
         space_.apply(candidate, values);
         const Scene scene = question.scene(values);
         add_levels(figures, question.goal->aim, by_cascade(scene, frequencies_hz, Wanted::levels), limits);
-        add_bulk(figures, *question.goal, scene.stack);
+        add_costs_and_budgets(figures, scene.stack, values);
       }
     } catch (const InputError&) {
       // Free values can combine into what cannot be made, such as wires thicker than their pitch.

@@ -5,6 +5,9 @@
 
 namespace shieldline {
 
+/// Levels are taken in this unit, and the rest as logarithms or shares, so that all figures are alike in size.
+inline constexpr double level_unit_db = 20;
+
 /// A case's goal and requirement as figures to minimise, at some of its frequencies and under all its swept values.
 class DesignProblem {
  public:
@@ -12,6 +15,15 @@ class DesignProblem {
   explicit DesignProblem(const Case& question);
 
   [[nodiscard]] const FreeValues& space() const { return space_; }
+  [[nodiscard]] const Combinations& combinations() const { return combinations_; }
+  /// The free variable that the goal names, if it names one.
+  [[nodiscard]] std::optional<std::size_t> aimed_variable() const { return aimed_; }
+
+  /// The values of one combination, with the free ones among `free`.
+  [[nodiscard]] std::vector<double> values_of(std::size_t combination, Values free) const;
+
+  /// Adds the figures that need no solver: of the wall's bulk, and of the value that the goal names.
+  void add_costs_and_budgets(ObjectiveValues& figures, const Stack& stack, Values values) const;
 
   /// The frequencies that a design must hold at: those of the sweep, the limit lines' corners, and more between them if
   /// the sweep is a range.
@@ -19,6 +31,7 @@ class DesignProblem {
   /// Enough of them to search with.
   [[nodiscard]] std::vector<double> few_frequencies_hz() const;
 
+  /// Of the flat wall, as are those below.
   [[nodiscard]] Objective objective_at(std::vector<double> frequencies_hz) const;
 
   /// Whether the requirement must also hold between all those frequencies.
@@ -35,7 +48,18 @@ class DesignProblem {
   Combinations combinations_;
   FreeValues space_;
   std::vector<double> frequencies_hz_;
+  std::optional<std::size_t> aimed_;
 };
+
+struct FoundDesign {
+  /// The case's own, with the free ones settled.
+  std::vector<Variable> variables;
+  Merit merit;
+  std::vector<std::string> notes;
+};
+
+/// The names that a goal may give.
+[[nodiscard]] Names free_numbers(const std::vector<Variable>& variables);
 
 /// NaN if a layer's density is not known.
 [[nodiscard]] double total_mass_kg_per_m2(const Stack& stack);

@@ -12,7 +12,7 @@
 #include "core/text.hpp"
 #include "solver/exact_engines.hpp"
 #include "studies/compliance.hpp"
-#include "studies/sections.hpp"
+#include "studies/exploring/tried_enclosure.hpp"
 #include "studies/sweeps.hpp"
 
 namespace shieldline {
@@ -47,6 +47,39 @@ double level_at(const MonteCarlo& job, const Response& response, std::size_t i) 
   return job.of_se ? response.se_db[i] : power_db(response.reflectance[i]);
 }
 
+/// Of one sample. An enclosure is costly to set up, so its least margin is found at the same time, if `least` is given.
+Response sample_response(const MonteCarlo& job, const std::vector<double>& values,
+                         std::span<const double> frequencies_hz, LeastMargin* least) {
+  const CaseModel& question = job.combinations.question();
+  if (!question.enclosure) return by_cascade(question.scene(values), frequencies_hz, Wanted::levels);
+  try {
+    const TriedEnclosure tried(question, values, job.combinations.size() * job.options.samples);
+    if (least != nullptr) *least = least_margin(tried.curves(), question.sweep);
+    return {.se_db = lesser_se_db(tried.curves().levels_db(frequencies_hz))};
+  } catch (const InputError& error) {
+    throw InputError(
+        fmt::format("{}; a sample within the tolerances does not keep to that, so narrow them", error.what()));
+  }
+}
+
+Response nominal_response(const CaseModel& question, const std::vector<double>& nominal,
+                          std::span<const double> frequencies_hz, Remarks& remarks) {
+  const Scene scene = question.scene(nominal);
+  if (!question.enclosure) return by_cascade(scene, frequencies_hz, Wanted::levels);
+  Warnings warnings;
+  const CurveLevels levels_db = enclosure_levels_db(question.enclosure(nominal), scene, frequencies_hz, warnings);
+  merge(remarks, warnings);
+  return {.se_db = lesser_se_db(levels_db)};
+}
+
+/// What the samples of one combination have come to so far.
+struct SampleRecord {
+  /// The worst level of each.
+  std::vector<double> worst;
+  /// The least margin of each, if they are enclosures under a requirement.
+  std::vector<LeastMargin> margins;
+};
+
 /// Between the two nearest samples. It reorders them.
 double percentile(std::span<double> samples, double share) {
   const double place = share * static_cast<double>(samples.size() - 1);
@@ -56,32 +89,39 @@ double percentile(std::span<double> samples, double share) {
   return *below == above ? above : std::lerp(*below, above, place - std::floor(place));
 }
 
-/// The result columns at some frequencies. `worst` is each sample's worst level so far.
+/// The result columns at some frequencies. `progress` is told the share of the samples that are done.
 Chunk spread_at(const MonteCarlo& job, const std::vector<double>& nominal, std::span<const double> frequencies_hz,
-                std::vector<double>& worst) {
+                const std::function<void(double)>& progress, SampleRecord& record, Remarks& remarks) {
   const CaseModel& question = job.combinations.question();
   const std::size_t samples = job.options.samples;
+  const bool judges = question.enclosure && question.requirement && record.margins.empty();
+  if (judges) record.margins.resize(samples);
   std::vector<double> levels(frequencies_hz.size() * samples);
   std::vector<std::uint8_t> meets(question.requirement ? levels.size() : 0);
   const double sign = job.of_se ? 1 : -1;
   const auto take = [&](std::size_t sample) {
-    const Response response = by_cascade(question.scene(drawn(job, nominal, sample)), frequencies_hz, Wanted::levels);
+    const Response response =
+        sample_response(job, drawn(job, nominal, sample), frequencies_hz, judges ? &record.margins[sample] : nullptr);
     const std::vector<double> margins =
         question.requirement ? margins_db(*question.requirement, frequencies_hz, response) : std::vector<double>();
     for (std::size_t i = 0; i < frequencies_hz.size(); ++i) {
       const double level = levels[i * samples + sample] = level_at(job, response, i);
       if (!margins.empty()) meets[i * samples + sample] = static_cast<std::uint8_t>(is_met(margins[i]));
-      worst[sample] = std::fmin(worst[sample], sign * level);
+      record.worst[sample] = std::fmin(record.worst[sample], sign * level);
     }
   };
-  constexpr std::size_t batch = 256;
+  const std::size_t batch = question.enclosure ? 1 : 256;
+  std::mutex guard;
+  std::size_t done = 0;
   parallel_for((samples + batch - 1) / batch, job.control, [&](std::size_t index) {
-    for (std::size_t sample = index * batch; sample < std::min(samples, (index + 1) * batch); ++sample) {
-      take(sample);
-    }
+    const std::size_t end = std::min(samples, (index + 1) * batch);
+    for (std::size_t sample = index * batch; sample < end; ++sample) take(sample);
+    const std::lock_guard lock(guard);
+    done += end - index * batch;
+    progress(static_cast<double>(done) / static_cast<double>(samples));
   });
 
-  const Response response = by_cascade(question.scene(nominal), frequencies_hz, Wanted::levels);
+  const Response response = nominal_response(question, nominal, frequencies_hz, remarks);
   Chunk columns(4, std::vector<double>(frequencies_hz.size()));
   if (question.requirement) {
     std::vector<double> limits_db(frequencies_hz.size());
@@ -101,10 +141,12 @@ Chunk spread_at(const MonteCarlo& job, const std::vector<double>& nominal, std::
   return columns;
 }
 
-/// Of each sample, as `se` would judge that wall alone.
-std::vector<double> least_margins_db(const MonteCarlo& job, const std::vector<double>& nominal, Remarks& remarks) {
+/// Of each sample, as `se` or `enclosure` would judge it alone.
+std::vector<double> least_margins_db(const MonteCarlo& job, const std::vector<double>& nominal,
+                                     const SampleRecord& record, Remarks& remarks) {
   const CaseModel& question = job.combinations.question();
   const auto judge = [&](std::size_t sample) {
+    if (question.enclosure) return record.margins[sample];
     const Scene scene = question.scene(drawn(job, nominal, sample));
     return least_margin(limited_wall(question, scene, job.combinations.size() * job.options.samples), question.sweep);
   };
@@ -194,16 +236,20 @@ void produce_spread(const MonteCarlo& job, const Sink& sink, Remarks& remarks) {
   const std::size_t run = std::clamp<std::size_t>(4'000'000 / job.options.samples, 1, 4096);
   for (std::size_t combination = 0; combination < job.combinations.size(); ++combination) {
     const std::vector<double> nominal = job.combinations.values(combination);
-    std::vector<double> worst(job.options.samples, no_value);
+    SampleRecord record{std::vector(job.options.samples, no_value)};
     for (std::size_t first = 0; first < sweep.size(); first += run) {
       const std::vector<double> frequencies_hz = sweep.slice(first, run);
-      sink(job.combinations.rows_of(nominal, frequencies_hz, spread_at(job, nominal, frequencies_hz, worst)));
-      const auto done = static_cast<double>(combination * sweep.size() + first + frequencies_hz.size());
-      if (job.control.progress)
-        job.control.progress(done / static_cast<double>(job.combinations.size() * sweep.size()));
+      const auto progress = [&](double share) {
+        const double done = static_cast<double>(combination * sweep.size() + first) +
+                            share * static_cast<double>(frequencies_hz.size());
+        if (job.control.progress)
+          job.control.progress(done / static_cast<double>(job.combinations.size() * sweep.size()));
+      };
+      sink(job.combinations.rows_of(nominal, frequencies_hz,
+                                    spread_at(job, nominal, frequencies_hz, progress, record, remarks)));
     }
-    if (job.combinations.question().requirement) worst = least_margins_db(job, nominal, remarks);
-    remark_on_samples(job, combination, worst, remarks);
+    if (job.combinations.question().requirement) record.worst = least_margins_db(job, nominal, record, remarks);
+    remark_on_samples(job, combination, record.worst, remarks);
   }
 }
 
@@ -217,7 +263,7 @@ Table tolerances(const Case& question, const ToleranceOptions& options, const Co
     throw InputError(
         R"(samples: no value has a tolerance; give one, as in thickness = { nominal = "35 um", tolerance = "10 %" })");
   }
-  const Combinations combinations(wall_case(question));
+  const Combinations combinations(explored_case(question));
   const Scene first = combinations.scene(0);
   const bool limits_s11_alone = model.requirement && model.requirement->se.levels_db.empty();
   const MonteCarlo job{combinations, options, !on_metal(first.stack) && !limits_s11_alone, control};
@@ -225,6 +271,7 @@ Table tolerances(const Case& question, const ToleranceOptions& options, const Co
   TableModel table = table_frame(combinations, "frequency_hz", model.sweep, control);
   // That the nominal values are used is not true here.
   table.remarks.notes.clear();
+  if (model.enclosure) review_enclosures(combinations, table.remarks);
   const std::string level = job.of_se ? "se" : "s11";
   for (const char* ending : {"_db", "_p05_db", "_median_db", "_p95_db"}) table.columns.push_back({level + ending});
   if (model.requirement) table.columns.insert(table.columns.end(), {{"limit_db"}, {"margin_db"}, {"yield"}});
@@ -235,7 +282,7 @@ Table tolerances(const Case& question, const ToleranceOptions& options, const Co
                     {level + "_p95_db", "95th percentile", Stroke::dashed},
                     {"limit_db", "requirement", Stroke::limit}}}}};
   remark_on_requirement(model, first, table);
-  if (model.requirement) judge_sweeps(combinations, Judged::wall, control, table);
+  if (model.requirement) judge_sweeps(combinations, judged_in(model), control, table);
   return Table(std::move(table));
 }
 

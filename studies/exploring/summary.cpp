@@ -7,7 +7,7 @@
 #include "core/system/parallel.hpp"
 #include "core/system/stop.hpp"
 #include "studies/compliance.hpp"
-#include "studies/sections.hpp"
+#include "studies/exploring/tried_enclosure.hpp"
 #include "studies/sweeps.hpp"
 #include "studies/walls/engines.hpp"
 
@@ -114,8 +114,29 @@ struct SummaryJob {
   Control control;
 };
 
+/// A cavity's resonances are too narrow for any sweep, so the least SE is sought between the points too.
+BandStatistics enclosure_statistics(const SummaryJob& job, std::size_t combination,
+                                    const std::vector<double>& frequencies_hz) {
+  const CaseModel& question = job.combinations.question();
+  const std::vector<double> values = job.combinations.values(combination);
+  BandStatistics statistics;
+  Warnings warnings;
+  const CurveLevels levels_db =
+      enclosure_levels_db(question.enclosure(values), question.scene(values), frequencies_hz, warnings);
+  merge(statistics.remarks, warnings);
+  statistics.most_se_db = extremes_of(lesser_se_db(levels_db), frequencies_hz).second;
+  const TriedEnclosure tried(question, values, job.combinations.size());
+  const LeastMargin least = least_margin(tried.se_curves(), job.sweep, frequencies_hz, levels_db);
+  statistics.least_se = {least.db, least.at_hz};
+  remark_on_certainty(least, statistics.remarks);
+  if (job.layout.requirement)
+    statistics.least_margin = least_margin(tried.curves(), job.sweep, frequencies_hz, levels_db);
+  return statistics;
+}
+
 BandStatistics statistics_of(const SummaryJob& job, std::size_t combination,
                              const std::vector<double>& frequencies_hz) {
+  if (job.combinations.question().enclosure) return enclosure_statistics(job, combination, frequencies_hz);
   BandStatistics statistics;
   const Scene scene = job.combinations.scene(combination);
   const Response response = by_engine(scene, frequencies_hz, job.options.engine, Wanted::levels,
@@ -145,7 +166,8 @@ void produce_summary(const SummaryJob& job, const Sink& sink, Remarks& remarks) 
   const std::size_t run = circuit ? job.sweep.size() : judged_run;
   const std::size_t runs = (job.sweep.size() + run - 1) / run;
   const std::size_t pieces = job.combinations.size() * runs;
-  const std::size_t together = circuit ? 1 : std::clamp<std::size_t>(run / job.sweep.size(), 1, 64);
+  const bool slow = circuit || job.combinations.question().enclosure;
+  const std::size_t together = slow ? 1 : std::clamp<std::size_t>(run / job.sweep.size(), 1, 64);
   const auto make = [&](std::size_t unit) {
     std::vector<BandStatistics> all_statistics;
     for (std::size_t piece = unit * together; piece < std::min(pieces, (unit + 1) * together); ++piece) {
@@ -215,17 +237,26 @@ void warn_of_coarse_sweep(SummaryJob job, Remarks& remarks) {
 Table summary(const Case& question, const SummaryOptions& options, const Control& control) {
   const StopScope scope(control);
   require_in("level_db", options.level_db, {-1000, 0});
-  const Combinations combinations(wall_case(question));
+  const Combinations combinations(explored_case(question));
   const Scene first = combinations.scene(0);
-  require_engine(first, question.model().sweep, options.engine, options.circuit);
-  const Layout layout{!on_metal(first.stack), !first.source.model().illumination.near_field,
+  const bool of_wall = !question.model().enclosure;
+  if (of_wall) require_engine(first, question.model().sweep, options.engine, options.circuit);
+  const Layout layout{!on_metal(first.stack), of_wall && !first.source.model().illumination.near_field,
                       question.model().requirement.has_value()};
 
   TableModel table = table_frame(combinations, "", {}, control);
   for (const auto& [name, value] : cells_of({}, layout)) table.columns.push_back({name});
-  const SummaryJob job{combinations, rising(question.model().sweep), options, layout, control};
+  const SummaryJob job{combinations, rising(question.model().sweep), of_wall ? options : SummaryOptions(), layout,
+                       control};
   table.produce = std::bind_front(produce_summary, job);
-  warn_of_coarse_sweep(job, table.remarks);
+  if (of_wall) {
+    warn_of_coarse_sweep(job, table.remarks);
+  } else {
+    review_enclosures(combinations, table.remarks);
+    if (options.engine != job.options.engine || options.level_db != job.options.level_db)
+      table.remarks.warnings.emplace_back(
+          "the engine and the level are for a flat wall, and an [enclosure] uses neither");
+  }
   if (layout.transmission) {
     table.minor_columns = {"min_s11_db", "min_s11_at_hz", "band_from_hz", "band_to_hz"};
     table.chart = {{{"Shielding effectiveness", {{"min_se_db", "least over frequency"}}}}};

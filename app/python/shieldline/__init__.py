@@ -40,7 +40,7 @@ def materials(name: str | None = None, **options: Any) -> Result:
 
 
 def design(case: Case, **options: Any) -> Result:
-    """Which stack is best? The result's case is that stack."""
+    """Which stack or enclosure is best? The result's case has its values."""
     return study("design", case, options)
 
 

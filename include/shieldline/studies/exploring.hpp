@@ -1,6 +1,7 @@
 #pragma once
 
 // The studies that try many walls. Their results depend on a seed at most, never on the number of threads.
+// If the case has an enclosure, they take that: its SE is the lesser of the electric and the magnetic.
 
 #include <cstdint>
 

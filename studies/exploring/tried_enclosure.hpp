@@ -1,0 +1,48 @@
+#pragma once
+
+#include <array>
+#include <map>
+
+#include "studies/compliance.hpp"
+
+namespace shieldline {
+
+/// A case's enclosure at one set of values, for one thread. It is costly, so no frequency is solved twice.
+class TriedEnclosure {
+ public:
+  /// `count` is how many the job has, as for `limited_wall`. Throws InputError if it cannot be built, or its model
+  /// cannot take it. The case must outlive it.
+  TriedEnclosure(const CaseModel& question, Values values, std::size_t count);
+  ~TriedEnclosure() = default;
+  TriedEnclosure(const TriedEnclosure&) = delete;
+  TriedEnclosure(TriedEnclosure&&) = delete;
+  TriedEnclosure& operator=(const TriedEnclosure&) = delete;
+  TriedEnclosure& operator=(TriedEnclosure&&) = delete;
+
+  [[nodiscard]] const Stack& wall() const { return scene_.stack; }
+  /// Under the case's requirement.
+  [[nodiscard]] const LimitedCurves& curves() const { return curves_; }
+  /// Under a line at 0 dB, so that the least margin is the least SE.
+  [[nodiscard]] LimitedCurves se_curves() const;
+
+ private:
+  CurveLevels levels_db(std::span<const double> frequencies_hz);
+
+  Scene scene_;
+  Enclosure enclosure_;
+  LimitedCurves curves_;
+  std::function<CurveLevels(std::span<const double>)> solve_;
+  std::map<double, std::array<double, 2>> known_db_;
+};
+
+/// The lesser of the electric and the magnetic SE, where a model may give only one.
+[[nodiscard]] std::vector<double> lesser_se_db(const CurveLevels& levels_db);
+
+/// The case for a study that tries many walls: of its enclosure if it has one, and else of its flat wall. Throws
+/// InputError if its requirement does not suit that.
+[[nodiscard]] Case explored_case(const Case& question);
+
+/// Throws InputError unless each combination's enclosure can be solved, and says which SE the table gives.
+void review_enclosures(const Combinations& combinations, Remarks& remarks);
+
+}  // namespace shieldline
