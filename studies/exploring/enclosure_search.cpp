@@ -30,10 +30,10 @@ double least_near_db(LimitedCurves curves, const Grid& sweep, double hz) {
 /// The goal's figures for an enclosure, in the whole band or at little cost. It keeps the best of each.
 class EnclosureObjectives {
  public:
-  EnclosureObjectives(const DesignProblem& problem, const Control& control, double expected_trials)
+  EnclosureObjectives(const DesignProblem& problem, Control control, double expected_trials)
       : problem_(&problem),
         question_(&problem.combinations().question()),
-        control_(control),
+        control_(std::move(control)),
         expected_trials_(expected_trials),
         few_hz_(problem.few_frequencies_hz()) {}
 
