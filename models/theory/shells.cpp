@@ -5,60 +5,10 @@
 #include "core/numerics/bessel.hpp"
 #include "core/system/stop.hpp"
 #include "models/scene.hpp"
+#include "models/theory/radial_layers.hpp"
 
 namespace shieldline {
 namespace {
-
-constexpr Complex unit_j(0, 1);
-
-/// One order of one kind: r times its field along the wall, and that one's slope over mu (TE) or eps (TM).
-struct RadialWave {
-  bool te;
-  Complex u;
-  Complex v;
-  double nepers = 0;
-};
-
-/// One layer at one frequency.
-struct RadialLayer {
-  double thickness_m;
-  Complex eps;
-  Complex mu;
-  std::optional<Complex> sheet_ohm;
-  Complex tm_correction_ohm;
-};
-
-std::vector<RadialLayer> layers_outward(const Stack& wall, double frequency_hz) {
-  std::vector<RadialLayer> layers;
-  for (auto layer = wall.layers.rbegin(); layer != wall.layers.rend(); ++layer) {
-    if (const auto* sheet = std::get_if<Sheet>(&layer->model().shape)) {
-      layers.push_back({.sheet_ohm = evaluate(sheet->impedance, s_at(frequency_hz)),
-                        .tm_correction_ohm = evaluate(sheet->tm_correction, s_at(frequency_hz))});
-    } else if (layer->model().thickness_m > 0) {
-      const Material& material = std::get<Slab>(layer->model().shape).material;
-      layers.push_back(
-          {layer->model().thickness_m, material.permittivity(frequency_hz), material.permeability(frequency_hz)});
-    }
-  }
-  return layers;
-}
-
-/// Applies [a, p b; c / p, d], from which a factor exp(z) has been taken.
-void advance(RadialWave& wave, const RadialLayer& layer, const std::array<Complex, 4>& matrix, Complex z, double k) {
-  const Complex p = wave.te ? layer.mu : layer.eps;
-  const Complex u = matrix[0] * wave.u + p * matrix[1] * wave.v;
-  const Complex v = matrix[2] * wave.u / p + matrix[3] * wave.v;
-  const double size = std::sqrt(std::norm(u) + std::norm(v / k));
-  wave = {wave.te, u / size, v / size, wave.nepers + z.real() + std::log(size)};
-}
-
-void cross_sheet(RadialWave& wave, Complex sheet_ohm, double k) {
-  if (wave.te) {
-    wave.v += unit_j * k * eta0_ohm * wave.u / sheet_ohm;
-  } else {
-    wave.u += eta0_ohm * wave.v / (unit_j * k * sheet_ohm);
-  }
-}
 
 /// The first order's matrix in closed form, arranged so that neither a thin nor a thick layer loses its digits.
 void cross_exactly(RadialWave& wave, const RadialLayer& layer, double a, double k) {
@@ -86,25 +36,22 @@ void cross_in_slices(RadialWave& wave, const RadialLayer& layer, double radius_m
   for (int slice = 0; slice < count; ++slice) {
     const double inner_m = radius_m + slice * t;
     const Complex g = std::sqrt(order * (order + 1) / (inner_m * (inner_m + t)) - k * k * layer.eps * layer.mu);
-    const Complex h = -expm1(-2.0 * g * t) / 2.0;
-    advance(wave, layer, {1.0 - h, g == 0.0 ? t : h / g, h * g, 1.0 - h}, g * t, k);
+    advance(wave, layer, flat_matrix(g, t), g * t, k);
   }
 }
 
-/// The field inside against the incident one, in nepers, for each kind of one order.
-std::array<double, 2> order_loss(const std::vector<RadialLayer>& layers, const std::vector<double>& psi,
-                                 const std::vector<Complex>& xi, std::size_t n, double radius_m, double k) {
+/// The logarithm of the incident field over that inside, for each kind of one order.
+std::array<Complex, 2> order_loss(const std::vector<RadialLayer>& layers, const std::vector<double>& psi,
+                                  const std::vector<Complex>& xi, std::size_t n, double radius_m, double k) {
   const auto order = static_cast<double>(n);
-  std::array<double, 2> nepers{};
+  std::array<Complex, 2> losses{};
   for (const bool te : {true, false}) {
     RadialWave wave{te, psi[n], k * psi[n - 1] - order * psi[n] / radius_m};
     double outer_m = radius_m;
     for (const RadialLayer& layer : layers) {
       heed_stop();
       if (layer.sheet_ohm) {
-        // This order meets the sheet as a plane wave with this sin^2 would. In a small cage it is huge, and lets E in.
-        const double sin2 = te ? 0 : order * (order + 1) / square(k * outer_m);
-        cross_sheet(wave, *layer.sheet_ohm + sin2 * layer.tm_correction_ohm, k);
+        cross_sheet(wave, layer, order * (order + 1) / square(k * outer_m), k);
       } else if (n == 1) {
         cross_exactly(wave, layer, outer_m, k);
       } else {
@@ -112,19 +59,28 @@ std::array<double, 2> order_loss(const std::vector<RadialLayer>& layers, const s
       }
       outer_m += layer.thickness_m;
     }
-    nepers.at(te ? 0 : 1) =
-        wave.nepers + std::log(std::abs(wave.u * (xi[n - 1] - order * xi[n] / (k * outer_m)) - wave.v / k * xi[n]));
+    // The Wronskian with the outgoing wave. That of psi is -j.
+    const Complex wronskian = wave.u * (xi[n - 1] - order * xi[n] / (k * outer_m)) - wave.v / k * xi[n];
+    losses.at(te ? 0 : 1) = wave.log_scale + Complex(std::log(std::abs(wronskian)), std::arg(wronskian) + pi / 2);
   }
-  return nepers;
+  return losses;
+}
+
+std::array<Complex, 2> centre_loss(const Stack& wall, double radius_m, double frequency_hz) {
+  const double k = wavenumber_per_m(frequency_hz);
+  return order_loss(layers_outward(wall, frequency_hz), riccati_bessel(k * radius_m, 1),
+                    riccati_hankel(k * (radius_m + total_line_length_m(wall)), 1), 1, radius_m, k);
 }
 
 }  // namespace
 
 FieldPair sphere_centre_db(const Stack& wall, double radius_m, double frequency_hz) {
-  const double k = wavenumber_per_m(frequency_hz);
-  const auto [te, tm] = order_loss(layers_outward(wall, frequency_hz), riccati_bessel(k * radius_m, 1),
-                                   riccati_hankel(k * (radius_m + total_line_length_m(wall)), 1), 1, radius_m, k);
-  return {db_per_neper * tm, db_per_neper * te};
+  const auto [te, tm] = centre_loss(wall, radius_m, frequency_hz);
+  return {db_per_neper * tm.real(), db_per_neper * te.real()};
+}
+
+double sphere_centre_h_phase_rad(const Stack& wall, double radius_m, double frequency_hz) {
+  return wrapped_rad(-centre_loss(wall, radius_m, frequency_hz)[0].imag());
 }
 
 FieldPair sphere_rms_db(const Stack& wall, double radius_m, double frequency_hz) {
@@ -142,7 +98,9 @@ FieldPair sphere_rms_db(const Stack& wall, double radius_m, double frequency_hz)
   double e = 0;
   double h = 0;
   for (std::size_t n = 1; n <= top; ++n) {
-    const auto [te, tm] = order_loss(layers, psi, xi, n, radius_m, k);
+    const std::array<Complex, 2> losses = order_loss(layers, psi, xi, n, radius_m, k);
+    const double te = losses[0].real();
+    const double tm = losses[1].real();
     if (n == 1) first_nepers = std::min(te, tm);
     const auto order = static_cast<double>(n);
     const double own = (order + 0.5) * mean(n);

@@ -16,6 +16,9 @@ struct FieldPair {
 /// Exact at any frequency and thickness. Only the first order of each kind reaches the centre.
 [[nodiscard]] FieldPair sphere_centre_db(const Stack& wall, double radius_m, double frequency_hz);
 
+/// Of H at the centre against the incident H there, within [-pi, pi]. A lag is negative.
+[[nodiscard]] double sphere_centre_h_phase_rad(const Stack& wall, double radius_m, double frequency_hz);
+
 /// The rms field over its volume, by the sum of all orders.
 [[nodiscard]] FieldPair sphere_rms_db(const Stack& wall, double radius_m, double frequency_hz);
 
