@@ -23,7 +23,8 @@ NameParts name_parts(std::string_view column_name) {
   constexpr auto units = std::to_array<std::pair<std::string_view, std::string_view>>({
       {"_dbuv_per_m", "dBuV/m"}, {"_s_per_m", "S/m"}, {"_ohm_per_m", "ohm/m"},
       {"_h_per_m", "H/m"}, {"_f_per_m", "F/m"}, {"_v_per_m", "V/m"}, {"_a_per_m", "A/m"},
-      {"_kg_per_m3", "kg/m3"}, {"_kg_per_m2", "kg/m2"}, {"_hz", "Hz"}, {"_db", "dB"}, {"_deg", "deg"},
+      {"_ohm_m", "ohm m"}, {"_h_m", "H m"}, {"_kg_per_m3", "kg/m3"},
+      {"_kg_per_m2", "kg/m2"}, {"_hz", "Hz"}, {"_db", "dB"}, {"_deg", "deg"},
       {"_ohm", "ohm"}, {"_m2", "m2"}, {"_m", "m"}, {"_s", "s"}, {"_a", "A"}, {"_w", "W"}});
   // clang-format on
   const auto* found = std::ranges::find_if(units, [&](const auto& unit) { return column_name.ends_with(unit.first); });

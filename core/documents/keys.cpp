@@ -122,12 +122,6 @@ Param Keys::number(std::string_view name) const {
 
 Param Keys::number(std::string_view name, double fallback) const { return has(name) ? number(name) : Param(fallback); }
 
-Param Keys::number_below(std::string_view name, double most) const {
-  Quantity limited = quantity(name);
-  limited.range.high = most;
-  return number_at(required(name), limited, path(name));
-}
-
 double Keys::fixed(std::string_view name) const {
   const std::optional<double>& usual = declared(name).fallback.number;
   return usual && !has(name) ? *usual : read_number(required(name), quantity(name));
@@ -163,6 +157,20 @@ std::pair<Param, Param> Keys::pair(std::string_view name) const {
   const Quantity second = quantity_of(declared(name).type.parts.at(1), name);
   return {number_at(node.items[0], quantity(name), path(name)),
           number_at(node.items[1], second, fmt::format("{}_{}", path(name), second.name))};
+}
+
+std::vector<Param> Keys::numbers(std::string_view name) const {
+  const ValueType& type = declared(name).type;
+  const std::vector<ValueType>& members = type.form == ValueType::Form::either ? type.parts.back().parts : type.parts;
+  const Node& node = required(name);
+  if (node.type != Node::Type::list || node.items.size() != members.size())
+    refuse(node, fmt::format("must be a list of {} lengths, each with its unit", members.size()));
+  std::vector<Param> numbers;
+  for (const ValueType& member : members) {
+    numbers.push_back(number_at(node.items[numbers.size()], {name, *member.dimension, member.range},
+                                fmt::format("{}_{}", path(name), member.noun)));
+  }
+  return numbers;
 }
 
 Keys::Alternatives Keys::alternatives(std::string_view name) const {

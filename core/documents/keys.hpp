@@ -64,8 +64,6 @@ class Keys {
   // that the declaration can only describe.
   [[nodiscard]] Param number(std::string_view name) const;
   [[nodiscard]] Param number(std::string_view name, double fallback) const;
-  /// One that is given, and whose range another key cuts short.
-  [[nodiscard]] Param number_below(std::string_view name, double most) const;
   [[nodiscard]] double fixed(std::string_view name) const;
   [[nodiscard]] std::optional<double> fixed_if_given(std::string_view name) const;
   [[nodiscard]] std::size_t count(std::string_view name) const;
@@ -76,6 +74,9 @@ class Keys {
   [[nodiscard]] Vector3 point(std::string_view name) const;
   /// Both numbers of a pair such as [5, -0.97].
   [[nodiscard]] std::pair<Param, Param> pair(std::string_view name) const;
+
+  /// The members of a tuple of lengths, whose variables end in their nouns: "size_x".
+  [[nodiscard]] std::vector<Param> numbers(std::string_view name) const;
 
   /// That of the first number in the key's type, for a reader that walks a list itself.
   [[nodiscard]] Quantity quantity(std::string_view name) const;
@@ -120,6 +121,10 @@ class Keys {
   std::string prefix_;
   std::vector<Entry> entries_;
 };
+
+[[nodiscard]] inline Vector3 point_at(const std::vector<Param>& point, Values values) {
+  return {point[0](values), point[1](values), point[2](values)};
+}
 
 /// Runs `read`. If the recipe that it returns uses no variable, it is made once, now, and only copied from then on.
 template <class T, class Read>

@@ -44,6 +44,12 @@ ValueType point(std::size_t count, const Range& range) {
   return tuple(std::move(members));
 }
 
+ValueType varying_point(const Range& range) {
+  ValueType type = point(3, range);
+  for (ValueType& member : type.parts) member.form = Form::number;
+  return type;
+}
+
 ValueType word(Names words, std::vector<std::pair<std::string_view, std::string_view>> synonyms) {
   return {.form = Form::word, .words = std::move(words), .synonyms = std::move(synonyms)};
 }

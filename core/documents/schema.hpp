@@ -42,6 +42,8 @@ namespace takes {
 [[nodiscard]] ValueType size();
 /// Two or three fixed lengths.
 [[nodiscard]] ValueType point(std::size_t count, const Range& range = {-1e6, 1e6});
+/// Three lengths, each of which may vary.
+[[nodiscard]] ValueType varying_point(const Range& range = {-1e6, 1e6});
 [[nodiscard]] ValueType word(Names words, std::vector<std::pair<std::string_view, std::string_view>> synonyms = {});
 [[nodiscard]] ValueType text();
 /// The name of a table of data, beside the file that gives it.

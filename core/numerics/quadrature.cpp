@@ -2,6 +2,7 @@
 
 #include <boost/math/quadrature/gauss.hpp>
 #include <boost/math/quadrature/gauss_kronrod.hpp>
+#include <boost/math/special_functions/legendre.hpp>
 
 #include <optional>
 
@@ -72,6 +73,16 @@ std::optional<std::vector<Complex>> refined(const Spectrum& spectrum, std::size_
 }
 
 }  // namespace
+
+std::vector<Abscissa> gauss_legendre(int points) {
+  std::vector<Abscissa> rule;
+  for (const double zero : boost::math::legendre_p_zeros<double>(points)) {
+    const double weight = 1 / ((1 - zero * zero) * square(boost::math::legendre_p_prime(points, zero)));
+    rule.push_back({(1 + zero) / 2, weight});
+    if (zero > 0) rule.insert(rule.begin(), {(1 - zero) / 2, weight});
+  }
+  return rule;
+}
 
 std::vector<Complex> integrate(const Spectrum& spectrum, std::size_t frequencies) {
   constexpr std::size_t together = 32;

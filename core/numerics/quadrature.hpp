@@ -11,6 +11,14 @@
 
 namespace shieldline {
 
+struct Abscissa {
+  double x;
+  double weight;
+};
+
+/// The Gauss-Legendre rule from 0 to 1.
+[[nodiscard]] std::vector<Abscissa> gauss_legendre(int points);
+
 struct Spectrum {
   /// The values at `x` for `count` frequencies from `first` on: `floors.size()` of them for each in turn.
   std::function<std::vector<Complex>(double x, std::size_t first, std::size_t count)> integrand;

@@ -30,6 +30,9 @@ constexpr auto resistance_units = std::to_array<Unit>({{"ohm"}, {"uohm", -6}, {"
 constexpr auto density_units = std::to_array<Unit>({{"kg/m3"}, {"g/cm3", 3}});
 constexpr auto areal_mass_units = std::to_array<Unit>({{"kg/m2"}, {"g/m2", -3}});
 constexpr auto area_units = std::to_array<Unit>({{"m2"}, {"cm2", -4}, {"mm2", -6}, {"ft2", -8, 9290304}});
+constexpr auto ohm_metre_units = std::to_array<Unit>({
+    {"ohm m"}, {"mohm m", -3}, {"uohm m", -6}, {"ohm cm", -2}, {"mohm cm", -5}});
+constexpr auto henry_metre_units = std::to_array<Unit>({{"H m"}, {"uH m", -6}, {"nH m", -9}, {"pH m", -12}, {"fH m", -15}});
 constexpr auto power_units = std::to_array<Unit>({{"W"}, {"uW", -6}, {"mW", -3}, {"kW", 3}, {"MW", 6}, {"dBm", -3}, {"dBW"}});
 constexpr auto level_units = std::to_array<Unit>({{"dB"}});
 constexpr auto duration_units = std::to_array<Unit>({{"ps", -12}, {"ns", -9}, {"us", -6}, {"ms", -3}, {"s"}});
@@ -109,7 +112,9 @@ const Dimension conductivity{"a conductivity", "S/m", "_s_per_m", "5.8e7 S/m", f
 const Dimension resistance{"a resistance", "ohm", "_ohm", "10 ohm", false, resistance_units};
 const Dimension density{"a density", "kg/m3", "_kg_per_m3", "8960 kg/m3", false, density_units};
 const Dimension areal_mass{"a mass per area", "kg/m2", "_kg_per_m2", "5 kg/m2", false, areal_mass_units};
-const Dimension area{"an area", "m2", "_m2", "1 m2", true, area_units};
+const Dimension area{"an area", "m2", "_m2", "1 m2", false, area_units};
+const Dimension joint_resistance{"a resistance times a length", "ohm m", "_ohm_m", "1 mohm m", false, ohm_metre_units};
+const Dimension joint_inductance{"an inductance times a length", "H m", "_h_m", "1 pH m", false, henry_metre_units};
 const Dimension power{"a power", "W", "_w", "0.5 W", false, power_units};
 const Dimension level{"a level", "dB", "_db", "60 dB", false, level_units};
 const Dimension duration{"a time", "s", "_s", "100 ns", true, duration_units};
@@ -118,15 +123,22 @@ const Dimension current{"a current", "A", "_a", "200 kA", false, current_units};
 }  // namespace dimension
 
 std::optional<Unit> find_unit(std::string_view symbol, const Dimension& dimension) {
-  const std::string plain = plain_symbol(symbol);
+  std::string plain = plain_symbol(symbol);
+  // A product of two units may have any sign between them, or none.
+  if (dimension.base_unit.ends_with(" m")) {
+    for (const std::string_view sign : {"*", "-", ".", "\u00b7", "\u22c5"})
+      plain = replace_all(std::move(plain), sign, "");
+    plain = replace_all(std::move(plain), "hms", "hm");
+  }
   if (plain == "mHz" && &dimension == &dimension::frequency) {
     throw InputError("mHz is ambiguous: write MHz for megahertz, or give millihertz in Hz, as in \"0.001 Hz\"");
   }
   Names alike;
   std::optional<Unit> found;
   for (const Unit& unit : dimension.units) {
-    if (unit.symbol == plain) return unit;
-    if (lower(unit.symbol) != lower(plain)) continue;
+    const std::string own = replace_all(std::string(unit.symbol), " ", "");
+    if (own == plain) return unit;
+    if (lower(own) != lower(plain)) continue;
     alike.push_back(unit.symbol);
     found = unit;
   }
@@ -177,8 +189,14 @@ PrefixedUnit prefixed_unit(double size, std::string_view base_unit) {
     int least;
     int most;
   };
-  constexpr auto customary = std::to_array<Customary>(
-      {{"m", -3, 0}, {"Hz", 0, 4}, {"s", -4, 0}, {"ohm", -2, 2}, {"V/m", -4, 2}, {"A/m", -4, 2}});
+  constexpr auto customary = std::to_array<Customary>({{"m", -3, 0},
+                                                       {"Hz", 0, 4},
+                                                       {"s", -4, 0},
+                                                       {"ohm", -2, 2},
+                                                       {"V/m", -4, 2},
+                                                       {"A/m", -4, 2},
+                                                       {"ohm m", -2, 0},
+                                                       {"H m", -4, -2}});
   constexpr auto prefixes = std::to_array<std::string_view>({"p", "n", "u", "m", "", "k", "M", "G", "T"});
   const auto* found = std::ranges::find(customary, base_unit, &Customary::unit);
   if (found == customary.end() || size == 0 || !std::isfinite(size)) return {std::string(base_unit)};

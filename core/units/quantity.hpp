@@ -38,6 +38,8 @@ extern const Dimension resistance;
 extern const Dimension density;
 extern const Dimension areal_mass;
 extern const Dimension area;
+extern const Dimension joint_resistance;
+extern const Dimension joint_inductance;
 extern const Dimension power;
 extern const Dimension level;
 extern const Dimension duration;

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+namespace shieldline {
+
+[[nodiscard]] double bessel_j(int order, double x);
+[[nodiscard]] double bessel_j_slope(int order, double x);
+
+/// The zeros of a function like a Bessel function or its slope, which lie about pi apart from its order on. The last
+/// may be a little above `top`.
+[[nodiscard]] std::vector<double> zeros_below(const std::function<double(double)>& function, double order, double top);
+
+/// Those of J, or of its slope.
+[[nodiscard]] std::vector<double> bessel_zeros(int order, bool of_slope, double top);
+
+}  // namespace shieldline
