@@ -54,6 +54,13 @@ const Kinds& kinds() {
     SHIELDLINE_REGISTER(gaussian_waveform);
     SHIELDLINE_REGISTER(step_waveform);
     SHIELDLINE_REGISTER(recorded_waveform);
+
+    SHIELDLINE_REGISTER(hole_opening);
+    SHIELDLINE_REGISTER(slot_opening);
+    SHIELDLINE_REGISTER(vent_opening);
+    SHIELDLINE_REGISTER(seam_opening);
+    SHIELDLINE_REGISTER(gasket_opening);
+    SHIELDLINE_REGISTER(window_opening);
     return all;
   }();
   return registered;

@@ -1,9 +1,10 @@
 #pragma once
 
-// What a material law, a layer kind, a source or a waveform needs in order to join the program. Each is one file that
-// defines `void register_NAME(Kinds&)`, and one line in kinds.cpp.
+// What a material law, a layer kind, a source, a waveform or an opening needs in order to join the program. Each is one
+// file that defines `void register_NAME(Kinds&)`, and one line in kinds.cpp.
 
 #include "core/documents/keys.hpp"
+#include "models/enclosures/opening.hpp"
 #include "models/model.hpp"
 #include "models/waveforms/pulse.hpp"
 
@@ -62,6 +63,7 @@ struct Kinds {
   Registry<Recipe<Source> (*)(const Keys& source)> sources;
   /// The pulse's name, duration, step and amplitude are set afterwards.
   Registry<Recipe<Pulse> (*)(const Keys& pulse, const Keys& source)> waveforms;
+  std::vector<OpeningKind> openings;
 };
 
 [[nodiscard]] const Kinds& kinds();

@@ -1,8 +1,8 @@
 #include "solver/fine_structure.hpp"
 
-#include "models/enclosures/slotted_box.hpp"
-#include "solver/cavities/power_balance.hpp"
+#include "solver/cavities/best_model.hpp"
 #include "solver/cavities/resonances.hpp"
+#include "solver/cavities/small_openings.hpp"
 
 namespace shieldline {
 namespace {
@@ -89,6 +89,22 @@ void mark_guide(const Enclosure& box, double top_hz, std::vector<double>& marks_
   }
 }
 
+/// Its modes, as far as `auto` takes them one by one, which for a shell without end is everywhere.
+void mark_cavity(const Enclosure& enclosure, const Band& band, FineStructure& structure) {
+  const bool endless = std::isinf(volume_m3(enclosure));
+  const double period_hz = c0_m_per_s / (4 * std::max(2 * enclosure.radius_m, std::ranges::max(enclosure.size)));
+  if (endless) overlay(structure.ripples, {band.to_hz, period_hz});
+  if (endless && !has_openings(enclosure)) return;
+  const Enclosure cavity = endless ? closed_part_of(enclosure) : enclosure;
+  const double empty_hz = balanced_ratio(cavity) * first_resonance_hz(cavity);
+  const double modal_hz = filled_hz(cavity, empty_hz);
+  overlay(structure.ripples, {std::min(band.to_hz, modal_hz), period_hz * modal_hz / empty_hz});
+  const double listed_hz = std::min(empty_hz, 1.1 * band.to_hz * empty_hz / modal_hz);
+  if (!has_few_modes(cavity, listed_hz)) return;
+  for (const Resonance& mode : resonances_below(cavity, listed_hz))
+    structure.marks_hz.push_back(filled_hz(cavity, mode.frequency_hz));
+}
+
 }  // namespace
 
 FineStructure fine_structure_of(const Scene& scene, const Band& band) {
@@ -108,26 +124,19 @@ FineStructure fine_structure_of(const Enclosure& enclosure, const Scene& scene, 
   using enum EnclosureModel;
   FineStructure structure = fine_structure_of(scene, band);
   const EnclosureModel model = enclosure.model;
-  if (std::isinf(volume_m3(enclosure)) || (model != automatic && model != centre && model != rms && model != slot))
-    return structure;
-  const double modal_hz =
-      model == automatic ? std::min(band.to_hz, overmoded_ratio * first_resonance_hz(enclosure)) : band.to_hz;
+  if (model == automatic) mark_cavity(enclosure, band, structure);
+  if (model != centre && model != rms && model != slot) return structure;
   const Enclosure sphere{.radius_m = sphere_radius_m(enclosure)};
-  const double across_m = std::max(2 * sphere.radius_m, std::ranges::max(enclosure.size));
-  overlay(structure.ripples, {modal_hz, c0_m_per_s / (4 * across_m)});
-  if (model == automatic || model == rms) {
+  overlay(structure.ripples,
+          {band.to_hz, c0_m_per_s / (4 * std::max(2 * sphere.radius_m, std::ranges::max(enclosure.size)))});
+  if (model == rms) {
     // The modes of all orders lie side by side. Above the first thousand, only their spacing is given.
-    const double listed_hz = std::min(modal_hz, 10 * c0_m_per_s / sphere.radius_m);
+    const double listed_hz = std::min(band.to_hz, 10 * c0_m_per_s / sphere.radius_m);
     for (const Resonance& mode : resonances_below(sphere, listed_hz)) structure.marks_hz.push_back(mode.frequency_hz);
-    if (modal_hz > listed_hz)
-      overlay(structure.ripples, {modal_hz, 2 * modal_hz / square(wavenumber_per_m(modal_hz) * sphere.radius_m)});
+    if (band.to_hz > listed_hz)
+      overlay(structure.ripples, {band.to_hz, 2 * band.to_hz / square(wavenumber_per_m(band.to_hz) * sphere.radius_m)});
   }
-  if (enclosure.shape == Enclosure::Shape::box && enclosure.slots.size() == 1 &&
-      (model == automatic || model == slot)) {
-    const double top_hz = model == slot ? band.to_hz : std::min(band.to_hz, slot_model_limit_hz(enclosure));
-    mark_guide(enclosure, top_hz, structure.marks_hz);
-    overlay(structure.ripples, {top_hz, c0_m_per_s / (4 * across_m)});
-  }
+  if (model == slot) mark_guide(enclosure, band.to_hz, structure.marks_hz);
   return structure;
 }
 

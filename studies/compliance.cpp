@@ -5,6 +5,7 @@
 #include <shieldline/core/error.hpp>
 
 #include "core/system/parallel.hpp"
+#include "models/enclosures/validity.hpp"
 #include "solver/cavities/enclosure_models.hpp"
 #include "solver/exact_engines.hpp"
 #include "solver/fine_structure.hpp"
@@ -56,6 +57,11 @@ void state_verdict(const CaseModel& question, const LeastMargin& least, const st
   state_margin(is_met(least.db) ? std::max(0.0, least.db) : least.db, lead + where, remarks);
 }
 
+CurveLevels levels_of(const std::vector<EnclosureResponse>& rows) {
+  return {each_of(rows, [](const EnclosureResponse& row) { return row.se.e_db; }),
+          each_of(rows, [](const EnclosureResponse& row) { return row.se.h_db; })};
+}
+
 LeastMargin least_margin_of(const Combinations& combinations, Judged judged, std::size_t index) {
   const CaseModel& question = combinations.question();
   const Scene scene = combinations.scene(index);
@@ -91,16 +97,23 @@ const LimitLine& zero_db_line() {
 
 CurveLevels enclosure_levels_db(const Enclosure& enclosure, const Scene& scene, std::span<const double> frequencies_hz,
                                 Warnings& warnings) {
-  const std::vector<EnclosureResponse> rows = solve_enclosure(enclosure, scene.stack, frequencies_hz, warnings);
-  return {each_of(rows, [](const EnclosureResponse& row) { return row.se.e_db; }),
-          each_of(rows, [](const EnclosureResponse& row) { return row.se.h_db; })};
+  return levels_of(enclosure_solver(enclosure, scene.stack)(frequencies_hz, warnings));
+}
+
+std::string unjudged_complaint(const Enclosure& enclosure) {
+  if (left_out_by(enclosure.model, enclosure).empty()) return "";
+  return fmt::format("the requirement is not shown to be met, since the model {} leaves out {}; use auto",
+                     enclosure_model_names.at(static_cast<std::size_t>(enclosure.model)),
+                     left_out_names(enclosure.model, enclosure));
 }
 
 LimitedCurves limited_enclosure(const CaseModel& question, const Enclosure& enclosure, const Scene& scene,
                                 std::size_t walls) {
-  const auto levels_db = [&enclosure, &scene](std::span<const double> at_hz) {
+  if (const std::string complaint = unjudged_complaint(enclosure); question.requirement && !complaint.empty())
+    throw InputError("model: " + complaint);
+  const auto levels_db = [solve = enclosure_solver(enclosure, scene.stack)](std::span<const double> at_hz) {
     Warnings said_of_the_rows;
-    return enclosure_levels_db(enclosure, scene, at_hz, said_of_the_rows);
+    return levels_of(solve(at_hz, said_of_the_rows));
   };
   const LimitLine* line = question.requirement ? &question.requirement->se : &zero_db_line();
   LimitedCurves curves{{line, line}, levels_db};
@@ -108,7 +121,7 @@ LimitedCurves limited_enclosure(const CaseModel& question, const Enclosure& encl
   const Band band = question.sweep.band();
   curves.structure = fine_structure_of(enclosure, scene, band);
   // From its first resonance on, it may be a sum over modes or over angles.
-  const bool slow = enclosure.model == EnclosureModel::power_balance ||
+  const bool slow = enclosure.model == EnclosureModel::power_balance || has_openings(enclosure) ||
                     (std::isfinite(volume_m3(enclosure)) && band.to_hz > first_resonance_hz(enclosure));
   set_effort(curves, band, static_cast<double>(walls) * (cost_of(scene) + (slow ? slow_cost / 5 : 500)));
   return curves;

@@ -18,8 +18,11 @@ namespace shieldline {
 /// The margin to it is the level itself.
 [[nodiscard]] const LimitLine& zero_db_line();
 
+/// Why no requirement can be passed on this enclosure: its model leaves out an opening. Empty if it does not.
+[[nodiscard]] std::string unjudged_complaint(const Enclosure& enclosure);
+
 /// As `limited_wall`, for the electric and the magnetic SE, and under `zero_db_line` if the case has no requirement.
-/// The enclosure must outlive the result too.
+/// One thread at a time may use it. Throws InputError if there is an `unjudged_complaint`.
 [[nodiscard]] LimitedCurves limited_enclosure(const CaseModel& question, const Enclosure& enclosure, const Scene& scene,
                                               std::size_t walls);
 

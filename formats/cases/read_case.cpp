@@ -60,7 +60,7 @@ const Schema& case_schema() {
        {"enclosure", takes::table(enclosure_schema), {}, "A closed volume, whose wall is the case's layers"},
        {"room", takes::table(room_schema), {}, "Two antennas in a shielded room"},
        {"building", takes::table(building_schema), {}, "Walls, floors and windows around a transmitter"},
-       {"stack", takes::named_tables(stack_schema), {}, "Further walls, which a room or a building names"}}};
+       {"stack", takes::named_tables(stack_schema), {}, "Further walls, which a window, a room or a building names"}}};
   return schema;
 }
 
@@ -93,7 +93,7 @@ Case read_case(Node root) {
   if (keys.has("goal")) model.goal = read_goal(keys.section("goal"));
   if (keys.has("pulse")) model.pulse = read_pulse(keys);
   check_stacks(keys);
-  if (keys.has("enclosure")) model.enclosure = read_enclosure(keys);
+  if (keys.has("enclosure")) model.enclosure = read_enclosure(keys, model.scene);
   if (keys.has("room")) model.room = read_room(keys, model.scene);
   if (keys.has("building")) model.building = read_building(keys);
   if (!model.room && !model.building) require_a_wall(document);

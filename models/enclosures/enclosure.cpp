@@ -24,4 +24,32 @@ double first_resonance_hz(const Enclosure& enclosure) {
 
 double sphere_radius_m(const Enclosure& enclosure) { return std::cbrt(3 * volume_m3(enclosure) / (4 * pi)); }
 
+std::pair<Complex, Complex> filling_at(const Enclosure& enclosure, double frequency_hz) {
+  if (!enclosure.filling) return {1, 1};
+  return {enclosure.filling->permittivity(frequency_hz), enclosure.filling->permeability(frequency_hz)};
+}
+
+double contents_cross_section_m2(const Enclosure& enclosure, double wavenumber_per_m) {
+  return enclosure.absorber_m2 / 4 + enclosure.antennas * pi / (2 * square(wavenumber_per_m));
+}
+
+double filled_hz(const Enclosure& enclosure, double empty_hz) {
+  double hz = empty_hz;
+  for (int pass = 0; pass < 4; ++pass) {
+    const auto [eps, mu] = filling_at(enclosure, hz);
+    hz = empty_hz / std::sqrt(std::max(eps.real() * mu.real(), 1e-6));
+  }
+  return hz;
+}
+
+std::vector<const Opening*> left_out_by(EnclosureModel model, const Enclosure& enclosure) {
+  using enum EnclosureModel;
+  std::vector<const Opening*> left_out;
+  for (const Opening& opening : enclosure.openings) {
+    const bool taken = model == automatic || model == power_balance || (model == slot && opening.kind == "slot");
+    if (!taken && opening.count > 0) left_out.push_back(&opening);
+  }
+  return left_out;
+}
+
 }  // namespace shieldline

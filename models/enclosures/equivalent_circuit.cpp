@@ -1,5 +1,7 @@
 #include "models/enclosures/equivalent_circuit.hpp"
 
+#include <fmt/core.h>
+
 #include <shieldline/core/error.hpp>
 
 #include "models/enclosures/slotted_box.hpp"
@@ -42,7 +44,7 @@ std::pair<Stack, Immittance> slotted_box_circuit(const Enclosure& box, const Sta
   guide.shunt.over_s = square(pi / box.size[0]) / mu0_h_per_m;
   return {
       {{part_across("the slot", curve("a shorted line", std::bind_front(slot_ohm, box, total_thickness_m(wall)))),
-        part_along("the box up to the probe", guide, box.probe_depth_m),
+        part_along("the box up to the probe", guide, box.probe_at[1]),
         part_across("the box beyond the probe", curve("a shorted waveguide", std::bind_front(beyond_probe_ohm, box)))}},
       {eta0_ohm}};
 }
@@ -52,8 +54,14 @@ std::pair<Stack, Immittance> slotted_box_circuit(const Enclosure& box, const Sta
 Scene circuit_scene(const Enclosure& enclosure, const Stack& wall) {
   using enum EnclosureModel;
   const EnclosureModel model = enclosure.model != automatic ? enclosure.model
-                               : enclosure.slots.empty()    ? thin_shell
-                                                            : slot;
+                               : is_slotted_box(enclosure)  ? slot
+                                                            : thin_shell;
+  if (enclosure.model == automatic && !left_out_by(model, enclosure).empty()) {
+    throw InputError(
+        fmt::format("model: no circuit takes {}; name thin-shell or slot to export one without, or remove "
+                    "[enclosure] to take the wall alone",
+                    left_out_names(model, enclosure)));
+  }
   if (model != thin_shell && model != slot)
     throw InputError(
         "model: only thin-shell and slot are circuits; choose one, or remove [enclosure] to take the wall alone");

@@ -8,6 +8,6 @@ namespace shieldline {
 [[nodiscard]] const Schema& enclosure_schema();
 
 /// Reads the [enclosure] of a case.
-[[nodiscard]] Recipe<Enclosure> read_enclosure(const Keys& root);
+[[nodiscard]] Recipe<Enclosure> read_enclosure(const Keys& root, const Recipe<Scene>& scene);
 
 }  // namespace shieldline

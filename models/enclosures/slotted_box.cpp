@@ -7,9 +7,11 @@
 namespace shieldline {
 namespace {
 
+const Opening& the_slot(const Enclosure& box) { return *std::ranges::find(box.openings, "slot", &Opening::kind); }
+
 bool suits_slot_model(const Enclosure& box, double wall_m) {
-  const double effective_m = effective_width_m(box.slots[0].width_m, wall_m);
-  return effective_m > 0 && wall_m <= box.slots[0].width_m && effective_m < box.size[2] / std::numbers::sqrt2;
+  const double effective_m = effective_width_m(the_slot(box).width_m, wall_m);
+  return effective_m > 0 && wall_m <= the_slot(box).width_m && effective_m < box.size[2] / std::numbers::sqrt2;
 }
 
 /// cosh(gamma z) and Z sinh(gamma z) of the box as a waveguide, each without its factor exp(gamma z).
@@ -42,24 +44,32 @@ FieldPair slotted_box_db(const Enclosure& box, const Stack& wall, double frequen
   const Complex slot = slot_ohm(box, total_thickness_m(wall), frequency_hz);
   const Complex share = slot / (eta0_ohm + slot);
   const GuideRun front = from_the_back(box, box.size[1], frequency_hz);
-  const GuideRun probe = from_the_back(box, box.size[1] - box.probe_depth_m, frequency_hz);
+  const GuideRun probe = from_the_back(box, box.size[1] - box.probe_at[1], frequency_hz);
   const double common_db = db_per_neper * (front.theta - probe.theta).real() -
                            field_db(std::abs(2.0 * share / (eta0_ohm * share * front.current + front.voltage)));
   return {common_db - field_db(std::abs(probe.voltage)), common_db - field_db(eta0_ohm * std::abs(probe.current))};
-}
-
-bool slot_model_applies(const Enclosure& enclosure, const Stack& wall, double frequency_hz) {
-  return enclosure.shape == Enclosure::Shape::box && enclosure.slots.size() == 1 &&
-         suits_slot_model(enclosure, total_thickness_m(wall)) && frequency_hz <= slot_model_limit_hz(enclosure);
 }
 
 double slot_model_limit_hz(const Enclosure& box) {
   return c0_m_per_s / 2 * std::min(3 / box.size[0], std::hypot(1 / box.size[0], 2 / box.size[2]));
 }
 
+bool is_slotted_box(const Enclosure& box) {
+  if (box.shape != Enclosure::Shape::box || std::ranges::count(box.openings, "slot", &Opening::kind) != 1) return false;
+  const auto on_axis = [&](const Vector3& point) {
+    return std::hypot(point[0] - box.size[0] / 2, point[2] - box.size[2] / 2) < 1e-6 * box.size[0];
+  };
+  const Opening& slot = the_slot(box);
+  return slot.count == 1 && slot.along.value_or(0) == 0 && slot.length_m <= box.size[0] &&
+         (!slot.at || (on_axis(*slot.at) && slot.at->at(1) < box.size[1] / 2)) && box.probe != Probe::mean &&
+         on_axis(box.probe_at) && box.wave == PlaneWave();
+}
+
 void require_slotted_box(const Enclosure& box) {
-  if (box.shape != Enclosure::Shape::box || box.slots.size() != 1)
-    throw InputError("model: slot takes a box with one [[enclosure.slot]]");
+  if (is_slotted_box(box)) return;
+  throw InputError(
+      "model: slot takes a box with one [[enclosure.slot]], along x at the centre of the y = 0 wall, with the wave and "
+      "the probe on its axis; auto takes any other");
 }
 
 Complex slot_ohm(const Enclosure& box, double wall_m, double frequency_hz) {
@@ -68,13 +78,13 @@ Complex slot_ohm(const Enclosure& box, double wall_m, double frequency_hz) {
         "slot: the model needs a width of more than 1.6 times the wall's thickness, and less than 0.7 of the box's "
         "height");
   }
-  const double length_m = box.slots[0].length_m;
-  const double line_ohm = slot_line_ohm(effective_width_m(box.slots[0].width_m, wall_m), box.size[2]);
+  const double length_m = the_slot(box).length_m;
+  const double line_ohm = slot_line_ohm(effective_width_m(the_slot(box).width_m, wall_m), box.size[2]);
   return {0, length_m / box.size[0] * line_ohm * std::tan(wavenumber_per_m(frequency_hz) * length_m / 2) / 2};
 }
 
 Complex beyond_probe_ohm(const Enclosure& box, double frequency_hz) {
-  const GuideRun run = from_the_back(box, box.size[1] - box.probe_depth_m, frequency_hz);
+  const GuideRun run = from_the_back(box, box.size[1] - box.probe_at[1], frequency_hz);
   return run.voltage / run.current;
 }
 

@@ -18,10 +18,10 @@ namespace shieldline {
 /// Above this the box carries modes that the slot's model lacks.
 [[nodiscard]] double slot_model_limit_hz(const Enclosure& box);
 
-/// Whether it is a box with one slot, of a size and at a frequency that the model takes.
-[[nodiscard]] bool slot_model_applies(const Enclosure& enclosure, const Stack& wall, double frequency_hz);
+/// Whether it is a box with one centred slot, and the wave and the probe on its axis.
+[[nodiscard]] bool is_slotted_box(const Enclosure& box);
 
-/// Throws InputError unless it is a box with one slot.
+/// Throws InputError unless it is.
 void require_slotted_box(const Enclosure& box);
 
 /// Of the slot, as a coplanar strip line that is shorted at both ends.

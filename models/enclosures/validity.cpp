@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/each_of.hpp"
 #include "core/units/quantity.hpp"
 #include "models/enclosures/slotted_box.hpp"
 #include "models/enclosures/thin_shells.hpp"
@@ -47,7 +48,8 @@ void check_screens(EnclosureModel model, const Stack& wall, const Band& band, Wa
   for (const Layer& layer : wall.layers) {
     const auto* sheet = std::get_if<Sheet>(&layer.model().shape);
     if (sheet == nullptr || !layer.model().check_validity) continue;
-    const bool exact = model == EnclosureModel::centre || model == EnclosureModel::rms;
+    const bool exact = model == EnclosureModel::centre || model == EnclosureModel::rms ||
+                       model == EnclosureModel::network || model == EnclosureModel::modal;
     layer.model().check_validity({.band = band,
                                   .many_angles = model == EnclosureModel::power_balance,
                                   .electric = exact && is_zero(sheet->tm_correction)},
@@ -72,22 +74,41 @@ void check_enclosure(EnclosureModel model, const Enclosure& enclosure, const Sta
   }
   if (model == kaden && total_thickness_m(wall) > 0.02 * enclosure.radius_m)
     warnings.add("kaden: the model needs a wall that is thin against the radius; centre does not");
-  if (model != power_balance && (!enclosure.holes.empty() || (!enclosure.slots.empty() && model != slot))) {
-    warnings.add(fmt::format("{}: the model leaves out the {}, so the real SE may be far lower in its rows", name,
-                             enclosure.holes.empty()                    ? "slots"
-                             : model == slot || enclosure.slots.empty() ? "holes"
-                                                                        : "holes and slots"));
-  }
-  if (model == power_balance && !enclosure.slots.empty())
-    warnings.add(
-        "power-balance: a slot is taken as a round hole as wide as it is long, which mostly overstates its leak");
   check_screens(model, wall, band, warnings);
+  const bool is_circuit = model == thin_shell || model == slot;
+  if (enclosure.model == automatic && !is_circuit) return;
+
+  if (!left_out_by(model, enclosure).empty()) {
+    warnings.add(fmt::format("{}: the model leaves out {}, so the real SE may be far lower in its rows; auto takes all",
+                             name, left_out_names(model, enclosure)));
+  }
+  const auto is_plain_slot = [](const Opening& opening) {
+    return opening.plain_radius_m && opening.outline != Outline::disc;
+  };
+  if (model == power_balance && std::ranges::any_of(enclosure.openings, is_plain_slot))
+    warnings.add(
+        "power-balance: a slot is taken as a round hole as wide as it is long, which mostly overstates its leak; give "
+        "its depth, or use auto, to take it as it is");
   const bool takes_a_sphere = (model == kaden || model == thin_shell) && enclosure.shape == Enclosure::Shape::box;
   if (model == centre || model == rms || takes_a_sphere) check_shape(name, enclosure, warnings);
   // Well below the first resonance, what is inside hardly matters.
   const bool damps = enclosure.model != automatic || (model == slot && band.to_hz > first_resonance_hz(enclosure) / 2);
-  if (damps && model != power_balance && enclosure.absorber_m2 + enclosure.antennas > 0)
-    warnings.add(fmt::format("{}: the model leaves out the absorber and the antennas", name));
+  if (damps && model != power_balance && is_loaded(enclosure)) {
+    warnings.add(fmt::format("{}: the model leaves out the {}", name,
+                             enclosure.filling            ? "filling"
+                             : std::isfinite(enclosure.q) ? "loaded q"
+                                                          : "absorber and the antennas"));
+  }
+}
+
+std::string left_out_names(EnclosureModel model, const Enclosure& enclosure) {
+  Names kinds;
+  for (const Opening* opening : left_out_by(model, enclosure)) {
+    if (!is_among(kinds, opening->kind)) kinds.push_back(opening->kind);
+  }
+  const std::vector<std::string> plurals =
+      each_of(kinds, [](std::string_view kind) { return fmt::format("{}s", kind); });
+  return "the " + listing({plurals.begin(), plurals.end()}, "and");
 }
 
 void require_free_standing(const Scene& scene) {

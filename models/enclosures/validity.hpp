@@ -11,4 +11,7 @@ void check_enclosure(EnclosureModel model, const Enclosure& enclosure, const Sta
 /// Throws InputError if the scene has a source or a backing of its own, which no model of an enclosure takes.
 void require_free_standing(const Scene& scene);
 
+/// As in "the holes and slots".
+[[nodiscard]] std::string left_out_names(EnclosureModel model, const Enclosure& enclosure);
+
 }  // namespace shieldline

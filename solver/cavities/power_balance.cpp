@@ -1,28 +1,95 @@
 #include "solver/cavities/power_balance.hpp"
 
+#include <numeric>
+
+#include "core/each_of.hpp"
 #include "models/sources/diffuse.hpp"
 #include "solver/cascade/cascade.hpp"
 
 namespace shieldline {
+namespace {
 
-EnclosureResponse by_power_balance(const Enclosure& enclosure, const Stack& wall, double frequency_hz) {
+CrossSection cross_section_of(const Opening& opening, EnclosureModel model, double frequency_hz) {
+  if (model != EnclosureModel::power_balance || !opening.plain_radius_m) return opening.cross_section(frequency_hz);
+  const double radius_m = *opening.plain_radius_m;
+  return at_most(dipole_cross_section(hole_polarisabilities(radius_m, 0, 0), wavenumber_per_m(frequency_hz)),
+                 pi * square(radius_m) / 4);
+}
+
+/// Only small openings add in phase, since one that nears resonance loads its neighbour as much as it helps it. None
+/// is counted as cancelling another.
+double in_phase_m2(const Patch& a, const CrossSection& of_a, const Patch& b, CrossSection of_b, double k) {
+  if (a.along != b.along) std::swap(of_b.along_m2, of_b.across_m2);
+  const Vector3 apart = a.centre - b.centre;
+  const double resonant_m2 = pi / (2 * k * k);
+  return std::max(cross_term_m2(of_a, of_b, apart.at(a.along), apart.at(across_axis(a)), k), 0.0) /
+         (1 + 4 * std::max(total_m2(of_a), total_m2(of_b)) / resonant_m2);
+}
+
+}  // namespace
+
+std::vector<double> cross_sections_m2(const Enclosure& enclosure, const std::vector<Patch>& placed,
+                                      double frequency_hz) {
+  const std::vector<CrossSection> of_one = each_of(enclosure.openings, [&](const Opening& opening) {
+    return cross_section_of(opening, enclosure.model, frequency_hz);
+  });
+  std::vector<double> areas_m2;
+  for (const Opening& opening : enclosure.openings)
+    areas_m2.push_back(opening.count * total_m2(of_one[areas_m2.size()]));
+  for (const Patch& a : placed) {
+    for (const Patch& b : placed) {
+      if (&a != &b && a.face == b.face)
+        areas_m2[a.opening] += in_phase_m2(a, of_one[a.opening], b, of_one[b.opening], wavenumber_per_m(frequency_hz));
+    }
+  }
+  return areas_m2;
+}
+
+DiffuseWall diffuse_wall(const Stack& wall, double frequency_hz) {
   const WallSolver from_inside = [&](const Illumination& wave, std::span<const double> at_hz) {
     return cascade(reversed(network_of(wall, wave)), at_hz);
   };
   const Response mean = diffuse_field().model().integral(wall, from_inside, {&frequency_hz, 1});
-  const double k = wavenumber_per_m(frequency_hz);
-  const auto hole_m2 = [&](double radius_m) {
-    return std::min(8 * std::pow(k, 4) * std::pow(radius_m, 6) / (9 * pi), pi * square(radius_m) / 4);
+  return {mean.se_db[0], mean.absorptance[0]};
+}
+
+EnclosureResponse by_power_balance(const Enclosure& enclosure, const DiffuseWall& wall,
+                                   const std::vector<Patch>& placed, double frequency_hz) {
+  const auto [eps, mu] = filling_at(enclosure, frequency_hz);
+  const Complex inner_k = wavenumber_per_m(frequency_hz) * std::sqrt(eps * mu);
+  const double index = inner_k.real() / wavenumber_per_m(frequency_hz);
+  // Of the filling, over that of free space. The same current in the wall sends that much more power into it.
+  const double admittance = std::sqrt(std::abs(eps / mu));
+
+  std::vector<double> openings_m2 = cross_sections_m2(enclosure, placed, frequency_hz);
+  if (index > 1 + 1e-3) {
+    // A small opening radiates better into a dense filling, and a large one does not.
+    const std::vector<double> denser_m2 = cross_sections_m2(enclosure, placed, index * frequency_hz);
+    for (std::size_t i = 0; i < openings_m2.size(); ++i)
+      openings_m2[i] =
+          std::clamp(denser_m2[i], openings_m2[i], std::max(index * index * admittance, 1.0) * openings_m2[i]);
+  }
+  const double open_m2 = std::accumulate(openings_m2.begin(), openings_m2.end(), 0.0);
+  const double wall_m2 = admittance * wall_area_m2(enclosure) / 4;
+  const double through_m2 = wall_m2 * power_after(wall.se_db);
+  const double out_m2 = (through_m2 + open_m2) / square(index);
+  const double stored_m2 = inner_k.real() * volume_m3(enclosure);
+  const double lost_m2 = std::isfinite(enclosure.q) ? std::max(stored_m2 / enclosure.q, out_m2)
+                                                    : out_m2 + wall_m2 * wall.absorptance +
+                                                          contents_cross_section_m2(enclosure, inner_k.real()) +
+                                                          2 * std::abs(inner_k.imag()) * volume_m3(enclosure);
+  const auto fields = [&](double se_db) {
+    return FieldPair{se_db + power_db(admittance), se_db - power_db(admittance)};
   };
-  double openings_m2 = 0;
-  for (const Enclosure::Hole& hole : enclosure.holes) openings_m2 += hole.count * hole_m2(hole.radius_m);
-  for (const Enclosure::Slot& slot : enclosure.slots) openings_m2 += hole_m2(slot.length_m / 2);
-  const double through_m2 = wall_area_m2(enclosure) / 4 * power_after(mean.se_db[0]);
-  const double lost_m2 = wall_area_m2(enclosure) / 4 * mean.absorptance[0] + through_m2 + openings_m2 +
-                         enclosure.absorber_m2 / 4 + enclosure.antennas * pi / (2 * k * k);
-  const double se_db = openings_m2 > 0 ? power_db(lost_m2 / (through_m2 + openings_m2))
-                                       : mean.se_db[0] + power_db(4 * lost_m2 / wall_area_m2(enclosure));
-  return {{se_db, se_db}, EnclosureModel::power_balance, openings_m2 > through_m2, k * volume_m3(enclosure) / lost_m2};
+
+  const FieldPair through_wall = fields(wall.se_db + power_db(lost_m2 / wall_m2));
+  EnclosureResponse response{open_m2 > 0 ? fields(power_db(lost_m2 / (through_m2 + open_m2))) : through_wall,
+                             EnclosureModel::power_balance,
+                             open_m2 > through_m2,
+                             stored_m2 / lost_m2,
+                             {through_wall}};
+  for (const double area_m2 : openings_m2) response.paths.push_back(fields(power_db(lost_m2 / area_m2)));
+  return response;
 }
 
 }  // namespace shieldline

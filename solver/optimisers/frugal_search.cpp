@@ -6,7 +6,9 @@
 namespace shieldline {
 namespace {
 
-bool is_count(const Variable& variable) { return variable.name.ends_with("_count") || variable.name == "antennas"; }
+bool is_count(const Variable& variable) {
+  return variable.name.ends_with("_count") || variable.name.ends_with("_screws") || variable.name == "antennas";
+}
 
 /// The power of ten of the last digit that is kept.
 double last_digit(const Variable& variable, double value) {

@@ -1,0 +1,216 @@
+#include "solver/apertures/box_network.hpp"
+
+#include <shieldline/core/error.hpp>
+
+#include "solver/apertures/inside.hpp"
+#include "solver/apertures/outside.hpp"
+#include "solver/apertures/passage.hpp"
+#include "solver/apertures/scaled_lu.hpp"
+
+namespace shieldline {
+namespace {
+
+/// Below this multiple of the first resonance, a smaller model of the inside is enough.
+constexpr double few_modes_ratio = 2.6;
+constexpr double most_aspect_ratio = 200;
+
+/// The ports of one patch, among all.
+struct PortRange {
+  std::size_t opening;
+  Eigen::Index first;
+  Eigen::Index count;
+  OverFrequency<PiNetwork> passage;
+};
+
+/// How close the nearest thing comes that the points of a patch must resolve: a neighbour, its own image, the probe.
+double clearance_of(const Enclosure& box, const Patch& patch, const std::vector<Patch>& patches) {
+  double least_m = std::min(2 * edge_clearance_m(patch, box.size), box.size.at(patch.face.axis));
+  for (const Patch& other : patches) {
+    if (&other != &patch && !other.is_spread) least_m = std::min(least_m, clearance_m(patch, other));
+  }
+  const Patch probe{.face = {patch.face.axis, !patch.face.is_far}, .along = patch.along, .centre = box.probe_at};
+  if (box.probe != Probe::mean) least_m = std::min(least_m, clearance_m(patch, probe) / 1.5);
+  return std::max(least_m, 1e-9 * patch.length_m);
+}
+
+/// A square of the field is the product of what two maps make of the drive. For a point, both give the field there.
+struct FieldMaps {
+  Eigen::MatrixXcd left;
+  Eigen::MatrixXcd right;
+};
+
+/// The greatest over the waves, where those of a pair may be mixed in any way. `uniform` is the wall's H for each wave,
+/// and `mean` the part of the openings' H that is as uniform.
+double greatest_square(const Eigen::MatrixXcd& left, const Eigen::MatrixXcd& right,
+                       const Eigen::MatrixXcd& uniform = {}, const Eigen::MatrixXcd& mean = {}) {
+  const auto product = [&](Eigen::Index a, Eigen::Index b) {
+    const Complex own = left.col(a).dot(right.col(b));
+    if (uniform.size() == 0) return own;
+    return own + uniform.col(a).dot(uniform.col(b) + mean.col(b)) + mean.col(a).dot(uniform.col(b));
+  };
+  double most = std::max(product(0, 0).real(), 0.0);
+  for (Eigen::Index i = 0; i + 1 < left.cols(); i += 2) {
+    const double first = product(i, i).real();
+    const double second = product(i + 1, i + 1).real();
+    most = std::max(most, (first + second) / 2 + std::hypot((first - second) / 2, std::abs(product(i, i + 1))));
+  }
+  return most;
+}
+
+class PortNetwork {
+ public:
+  PortNetwork(const Enclosure& box, double wall_m) : box_(box), first_k_(wavenumber_per_m(first_resonance_hz(box))) {
+    // The tunnels come first, so that their outer ports are one block.
+    std::vector<Patch> patches = lay_out(box, wall_m);
+    const auto has_two_sides = [&](const Patch& patch) { return is_tunnel(patch, box.openings[patch.opening]); };
+    std::ranges::stable_partition(patches, has_two_sides);
+    const double top_k = network_end_ratio * first_k_;
+    for (const Patch& patch : patches) {
+      const ApertureOrder order = order_for(patch, network_ratio * first_k_);
+      ports_.push_back(
+          currents_of(patch, order, Inside::highest_mode_per_m(box.size, top_k), clearance_of(box, patch, patches)));
+      ranges_.push_back({patch.opening, count_, port_count(ports_.back()),
+                         passage_of(patch, box.openings[patch.opening], order, top_k)});
+      count_ += port_count(ports_.back());
+      if (has_two_sides(patch)) tunnel_count_ = count_;
+    }
+    outside_.emplace(box, wall_m, ports_, network_ratio * first_k_);
+    if (box.probe != Probe::mean) ports_.push_back(probe_currents(box.probe_at, 1e-5 * std::ranges::min(box.size)));
+  }
+
+  OpeningLeaks operator()(double frequency_hz, const WallEffect& wall) {
+    const CavityMedium medium = medium_at(frequency_hz, wall);
+    const bool few = medium.k * std::sqrt(std::abs(medium.eps * medium.mu)) < few_modes_ratio * first_k_;
+    std::optional<Inside>& inside = few ? few_modes_ : many_modes_;
+    if (!inside) inside.emplace(box_.size, ports_, (few ? few_modes_ratio : network_end_ratio) * first_k_);
+    const Eigen::MatrixXcd within = inside->admittance(medium);
+
+    // What is wanted of the currents inside: H and E at the probe, or else all of them.
+    const bool at_point = box_.probe != Probe::mean;
+    const Eigen::MatrixXcd wanted =
+        at_point ? Eigen::MatrixXcd(-within.topRightCorner(count_, 6)) : Eigen::MatrixXcd::Identity(count_, count_);
+    const Eigen::MatrixXcd response = response_to_drive(frequency_hz, within.topLeftCorner(count_, count_), wanted);
+    if (at_point) {
+      const Eigen::MatrixXcd e = response.bottomRows(3) / (Complex(0, medium.k) * medium.eps);
+      return leaks({e, e}, {response.topRows(3), response.topRows(3)}, response.topRows(3), medium.k, wall);
+    }
+    const auto [electric, magnetic] = inside->mean_squares(medium);
+    return leaks({response, electric * response}, {response, magnetic * response}, mean_h(medium) * response, medium.k,
+                 wall);
+  }
+
+ private:
+  [[nodiscard]] CavityMedium medium_at(double frequency_hz, const WallEffect& wall) const {
+    const auto [eps, mu] = filling_at(box_, frequency_hz);
+    CavityMedium medium{wavenumber_per_m(frequency_hz), eps, mu, std::isfinite(box_.q) ? 0 : wall.surface_impedance};
+    // An absorber is spread over the volume. Below the first resonance it is small against the wave, and does less.
+    const double inner_k = medium.k * std::sqrt(eps * mu).real();
+    const double k = std::max(inner_k, first_k_);
+    const double loss = 1 / box_.q + square(inner_k / k) * contents_cross_section_m2(box_, k) / (k * volume_m3(box_));
+    // The least loss keeps a perfect cavity finite at its resonances. The size of k is kept, for the series' sake.
+    medium.eps *= Complex(1, -std::clamp(loss, 1e-12, 2.0)) / std::hypot(1, std::min(loss, 2.0));
+    return medium;
+  }
+
+  /// The mean of H over the volume, for each current inside.
+  [[nodiscard]] Eigen::MatrixXcd mean_h(const CavityMedium& medium) const {
+    Eigen::MatrixXd moments = Eigen::MatrixXd::Zero(3, count_);
+    for (std::size_t i = 0; i < ranges_.size(); ++i) {
+      for (int axis = 0; axis < 3; ++axis) {
+        const Eigen::MatrixXd& current = ports_[i].current.at(axis);
+        if (current.size() > 0) moments.row(axis).segment(ranges_[i].first, ranges_[i].count) = current.rowwise().sum();
+      }
+    }
+    return moments / (Complex(0, -medium.k) * medium.mu * volume_m3(box_));
+  }
+
+  /// A row for each column of `wanted`, which gives that sum of the currents inside from the drive of each port. The
+  /// network is reciprocal, so one solve for each serves every wave and every path.
+  [[nodiscard]] Eigen::MatrixXcd response_to_drive(double frequency_hz, Eigen::MatrixXcd inner,
+                                                   const Eigen::MatrixXcd& wanted) {
+    const Eigen::MatrixXcd outer = outside_->admittance(wavenumber_per_m(frequency_hz));
+    const Eigen::Index tunnels = tunnel_count_;
+    const Eigen::Index thin = count_ - tunnels;
+    Eigen::MatrixXcd mouths = outer.topLeftCorner(tunnels, tunnels);
+    // Between the tunnels' outer ports and all the others.
+    Eigen::MatrixXcd coupling = Eigen::MatrixXcd::Zero(tunnels, count_);
+    coupling.rightCols(thin) = outer.topRightCorner(tunnels, thin);
+    inner.bottomRightCorner(thin, thin) += outer.bottomRightCorner(thin, thin);
+    for (const auto& [opening, first, count, passage] : ranges_) {
+      const auto [shunt, series] = passage(frequency_hz);
+      inner.block(first, first, count, count) += shunt + (first < tunnels ? series : shunt);
+      if (first >= tunnels) continue;
+      mouths.block(first, first, count, count) += shunt + series;
+      coupling.block(first, first, count, count) = -series;
+    }
+    Eigen::MatrixXcd through(0, count_);
+    if (tunnels > 0) {
+      through = solve_scaled(mouths, coupling);
+      inner.bottomRows(thin) -= coupling.rightCols(thin).transpose() * through;
+      for (const auto& [opening, first, count, passage] : ranges_) {
+        if (first < tunnels)
+          inner.middleRows(first, count) -=
+              coupling.block(first, first, count, count) * through.middleRows(first, count);
+      }
+    }
+    Eigen::MatrixXcd response = -solve_scaled(inner, wanted);
+    if (tunnels > 0) response.topRows(tunnels) = (-through * response).eval();
+    return response.transpose();
+  }
+
+  [[nodiscard]] OpeningLeaks leaks(const FieldMaps& e, const FieldMaps& h, const Eigen::MatrixXcd& uniform_part,
+                                   double k, const WallEffect& wall) {
+    const Eigen::MatrixXcd drive = outside_->drive(k);
+    OpeningLeaks found;
+    for (std::size_t opening = 0; opening < box_.openings.size(); ++opening) {
+      std::vector<Eigen::Index> own;
+      for (const PortRange& range : ranges_) {
+        for (Eigen::Index i = 0; i < range.count && range.opening == opening; ++i) own.push_back(range.first + i);
+      }
+      const Eigen::MatrixXcd lit = drive(own, Eigen::all);
+      const auto alone = [&](const FieldMaps& maps) {
+        if (own.empty()) return 0.0;
+        return greatest_square(Eigen::MatrixXcd(maps.left(Eigen::all, own)) * lit,
+                               Eigen::MatrixXcd(maps.right(Eigen::all, own)) * lit);
+      };
+      found.each.push_back({wall.held.e * alone(e), wall.held.h * alone(h)});
+    }
+    Eigen::MatrixXcd uniform(3, drive.cols());
+    for (Eigen::Index i = 0; i < uniform.cols(); ++i) {
+      const PlaneWave& wave = outside_->waves()[i];
+      uniform.col(i) = wall.uniform_h * Eigen::Vector3d(cross(wave.direction, wave.e).data());
+    }
+    const Eigen::MatrixXcd held = std::sqrt(wall.held.h) * drive;
+    found.total = {wall.held.e * greatest_square(e.left * drive, e.right * drive),
+                   greatest_square(h.left * held, h.right * held, uniform, uniform_part * held)};
+    return found;
+  }
+
+  Enclosure box_;
+  double first_k_;
+  std::vector<Currents> ports_;
+  std::vector<PortRange> ranges_;
+  Eigen::Index count_ = 0;
+  Eigen::Index tunnel_count_ = 0;
+  std::optional<Outside> outside_;
+  std::optional<Inside> few_modes_;
+  std::optional<Inside> many_modes_;
+};
+
+}  // namespace
+
+void require_network_fits(const Enclosure& box, double wall_m) {
+  if (std::ranges::max(box.size) > most_aspect_ratio * std::ranges::min(box.size)) {
+    throw InputError(
+        "size: the longest side of a box with openings may be at most 200 times its shortest; check their units");
+  }
+  (void)lay_out(box, wall_m);
+}
+
+BoxNetwork box_network(const Enclosure& box, double wall_m) {
+  return [network = std::make_shared<PortNetwork>(box, wall_m)](double frequency_hz, const WallEffect& wall) {
+    return (*network)(frequency_hz, wall);
+  };
+}
+
+}  // namespace shieldline

@@ -1,0 +1,318 @@
+#include "solver/apertures/inside.hpp"
+
+#include <Eigen/Geometry>
+
+#include "core/system/stop.hpp"
+
+namespace shieldline {
+namespace {
+
+// Each sum ends where its terms are 1e-5 of the first.
+constexpr double last_exponent = 11;
+constexpr std::size_t most_terms = 14;
+/// Modes above this many times the top are in the series.
+constexpr double resonant_ratio = 1.35;
+
+using Series = std::array<double, most_terms>;
+
+double split_for(const Vector3& size_m, double top_k) {
+  return std::max(top_k / 3.5, 3.6 / std::cbrt(size_m[0] * size_m[1] * size_m[2]));
+}
+
+/// 4 pi times the kernel of short range, without the 1 / R of its first term. A term is (2 / sqrt pi) / q! times the
+/// integral of (E / s)^2q exp(-R^2 s^2) from E on.
+Series short_range_series(double r_m, double split_per_m) {
+  const double x = r_m * split_per_m;
+  const double tail = std::erfc(x);
+  const double bell = split_per_m * std::numbers::inv_sqrtpi * 2 * std::exp(-x * x);
+  Series terms{x > 1e-3 ? (tail - 1) / r_m : -bell * (1 + 2 * x * x / 3), bell - 2 * x * split_per_m * tail};
+  static constexpr auto factors = [] {
+    std::array<std::pair<double, double>, most_terms> of_term{};
+    double factorial = 1;
+    for (int q = 1; q < static_cast<int>(most_terms); ++q) {
+      factorial *= q;
+      of_term.at(q) = {1 / (factorial * (2 * q - 1)), 2.0 / (q * (2 * q - 1))};
+    }
+    return of_term;
+  }();
+  for (std::size_t q = 2; q < most_terms; ++q)
+    terms[q] = factors[q].first * bell - factors[q].second * x * x * terms[q - 1];
+  return terms;
+}
+
+/// The series of exp(z - x) / (x - z). For a resonant mode, that without its pole 1 / (x - z).
+Series mode_series(double x, bool resonant) {
+  Series terms{};
+  Series powers{std::exp(-x)};
+  for (std::size_t q = 1; q < most_terms; ++q) powers.at(q) = powers.at(q - 1) / static_cast<double>(q);
+  if (!resonant) {
+    for (std::size_t q = 0; q < most_terms; ++q) terms.at(q) = ((q > 0 ? terms.at(q - 1) : 0) + powers.at(q)) / x;
+    return terms;
+  }
+  // The same recurrence, downward, where it is stable.
+  double added = powers.back() / most_terms;
+  for (int n = most_terms + 1; added > 1e-17 * std::abs(terms.back()); added *= x / n++) terms.back() -= added;
+  for (std::size_t q = most_terms - 1; q > 0; --q) terms.at(q - 1) = x * terms.at(q) - powers.at(q);
+  return terms;
+}
+
+/// A source's image in the walls: x becomes sign x + shift.
+struct WallImage {
+  Eigen::Array3d sign{1, 1, 1};
+  Eigen::Array3d shift_m{0, 0, 0};
+  double gap2_m2 = 0;
+};
+
+/// Those that come within reach. That in the source's own wall is the source itself, and counts as a factor 2.
+std::vector<WallImage> images_near(const Currents& target, const Currents& source, const Vector3& size_m,
+                                   double reach_m) {
+  std::vector<WallImage> images(1);
+  for (int axis = 0; axis < 3; ++axis) {
+    const auto from = source.points_m.row(axis);
+    const auto to = target.points_m.row(axis);
+    const double period_m = 2 * size_m.at(axis);
+    const int most = static_cast<int>(reach_m / period_m) + 1;
+    std::vector<WallImage> more;
+    for (const double sign : {1.0, -1.0}) {
+      if (sign < 0 && static_cast<int>(source.face->axis) == axis) continue;
+      for (int n = -most; n <= most + 1; ++n) {
+        const double gap_m = std::max({0.0, (sign * from).minCoeff() + n * period_m - to.maxCoeff(),
+                                       to.minCoeff() - (sign * from).maxCoeff() - n * period_m});
+        for (WallImage image : images) {
+          std::tie(image.sign[axis], image.shift_m[axis]) = std::pair(sign, n * period_m);
+          image.gap2_m2 += square(gap_m);
+          if (image.gap2_m2 < square(reach_m)) more.push_back(image);
+        }
+      }
+    }
+    images = std::move(more);
+  }
+  return images;
+}
+
+/// The kernels between all the points of two sets, summed over the images: for the current along each axis, which a
+/// mirror across it reverses, and then for the charge. A row is a term at a point of the target.
+std::array<Eigen::MatrixXd, 4> image_kernels(const Currents& target, const Currents& source,
+                                             const std::vector<WallImage>& images, double split_per_m) {
+  using Terms = Eigen::Matrix<double, most_terms, 1>;
+  const auto extent = [&](const Currents& of) {
+    return split_per_m * (of.points_m.rowwise().maxCoeff() - of.points_m.rowwise().minCoeff()).norm();
+  };
+  // The ports of a small patch are differences between its points, so either all of them count or none.
+  const double reach2 = std::min(extent(target), extent(source)) > 1 ? last_exponent / square(split_per_m) : infinity;
+  const double soft2 = square(std::max(target.softness_m, source.softness_m));
+  std::array<Eigen::MatrixXd, 4> kernels;
+  for (int part = 0; part < 4; ++part) {
+    if (part == 3 || (target.current.at(part).size() > 0 && source.current.at(part).size() > 0))
+      kernels.at(part).setZero(target.points_m.cols() * static_cast<Eigen::Index>(most_terms), source.points_m.cols());
+  }
+  for (const WallImage& image : images) {
+    const bool exact = &target == &source && source.static_self && image.sign.minCoeff() > 0 && image.shift_m.isZero(0);
+    for (Eigen::Index j = 0; j < source.points_m.cols(); ++j) {
+      const Eigen::Vector3d from = source.points_m.col(j).array() * image.sign + image.shift_m;
+      for (Eigen::Index i = 0; i < target.points_m.cols(); ++i) {
+        const double r2 = (target.points_m.col(i) - from).squaredNorm();
+        if (r2 > reach2 && !exact) continue;
+        Series terms = short_range_series(std::sqrt(r2), split_per_m);
+        if (!exact) terms[0] += 1 / std::sqrt(r2 + soft2);
+        for (int part = 0; part < 4; ++part) {
+          if (kernels[part].size() == 0) continue;
+          kernels[part].block<most_terms, 1>(i * static_cast<Eigen::Index>(most_terms), j) +=
+              (part < 3 ? image.sign[part] : 1) / (2 * pi) * Eigen::Map<Terms>(terms.data());
+        }
+      }
+    }
+  }
+  return kernels;
+}
+
+/// cos and sin of each mode's phase along one axis, at each point.
+std::pair<Eigen::MatrixXd, Eigen::MatrixXd> standing_waves(const Currents& patch, int axis, double size_m, int top) {
+  const Eigen::ArrayXXd phases =
+      patch.points_m.row(axis).transpose() * Eigen::RowVectorXd::LinSpaced(top + 1, 0, top * pi / size_m);
+  return {phases.cos(), phases.sin()};
+}
+
+/// Adds the lower triangle of the sum of weight times column times its transpose.
+void add_outer(Eigen::MatrixXd& sum, const Eigen::MatrixXd& columns, const Eigen::VectorXd& weights) {
+  sum.triangularView<Eigen::Lower>() += (columns * weights.asDiagonal()).eval() * columns.transpose();
+}
+
+}  // namespace
+
+double Inside::highest_mode_per_m(const Vector3& size_m, double top_k) {
+  return std::sqrt(square(top_k) + 4 * last_exponent * square(split_for(size_m, top_k)));
+}
+
+Inside::Inside(const Vector3& size_m, const std::vector<Currents>& ports, double top_k)
+    : size_m_(size_m), split_per_m_(split_for(size_m, top_k)) {
+  Eigen::Index count = 0;
+  for (const Currents& patch : ports) count += port_count(patch);
+  series_.assign(most_terms, {Eigen::MatrixXd::Zero(count, count), Eigen::MatrixXd::Zero(count, count)});
+  overlaps_.resize(count, 0);
+  add_images(ports);
+
+  const double highest = highest_mode_per_m(size_m, top_k);
+  const Eigen::Array3d steps = pi / Eigen::Array3d(size_m.data());
+  std::vector<Mode> modes;
+  const auto add = [&](int m, int n, int p) {
+    const Mode mode{{m, n, p}, Eigen::Array3d(m, n, p) * steps};
+    if (m + n + p > 0 && mode.wavenumber_per_m.norm() < highest) modes.push_back(mode);
+    return mode.wavenumber_per_m.norm() < highest;
+  };
+  for (int m = 0; add(m, 0, 0); ++m) {
+    for (int n = 0; n == 0 || add(m, n, 0); ++n) {
+      for (int p = 1; add(m, n, p);) ++p;
+    }
+  }
+  constexpr std::size_t batch = 1024;
+  for (std::size_t first = 0; first < modes.size(); first += batch)
+    add_modes(ports, std::span(modes).subspan(first, std::min(batch, modes.size() - first)), resonant_ratio * top_k);
+}
+
+void Inside::add_images(const std::vector<Currents>& ports) {
+  const double reach_m = std::sqrt(last_exponent) / split_per_m_;
+  Eigen::Index row = 0;
+  for (const Currents& target : ports) {
+    Eigen::Index column = 0;
+    for (auto source = ports.begin(); column <= row && source->face; column += port_count(*source++)) {
+      heed_stop();
+      const auto kernels = image_kernels(target, *source, images_near(target, *source, size_m_, reach_m), split_per_m_);
+      for (std::size_t part = 0; part < 4; ++part) {
+        if (kernels.at(part).size() == 0) continue;
+        const Eigen::MatrixXd half =
+            kernels.at(part) * (part < 3 ? source->current.at(part) : source->charge).transpose();
+        for (std::size_t q = 0; q < most_terms; ++q) {
+          const Eigen::MatrixXd term = half(Eigen::seqN(q, target.points_m.cols(), most_terms), Eigen::all);
+          (part < 3 ? series_[q].current : series_[q].charge).block(row, column, port_count(target), half.cols()) +=
+              (part < 3 ? target.current.at(part) : target.charge) * term;
+        }
+      }
+      if (&target == &*source) break;
+    }
+    if (target.static_self) {
+      series_[0].current.block(row, row, port_count(target), port_count(target)) += 2 * target.static_self->current;
+      series_[0].charge.block(row, row, port_count(target), port_count(target)) += 2 * target.static_self->charge;
+    }
+    row += port_count(target);
+  }
+}
+
+void Inside::add_modes(const std::vector<Currents>& ports, std::span<const Mode> modes, double resonant_below_per_m) {
+  const auto count = static_cast<Eigen::Index>(modes.size());
+  Eigen::Vector3i top = Eigen::Vector3i::Zero();
+  for (const Mode& mode : modes) top = top.cwiseMax(mode.index);
+  const auto doubling = [](const Mode& mode) -> Eigen::Array3d { return 1 + (mode.index.array() > 0).cast<double>(); };
+
+  // The overlaps with H along each axis, which goes as a sine along its own, and then with the magnetic potential.
+  std::array<Eigen::MatrixXd, 4> parts;
+  parts.fill(Eigen::MatrixXd::Zero(overlaps_.rows(), count));
+  Eigen::Index row = 0;
+  for (const Currents& patch : ports) {
+    const std::array waves{standing_waves(patch, 0, size_m_[0], top[0]), standing_waves(patch, 1, size_m_[1], top[1]),
+                           standing_waves(patch, 2, size_m_[2], top[2])};
+    Eigen::MatrixXd shapes(patch.points_m.cols(), count);
+    for (int part = 0; part < 4; ++part) {
+      const Eigen::MatrixXd& source = part < 3 ? patch.current.at(part) : patch.charge;
+      for (Eigen::Index i = 0; i < count && source.size() > 0; ++i) {
+        const auto along = [&](int axis) {
+          return (axis == part ? waves.at(axis).second : waves.at(axis).first).col(modes[i].index[axis]).array();
+        };
+        shapes.col(i) = std::sqrt(doubling(modes[i]).prod() / (size_m_[0] * size_m_[1] * size_m_[2])) * along(0) *
+                        along(1) * along(2);
+      }
+      if (source.size() > 0) parts.at(part).middleRows(row, port_count(patch)) = source * shapes;
+    }
+    row += port_count(patch);
+  }
+
+  Eigen::MatrixXd weights(count, most_terms);
+  Eigen::VectorXd at_rest = Eigen::VectorXd::Zero(count);
+  std::vector<Eigen::VectorXd> resonant;
+  for (Eigen::Index i = 0; i < count; ++i) {
+    const Eigen::Vector3d& k = modes[i].wavenumber_per_m;
+    const bool is_resonant = k.norm() < resonant_below_per_m;
+    const double scale = 4 * square(split_per_m_);
+    weights.row(i) =
+        Eigen::Matrix<double, 1, most_terms>(mode_series(k.squaredNorm() / scale, is_resonant).data()) / scale;
+    if (!is_resonant) continue;
+    // Of the pole that the series lacks, only the part across K resonates.
+    at_rest[i] = 1 / k.squaredNorm();
+    const auto fields = (modes[i].index.array() > 0).count() - 1;
+    Eigen::Index least = 0;
+    k.minCoeff(&least);
+    const Eigen::Vector3d first = k.cross(Eigen::Vector3d::Unit(least)).normalized();
+    const std::array<Eigen::Vector3d, 2> directions{first, k.normalized().cross(first)};
+    const Eigen::Array3d shares =
+        fields == 2 ? Eigen::Array3d((1 - k.normalized().array().square()) / 2) : first.array().square();
+    for (Eigen::Index field = 0; field < fields; ++field) {
+      const Eigen::Vector3d& h = directions.at(field);
+      resonant.emplace_back(h[0] * parts[0].col(i) + h[1] * parts[1].col(i) + h[2] * parts[2].col(i));
+      mode_k2_.push_back(k.squaredNorm());
+      wall_shares_per_m_.push_back((2 * doubling(modes[i]) * (1 - shares) / Eigen::Array3d(size_m_.data())).sum());
+    }
+  }
+  overlaps_.conservativeResize(Eigen::NoChange, static_cast<Eigen::Index>(mode_k2_.size()));
+  for (std::size_t i = 0; i < resonant.size(); ++i)
+    overlaps_.col(static_cast<Eigen::Index>(mode_k2_.size() - resonant.size() + i)) = resonant[i];
+  for (std::size_t q = 0; q < most_terms; ++q) {
+    heed_stop();
+    const Eigen::VectorXd own = weights.col(static_cast<Eigen::Index>(q));
+    for (std::size_t axis = 0; axis < 3; ++axis) add_outer(series_[q].current, parts.at(axis), own);
+    add_outer(series_[q].charge, parts[3], q == 0 ? own + at_rest : own);
+  }
+}
+
+Eigen::ArrayXcd Inside::detunings(const CavityMedium& medium) const {
+  const auto count = static_cast<Eigen::Index>(mode_k2_.size());
+  return Eigen::Map<const Eigen::ArrayXd>(mode_k2_.data(), count) - square(medium.k) * medium.eps * medium.mu +
+         Complex(0, medium.k) * medium.eps * medium.surface_impedance *
+             Eigen::Map<const Eigen::ArrayXd>(wall_shares_per_m_.data(), count);
+}
+
+Eigen::MatrixXcd Inside::admittance(const CavityMedium& medium) const {
+  const Complex of_current = Complex(0, medium.k) * medium.eps;
+  const Complex of_charge = 1.0 / (Complex(0, medium.k) * medium.mu);
+  const Complex z = square(medium.k / (2 * split_per_m_)) * medium.eps * medium.mu;
+  Eigen::MatrixXd real = Eigen::MatrixXd::Zero(overlaps_.rows(), overlaps_.rows());
+  Eigen::MatrixXd imaginary = real;
+  Complex power = 1;
+  for (auto term = series_.begin(); term != series_.end() && std::abs(power) > 1e-12; ++term, power *= z) {
+    real += (power * of_current).real() * term->current + (power * of_charge).real() * term->charge;
+    imaginary += (power * of_current).imag() * term->current + (power * of_charge).imag() * term->charge;
+  }
+  const Eigen::VectorXcd poles = of_current / detunings(medium);
+  add_outer(real, overlaps_, poles.real());
+  add_outer(imaginary, overlaps_, poles.imag());
+  Eigen::MatrixXcd sum(real.rows(), real.cols());
+  sum.real() = Eigen::MatrixXd(real.selfadjointView<Eigen::Lower>());
+  sum.imag() = Eigen::MatrixXd(imaginary.selfadjointView<Eigen::Lower>());
+  return sum;
+}
+
+/// With s = k^2 in the filling and F(s) = jk mu Y, the integral of |E|^2 is minus the difference quotient of F between
+/// s and its conjugate, and that of |k mu H|^2 is F plus s times that.
+MeanSquares Inside::mean_squares(const CavityMedium& medium) const {
+  const double scale = 4 * square(split_per_m_);
+  const Complex s = square(medium.k) * medium.eps * medium.mu;
+  Eigen::MatrixXd electric = Eigen::MatrixXd::Zero(overlaps_.rows(), overlaps_.rows());
+  Eigen::MatrixXd magnetic = electric;
+  Complex power = 1;
+  double quotient = 0;
+  for (const auto& [current, charge] : series_) {
+    const double next_quotient = (power + std::conj(s) / scale * quotient).real();
+    electric += next_quotient * current - quotient / scale * charge;
+    magnetic += power.real() * charge - (s * power).real() * current;
+    quotient = next_quotient;
+    power *= s / scale;
+  }
+  magnetic += s.real() * electric;
+  const Eigen::ArrayXd gains = detunings(medium).abs2().inverse();
+  add_outer(electric, overlaps_, gains * Eigen::Map<const Eigen::ArrayXd>(mode_k2_.data(), gains.size()));
+  add_outer(magnetic, overlaps_, gains * std::norm(s));
+  const double volume = size_m_[0] * size_m_[1] * size_m_[2];
+  return {Eigen::MatrixXd(electric.selfadjointView<Eigen::Lower>()) / volume,
+          Eigen::MatrixXd(magnetic.selfadjointView<Eigen::Lower>()) / (volume * std::norm(medium.k * medium.mu))};
+}
+
+}  // namespace shieldline

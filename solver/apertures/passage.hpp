@@ -1,0 +1,24 @@
+#pragma once
+
+// What lies between the two sides of a patch: a tunnel through the wall, or a cover.
+
+#include "solver/apertures/aperture_basis.hpp"
+
+namespace shieldline {
+
+/// A pi network between the ports outside and the same ports inside. Admittances are times eta0.
+struct PiNetwork {
+  /// On each side.
+  Eigen::MatrixXcd shunt;
+  /// Empty where the two sides are one.
+  Eigen::MatrixXcd series;
+};
+
+/// Whether the patch is deep enough to have two sides.
+[[nodiscard]] bool is_tunnel(const Patch& patch, const Opening& opening);
+
+/// It holds up to the wavenumber `top_k`.
+[[nodiscard]] OverFrequency<PiNetwork> passage_of(const Patch& patch, const Opening& opening,
+                                                  const ApertureOrder& order, double top_k);
+
+}  // namespace shieldline
