@@ -48,7 +48,7 @@ Json json_of(const std::vector<Mark>& marks) {
 }
 
 Json json_of(const PlottedTrace& trace) {
-  constexpr std::array strokes{"line", "dashed", "points", "dots", "limit"};
+  constexpr std::array strokes{"line", "dashed", "points", "dots", "limit", "total"};
   return {{"label", trace.label},
           {"stroke", strokes.at(static_cast<std::size_t>(trace.stroke))},
           {"colour", trace.colour},

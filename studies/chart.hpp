@@ -7,8 +7,11 @@
 
 namespace shieldline {
 
-/// A `limit` is the same for every member of a family, and is drawn once.
-enum class Stroke { line, dashed, points, dots, limit };
+/// A `limit` is the same for every member of a family, and is drawn once. So is the `total` of a family of losses in
+/// dB, of which only those that come near it are shown.
+enum class Stroke { line, dashed, points, dots, limit, total };
+
+[[nodiscard]] constexpr bool is_shared(Stroke stroke) { return stroke == Stroke::limit || stroke == Stroke::total; }
 
 struct Series {
   std::string column;
@@ -60,7 +63,7 @@ struct Tag {
 struct Chart {
   /// Top first. None, for a table that has no picture.
   std::vector<Panel> panels;
-  /// Vertical, on the last axis of the table.
+  /// Vertical, on the last axis of numbers in the table.
   std::vector<Mark> marks;
   /// The column to draw curves along, if it has enough values and the fastest axis is not the one.
   std::string along;

@@ -55,6 +55,15 @@ void state_margin(double margin_db, std::string_view where, Remarks& remarks) {
   }
 }
 
+void judge_as_missed(const std::string& why, TableModel& table) {
+  const TableModel frame{.columns = table.columns, .axes = table.axes};
+  add_verdict(table, "margin_db", Worst::lowest, [=](const std::vector<double>& row, Remarks& remarks) {
+    const double margin_db = row.empty() ? 0 : row[column_index(frame.columns, "margin_db")];
+    if (margin_db < 0) state_margin(margin_db, " or more, at " + describe_row(frame, row, "frequency_hz"), remarks);
+    remarks.misses.push_back(why);
+  });
+}
+
 void judge_margin(TableModel& table) {
   const TableModel frame{.columns = table.columns, .axes = table.axes};
   add_verdict(table, "margin_db", Worst::lowest, [=](const std::vector<double>& row, Remarks& remarks) {

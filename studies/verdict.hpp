@@ -26,4 +26,7 @@ void state_margin(double margin_db, std::string_view where, Remarks& remarks);
 /// Makes a table of readings give the verdict by its `margin_db`. A model is judged by studies/compliance.hpp.
 void judge_margin(TableModel& table);
 
+/// The same for rows that can show a miss but no pass, for this reason.
+void judge_as_missed(const std::string& why, TableModel& table);
+
 }  // namespace shieldline

@@ -20,12 +20,13 @@ Answer run_enclosure(const Request& request) {
   const Arguments arguments(request);
   if (!arguments.has("samples")) arguments.forbid("seed", "applies only with --samples");
   std::string_view view;
-  for (const std::string_view name : {"modes", "summary", "samples"}) {
+  for (const std::string_view name : {"paths", "modes", "summary", "samples"}) {
     if (!view.empty()) arguments.forbid(name, "does not go with --" + std::string(view));
     if (arguments.has(name)) view = name;
   }
   const Case question = case_of(request);
   const auto table = [&] {
+    if (view == "paths") return enclosure_paths(question, request.control);
     if (view == "modes") return enclosure_modes(question);
     // A case with no enclosure is refused here. The other two would take its flat wall.
     if (view.empty() || !question.model().enclosure) return enclosure(question, request.control);
@@ -68,6 +69,7 @@ Command enclosure_command() {
           "SE of a tent, a shell or a box, with its apertures and cavity resonances",
           with_volume_options(
               {{"case", "FILE", "A case with an [enclosure]", Option::Kind::required_positional},
+               {"paths", "", "Give the leak budget: the SE of each opening and of the wall, under the total"},
                {"modes", "", "List its resonances (cavity modes) instead, lowest first"},
                {"summary", "", "One row for each swept combination: the least SE in the band, and the margin"},
                {"samples", "N", "Monte Carlo over the values that have a tolerance, auto for 200"},

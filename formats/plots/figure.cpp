@@ -35,6 +35,29 @@ std::size_t stride_of(const std::vector<Axis>& axes, std::size_t axis, std::size
 
 std::string joined(const std::string& a, const std::string& b) { return a.empty() || b.empty() ? a + b : a + ", " + b; }
 
+bool has_total(const Panel& panel) { return std::ranges::count(panel.series, Stroke::total, &Series::stroke) > 0; }
+
+/// Keeps the parts that come nearest to their total, the first trace, and cuts off what is too far above it to matter.
+void keep_near_total(std::vector<PlottedTrace>& traces) {
+  constexpr double headroom_db = 40;
+  double top_db = -infinity;
+  for (const Point& point : traces[0].points) top_db = std::fmax(top_db, point.y + headroom_db);
+  const auto least_db = [](const PlottedTrace& trace) {
+    double least = infinity;
+    for (const Point& point : trace.points) least = std::fmin(least, point.y);
+    return is_shared(trace.stroke) ? -infinity : least;
+  };
+  while (std::ranges::count(traces, Stroke::line, &PlottedTrace::stroke) > static_cast<std::ptrdiff_t>(most_curves))
+    traces.erase(std::ranges::max_element(traces, {}, least_db));
+  std::size_t colour = 0;
+  for (PlottedTrace& trace : traces) {
+    if (is_shared(trace.stroke)) continue;
+    trace.colour = colour++;
+    if (least_db(trace) > top_db) trace.label += " (off the top)";
+    for (Point& point : trace.points) point.y = point.y > top_db ? no_value : point.y;
+  }
+}
+
 }  // namespace
 
 bool has_picture(const TableModel& table) {
@@ -68,7 +91,8 @@ FigureBuilder::FigureBuilder(const TableModel& table) : table_(table) {
   run_count_ = table.rows / axes[x_axis_].size;
   bucket_count_ = std::min(axes[x_axis_].size, map_axis_ ? most_map_cells : most_buckets);
   if (!map_axis_) {
-    for (const std::size_t run : spread(run_count_, most_curves)) runs_[run];
+    for (const std::size_t run : spread(run_count_, has_total(table_.chart.panels[0]) ? run_count_ : most_curves))
+      runs_[run];
     return;
   }
   const std::size_t size = axes[*map_axis_].size;
@@ -156,17 +180,17 @@ Scale FigureBuilder::scale_of(std::size_t column, bool log) const {
 }
 
 std::vector<PlottedTrace> FigureBuilder::traces_of(const Panel& panel, bool names_members) const {
-  const bool family = runs_.size() > 1;
+  const bool family = runs_.size() > 1 || has_total(panel);
   const auto leader =
-      std::ranges::find_if(panel.series, [](const Series& series) { return series.stroke != Stroke::limit; });
+      std::ranges::find_if(panel.series, [](const Series& series) { return !is_shared(series.stroke); });
   const bool several = std::ranges::count_if(panel.series, [](const Series& series) {
-                         return !series.minor && series.stroke != Stroke::limit;
+                         return !series.minor && !is_shared(series.stroke);
                        }) > 1;
   std::vector<PlottedTrace> traces;
   std::size_t member = 0;
   for (const auto& [number, run] : runs_) {
     for (auto series = panel.series.begin(); series != panel.series.end(); ++series) {
-      if ((family && series->minor) || (member > 0 && series->stroke == Stroke::limit)) continue;
+      if ((family && series->minor) || (member > 0 && is_shared(series->stroke))) continue;
       // In a family, colour tells the members apart and stroke the series. Each is named once.
       std::string label = member == 0 ? series->label : "";
       if (family && series == leader) label = joined(several ? label : "", names_members ? label_of(run, x_axis_) : "");
@@ -176,6 +200,7 @@ std::vector<PlottedTrace> FigureBuilder::traces_of(const Panel& panel, bool name
     }
     ++member;
   }
+  if (has_total(panel)) keep_near_total(traces);
   return traces;
 }
 
@@ -221,8 +246,9 @@ Figure FigureBuilder::finish() const {
   constexpr std::size_t most_regions = 14;
   if (table_.columns[axis.column].name == table_.chart.along && table_.chart.regions.size() <= most_regions)
     x.regions = table_.chart.regions;
-  Figure figure{table_.title, x, x_axis_ + 1 == table_.axes.size() ? table_.chart.marks : std::vector<Mark>{},
-                map_axis_ ? maps() : curves()};
+  const bool is_last = std::all_of(table_.axes.begin() + static_cast<std::ptrdiff_t>(x_axis_) + 1, table_.axes.end(),
+                                   [&](const Axis& later) { return !table_.columns[later.column].words.empty(); });
+  Figure figure{table_.title, x, is_last ? table_.chart.marks : std::vector<Mark>{}, map_axis_ ? maps() : curves()};
   for (Plot& plot : figure.plots) std::tie(plot.sketch, plot.tags) = std::tie(table_.chart.sketch, table_.chart.tags);
   figure.to_scale = !table_.chart.tags.empty();
   return table_.chart.polar ? in_the_round(std::move(figure)) : figure;

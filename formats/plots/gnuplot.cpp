@@ -62,6 +62,7 @@ std::string style_of(const PlottedTrace& trace) {
                        colour);
   }
   if (trace.stroke == Stroke::dots) return "with points pt 7 ps 0.25 " + colour;
+  if (trace.stroke == Stroke::total) return "with lines lw 7 lc rgb '#bbbbbb'";
   if (trace.stroke == Stroke::limit) {
     return fmt::format("with {} lw 2 lc rgb '#222222'",
                        trace.points.size() <= few_points ? "linespoints pt 2" : "lines");

@@ -5,28 +5,43 @@
 
 #include "core/system/stop.hpp"
 #include "models/scene.hpp"
+#include "solver/cavities/decibels.hpp"
 #include "solver/cavities/enclosure_models.hpp"
 #include "solver/cavities/resonances.hpp"
 #include "studies/compliance.hpp"
 #include "studies/sections.hpp"
 #include "studies/sweeps.hpp"
+#include "studies/verdict.hpp"
+#include "studies/volumes/leak_budget.hpp"
 
 namespace shieldline {
 namespace {
 
+/// The released columns, those of the requirement, the limiting path, and then E and H of each path.
 Chunk enclosure_columns(const CaseModel& question, Values values, std::span<const double> frequencies_hz,
                         Remarks& remarks) {
   Warnings warnings;
+  const Enclosure enclosure = question.enclosure(values);
   const std::vector<EnclosureResponse> rows =
-      solve_enclosure(question.enclosure(values), question.scene(values).stack, frequencies_hz, warnings);
+      enclosure_solver(enclosure, question.scene(values).stack)(frequencies_hz, warnings);
   merge(remarks, warnings);
+  const bool judged = unjudged_complaint(enclosure).empty();
   Chunk columns;
   for (std::size_t i = 0; i < rows.size(); ++i) {
     const EnclosureResponse& row = rows[i];
     std::vector<double> cells{row.se.e_db, row.se.h_db, static_cast<double>(row.model),
                               row.by_opening ? static_cast<double>(*row.by_opening) : no_value, row.q};
-    if (question.requirement)
-      cells.push_back(margin_db(question.requirement->se, frequencies_hz[i], std::fmin(row.se.e_db, row.se.h_db)));
+    if (question.requirement) {
+      // A model that leaves out an opening can show a miss, and no more.
+      const double margin = margin_db(question.requirement->se, frequencies_hz[i], least_db(row.se));
+      cells.insert(cells.end(),
+                   {judged || margin < 0 ? margin : no_value, limit_db(question.requirement->se, frequencies_hz[i])});
+    }
+    std::vector<FieldPair> paths = row.paths;
+    cells.push_back(paths.empty() ? no_value
+                                  : static_cast<double>(std::ranges::min_element(paths, {}, least_db) - paths.begin()));
+    paths.resize(1 + enclosure.openings.size());
+    for (const FieldPair& path : paths) cells.insert(cells.end(), {path.e_db, path.h_db});
     append_row(columns, cells);
   }
   return columns;
@@ -41,7 +56,8 @@ std::vector<Mark> landmarks(const Enclosure& enclosure, const Stack& wall) {
       break_hz = std::min(break_hz, break_frequency_hz(uniform->material, layer.model().thickness_m));
   }
   return {{break_hz, "break frequency"},
-          {std::isinf(volume_m3(enclosure)) ? infinity : first_resonance_hz(enclosure), "first resonance"}};
+          {std::isinf(volume_m3(enclosure)) ? infinity : filled_hz(enclosure, first_resonance_hz(enclosure)),
+           "first resonance"}};
 }
 
 /// Marks those that all the combinations share.
@@ -75,14 +91,19 @@ const Recipe<Enclosure>& enclosure_of(const Case& question) {
   return question.model().enclosure;
 }
 
-}  // namespace
-
-Table enclosure(const Case& question, const Control& control) {
-  const StopScope scope(control);
+/// With the columns of `enclosure_columns`, of which it names all but those of the paths.
+TableModel solved_table(const Case& question, const Control& control) {
   const CaseModel& model = question.model();
+  const Recipe<Enclosure>& recipe = enclosure_of(question);
+  require_no_free_values(model);
   const Combinations combinations(enclosure_case(question));
-  for (std::size_t i = 0; i < combinations.size(); ++i)
-    require_model_fits(enclosure_of(question)(combinations.values(i)), combinations.scene(i), model.sweep.band());
+  std::string unjudged;
+  for (std::size_t i = 0; i < combinations.size(); ++i) {
+    heed_stop();
+    const Enclosure enclosure = recipe(combinations.values(i));
+    require_model_fits(enclosure, combinations.scene(i), model.sweep.band());
+    if (unjudged.empty()) unjudged = unjudged_complaint(enclosure);
+  }
   TableModel table =
       table_by_values(combinations, control, Partitioning::any,
                       [question](Values values, std::span<const double> frequencies_hz, Remarks& remarks) {
@@ -93,18 +114,55 @@ Table enclosure(const Case& question, const Control& control) {
                                              {"model", {enclosure_model_names.begin(), enclosure_model_names.end()}},
                                              {"weak_path", {"wall", "opening"}},
                                              {"q"}});
-  table.chart = {{{"Shielding effectiveness", {{"se_h_db", "magnetic"}, {"se_e_db", "electric", Stroke::dashed}}}}};
+  if (model.requirement) table.columns.insert(table.columns.end(), {{"margin_db"}, {"limit_db"}});
+  const Enclosure first = recipe(combinations.values(0));
+  table.columns.push_back({"limiting_path", {std::string(wall_path_name)}});
+  for (const Opening& opening : first.openings) table.columns.back().words.push_back(opening.name);
+  if (first.openings.empty()) table.minor_columns.emplace_back("limiting_path");
+  table.minor_columns.emplace_back(first.openings.empty() ? "limit_db" : "weak_path");
+
   mark_frequencies(combinations, table);
-  if (combinations.size() == 1)
-    state_static_limit(model.enclosure(combinations.values(0)), combinations.scene(0).stack, table.remarks);
-  if (model.requirement) {
-    if (!model.requirement->s11.levels_db.empty())
-      refuse(model.requirement->place, "s11", "an enclosure is judged on its SE alone; remove it");
-    table.columns.push_back({"margin_db"});
-    remark_on_requirement(model, combinations.scene(0), table);
+  if (combinations.size() == 1) state_static_limit(first, combinations.scene(0).stack, table.remarks);
+  if (!first.openings.empty()) name_limiting_paths(combinations, table);
+  if (!model.requirement) return table;
+  if (!model.requirement->s11.levels_db.empty())
+    refuse(model.requirement->place, "s11", "an enclosure is judged on its SE alone; remove it");
+  remark_on_requirement(model, combinations.scene(0), table);
+  if (unjudged.empty()) {
     judge_sweeps(combinations, Judged::enclosure, control, table);
+  } else {
+    judge_as_missed(unjudged, table);
   }
+  return table;
+}
+
+}  // namespace
+
+Table enclosure(const Case& question, const Control& control) {
+  const StopScope scope(control);
+  TableModel table = solved_table(question, control);
+  table.produce = [count = table.columns.size(), produce = std::move(table.produce)](const Sink& sink,
+                                                                                     Remarks& remarks) {
+    produce(
+        [&](const Chunk& rows) {
+          sink({rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(count)});
+        },
+        remarks);
+  };
+  table.chart.panels = {
+      {"Shielding effectiveness",
+       {{"se_h_db", "magnetic"}, {"se_e_db", "electric", Stroke::dashed}, {"limit_db", "requirement", Stroke::limit}}}};
   return Table(std::move(table));
+}
+
+Table enclosure_paths(const Case& question, const Control& control) {
+  const StopScope scope(control);
+  const Combinations combinations(question);
+  require_no_free_values(question.model());
+  const Enclosure first = enclosure_of(question)(combinations.values(0));
+  if (first.model == EnclosureModel::slot || !left_out_by(first.model, first).empty())
+    throw InputError("model: this one does not weigh every path; use auto");
+  return Table(leak_budget(solved_table(question, control)));
 }
 
 Table enclosure_modes(const Case& question) {
@@ -118,17 +176,20 @@ Table enclosure_modes(const Case& question) {
   if (std::isinf(volume_m3(cavity)))
     throw InputError("shape: only a closed volume has resonances; give a cylinder its length");
   const double first_hz = first_resonance_hz(cavity);
-  const double asked_hz = std::max(question.model().sweep.highest(), 1.001 * first_hz);
+  const double asked_hz =
+      std::max(question.model().sweep.highest() * first_hz / filled_hz(cavity, first_hz), 1.001 * first_hz);
   // There are about 8 pi V / (3 lambda^3) of them.
   const double top_hz =
       std::min({asked_hz, 12 * first_hz, std::max(1.001 * first_hz, c0_m_per_s * std::cbrt(1000 / volume_m3(cavity)))});
   const std::vector<Resonance> modes = resonances_below(cavity, top_hz);
   Results results;
-  add_column(results, "frequency_hz", each_of(modes, [](const Resonance& mode) { return mode.frequency_hz; }));
+  add_column(results, "frequency_hz",
+             each_of(modes, [&](const Resonance& mode) { return filled_hz(cavity, mode.frequency_hz); }));
   add_column(results, "mode", each_of(modes, [](const Resonance& mode) { return mode.name; }));
   if (top_hz < asked_hz)
     results.remarks.notes.push_back(
-        fmt::format("the list ends at {}, above which the modes are too dense to tell apart", with_unit(top_hz, "Hz")));
+        fmt::format("the list ends at {}, above which the modes are too dense to tell apart",
+                    with_unit(filled_hz(cavity, top_hz), "Hz")));
   TableModel table =
       held_table("Resonances of: " + title_of(question.model(), combinations.scene(0)), std::move(results));
   table.is_list = modes.size() <= 100;

@@ -9,6 +9,9 @@ namespace shieldline {
 /// The SE of the case's [enclosure], for E and for H.
 [[nodiscard]] Table enclosure(const Case& question, const Control& control = {});
 
+/// Its leak budget: the SE that each path, the wall or an opening, would give if it alone were lit.
+[[nodiscard]] Table enclosure_paths(const Case& question, const Control& control = {});
+
 /// Its resonances, lowest first.
 [[nodiscard]] Table enclosure_modes(const Case& question);
 
