@@ -43,8 +43,9 @@ shieldline_folder(core USES Boost::headers Eigen3::Eigen Threads::Threads)
 shieldline_folder(models ON core USES Boost::headers)
 shieldline_folder(netlist ON models USES Boost::headers Eigen3::Eigen)
 shieldline_folder(solver ON netlist USES Boost::headers Eigen3::Eigen hwy::hwy PkgConfig::nlopt)
-# It includes itself, once for each instruction set.
-set_source_files_properties(solver/cascade/cascade.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Each includes itself, once for each instruction set.
+set_source_files_properties(solver/cascade/cascade.cpp solver/apertures/matrix_product.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 shieldline_folder(spice ON solver USES ${CMAKE_DL_LIBS})
 target_include_directories(shieldline_spice SYSTEM PRIVATE ${NGSPICE_INCLUDE_DIR})
 shieldline_folder(studies ON spice)

@@ -39,7 +39,7 @@ bool has_total(const Panel& panel) { return std::ranges::count(panel.series, Str
 
 /// Keeps the parts that come nearest to their total, the first trace, and cuts off what is too far above it to matter.
 void keep_near_total(std::vector<PlottedTrace>& traces) {
-  constexpr double headroom_db = 40;
+  constexpr double headroom_db = 60;
   double top_db = -infinity;
   for (const Point& point : traces[0].points) top_db = std::fmax(top_db, point.y + headroom_db);
   const auto least_db = [](const PlottedTrace& trace) {

@@ -38,8 +38,13 @@ TableExcerpt::TableExcerpt(const TableModel& table, std::size_t most_rows, bool 
     headings_.push_back({one_line(label), std::string(takes_prefixes(unit) ? "" : unit), !columns_[i].words.empty()});
   }
   const bool all = table.rows <= most_rows || table.is_list;
-  const std::size_t count = all ? table.rows : most_rows * 2 / 3 + 1;
-  for (std::size_t i = 0; i < count; ++i) shown_rows_.push_back(all ? i : i * (table.rows - 1) / (count - 1));
+  // Rows that differ only in a word, as the paths at one frequency do, are shown together.
+  const bool by_words = !all && table.axes.size() > 1 && !columns_[table.axes.back().column].words.empty();
+  const std::size_t group = by_words ? table.axes.back().size : 1;
+  const std::size_t groups = table.rows / group;
+  const std::size_t count = all ? groups : std::min(groups, std::max<std::size_t>(most_rows * 2 / 3 / group, 2) + 1);
+  for (std::size_t i = 0; i < count * group; ++i)
+    shown_rows_.push_back(count == groups ? i : i / group * (groups - 1) / (count - 1) * group + i % group);
 }
 
 void TableExcerpt::add(const Chunk& chunk) {

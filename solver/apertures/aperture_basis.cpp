@@ -1,8 +1,7 @@
 #include "solver/apertures/aperture_basis.hpp"
 
-#include <Eigen/LU>
-
 #include "core/numerics/quadrature.hpp"
+#include "solver/apertures/dense.hpp"
 #include "solver/apertures/static_kernel.hpp"
 
 namespace shieldline {
@@ -215,8 +214,8 @@ Currents currents_of(const Patch& patch, const ApertureOrder& order, double k, d
   const MatrixXd kernel = round ? disc_kernel(patch.length_m / 2, order.along + 2, samples)
                                 : rectangle_kernel(patch.length_m / 2, patch.width_m / 2, order, samples);
   currents.static_self = {
-      samples.along * kernel * samples.along.transpose() + samples.across * kernel * samples.across.transpose(),
-      samples.charge * kernel * samples.charge.transpose()};
+      sandwich(samples.along, kernel, samples.along) + sandwich(samples.across, kernel, samples.across),
+      sandwich(samples.charge, kernel, samples.charge)};
   return currents;
 }
 
@@ -242,14 +241,16 @@ CoverMatrices cover_matrices(const Patch& patch, const ApertureOrder& order) {
   const PortSamples ports = sample_ports(patch, order, order.along + 4, order.across + 4);
   const Moments of_ports = moments_at(patch.outline, order, ports.x, ports.y);
   const Moments plain = moments_over_area(patch, order);
-  const MatrixXd unmix =
-      (of_ports.along * ports.along.transpose() + of_ports.across * ports.across.transpose()).inverse();
-  CoverMatrices matrices{unmix * (plain.along * plain.along.transpose() + plain.across * plain.across.transpose()) *
-                         unmix.transpose()};
-  if (ports.loops == 0) return matrices;
-  const MatrixXd of_loops =
-      (of_ports.scalar * ports.stream.bottomRows(ports.loops).transpose()).inverse() * plain.scalar;
-  matrices.electric = of_loops * of_loops.transpose();
+  const auto gram = [](const MatrixXd& a, const MatrixXd& b) { return times(a, b.transpose()); };
+  // The inverse of the ports' overlaps, as the polynomials see them.
+  const auto seen = [](const MatrixXd& moments, const MatrixXd& overlaps) {
+    return inverse_of(sandwich(moments, inverse_of(overlaps), moments));
+  };
+  CoverMatrices matrices{seen(gram(ports.along, of_ports.along) + gram(ports.across, of_ports.across),
+                              gram(plain.along, plain.along) + gram(plain.across, plain.across))};
+  if (ports.loops > 0)
+    matrices.electric =
+        seen(gram(ports.stream.bottomRows(ports.loops), of_ports.scalar), gram(plain.scalar, plain.scalar));
   return matrices;
 }
 

@@ -2,10 +2,10 @@
 
 #include <shieldline/core/error.hpp>
 
+#include "solver/apertures/dense.hpp"
 #include "solver/apertures/inside.hpp"
 #include "solver/apertures/outside.hpp"
 #include "solver/apertures/passage.hpp"
-#include "solver/apertures/scaled_lu.hpp"
 
 namespace shieldline {
 namespace {
@@ -88,15 +88,16 @@ class PortNetwork {
     // What is wanted of the currents inside: H and E at the probe, or else all of them.
     const bool at_point = box_.probe != Probe::mean;
     const Eigen::MatrixXcd wanted =
-        at_point ? Eigen::MatrixXcd(-within.topRightCorner(count_, 6)) : Eigen::MatrixXcd::Identity(count_, count_);
-    const Eigen::MatrixXcd response = response_to_drive(frequency_hz, within.topLeftCorner(count_, count_), wanted);
+        at_point ? Eigen::MatrixXcd(-within.bottomLeftCorner(6, count_)) : Eigen::MatrixXcd::Identity(count_, count_);
+    const Eigen::MatrixXcd response = response_to_drive(frequency_hz, within, wanted);
     if (at_point) {
       const Eigen::MatrixXcd e = response.bottomRows(3) / (Complex(0, medium.k) * medium.eps);
       return leaks({e, e}, {response.topRows(3), response.topRows(3)}, response.topRows(3), medium.k, wall);
     }
     const auto [electric, magnetic] = inside->mean_squares(medium);
-    return leaks({response, electric * response}, {response, magnetic * response}, mean_h(medium) * response, medium.k,
-                 wall);
+    return leaks({response, complex_times(electric.cast<Complex>(), response)},
+                 {response, complex_times(magnetic.cast<Complex>(), response)}, complex_times(mean_h(medium), response),
+                 medium.k, wall);
   }
 
  private:
@@ -124,38 +125,29 @@ class PortNetwork {
     return moments / (Complex(0, -medium.k) * medium.mu * volume_m3(box_));
   }
 
-  /// A row for each column of `wanted`, which gives that sum of the currents inside from the drive of each port. The
-  /// network is reciprocal, so one solve for each serves every wave and every path.
-  [[nodiscard]] Eigen::MatrixXcd response_to_drive(double frequency_hz, Eigen::MatrixXcd inner,
+  /// Turns rows that give something from the currents inside into rows that give it from the drive of each port, and so
+  /// serve every wave and every path.
+  [[nodiscard]] Eigen::MatrixXcd response_to_drive(double frequency_hz, const Eigen::MatrixXcd& within,
                                                    const Eigen::MatrixXcd& wanted) {
-    const Eigen::MatrixXcd outer = outside_->admittance(wavenumber_per_m(frequency_hz));
+    // The outer ports of the tunnels, those that are the same on both sides, and then the inner ports of the tunnels.
     const Eigen::Index tunnels = tunnel_count_;
     const Eigen::Index thin = count_ - tunnels;
-    Eigen::MatrixXcd mouths = outer.topLeftCorner(tunnels, tunnels);
-    // Between the tunnels' outer ports and all the others.
-    Eigen::MatrixXcd coupling = Eigen::MatrixXcd::Zero(tunnels, count_);
-    coupling.rightCols(thin) = outer.topRightCorner(tunnels, thin);
-    inner.bottomRightCorner(thin, thin) += outer.bottomRightCorner(thin, thin);
+    Eigen::MatrixXcd lower = Eigen::MatrixXcd::Zero(count_ + tunnels, count_ + tunnels);
+    lower.topLeftCorner(count_, count_) = outside_->admittance(wavenumber_per_m(frequency_hz));
+    lower.block(tunnels, tunnels, thin, thin) += within.block(tunnels, tunnels, thin, thin);
+    lower.block(count_, tunnels, tunnels, thin) = within.block(0, tunnels, tunnels, thin);
+    lower.block(count_, count_, tunnels, tunnels) = within.block(0, 0, tunnels, tunnels);
     for (const auto& [opening, first, count, passage] : ranges_) {
       const auto [shunt, series] = passage(frequency_hz);
-      inner.block(first, first, count, count) += shunt + (first < tunnels ? series : shunt);
+      lower.block(first, first, count, count) += shunt + (first < tunnels ? series : shunt);
       if (first >= tunnels) continue;
-      mouths.block(first, first, count, count) += shunt + series;
-      coupling.block(first, first, count, count) = -series;
+      lower.block(count_ + first, count_ + first, count, count) += shunt + series;
+      lower.block(count_ + first, first, count, count) = -series;
     }
-    Eigen::MatrixXcd through(0, count_);
-    if (tunnels > 0) {
-      through = solve_scaled(mouths, coupling);
-      inner.bottomRows(thin) -= coupling.rightCols(thin).transpose() * through;
-      for (const auto& [opening, first, count, passage] : ranges_) {
-        if (first < tunnels)
-          inner.middleRows(first, count) -=
-              coupling.block(first, first, count, count) * through.middleRows(first, count);
-      }
-    }
-    Eigen::MatrixXcd response = -solve_scaled(inner, wanted);
-    if (tunnels > 0) response.topRows(tunnels) = (-through * response).eval();
-    return response.transpose();
+    Eigen::MatrixXcd rows = Eigen::MatrixXcd::Zero(wanted.rows(), lower.cols());
+    rows.middleCols(tunnels, thin) = wanted.rightCols(thin);
+    rows.rightCols(tunnels) = wanted.leftCols(tunnels);
+    return -divided_by(rows, lower).leftCols(count_);
   }
 
   [[nodiscard]] OpeningLeaks leaks(const FieldMaps& e, const FieldMaps& h, const Eigen::MatrixXcd& uniform_part,
@@ -170,8 +162,8 @@ class PortNetwork {
       const Eigen::MatrixXcd lit = drive(own, Eigen::all);
       const auto alone = [&](const FieldMaps& maps) {
         if (own.empty()) return 0.0;
-        return greatest_square(Eigen::MatrixXcd(maps.left(Eigen::all, own)) * lit,
-                               Eigen::MatrixXcd(maps.right(Eigen::all, own)) * lit);
+        return greatest_square(complex_times(maps.left(Eigen::all, own), lit),
+                               complex_times(maps.right(Eigen::all, own), lit));
       };
       found.each.push_back({wall.held.e * alone(e), wall.held.h * alone(h)});
     }
@@ -181,8 +173,9 @@ class PortNetwork {
       uniform.col(i) = wall.uniform_h * Eigen::Vector3d(cross(wave.direction, wave.e).data());
     }
     const Eigen::MatrixXcd held = std::sqrt(wall.held.h) * drive;
-    found.total = {wall.held.e * greatest_square(e.left * drive, e.right * drive),
-                   greatest_square(h.left * held, h.right * held, uniform, uniform_part * held)};
+    found.total = {wall.held.e * greatest_square(complex_times(e.left, drive), complex_times(e.right, drive)),
+                   greatest_square(complex_times(h.left, held), complex_times(h.right, held), uniform,
+                                   complex_times(uniform_part, held))};
     return found;
   }
 

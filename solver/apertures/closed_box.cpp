@@ -1,9 +1,7 @@
 #include "solver/apertures/closed_box.hpp"
 
-#include <Eigen/LU>
-#include <Eigen/SparseCore>
-
 #include "core/system/stop.hpp"
+#include "solver/apertures/dense.hpp"
 
 namespace shieldline {
 namespace {
@@ -50,16 +48,20 @@ std::vector<Tile> quarters_of(const std::vector<Tile>& cells) {
   return quarters;
 }
 
-/// A unit current across each side of a cell, as its moments and its divergence on each quarter.
+/// A unit current across each side of a cell.
 struct Rooftops {
-  std::array<Eigen::SparseMatrix<double>, 3> moment;
-  Eigen::SparseMatrix<double> divergence;
+  struct Share {
+    Eigen::Index quarter;
+    Eigen::Index roof;
+    double value;
+  };
+  /// Of their moments along x, y and z, and then of their divergence.
+  std::array<std::vector<Share>, 4> shares;
   /// Of each: the bit of the mirror that it stands on, or 0. There it is half of one, which only odd charge has.
   std::vector<unsigned> on_mirror;
 };
 
 Rooftops rooftops_of(const OctantMesh& mesh, const std::vector<Tile>& cells) {
-  std::array<std::vector<Eigen::Triplet<double>>, 4> entries;
   Rooftops roofs;
   // The half of the newest rooftop that is in one cell, whose current leaves by the high or the low side, or enters.
   const auto add_half = [&](std::size_t axis, unsigned bit, std::size_t i, std::size_t j, bool high, double leaves) {
@@ -68,9 +70,9 @@ Rooftops rooftops_of(const OctantMesh& mesh, const std::vector<Tile>& cells) {
     const auto roof = static_cast<Eigen::Index>(roofs.on_mirror.size() - 1);
     for (unsigned number = 0; number < 4; ++number) {
       const double share = ((number & bit) != 0) == high ? 0.75 : 0.25;
-      entries.at(along).emplace_back(4 * cell + number, roof,
-                                     (high ? leaves : -leaves) * share * cells[cell].half.at(along) / 2);
-      entries[3].emplace_back(4 * cell + number, roof, leaves / 4);
+      roofs.shares.at(along).push_back(
+          {4 * cell + number, roof, (high ? leaves : -leaves) * share * cells[cell].half.at(along) / 2});
+      roofs.shares[3].push_back({4 * cell + number, roof, leaves / 4});
     }
   };
   for (std::size_t axis = 0; axis < 3; ++axis) {
@@ -90,12 +92,14 @@ Rooftops rooftops_of(const OctantMesh& mesh, const std::vector<Tile>& cells) {
       }
     }
   }
-  for (std::size_t part = 0; part < 4; ++part) {
-    Eigen::SparseMatrix<double>& matrix = part < 3 ? roofs.moment.at(part) : roofs.divergence;
-    matrix.resize(static_cast<Eigen::Index>(4 * cells.size()), static_cast<Eigen::Index>(roofs.on_mirror.size()));
-    matrix.setFromTriplets(entries.at(part).begin(), entries.at(part).end());
-  }
   return roofs;
+}
+
+/// From a column for each quarter, to one for each rooftop.
+Eigen::MatrixXcd tested(const Rooftops& roofs, std::size_t part, const Eigen::MatrixXcd& on_quarters) {
+  Eigen::MatrixXcd sums = Eigen::MatrixXcd::Zero(on_quarters.rows(), static_cast<Eigen::Index>(roofs.on_mirror.size()));
+  for (const auto& [quarter, roof, value] : roofs.shares.at(part)) sums.col(roof) += value * on_quarters.col(quarter);
+  return sums;
 }
 
 Vector3 mirrored(Vector3 point, unsigned mirrors) {
@@ -128,6 +132,9 @@ std::array<double, 4> mean_over(const Tile& source, const Vector3& offset) {
   return sum;
 }
 
+/// exp(-jkR) / R. Seven digits of its phase are plenty, and take a third of the time.
+Complex spherical_wave(double k, double r_m) { return Complex(std::polar(1.0F, static_cast<float>(-k * r_m))) / r_m; }
+
 using ByParity = std::array<Complex, parities>;
 
 /// From a value for each mirror image of a source, to one for each parity.
@@ -154,7 +161,7 @@ std::array<Eigen::MatrixXcd, parities> potentials(const std::vector<Tile>& quart
       for (unsigned mirrors = 0; mirrors < parities; ++mirrors) {
         const Vector3 offset = a.centre - mirrored(b.centre, mirrors);
         const double r = std::max(length_of(offset), 1e-6 * std::ranges::max(a.half));
-        values[mirrors] = std::polar(1 / r, -k * r);
+        values[mirrors] = spherical_wave(k, r);
         if (is_close(a, r) || is_close(b, r)) {
           const double one = mean_over(b, offset)[0];
           const bool alike = a.axis == b.axis && a.half == b.half;
@@ -179,107 +186,107 @@ Complex wave_part(const PlaneWave& wave, const Vector3& at, double k, unsigned p
   return value;
 }
 
-/// On each quarter, for each wave: the three moments of the current, and its divergence. Empty if it is not excited.
-using QuarterCurrents = std::array<Eigen::MatrixXcd, 4>;
-
-QuarterCurrents solve_parity(const std::vector<Tile>& quarters, const Rooftops& roofs,
-                             const std::array<Eigen::MatrixXcd, parities>& kernels, const std::vector<PlaneWave>& waves,
-                             double k, unsigned parity) {
+/// A column for each wave, and four rows for each quarter: the moments of the current, and its divergence. Empty if no
+/// wave has this parity.
+Eigen::MatrixXcd solve_parity(const std::vector<Tile>& quarters, const Rooftops& roofs,
+                              const std::array<Eigen::MatrixXcd, parities>& kernels,
+                              const std::vector<PlaneWave>& waves, double k, unsigned parity) {
   const Complex jk(0, k);
-  Eigen::MatrixXcd incident(quarters.size(), waves.size());
-  Eigen::MatrixXcd drive = Eigen::MatrixXcd::Zero(roofs.divergence.cols(), incident.cols());
+  Eigen::MatrixXcd incident(waves.size(), quarters.size());
+  Eigen::MatrixXcd drive = Eigen::MatrixXcd::Zero(static_cast<Eigen::Index>(roofs.on_mirror.size()), incident.rows());
   for (unsigned axis = 0; axis < 3; ++axis) {
-    incident = Eigen::MatrixXcd::NullaryExpr(incident.rows(), incident.cols(), [&](Eigen::Index i, Eigen::Index wave) {
-      const double e = waves[wave].e.at(axis);
-      return e == 0 || quarters[i].axis == axis
-                 ? 0
-                 : e * wave_part(waves[wave], quarters[i].centre, k, parity ^ 1U << axis);
-    });
-    drive += roofs.moment.at(axis).transpose() * incident;
+    for (Eigen::Index i = 0; i < incident.size(); ++i) {
+      const PlaneWave& wave = waves[i % incident.rows()];
+      const Tile& quarter = quarters[i / incident.rows()];
+      const double e = quarter.axis == axis ? 0 : wave.e.at(axis);
+      incident(i) = e == 0 ? 0 : e * wave_part(wave, quarter.centre, k, parity ^ 1U << axis);
+    }
+    drive += tested(roofs, axis, incident).transpose();
   }
   if (drive.isZero(0)) return {};
 
-  const auto tested = [](const Eigen::SparseMatrix<double>& by, const Eigen::MatrixXcd& kernel) -> Eigen::MatrixXcd {
-    return (kernel * by).transpose().eval() * by;
-  };
-  Eigen::MatrixXcd impedance = tested(roofs.divergence, kernels.at(parity)) / jk;
-  for (unsigned axis = 0; axis < 3; ++axis)
-    impedance += jk * tested(roofs.moment.at(axis), kernels.at(parity ^ 1U << axis));
-  std::vector<Eigen::Index> kept;
+  Eigen::MatrixXcd impedance = Eigen::MatrixXcd::Zero(drive.rows(), drive.rows());
+  for (unsigned part = 0; part < 4; ++part) {
+    const Eigen::MatrixXcd& kernel = kernels.at(part < 3 ? parity ^ 1U << part : parity);
+    impedance += (part < 3 ? jk : 1.0 / jk) * tested(roofs, part, tested(roofs, part, kernel).transpose());
+  }
   for (Eigen::Index i = 0; i < impedance.rows(); ++i) {
-    if ((roofs.on_mirror[i] & ~parity) == 0) kept.push_back(i);
+    if ((roofs.on_mirror[i] & ~parity) == 0) continue;
+    // This parity has no such current.
+    for (Eigen::MatrixXcd* rows : {&impedance, &drive}) rows->row(i).setZero();
+    impedance.col(i).setZero();
+    impedance(i, i) = 1;
   }
-  const Eigen::MatrixXcd solved =
-      Eigen::MatrixXcd(impedance(kept, kept)).partialPivLu().solve(Eigen::MatrixXcd(drive(kept, Eigen::all)));
-  drive.setZero();
-  drive(kept, Eigen::all) = solved;
-  return {roofs.moment[0] * drive, roofs.moment[1] * drive, roofs.moment[2] * drive, roofs.divergence * drive};
+  const Eigen::MatrixXcd solved = divided_by(drive.transpose(), impedance).transpose();
+  Eigen::MatrixXcd currents = Eigen::MatrixXcd::Zero(4 * incident.cols(), incident.rows());
+  for (int part = 0; part < 4; ++part) {
+    for (const auto& [quarter, roof, value] : roofs.shares.at(part))
+      currents.row(4 * quarter + part) += value * solved.row(roof);
+  }
+  return currents;
 }
 
-/// exp(-jkR) / (4 pi R) and its three slopes at a cell's centre, for each parity of each quarter that is in another
-/// plane. One in the same plane gives no H along it, and no E across.
-std::array<Eigen::Matrix<Complex, parities, Eigen::Dynamic>, 4> kernels_at(const Tile& cell,
-                                                                           const std::vector<Tile>& quarters,
-                                                                           double k) {
-  std::array<Eigen::Matrix<Complex, parities, Eigen::Dynamic>, 4> kernels;
-  for (auto& kernel : kernels) kernel.resize(parities, static_cast<Eigen::Index>(quarters.size()));
+/// exp(-jkR) / (4 pi R) and its three slopes at a cell's centre, from each parity of a quarter. An image in the cell's
+/// own plane is left out, since it gives no H along that, and no E across.
+std::array<ByParity, 4> kernels_at(const Tile& cell, const Tile& quarter, double k) {
+  std::array<ByParity, 4> values{};
+  for (unsigned mirrors = 0; mirrors < parities; ++mirrors) {
+    if (quarter.axis == cell.axis && (mirrors >> cell.axis & 1U) == 0) continue;
+    const Vector3 offset = cell.centre - mirrored(quarter.centre, mirrors);
+    const double r = length_of(offset);
+    const Complex wave = spherical_wave(k, r);
+    const bool close = is_close(quarter, r);
+    const std::array<double, 4> exact = close ? mean_over(quarter, offset) : std::array<double, 4>();
+    const Complex slope = ((close ? 1 / r : 0) - wave - Complex(-k * r * wave.imag(), k * r * wave.real())) / (r * r);
+    values[0][mirrors] = (wave + (close ? exact[0] - 1 / r : 0)) / (4 * pi);
+    for (std::size_t axis = 0; axis < 3; ++axis)
+      values[1 + axis][mirrors] = (slope * offset[axis] + exact[1 + axis]) / (4 * pi);
+  }
+  for (ByParity& part : values) sum_images(part);
+  return values;
+}
+
+/// For each parity, what gives the three rows of a cell from the currents: half the jump that its own makes, and the
+/// field of the other walls. J alone would be wrong near the resonances of the inside, whose currents the equation
+/// cannot tell apart, and which this cancels.
+std::array<Eigen::MatrixXcd, parities> radiation_at(const Tile& cell, std::size_t index,
+                                                    const std::vector<Tile>& quarters, double k) {
+  const auto normal = static_cast<unsigned>(cell.axis);
+  const unsigned u = (normal + 1) % 3;
+  const unsigned v = (normal + 2) % 3;
+  std::array<Eigen::MatrixXcd, parities> rows;
+  rows.fill(Eigen::MatrixXcd::Zero(3, static_cast<Eigen::Index>(4 * quarters.size())));
   for (std::size_t j = 0; j < quarters.size(); ++j) {
-    std::array<ByParity, 4> values{};
-    for (unsigned mirrors = 0; mirrors < parities; ++mirrors) {
-      if (quarters[j].axis == cell.axis && (mirrors >> cell.axis & 1U) == 0) continue;
-      const Vector3 offset = cell.centre - mirrored(quarters[j].centre, mirrors);
-      const double r = length_of(offset);
-      const Complex wave = std::polar(1 / r, -k * r);
-      const bool close = is_close(quarters[j], r);
-      const std::array<double, 4> exact = close ? mean_over(quarters[j], offset) : std::array<double, 4>();
-      const Complex slope = ((close ? 1 / r : 0) - wave - Complex(-k * r * wave.imag(), k * r * wave.real())) / (r * r);
-      values[0][mirrors] = wave + (close ? exact[0] - 1 / r : 0);
-      for (std::size_t axis = 0; axis < 3; ++axis) values[1 + axis][mirrors] = slope * offset[axis] + exact[1 + axis];
-    }
-    for (std::size_t part = 0; part < 4; ++part) {
-      sum_images(values[part]);
-      kernels[part].col(static_cast<Eigen::Index>(j)) =
-          Eigen::Map<Eigen::Matrix<Complex, parities, 1>>(values[part].data()) / (4 * pi);
+    const std::array<ByParity, 4> kernels = kernels_at(cell, quarters[j], k);
+    const double jump = j / 4 == index ? 1 / (8 * cell.half.at(u) * cell.half.at(v)) : 0;
+    const auto first = static_cast<Eigen::Index>(4 * j);
+    for (unsigned parity = 0; parity < parities; ++parity) {
+      const auto slope = [&](unsigned axis, unsigned part) {
+        return kernels[1 + axis][part < 3 ? parity ^ 1U << part : parity] - (axis == normal ? jump : 0);
+      };
+      const auto times_j = [](Complex value) { return Complex(-value.imag(), value.real()); };
+      Eigen::MatrixXcd& own = rows[parity];
+      own(normal, first + 3) = times_j(slope(normal, 3)) / -k;
+      own(normal, first + normal) = -k * times_j(kernels[0][parity ^ 1U << normal]);
+      own(u, first + normal) = slope(v, normal);
+      own(u, first + v) = -slope(normal, v);
+      own(v, first + u) = slope(normal, u);
+      own(v, first + normal) = -slope(u, normal);
     }
   }
-  return kernels;
+  return rows;
 }
 
-/// The incident field, half the jump that the cell's own current makes, and the field of the other walls. J alone would
-/// be wrong near the resonances of the inside, whose currents the equation cannot tell apart, and which this cancels.
-void add_cell_field(const std::vector<Tile>& cells, Eigen::Index index, const std::vector<Tile>& quarters,
-                    const std::array<QuarterCurrents, parities>& currents, const std::vector<PlaneWave>& waves,
-                    double k, SurfaceField& field) {
-  const Tile& cell = cells[index];
-  const auto kernels = kernels_at(cell, quarters, k);
-  const Complex jk(0, k);
-  const double area_m2 = 4 * cell.half.at((cell.axis + 1) % 3) * cell.half.at((cell.axis + 2) % 3);
-  for (unsigned parity = 0; parity < parities; ++parity) {
-    const QuarterCurrents& own = currents.at(parity);
-    if (own[0].size() == 0) continue;
-    // What a slope makes of one part of the current. Across the wall, it includes the cell's own.
-    const auto slope_of = [&](std::size_t axis, unsigned part) -> Eigen::RowVectorXcd {
-      Eigen::RowVectorXcd sum = kernels.at(1 + axis).row(part < 3 ? parity ^ 1U << part : parity) * own.at(part);
-      if (axis == cell.axis) sum -= own.at(part).middleRows(4 * index, 4).colwise().sum() / (2 * area_m2);
-      return sum;
-    };
-    for (unsigned axis = 0; axis < 3; ++axis) {
-      const unsigned next = (axis + 1) % 3;
-      const unsigned last = (axis + 2) % 3;
-      const bool across = axis == cell.axis;
-      auto row = field.parts.at(parity).row(3 * index + axis);
-      if (across) {
-        row = slope_of(axis, 3) / jk - jk * (kernels[0].row(parity ^ 1U << axis) * own.at(axis));
-      } else {
-        row = slope_of(next, last) - slope_of(last, next);
-      }
-      for (Eigen::Index i = 0; i < row.size(); ++i) {
-        const PlaneWave& wave = waves[i];
-        row[i] += (across ? wave.e : cross(wave.direction, wave.e)).at(axis) *
-                  wave_part(wave, cell.centre, k, parity ^ 1U << axis ^ (across ? 0 : 7U));
-      }
-    }
+Eigen::MatrixXcd incident_at(const Tile& cell, const std::vector<PlaneWave>& waves, double k, unsigned parity) {
+  Eigen::MatrixXcd rows(3, waves.size());
+  for (Eigen::Index i = 0; i < rows.size(); ++i) {
+    const PlaneWave& wave = waves[i / 3];
+    const auto axis = static_cast<unsigned>(i % 3);
+    const bool across = axis == cell.axis;
+    rows(i) = (across ? wave.e : cross(wave.direction, wave.e)).at(axis) *
+              wave_part(wave, cell.centre, k, parity ^ 1U << axis ^ (across ? 0 : 7U));
   }
+  return rows;
 }
 
 OctantMesh mesh_with_step(const Vector3& size_m, double step_m) {
@@ -317,16 +324,20 @@ SurfaceField field_on_closed_box(const Vector3& size_m, const std::vector<PlaneW
   const std::vector<Tile> quarters = quarters_of(cells);
   const Rooftops roofs = rooftops_of(field.mesh, cells);
   const auto kernels = potentials(quarters, k);
-  std::array<QuarterCurrents, parities> currents;
+  std::array<Eigen::MatrixXcd, parities> currents;
   for (unsigned parity = 0; parity < parities; ++parity) {
     heed_stop();
     currents.at(parity) = solve_parity(quarters, roofs, kernels, waves, k, parity);
-    if (currents.at(parity)[0].size() > 0)
-      field.parts.at(parity).resize(static_cast<Eigen::Index>(3 * cells.size()),
-                                    static_cast<Eigen::Index>(waves.size()));
+    field.parts.at(parity).resize(static_cast<Eigen::Index>(3 * cells.size()), currents.at(parity).cols());
   }
-  for (Eigen::Index index = 0; index < static_cast<Eigen::Index>(cells.size()); ++index)
-    add_cell_field(cells, index, quarters, currents, waves, k, field);
+  for (std::size_t index = 0; index < cells.size(); ++index) {
+    const auto radiation = radiation_at(cells[index], index, quarters, k);
+    for (unsigned parity = 0; parity < parities; ++parity) {
+      if (currents.at(parity).size() == 0) continue;
+      field.parts.at(parity).middleRows(static_cast<Eigen::Index>(3 * index), 3) =
+          incident_at(cells[index], waves, k, parity) + complex_times(radiation.at(parity), currents.at(parity));
+    }
+  }
   return field;
 }
 

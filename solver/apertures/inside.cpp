@@ -3,6 +3,8 @@
 #include <Eigen/Geometry>
 
 #include "core/system/stop.hpp"
+#include "solver/apertures/dense.hpp"
+#include "solver/apertures/matrix_product.hpp"
 
 namespace shieldline {
 namespace {
@@ -94,7 +96,7 @@ std::vector<WallImage> images_near(const Currents& target, const Currents& sourc
 /// mirror across it reverses, and then for the charge. A row is a term at a point of the target.
 std::array<Eigen::MatrixXd, 4> image_kernels(const Currents& target, const Currents& source,
                                              const std::vector<WallImage>& images, double split_per_m) {
-  using Terms = Eigen::Matrix<double, most_terms, 1>;
+  using Column = Eigen::Matrix<double, most_terms, 1>;
   const auto extent = [&](const Currents& of) {
     return split_per_m * (of.points_m.rowwise().maxCoeff() - of.points_m.rowwise().minCoeff()).norm();
   };
@@ -118,7 +120,7 @@ std::array<Eigen::MatrixXd, 4> image_kernels(const Currents& target, const Curre
         for (int part = 0; part < 4; ++part) {
           if (kernels[part].size() == 0) continue;
           kernels[part].block<most_terms, 1>(i * static_cast<Eigen::Index>(most_terms), j) +=
-              (part < 3 ? image.sign[part] : 1) / (2 * pi) * Eigen::Map<Terms>(terms.data());
+              (part < 3 ? image.sign[part] : 1) / (2 * pi) * Eigen::Map<Column>(terms.data());
         }
       }
     }
@@ -129,13 +131,8 @@ std::array<Eigen::MatrixXd, 4> image_kernels(const Currents& target, const Curre
 /// cos and sin of each mode's phase along one axis, at each point.
 std::pair<Eigen::MatrixXd, Eigen::MatrixXd> standing_waves(const Currents& patch, int axis, double size_m, int top) {
   const Eigen::ArrayXXd phases =
-      patch.points_m.row(axis).transpose() * Eigen::RowVectorXd::LinSpaced(top + 1, 0, top * pi / size_m);
+      times(patch.points_m.row(axis).transpose(), Eigen::RowVectorXd::LinSpaced(top + 1, 0, top * pi / size_m));
   return {phases.cos(), phases.sin()};
-}
-
-/// Adds the lower triangle of the sum of weight times column times its transpose.
-void add_outer(Eigen::MatrixXd& sum, const Eigen::MatrixXd& columns, const Eigen::VectorXd& weights) {
-  sum.triangularView<Eigen::Lower>() += (columns * weights.asDiagonal()).eval() * columns.transpose();
 }
 
 }  // namespace
@@ -145,12 +142,12 @@ double Inside::highest_mode_per_m(const Vector3& size_m, double top_k) {
 }
 
 Inside::Inside(const Vector3& size_m, const std::vector<Currents>& ports, double top_k)
-    : size_m_(size_m), split_per_m_(split_for(size_m, top_k)) {
+    : size_m_(size_m), top_k_(top_k), split_per_m_(split_for(size_m, top_k)) {
   Eigen::Index count = 0;
   for (const Currents& patch : ports) count += port_count(patch);
-  series_.assign(most_terms, {Eigen::MatrixXd::Zero(count, count), Eigen::MatrixXd::Zero(count, count)});
+  Terms series(most_terms, {Eigen::MatrixXd::Zero(count, count), Eigen::MatrixXd::Zero(count, count)});
   overlaps_.resize(count, 0);
-  add_images(ports);
+  add_images(ports, series);
 
   const double highest = highest_mode_per_m(size_m, top_k);
   const Eigen::Array3d steps = pi / Eigen::Array3d(size_m.data());
@@ -167,10 +164,15 @@ Inside::Inside(const Vector3& size_m, const std::vector<Currents>& ports, double
   }
   constexpr std::size_t batch = 1024;
   for (std::size_t first = 0; first < modes.size(); first += batch)
-    add_modes(ports, std::span(modes).subspan(first, std::min(batch, modes.size() - first)), resonant_ratio * top_k);
+    add_modes(ports, std::span(modes).subspan(first, std::min(batch, modes.size() - first)), series);
+  for (Eigen::Index column = 0; column < count; ++column) {
+    Eigen::MatrixXd& own = packed_.emplace_back(count - column, 2 * most_terms);
+    for (Eigen::Index i = 0; i < own.cols(); ++i)
+      own.col(i) = (i % 2 == 0 ? series[i / 2].current : series[i / 2].charge).col(column).tail(own.rows());
+  }
 }
 
-void Inside::add_images(const std::vector<Currents>& ports) {
+void Inside::add_images(const std::vector<Currents>& ports, Terms& series) const {
   const double reach_m = std::sqrt(last_exponent) / split_per_m_;
   Eigen::Index row = 0;
   for (const Currents& target : ports) {
@@ -181,24 +183,24 @@ void Inside::add_images(const std::vector<Currents>& ports) {
       for (std::size_t part = 0; part < 4; ++part) {
         if (kernels.at(part).size() == 0) continue;
         const Eigen::MatrixXd half =
-            kernels.at(part) * (part < 3 ? source->current.at(part) : source->charge).transpose();
+            times(kernels.at(part), (part < 3 ? source->current.at(part) : source->charge).transpose());
         for (std::size_t q = 0; q < most_terms; ++q) {
           const Eigen::MatrixXd term = half(Eigen::seqN(q, target.points_m.cols(), most_terms), Eigen::all);
-          (part < 3 ? series_[q].current : series_[q].charge).block(row, column, port_count(target), half.cols()) +=
-              (part < 3 ? target.current.at(part) : target.charge) * term;
+          (part < 3 ? series[q].current : series[q].charge).block(row, column, port_count(target), half.cols()) +=
+              times(part < 3 ? target.current.at(part) : target.charge, term);
         }
       }
       if (&target == &*source) break;
     }
     if (target.static_self) {
-      series_[0].current.block(row, row, port_count(target), port_count(target)) += 2 * target.static_self->current;
-      series_[0].charge.block(row, row, port_count(target), port_count(target)) += 2 * target.static_self->charge;
+      series[0].current.block(row, row, port_count(target), port_count(target)) += 2 * target.static_self->current;
+      series[0].charge.block(row, row, port_count(target), port_count(target)) += 2 * target.static_self->charge;
     }
     row += port_count(target);
   }
 }
 
-void Inside::add_modes(const std::vector<Currents>& ports, std::span<const Mode> modes, double resonant_below_per_m) {
+void Inside::add_modes(const std::vector<Currents>& ports, std::span<const Mode> modes, Terms& series) {
   const auto count = static_cast<Eigen::Index>(modes.size());
   Eigen::Vector3i top = Eigen::Vector3i::Zero();
   for (const Mode& mode : modes) top = top.cwiseMax(mode.index);
@@ -221,7 +223,7 @@ void Inside::add_modes(const std::vector<Currents>& ports, std::span<const Mode>
         shapes.col(i) = std::sqrt(doubling(modes[i]).prod() / (size_m_[0] * size_m_[1] * size_m_[2])) * along(0) *
                         along(1) * along(2);
       }
-      if (source.size() > 0) parts.at(part).middleRows(row, port_count(patch)) = source * shapes;
+      if (source.size() > 0) parts.at(part).middleRows(row, port_count(patch)) = times(source, shapes);
     }
     row += port_count(patch);
   }
@@ -231,7 +233,7 @@ void Inside::add_modes(const std::vector<Currents>& ports, std::span<const Mode>
   std::vector<Eigen::VectorXd> resonant;
   for (Eigen::Index i = 0; i < count; ++i) {
     const Eigen::Vector3d& k = modes[i].wavenumber_per_m;
-    const bool is_resonant = k.norm() < resonant_below_per_m;
+    const bool is_resonant = k.norm() < resonant_ratio * top_k_;
     const double scale = 4 * square(split_per_m_);
     weights.row(i) =
         Eigen::Matrix<double, 1, most_terms>(mode_series(k.squaredNorm() / scale, is_resonant).data()) / scale;
@@ -258,9 +260,19 @@ void Inside::add_modes(const std::vector<Currents>& ports, std::span<const Mode>
   for (std::size_t q = 0; q < most_terms; ++q) {
     heed_stop();
     const Eigen::VectorXd own = weights.col(static_cast<Eigen::Index>(q));
-    for (std::size_t axis = 0; axis < 3; ++axis) add_outer(series_[q].current, parts.at(axis), own);
-    add_outer(series_[q].charge, parts[3], q == 0 ? own + at_rest : own);
+    for (std::size_t axis = 0; axis < 3; ++axis) add_outer(series[q].current, parts.at(axis), own);
+    add_outer(series[q].charge, parts[3], q == 0 ? own + at_rest : own);
   }
+}
+
+Eigen::MatrixXd Inside::sum_of_terms(const Eigen::VectorXd& factors) const {
+  const Eigen::Index count = overlaps_.rows();
+  Eigen::MatrixXd sum = Eigen::MatrixXd::Zero(count, count);
+  for (Eigen::Index column = 0; column < count; ++column) {
+    add_product({&sum(column, column), count}, {packed_[column].data(), count - column},
+                {factors.data(), factors.size()}, count - column, factors.size(), 1);
+  }
+  return sum;
 }
 
 Eigen::ArrayXcd Inside::detunings(const CavityMedium& medium) const {
@@ -274,20 +286,23 @@ Eigen::MatrixXcd Inside::admittance(const CavityMedium& medium) const {
   const Complex of_current = Complex(0, medium.k) * medium.eps;
   const Complex of_charge = 1.0 / (Complex(0, medium.k) * medium.mu);
   const Complex z = square(medium.k / (2 * split_per_m_)) * medium.eps * medium.mu;
-  Eigen::MatrixXd real = Eigen::MatrixXd::Zero(overlaps_.rows(), overlaps_.rows());
-  Eigen::MatrixXd imaginary = real;
+  // The terms fall at least as fast as the powers of k^2 over the top's.
+  const double ratio = square(medium.k / top_k_) * std::abs(medium.eps * medium.mu);
+  const auto terms =
+      static_cast<Eigen::Index>(ratio < 0.25 ? std::ceil(std::log(1e-8) / std::log(ratio)) + 1 : most_terms);
+  Eigen::MatrixXd factors(2 * std::min<Eigen::Index>(terms, most_terms), 2);
   Complex power = 1;
-  for (auto term = series_.begin(); term != series_.end() && std::abs(power) > 1e-12; ++term, power *= z) {
-    real += (power * of_current).real() * term->current + (power * of_charge).real() * term->charge;
-    imaginary += (power * of_current).imag() * term->current + (power * of_charge).imag() * term->charge;
+  for (Eigen::Index row = 0; row < factors.rows(); row += 2, power *= z) {
+    factors.row(row) << (power * of_current).real(), (power * of_current).imag();
+    factors.row(row + 1) << (power * of_charge).real(), (power * of_charge).imag();
   }
   const Eigen::VectorXcd poles = of_current / detunings(medium);
-  add_outer(real, overlaps_, poles.real());
-  add_outer(imaginary, overlaps_, poles.imag());
-  Eigen::MatrixXcd sum(real.rows(), real.cols());
-  sum.real() = Eigen::MatrixXd(real.selfadjointView<Eigen::Lower>());
-  sum.imag() = Eigen::MatrixXd(imaginary.selfadjointView<Eigen::Lower>());
-  return sum;
+  const auto part = [&](Eigen::Index which, const Eigen::VectorXd& weights) {
+    Eigen::MatrixXd sum = sum_of_terms(factors.col(which));
+    add_outer(sum, overlaps_, weights);
+    return sum;
+  };
+  return symmetric(part(0, poles.real()), part(1, poles.imag()));
 }
 
 /// With s = k^2 in the filling and F(s) = jk mu Y, the integral of |E|^2 is minus the difference quotient of F between
@@ -295,24 +310,23 @@ Eigen::MatrixXcd Inside::admittance(const CavityMedium& medium) const {
 MeanSquares Inside::mean_squares(const CavityMedium& medium) const {
   const double scale = 4 * square(split_per_m_);
   const Complex s = square(medium.k) * medium.eps * medium.mu;
-  Eigen::MatrixXd electric = Eigen::MatrixXd::Zero(overlaps_.rows(), overlaps_.rows());
-  Eigen::MatrixXd magnetic = electric;
+  Eigen::VectorXd of_electric(2 * most_terms);
+  Eigen::VectorXd of_magnetic(2 * most_terms);
   Complex power = 1;
   double quotient = 0;
-  for (const auto& [current, charge] : series_) {
+  for (Eigen::Index row = 0; row < of_electric.size(); row += 2, power *= s / scale) {
     const double next_quotient = (power + std::conj(s) / scale * quotient).real();
-    electric += next_quotient * current - quotient / scale * charge;
-    magnetic += power.real() * charge - (s * power).real() * current;
+    of_electric.segment<2>(row) << next_quotient, -quotient / scale;
+    of_magnetic.segment<2>(row) << -(s * power).real(), power.real();
     quotient = next_quotient;
-    power *= s / scale;
   }
-  magnetic += s.real() * electric;
+  Eigen::MatrixXd electric = sum_of_terms(of_electric);
+  Eigen::MatrixXd magnetic = sum_of_terms(of_magnetic + s.real() * of_electric);
   const Eigen::ArrayXd gains = detunings(medium).abs2().inverse();
   add_outer(electric, overlaps_, gains * Eigen::Map<const Eigen::ArrayXd>(mode_k2_.data(), gains.size()));
   add_outer(magnetic, overlaps_, gains * std::norm(s));
   const double volume = size_m_[0] * size_m_[1] * size_m_[2];
-  return {Eigen::MatrixXd(electric.selfadjointView<Eigen::Lower>()) / volume,
-          Eigen::MatrixXd(magnetic.selfadjointView<Eigen::Lower>()) / (volume * std::norm(medium.k * medium.mu))};
+  return {symmetric(electric) / volume, symmetric(magnetic) / (volume * std::norm(medium.k * medium.mu))};
 }
 
 }  // namespace shieldline

@@ -43,16 +43,21 @@ class Inside {
     Eigen::Vector3d wavenumber_per_m;
   };
 
-  void add_images(const std::vector<Currents>& ports);
-  void add_modes(const std::vector<Currents>& ports, std::span<const Mode> modes, double resonant_below_per_m);
+  using Terms = std::vector<Reaction<Eigen::MatrixXd>>;
+
+  void add_images(const std::vector<Currents>& ports, Terms& series) const;
+  void add_modes(const std::vector<Currents>& ports, std::span<const Mode> modes, Terms& series);
+  /// The lower triangle, with a factor for the current and one for the charge of each term in turn.
+  [[nodiscard]] Eigen::MatrixXd sum_of_terms(const Eigen::VectorXd& factors) const;
   /// K^2 - k^2 of each resonant mode, with the loss in the walls.
   [[nodiscard]] Eigen::ArrayXcd detunings(const CavityMedium& medium) const;
 
   Vector3 size_m_;
+  double top_k_;
   /// Ewald's parameter. The series is in z = (k / 2 split)^2.
   double split_per_m_;
-  /// Their lower triangles.
-  std::vector<Reaction<Eigen::MatrixXd>> series_;
+  /// The series, by the columns of its lower triangle: each holds those of all the terms.
+  std::vector<Eigen::MatrixXd> packed_;
   /// A column for each resonant mode.
   Eigen::MatrixXd overlaps_;
   std::vector<double> mode_k2_;

@@ -2,6 +2,8 @@
 
 #include <list>
 
+#include "solver/apertures/dense.hpp"
+
 namespace shieldline {
 namespace {
 
@@ -75,11 +77,11 @@ Eigen::MatrixXcd part_over(const SurfaceField& field, unsigned parity, const Cur
       }
     }
   }
-  Eigen::MatrixXcd sums = patch.stream * at_points.at(normal);
+  Eigen::MatrixXcd sums = complex_times(patch.stream.cast<Complex>(), at_points.at(normal));
   const Eigen::Index stars = port_count(patch) - patch.loops;
   for (const std::size_t axis : {u, v}) {
     if (patch.current.at(axis).size() > 0)
-      sums.topRows(stars) += patch.current.at(axis).topRows(stars) * at_points.at(axis);
+      sums.topRows(stars) += complex_times(patch.current.at(axis).cast<Complex>(), at_points.at(axis)).topRows(stars);
   }
   return sums;
 }

@@ -1,26 +1,18 @@
 #include "solver/apertures/outside.hpp"
 
 #include "core/system/stop.hpp"
+#include "solver/apertures/dense.hpp"
 #include "solver/apertures/lit_box.hpp"
 
 namespace shieldline {
 namespace {
 
-/// The sum over the four steps round `steps` of what `at` gives, or of its conjugate for a step below 0.
-template <class At>
-Eigen::MatrixXcd between_steps(double steps, At at) {
+/// The four steps round this point, with their weights. What is below 0 is the conjugate of what is above.
+std::array<std::pair<int, double>, 4> steps_round(double steps) {
   const double first = std::floor(steps) - 1;
-  const std::array<double, 4> weights = cubic_weights({first, first + 1, first + 2, first + 3}, steps);
-  Eigen::MatrixXcd sum = weights[1] * at(static_cast<int>(first) + 1);
-  for (const int i : {0, 2, 3}) {
-    const int step = static_cast<int>(first) + i;
-    if (step < 0) {
-      sum += weights.at(i) * at(-step).conjugate();
-    } else {
-      sum += weights.at(i) * at(step);
-    }
-  }
-  return sum;
+  const auto [a, b, c, d] = cubic_weights({first, first + 1, first + 2, first + 3}, steps);
+  const auto step = static_cast<int>(first);
+  return {{{step, a}, {step + 1, b}, {step + 2, c}, {step + 3, d}}};
 }
 
 /// Through the half-space, whose G is 2 exp(-jkR) / (4 pi R).
@@ -37,10 +29,10 @@ Reaction<Eigen::MatrixXcd> half_space_reaction(const Currents& a, const Currents
     }
   }
   Reaction<Eigen::MatrixXcd> reaction{Eigen::MatrixXcd::Zero(port_count(a), port_count(b)),
-                                      a.charge * kernel * b.charge.transpose()};
+                                      complex_sandwich(a.charge, kernel, b.charge)};
   for (std::size_t axis = 0; axis < 3; ++axis) {
     if (a.current.at(axis).size() > 0 && b.current.at(axis).size() > 0)
-      reaction.current += a.current.at(axis) * kernel * b.current.at(axis).transpose();
+      reaction.current += complex_sandwich(a.current.at(axis), kernel, b.current.at(axis));
   }
   if (exact) {
     reaction.current += 2 * a.static_self->current;
@@ -91,7 +83,11 @@ const Eigen::MatrixXcd& Outside::drive_at(int step) {
 
 Eigen::MatrixXcd Outside::drive(double k) {
   const double steps = std::min(k / lit_->step_per_m(), lit_->last_step() - 1 - 1e-9);
-  Eigen::MatrixXcd drive = between_steps(steps, [&](int step) -> const Eigen::MatrixXcd& { return drive_at(step); });
+  Eigen::MatrixXcd drive = Eigen::MatrixXcd::Zero(port_count_, static_cast<Eigen::Index>(waves().size()));
+  for (const auto& [step, weight] : steps_round(steps)) {
+    drive.real() += weight * drive_at(std::abs(step)).real();
+    drive.imag() += (step < 0 ? -weight : weight) * drive_at(std::abs(step)).imag();
+  }
   delay(drive, k);
   Eigen::Index end = 0;
   for (const Currents& patch : ports_) {
@@ -121,18 +117,22 @@ const Reaction<Eigen::MatrixXcd>& Outside::reaction_at(int step) {
       all.charge.block(row, column, charge.rows(), charge.cols()) = charge;
     }
   }
-  for (Eigen::MatrixXcd* part : {&all.current, &all.charge})
-    part->triangularView<Eigen::StrictlyUpper>() = part->transpose();
   return reactions_[step] = std::move(all);
 }
 
 Eigen::MatrixXcd Outside::admittance(double k) {
-  const auto part = [&](Eigen::MatrixXcd Reaction<Eigen::MatrixXcd>::*which) {
-    return between_steps(k / lit_->step_per_m(),
-                         [&](int step) -> const Eigen::MatrixXcd& { return reaction_at(step).*which; });
-  };
-  return Complex(0, k) * part(&Reaction<Eigen::MatrixXcd>::current) +
-         Complex(0, -1 / k) * part(&Reaction<Eigen::MatrixXcd>::charge);
+  const double steps = k / lit_->step_per_m();
+  Eigen::MatrixXcd sum = Eigen::MatrixXcd::Zero(port_count_, port_count_);
+  for (const auto& [step, weight] : steps_round(steps)) {
+    const auto& [current, charge] = reaction_at(std::abs(step));
+    for (Eigen::Index column = 0; column < port_count_; ++column) {
+      for (Eigen::Index row = column; row < port_count_; ++row) {
+        const Complex over_j = weight * k * current(row, column) - weight / k * charge(row, column);
+        sum(row, column) += Complex(step < 0 ? over_j.imag() : -over_j.imag(), over_j.real());
+      }
+    }
+  }
+  return sum;
 }
 
 }  // namespace shieldline

@@ -25,7 +25,7 @@ class Outside {
   /// The integral of H on the closed box over each port, with a column for each wave.
   [[nodiscard]] Eigen::MatrixXcd drive(double k);
 
-  /// Times eta0.
+  /// Its lower triangle, times eta0.
   [[nodiscard]] Eigen::MatrixXcd admittance(double k);
 
  private:

@@ -4,7 +4,7 @@
 #include <mutex>
 
 #include "core/numerics/bessel_zeros.hpp"
-#include "solver/apertures/scaled_lu.hpp"
+#include "solver/apertures/dense.hpp"
 
 namespace shieldline {
 namespace {
@@ -24,8 +24,8 @@ void add_mode(GuideModes& modes, bool te, double cut_off_per_m, double norm_m2, 
               const std::array<Eigen::ArrayXd, 3>& potential) {
   const auto& [value, slope_x, slope_y] = potential;
   modes.cut_offs_per_m.push_back(cut_off_per_m);
-  modes.overlaps.emplace_back(te ? Eigen::VectorXd(ports.charge * value.matrix())
-                                 : Eigen::VectorXd(ports.across * slope_x.matrix() - ports.along * slope_y.matrix()));
+  modes.overlaps.emplace_back(te ? times(ports.charge, value)
+                                 : times(ports.across, slope_x) - times(ports.along, slope_y));
   modes.overlaps.back() /= cut_off_per_m * std::sqrt(norm_m2);
 }
 
@@ -103,7 +103,7 @@ GuideModes circular_modes(double radius_m, int degree, bool te) {
 
 /// Each mode is a line. This is the sum of their pi networks, times jk for TE and over jk for TM.
 PiNetwork sum_of_lines(const GuideModes& modes, bool te, double depth_m, Complex k2, Eigen::Index ports) {
-  Eigen::MatrixXcd overlaps(ports, modes.overlaps.size());
+  Eigen::MatrixXd overlaps(ports, modes.overlaps.size());
   Eigen::VectorXcd shunt(overlaps.cols());
   Eigen::VectorXcd series(overlaps.cols());
   for (Eigen::Index i = 0; i < overlaps.cols(); ++i) {
@@ -115,7 +115,7 @@ PiNetwork sum_of_lines(const GuideModes& modes, bool te, double depth_m, Complex
     shunt[i] = line * std::tanh(theta / 2.0);
     series[i] = line / std::sinh(theta);
   }
-  return {overlaps * shunt.asDiagonal() * overlaps.transpose(), overlaps * series.asDiagonal() * overlaps.transpose()};
+  return {outer_sum(overlaps, shunt), outer_sum(overlaps, series)};
 }
 
 /// The same as a function of k^2. The modes that are far below their cut-off change little, and are a straight line.
@@ -164,7 +164,7 @@ OverFrequency<PiNetwork> covering(const Patch& patch, const ApertureOrder& order
         jk * (std::abs(magnetic_m) > least_cover_m ? magnetic_m : least_cover_m) * matrices.magnetic;
     impedance.bottomRightCorner(matrices.electric.rows(), matrices.electric.cols()) +=
         electric_m / jk * matrices.electric;
-    return PiNetwork{solve_scaled(impedance, Eigen::MatrixXcd::Identity(impedance.rows(), impedance.cols()) / 2)};
+    return PiNetwork{divided_by(Eigen::MatrixXcd::Identity(impedance.rows(), impedance.cols()) / 2, impedance)};
   };
 }
 

@@ -3,6 +3,7 @@
 #include <boost/math/special_functions/legendre.hpp>
 
 #include "core/numerics/quadrature.hpp"
+#include "solver/apertures/dense.hpp"
 
 namespace shieldline {
 namespace {
@@ -38,7 +39,7 @@ Eigen::MatrixXd correlations(int count) {
       first.row(n) = chebyshev(n, x);
       second.row(n) = chebyshev(n, x - d);
     }
-    const Eigen::MatrixXd half = first * weights.asDiagonal() * second.transpose();
+    const Eigen::MatrixXd half = times(first * weights.asDiagonal(), second.transpose());
     for (int j = 0; j < count; ++j) {
       for (int i = 0; i < count; ++i)
         table(i + count * j, column) = (i + j) % 2 == 0 ? 2 * (half(i, j) + half(j, i)) : 0;
@@ -73,10 +74,10 @@ Eigen::MatrixXd disc_kernel(double radius_m, int degree, const PortSamples& samp
         harmonic.row(i) << size * std::cos(m * std::arg(at)), size * std::sin(m * std::arg(at));
       }
       const double norm = (m == 0 ? 1 : 2) * (2 * l + 1) / (2 * pi) * std::tgamma(l - m + 1) / std::tgamma(l + m + 1);
-      kernel.noalias() += norm * ratio(l + m) * ratio(l - m) / (4 * radius_m) * harmonic * harmonic.transpose();
+      add_outer(kernel, harmonic, Eigen::Vector2d::Constant(norm * ratio(l + m) * ratio(l - m) / (4 * radius_m)));
     }
   }
-  return kernel;
+  return symmetric(kernel);
 }
 
 Eigen::MatrixXd rectangle_kernel(double a_m, double b_m, const ApertureOrder& order, const PortSamples& samples) {
@@ -87,7 +88,7 @@ Eigen::MatrixXd rectangle_kernel(double a_m, double b_m, const ApertureOrder& or
     for (Eigen::Index i = 0; i < at_offsets.rows(); ++i)
       at_offsets(i, j) = 1 / (4 * pi * std::sqrt(square(a_m * offsets()[i].x) + square(b_m * offsets()[j].x)));
   }
-  const Eigen::MatrixXd pairs = correlations(along) * at_offsets * correlations(across).transpose();
+  const Eigen::MatrixXd pairs = sandwich(correlations(along), at_offsets, correlations(across));
 
   // From the samples to the coefficients of T_i(x) T_j(y), and the kernel between those.
   Eigen::MatrixXd analysis(along * across, samples.x.size());
@@ -100,7 +101,8 @@ Eigen::MatrixXd rectangle_kernel(double a_m, double b_m, const ApertureOrder& or
     for (int other = 0; other < between.cols(); ++other)
       between(row, other) = pairs(i + along * (other % along), j + across * (other / along));
   }
-  return analysis.transpose() * between * analysis;
+  analysis.transposeInPlace();
+  return sandwich(analysis, between, analysis);
 }
 
 }  // namespace shieldline
