@@ -14,10 +14,10 @@ void apply_source_flags(const Arguments& arguments, Node& root) {
       set_in_source(root, text_node(std::move(key), given->place, given->text));
     }
   };
-  const auto set_numbers = [&](const std::string& flag) {
+  const auto set_numbers = [&](std::string_view flag, const std::string& key) {
     if (const std::optional<Node> given = arguments.node(flag)) {
-      set_in_source(
-          root, numbers_from_flag(given->text, flag, *find_key(source_schema(), flag)->type.dimension, given->place));
+      set_in_source(root,
+                    numbers_from_flag(given->text, key, *find_key(source_schema(), key)->type.dimension, given->place));
     }
   };
   set_word("source", "kind");
@@ -25,7 +25,8 @@ void apply_source_flags(const Arguments& arguments, Node& root) {
   set_word("impedance", "impedance");
   set_word("guide", "guide");
   set_word("arrangement", "arrangement");
-  for (const char* flag : {"width", "diameter", "angle"}) set_numbers(flag);
+  for (const char* flag : {"width", "diameter", "angle"}) set_numbers(flag, flag);
+  set_numbers("receiver-distance", "receiver_distance");
 }
 
 /// It is that of the source, or of a lightning stroke under a plane wave.

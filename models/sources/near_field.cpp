@@ -22,6 +22,13 @@ Immittance textbook_impedance(NearField field, double distance_m) {
   });
 }
 
+void note_magnetic_arrangement(const Stack& /*stack*/, const Band& /*band*/, Warnings& warnings) {
+  warnings.note(
+      "the magnetic source stands for a small loop with a receiver as far behind the wall as it is in front, to about "
+      "4 dB; for a larger loop, or a nearer or farther receiver, use the source loops with its diameter and "
+      "receiver_distance");
+}
+
 Source near_field_source(NearField field, double distance_m, bool textbook) {
   require_in("distance_m", distance_m, size_range);
   const bool magnetic = field == NearField::magnetic;
@@ -30,9 +37,12 @@ Source near_field_source(NearField field, double distance_m, bool textbook) {
       {.description = fmt::format("{} source at {}, {} impedance", magnetic ? "magnetic" : "electric",
                                   with_unit(distance_m, "m"), textbook ? "textbook" : "dipole"),
        .illumination = {.impedance = textbook ? textbook_impedance(field, distance_m) : dipole, .near_field = true},
-       .handbook_reflection_db = [=](const MetalSheet& sheet, double frequency_hz) {
-         return (magnetic ? rule_magnetic_reflection_db : rule_electric_reflection_db)(sheet, frequency_hz, distance_m);
-       }});
+       .handbook_reflection_db =
+           [=](const MetalSheet& sheet, double frequency_hz) {
+             return (magnetic ? rule_magnetic_reflection_db : rule_electric_reflection_db)(sheet, frequency_hz,
+                                                                                           distance_m);
+           },
+       .check_validity = magnetic ? note_magnetic_arrangement : nullptr});
 }
 
 template <NearField Field>

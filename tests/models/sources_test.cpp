@@ -22,6 +22,28 @@ TEST(Loops, TheyFollowMosersIntegrals) {
   }
 }
 
+TEST(Loops, TheReceiverMayStandAtItsOwnDistance) {
+  const auto between = [](std::string_view layer, std::string_view hz, std::string_view front, std::string_view back) {
+    return se_of(wall(layer, hz,
+                      fmt::format("kind = 'loops', diameter = '1 cm', distance = '{}', receiver_distance = '{}'", front,
+                                  back)))["se_db"];
+  };
+  EXPECT_THAT(between("{sigma = 5.8e7, thickness = '1 mm'}", "1e4", "1 cm", "30 cm"), near({48.391}, 0.001));
+  EXPECT_THAT(between("{sigma = 9.86e6, mu_r = 180, thickness = '0.1 mm'}", "1e3", "30 cm", "1 cm"),
+              near({2.272}, 0.001));
+  EXPECT_THAT(refusal([&] { return between(copper_foil, "1e3", "1 cm", "-1 cm"); }), HasSubstr("receiver_distance"));
+}
+
+TEST(NearField, TheMagneticSourceSaysWhatItStandsFor) {
+  const Results magnetic = se_of(wall(copper_foil, "1e5", "kind = 'magnetic', distance = ['10 cm', '30 cm']"));
+  EXPECT_THAT(magnetic.remarks.notes, ElementsAre(HasSubstr("use the source loops")));
+  EXPECT_THAT(magnetic.remarks.warnings, IsEmpty());
+  const Results small =
+      se_of(wall(copper_foil, "1e5", "kind = 'loops', diameter = '1 cm', distance = ['10 cm', '30 cm']"));
+  EXPECT_THAT(magnetic["se_db"], near(small["se_db"], 4));
+  EXPECT_THAT(small.remarks.notes, IsEmpty());
+}
+
 TEST(Loops, AirChangesNothingAndThickMetalDoesNotUnderflow) {
   EXPECT_THAT(se_of(wall("{thickness = '10 cm'}", "1e3, 3e8", loops("coaxial")))["se_db"], near({0, 0}, 1e-6));
   // Through thick metal the coupling goes as exp(-t / delta) / sqrt(f), and t / delta is 8312.62 dB at 100 kHz.
