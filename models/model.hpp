@@ -87,6 +87,9 @@ struct Slab {
 struct Sheet {
   Immittance impedance;
   Immittance tm_correction;
+  /// For a screen, the depth over which the electric field of its openings decays. Its `tm_correction` is then that
+  /// in air, and `sheet_in` gives the one that it has in a stack.
+  double fringe_m = 0;
 };
 
 /// Immittances by depth: two materials, and a rule that mixes them at a `fraction` of the way through. The rule is

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "models/layers/neighbours.hpp"
+
 namespace shieldline {
 namespace {
 
@@ -80,9 +82,9 @@ NetworkModel network_of(const Stack& stack, const Illumination& wave) {
   network.sections.reserve(stack.layers.size());
   for (std::size_t i = 0; i < stack.layers.size(); ++i) {
     const LayerModel& layer = stack.layers[i].model();
-    if (const auto* sheet = std::get_if<Sheet>(&layer.shape)) {
+    if (std::holds_alternative<Sheet>(layer.shape)) {
       network.sections.push_back(
-          {Line{.shunt = reciprocal(sheet_impedance(*sheet, wave.incidence)), .is_lumped = true}, i});
+          {Line{.shunt = reciprocal(sheet_impedance(stack, i, wave.incidence)), .is_lumped = true}, i});
     } else if (layer.thickness_m == 0) {
       continue;
     } else if (const auto* uniform = std::get_if<Slab>(&layer.shape)) {

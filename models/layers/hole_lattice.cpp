@@ -25,6 +25,8 @@ struct LatticeFit {
   double foil_db;
   /// The depth over which thin turns to deep, over the size and the root of the web.
   double turn;
+  /// The thinnest web that was fitted. The turn gets no sharper beyond it, which errs toward more leakage.
+  double least_web;
 };
 
 /// For a hole of size 1.
@@ -40,31 +42,38 @@ struct HoleShape {
 
 // In the order of HoleLattice::Shape. The hexagon starts from the circle of equal area, and its electric share lies
 // between the circle's and the square's.
-constexpr auto hole_shapes =
-    std::to_array<HoleShape>({{"round", pi / 4, 1.0 / 6, 0.5, 3.68236, 4.80965, {0, 1.31, 1.70, -1.73, 3.33, 0, 0.27}},
-                              {"square", 1, 0.2596, 0.45, pi, 4.44288, {0, 0.67, 1.83, -2.14, 3.25, 0, 0.42}},
-                              {"hexagonal",
-                               std::numbers::sqrt3 / 2,
-                               0.19298,
-                               0.48,
-                               3.4828,
-                               4.6331,
-                               {0.4, -0.37, 2.29, -1.94, 3.87, 0.9, 0.44}}});
+constexpr auto hole_shapes = std::to_array<HoleShape>(
+    {{"round", pi / 4, 1.0 / 6, 0.5, 3.68236, 4.80965, {0, 1.31, 1.70, -1.73, 3.33, 0, 0.27, 0.1}},
+     {"square", 1, 0.2596, 0.45, pi, 4.44288, {0, 0.67, 1.83, -2.14, 3.25, 0, 0.42, 0.05}},
+     {"hexagonal",
+      std::numbers::sqrt3 / 2,
+      0.19298,
+      0.48,
+      3.4828,
+      4.6331,
+      {0.4, -0.37, 2.29, -1.94, 3.87, 0.9, 0.44, 0.05}}});
 
 const HoleShape& shape_of(const HoleLattice& lattice) {
   return hole_shapes.at(static_cast<std::size_t>(lattice.shape));
 }
 
+/// The metal between two holes, over the pitch. The floors keep holes that touch finite.
+double web_share(const HoleLattice& lattice) {
+  const double fill = lattice.size_m / lattice.pitch_m;
+  // Staggered squares are nearer from row to row than along a row.
+  if (lattice.shape == HoleLattice::Shape::square && lattice.staggered)
+    return std::max(1 - fill * 2 / std::numbers::sqrt3, 0.02);
+  return std::max(1 - fill, 1e-6);
+}
+
 double lattice_gain_db(const HoleLattice& lattice) {
   const LatticeFit& fit = shape_of(lattice).fit;
-  const double open = open_share(lattice);
-  // Staggered squares are nearer from row to row than along a row, which only their open share shows. The floor keeps
-  // holes that touch finite.
-  const double web = std::max(1 - std::max(lattice.size_m / lattice.pitch_m, std::sqrt(open)), 1e-6);
-  const double crowding = std::pow(open, 1.5);
+  const double web = web_share(lattice);
+  const double crowding = std::pow(open_share(lattice), 1.5);
   const double thin_db = fit.thin_db + crowding * (fit.thin_crowded_db - fit.thin_web_db * std::log(web));
   const double deep_db = fit.deep_db + crowding * fit.deep_crowded_db + fit.foil_db * std::exp(-web / 0.025);
-  const double thinness = 1 / square(1 + lattice.depth_m / (lattice.size_m * fit.turn * std::sqrt(web)));
+  const double turn_m = lattice.size_m * fit.turn * std::sqrt(std::max(web, fit.least_web));
+  const double thinness = 1 / square(1 + lattice.depth_m / turn_m);
   return std::lerp(deep_db, thin_db, thinness);
 }
 
@@ -103,6 +112,11 @@ double cell_m2(const HoleLattice& lattice) {
 
 double open_share(const HoleLattice& lattice) {
   return shape_of(lattice).area * square(lattice.size_m) / cell_m2(lattice);
+}
+
+bool rows_overlap(const HoleLattice& lattice) {
+  const auto ill_fitting = lattice.staggered ? HoleLattice::Shape::square : HoleLattice::Shape::hexagonal;
+  return lattice.shape == ill_fitting && lattice.size_m >= lattice.pitch_m * std::numbers::sqrt3 / 2;
 }
 
 double hole_cut_off_hz(const HoleLattice& lattice) {

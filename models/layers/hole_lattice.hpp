@@ -31,6 +31,9 @@ struct HoleLattice {
 [[nodiscard]] double cell_m2(const HoleLattice& lattice);
 [[nodiscard]] double open_share(const HoleLattice& lattice);
 
+/// Whether holes that are clear of each other along a row run into the next row, as large staggered squares do.
+[[nodiscard]] bool rows_overlap(const HoleLattice& lattice);
+
 /// Of a hole's lowest mode. Above it the depth no longer attenuates.
 [[nodiscard]] double hole_cut_off_hz(const HoleLattice& lattice);
 

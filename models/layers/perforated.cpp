@@ -1,5 +1,5 @@
 // A perfectly conducting plate with holes, or a honeycomb. As a sheet it is j w L, with L = mu0 alpha / S: a hole's
-// magnetic polarisability over the area of its cell.
+// magnetic polarisability over the area of its cell. The electric one takes from that under an oblique TM wave.
 
 #include <fmt/core.h>
 
@@ -25,8 +25,11 @@ bool metal_leaks(const HoleLattice& plate, const Material& metal, double frequen
 void check_plate(const std::string& name, const HoleLattice& plate, const Material& metal,
                  const OperatingConditions& conditions, Warnings& warnings) {
   check_screen(name, metal, plate.pitch_m, conditions, warnings);
-  if (!is_normal(conditions.incidence) || conditions.many_angles)
-    warnings.add(name + ": the model is for a wave that meets the plate head on");
+  if (rows_overlap(plate)) {
+    warnings.add(name +
+                 ": on this grid the holes run into those of the next row, and the model takes them as apart; check "
+                 "grid, or keep hole_size under 0.866 of the pitch");
+  }
   if (metal.model().medium.shunt.constant == 0 || plate.depth_m == 0) return;
   if (metal_leaks(plate, metal, conditions.band.from_hz) || metal_leaks(plate, metal, conditions.band.to_hz)) {
     warnings.add(name +
@@ -42,7 +45,8 @@ LayerModel plate_model(const HoleLattice& plate, const Material& metal) {
       plate.depth_m == 0
           ? Immittance{.times_s = inductance_h(plate, 0)}
           : curve("the cut-off of its holes", [=](double hz) { return s_at(hz) * inductance_h(plate, hz); });
-  return {name, Sheet{impedance}, plate.depth_m, mass_kg_per_m2(metal, plate.depth_m * (1 - open_share(plate))),
+  return {name, Sheet{impedance, -electric_share(plate) * impedance, plate.size_m / (2 * pi)}, plate.depth_m,
+          mass_kg_per_m2(metal, plate.depth_m * (1 - open_share(plate))),
           [=](const OperatingConditions& conditions, Warnings& warnings) {
             check_plate(name, plate, metal, conditions, warnings);
           }};

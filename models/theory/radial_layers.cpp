@@ -2,6 +2,8 @@
 
 #include "models/scene.hpp"
 
+#include "models/layers/neighbours.hpp"
+
 namespace shieldline {
 
 std::vector<RadialLayer> layers_outward(const Stack& wall, double frequency_hz) {
@@ -9,9 +11,10 @@ std::vector<RadialLayer> layers_outward(const Stack& wall, double frequency_hz) 
   const auto nonzero = [](Complex value) { return value == 0.0 ? 1e-40 : value; };
   std::vector<RadialLayer> layers;
   for (auto layer = wall.layers.rbegin(); layer != wall.layers.rend(); ++layer) {
-    if (const auto* sheet = std::get_if<Sheet>(&layer->model().shape)) {
-      layers.push_back({.sheet_ohm = evaluate(sheet->impedance, s_at(frequency_hz)),
-                        .tm_correction_ohm = evaluate(sheet->tm_correction, s_at(frequency_hz))});
+    if (std::holds_alternative<Sheet>(layer->model().shape)) {
+      const Sheet sheet = sheet_in(wall, static_cast<std::size_t>(wall.layers.rend() - layer) - 1);
+      layers.push_back({.sheet_ohm = evaluate(sheet.impedance, s_at(frequency_hz)),
+                        .tm_correction_ohm = evaluate(sheet.tm_correction, s_at(frequency_hz))});
     } else if (layer->model().thickness_m > 0) {
       const Material& material = std::get<Slab>(layer->model().shape).material;
       layers.push_back({layer->model().thickness_m, nonzero(material.permittivity(frequency_hz)),

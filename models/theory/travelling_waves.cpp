@@ -3,6 +3,7 @@
 #include <shieldline/core/error.hpp>
 
 #include "core/system/stop.hpp"
+#include "models/layers/neighbours.hpp"
 
 namespace shieldline {
 namespace {
@@ -189,8 +190,8 @@ void solve_one_frequency(const Stack& stack, const Illumination& wave, double fr
   for (std::size_t i = stack.layers.size(); i-- > 0;) {
     heed_stop();
     const LayerModel& layer = stack.layers[i].model();
-    if (const auto* sheet = std::get_if<Sheet>(&layer.shape)) {
-      const Complex sheet_ohm = evaluate(sheet_impedance(*sheet, wave.incidence), s_at(frequency_hz));
+    if (std::holds_alternative<Sheet>(layer.shape)) {
+      const Complex sheet_ohm = evaluate(sheet_impedance(stack, i, wave.incidence), s_at(frequency_hz));
       behind = behind_sheet(behind, sheet_ohm);
       interfaces.add_sheet(sheet_ohm);
       lossless = lossless && sheet_ohm.real() == 0;

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "core/text.hpp"
+#include "models/layers/neighbours.hpp"
 #include "models/scene.hpp"
 #include "netlist/synthesis/macromodel/aim.hpp"
 #include "netlist/synthesis/reference_response.hpp"
@@ -39,7 +40,7 @@ Immittance with_causal_phase(const Immittance& x) {
 std::vector<Target> targets_in(const Stack& stack, const Illumination& wave, const FitAim& aim) {
   std::vector<Target> targets;
   const auto consider = [&](const Immittance& x, Immittance wanted, double free_space, const std::string& where) {
-    std::string part = non_rlc_part(x);
+    std::string part = non_rlc_part(wanted);
     if (part.empty() && wave.incidence.sin2 != 0 && x.times_s < least_oblique_share * free_space) {
       part = "a law that vanishes at high frequency";
     }
@@ -53,7 +54,7 @@ std::vector<Target> targets_in(const Stack& stack, const Illumination& wave, con
   for (std::size_t i = 0; i < stack.layers.size(); ++i) {
     const LayerModel& layer = stack.layers[i].model();
     if (const auto* sheet = std::get_if<Sheet>(&layer.shape)) {
-      consider(sheet->impedance, reciprocal(sheet_impedance(*sheet, wave.incidence)), 0, layer_label(stack, i));
+      consider(sheet->impedance, reciprocal(sheet_impedance(stack, i, wave.incidence)), 0, layer_label(stack, i));
     }
     if (layer.thickness_m == 0) continue;
     for (const Material* material : materials_of(layer)) consider_material(*material, layer_label(stack, i));
@@ -279,7 +280,9 @@ PassiveWall simplest_fit(const Stack& stack, const Illumination& wave, const std
 
 }  // namespace
 
-PassiveWall passive_fit(const Stack& stack, const Illumination& wave, const Grid& sweep, const FitAim& aim) {
+PassiveWall passive_fit(const Stack& given, const Illumination& wave, const Grid& sweep, const FitAim& aim) {
+  // The guard takes the backing away, which must not change a screen that lies on it.
+  const Stack stack = with_settled_screens(given);
   const std::vector<Target> targets = targets_in(stack, wave, aim);
   if (targets.empty()) return {stack, wave};
   const Band band = sweep.band();

@@ -36,7 +36,7 @@ struct PassiveWall {
 };
 
 /// The wall with a passive rational fit in place of each part that is no RLC network.
-[[nodiscard]] PassiveWall passive_fit(const Stack& stack, const Illumination& wave, const Grid& sweep,
+[[nodiscard]] PassiveWall passive_fit(const Stack& given, const Illumination& wave, const Grid& sweep,
                                       const FitAim& aim);
 
 /// Says what was replaced, and how well.

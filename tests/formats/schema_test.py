@@ -70,7 +70,8 @@ class Keys(unittest.TestCase):
         self.assertEqual(list(rows[0])[:6], ["section", "kind", "key", "unit", "default", "meaning"])
         self.assertEqual([(row["kind"], row["key"], row["unit"], row["default"]) for row in rows], [
             ("", "kind", "", "slab"), ("", "name", "", ""), ("mesh", "kind", "", ""), ("mesh", "material", "", ""),
-            ("mesh", "pitch", "m", "required"), ("mesh", "wire_diameter", "m", "required")])
+            ("mesh", "pitch", "m", "required"), ("mesh", "wire_diameter", "m", "required"),
+            ("mesh", "weave", "", "flat")])
         self.assertEqual(self.rows("enclosure", "slot"), self.rows("enclosure.slot"))
 
     def test_each_key_is_listed_once_with_a_line_of_help(self):

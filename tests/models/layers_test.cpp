@@ -5,9 +5,10 @@
 namespace shieldline::test {
 namespace {
 
-TEST(Mesh, ItFollowsCaseysFormula) {
-  EXPECT_THAT(se_of(wall(copper_mesh, "1e4, 1e6, 1e9"))["se_db"], near({98.670, 96.091, 41.028}, 0.001));
-  EXPECT_THAT(se_of(wall(copper_mesh, "1e9", "angle = 60"))["se_db"], near({47.048, 39.008}, 0.001));
+TEST(Mesh, ThinWiresFollowCaseysFormulaAndThickerOnesItsCorrection) {
+  const std::string_view thin = "{kind = 'mesh', sigma = 1e15, pitch = '10 mm', wire_diameter = '1 um'}";
+  EXPECT_THAT(se_of(wall(thin, "1e9", "angle = 60"))["se_db"], near({11.707, 5.065}, 0.001));
+  EXPECT_THAT(se_of(wall(copper_mesh, "1e4, 1e6, 1e9"))["se_db"], near({98.670, 96.612, 42.469}, 0.001));
   EXPECT_THAT(se_of(wall(copper_mesh, "1e9")).remarks.warnings, IsEmpty());
 }
 
@@ -16,8 +17,8 @@ TEST(Mesh, ItWarnsOutsideItsRange) {
   EXPECT_THAT(se_of(wall(fmt::format("{0}, {0}", copper_mesh), "1e9")).remarks.warnings,
               ElementsAre(HasSubstr("nearer")));
   EXPECT_THAT(
-      se_of(wall("{kind = 'mesh', sigma = 1e7, pitch = '1 mm', wire_diameter = '0.3 mm'}", "1e9")).remarks.warnings,
-      ElementsAre(HasSubstr("thin wires")));
+      se_of(wall("{kind = 'mesh', sigma = 1e7, pitch = '1 mm', wire_diameter = '0.8 mm'}", "1e9")).remarks.warnings,
+      ElementsAre(HasSubstr("understates")));
   EXPECT_THAT(refusal_of(wall("{kind = 'mesh', pitch = '1 mm', wire_diameter = '0.1 mm'}", "1e9")),
               HasSubstr("conduct"));
 }
@@ -29,11 +30,9 @@ std::string plate(std::string_view hole, double size_mm, double pitch_mm, double
       hole, size_mm, pitch_mm, thickness_mm);
 }
 
-TEST(Perforated, ItFollowsBetheAndTheCutOff) {
-  EXPECT_THAT(se_of(wall(plate("round", 2, 6, 0), "1e9"))["se_db"], near({56.180}, 0.001));
-  EXPECT_THAT(se_of(wall(plate("round", 3, 5, 1), "1e9"))["se_db"], near({53.107}, 0.001));
-  EXPECT_THAT(se_of(wall(plate("round", 4.5, 5, 0), "1e9"))["se_db"], near({31.884}, 0.001));
-  EXPECT_THAT(se_of(wall(plate("square", 3, 3.1, 12), "1e9"))["se_db"], near({139.422}, 0.002));
+TEST(Perforated, HolesThatAreFarApartFollowBethe) {
+  EXPECT_THAT(se_of(wall(plate("round", 2, 40, 0), "1e9"))["se_db"], near({89.136}, 0.001));
+  EXPECT_THAT(se_of(wall(plate("square", 2, 40, 0), "1e9"))["se_db"], near({85.287}, 0.001));
 }
 
 TEST(Perforated, AHoneycombGains30DecibelsForEachCellWidthOfDepth) {
@@ -45,11 +44,10 @@ TEST(Perforated, AHoneycombGains30DecibelsForEachCellWidthOfDepth) {
 TEST(Screens, TheyWarnOfWhatTheirSurroundingsAndTheSourceChange) {
   const std::string buried = fmt::format("{0}, {1}, {0}", "{eps_r = 9, thickness = '1 cm'}", copper_mesh);
   EXPECT_THAT(se_of(wall(buried, "3e10")).remarks.warnings, ElementsAre(HasSubstr("indicative above 19.99 GHz")));
-  EXPECT_THAT(se_of(wall(buried, "1e9", "angle = 60")).remarks.warnings, ElementsAre(HasSubstr("TM factor")));
+  EXPECT_THAT(se_of(wall(buried, "1e9", "angle = 60")).remarks.warnings, IsEmpty());
   EXPECT_THAT(se_of(wall(copper_mesh, "1e4", "kind = 'electric', distance = '30 cm'")).remarks.warnings,
               Contains(HasSubstr("leaves out the electric field")));
-  EXPECT_THAT(se_of(wall(plate("round", 3, 5, 1), "1e9", "kind = 'diffuse'")).remarks.warnings,
-              ElementsAre(HasSubstr("head on")));
+  EXPECT_THAT(se_of(wall(plate("round", 3, 5, 1), "1e9", "kind = 'diffuse'")).remarks.warnings, IsEmpty());
   EXPECT_THAT(refusal_of(wall(
                   "{kind = 'perforated', eps_r = 4, hole_size = '1 mm', pitch = '5 mm', thickness = '2 mm'}", "1e9")),
               HasSubstr("must conduct"));
@@ -100,7 +98,7 @@ TEST(Sheets, ADoubleWallIsWorstAtHalfWaveSpacing) {
   };
   EXPECT_THAT(doubled("{sheet_resistance = 1}"), near({97.07, 51.54}, 0.006));
   EXPECT_THAT(doubled("{material = 'copper', thickness = '1 um'}"), near({169.17, 93.78}, 0.006));
-  EXPECT_THAT(doubled(copper_mesh), near({49.52, 27.78}, 0.006));
+  EXPECT_THAT(doubled(copper_mesh), near({52.43, 29.23}, 0.006));
 }
 
 }  // namespace

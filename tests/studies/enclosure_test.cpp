@@ -183,17 +183,23 @@ TEST(Enclosures, ATrueSphereIsNotAStirredOne) {
 
 TEST(Enclosures, AStaticElectricFieldReachesIntoAMeshCage) {
   // Maxwell's grating on a sphere: 1 + 2 a / 3 l, with l = (pitch / 2 pi) ln(pitch / 2 pi r) for thin wires.
-  const double l_m = 0.025 / (2 * pi) * std::log(0.025 / (2 * pi * 1e-5));
+  const double l_m = 0.025 / (2 * pi) * std::log(0.025 / (2 * pi * 1e-6));
   const Case cage =
-      shell("{kind = 'mesh', material = 'copper', pitch = '25 mm', wire_diameter = '20 um'}", "50, 1e4", "centre");
+      shell("{kind = 'mesh', material = 'copper', pitch = '25 mm', wire_diameter = '2 um'}", "50, 1e4", "centre");
   EXPECT_THAT(enclosure(cage).collect()["se_e_db"], Each(DoubleNear(field_db(1 + 1 / l_m), 0.01)));
+}
+
+TEST(Enclosures, AStaticElectricFieldReachesThroughAPerforatedShell) {
+  // The same, with l = 2 r^3 / 3 over the cell's area, and twice that as the holes radiate to both sides.
+  const double l_m = 2 * (2 * std::pow(0.5e-3, 3) / 3) / square(0.02);
+  const Case cage =
+      shell("{kind = 'perforated', hole_size = '1 mm', pitch = '20 mm', thickness = '0 mm'}", "1e4", "centre");
+  EXPECT_THAT(enclosure(cage).collect()["se_e_db"], near({field_db(1 + 1 / l_m)}, 0.01));
 }
 
 TEST(Enclosures, WhatAPerforatedOrGradedWallLacksIsSaid) {
   const std::string_view plate =
       "{kind = 'perforated', material = 'copper', hole_size = '1 mm', pitch = '5 mm', thickness = '1 mm'}";
-  EXPECT_THAT(enclosure(shell(plate, "1e6", "auto")).collect().remarks.warnings,
-              Contains(HasSubstr("leaves out the electric field")));
   EXPECT_THAT(enclosure(shell(plate, "3e9", "auto")).collect().remarks.warnings,
               Contains(HasSubstr("absorbs nothing")));
   const Case graded =

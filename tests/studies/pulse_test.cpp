@@ -170,11 +170,11 @@ TEST(Pulse, ASharpCornerThatComesLateIsStillAnswered) {
   EXPECT_NEAR(value_at({results["time_s"], results["transmitted_v_per_m"]}, 10e-9), 8.0 / 9, 1e-3);
 }
 
-// The reference is a Talbot inversion of Casey's impedance, made apart from this program.
+// The reference is a Talbot inversion of the mesh's impedance, made apart from this program.
 TEST(Pulse, AMeshPassesThePulsesFirstCorner) {
   const std::string toml = pulsed(copper_mesh, "shape = 'hemp-e1'");
-  EXPECT_THAT(pulse_from(toml, {.summary = true})["peak_v_per_m"], near({50.62}, 0.1));
-  EXPECT_THAT(pulse_from(toml, {.engine = Engine::ngspice, .summary = true})["peak_v_per_m"], near({50.62}, 0.25));
+  EXPECT_THAT(pulse_from(toml, {.summary = true})["peak_v_per_m"], near({42.85}, 0.1));
+  EXPECT_THAT(pulse_from(toml, {.engine = Engine::ngspice, .summary = true})["peak_v_per_m"], near({42.85}, 0.25));
 }
 
 TEST(Pulse, NgspiceFollowsAMeshInGlassAndThickConcrete) {

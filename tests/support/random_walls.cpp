@@ -46,8 +46,9 @@ std::string random_layer() {
     case 10:
       return fmt::format("{{sheet_resistance = {:.3g}}}", log_uniform(0.01, 1e4));
     case 11:
-      return fmt::format("{{kind = 'mesh', material = 'brass', pitch = '1 mm', wire_diameter = '{:.3g} um'}}",
-                         10 * size);
+      return fmt::format(
+          "{{kind = 'mesh', material = 'brass', pitch = '1 mm', wire_diameter = '{:.3g} um', weave = '{}'}}",
+          5 * size * size, one_in(2) ? "flat" : "woven");
     case 12:
       return fmt::format(
           "{{kind = 'perforated', hole = '{}', hole_size = '2 mm', pitch = '3 mm', thickness = '{:.3g} mm'}}",
