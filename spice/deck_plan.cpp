@@ -40,8 +40,10 @@ const NetworkModel& network_of(const DeckPlan& plan) {
 
 bool is_lost_in_rounding(const Section& section, double frequency_hz) {
   const auto* line = std::get_if<Line>(&section.part);
-  return line != nullptr && is_shunt(*line) && is_rlc(line->shunt) && line->shunt.over_s != 0 &&
-         std::abs(segment_of(*line, s_at(frequency_hz)).shunt_siemens) >= 1e10;
+  if (line == nullptr || !is_shunt(*line) || !is_rlc(line->shunt)) return false;
+  // A trace of loss in series with it, as a screen has beside a lossy layer, changes nothing.
+  const Complex siemens = segment_of(*line, s_at(frequency_hz)).shunt_siemens;
+  return (line->shunt.over_s != 0 || -siemens.imag() > siemens.real()) && std::abs(siemens) >= 1e10;
 }
 
 bool wants_macromodel(const NetlistOptions& options) {

@@ -157,6 +157,13 @@ TEST(Screens, OneThatLiesOnTheBackingIsExportedWithinTheTolerance) {
   EXPECT_THAT(netlist(question, {.tolerance_db = 0.002, .subcircuit = true}).remarks.warnings, IsEmpty());
 }
 
+TEST(Screens, ADeepPlateBesideALossyLayerKeepsItsDigitsInNgspice) {
+  const std::string layers = "{sigma = 1e-7, thickness = '15 um'}, " + holed_plate("round", false, 0.67, 2.3);
+  const Results results = check(parse_case(wall(layers, "1e3, 1e5, 1e9", "angle = 15, polarization = 'TM'"))).collect();
+  EXPECT_THAT(results.remarks.misses, IsEmpty());
+  EXPECT_THAT(results.remarks.notes, Contains(HasSubstr("lost in ngspice's rounding")));
+}
+
 TEST(Screens, BesideAPlasmaTheyGainNoMoreThanInAir) {
   const double bare_db = screen_db(wire_mesh(0.1), steep_tm);
   for (const double eps_r : {-0.5, -1.0, -1.2, -3.0, 0.01}) {
