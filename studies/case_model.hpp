@@ -26,6 +26,8 @@ struct Case::Model {
   Recipe<Enclosure> enclosure;
   Recipe<Room> room;
   Recipe<Building> building;
+  /// The indices of the variables that only the enclosure uses.
+  std::vector<std::size_t> enclosure_variables;
   /// Those that reading it raised.
   Warnings warnings;
   /// The case as it was written, then its libraries. The variables point into them.

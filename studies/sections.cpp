@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <shieldline/core/error.hpp>
+
 #include "models/enclosures/equivalent_circuit.hpp"
 #include "models/enclosures/validity.hpp"
 
@@ -46,7 +48,11 @@ Case wall_case(const Case& question, Names unused) {
   return with_a_wall(question, std::move(unused));
 }
 
-Case enclosure_case(const Case& question) { return with_a_wall(question, {"pulse"}); }
+Case enclosure_case(const Case& question) {
+  if (!question.model().enclosure)
+    throw InputError(R"(the case has no [enclosure]; add one, as with shape = "sphere" and radius = "1.5 m")");
+  return with_a_wall(question, {"pulse"});
+}
 
 Case as_circuit(const Case& question) {
   CaseModel model = enclosure_case(question).model();

@@ -17,7 +17,7 @@ void require_a_wall(const Node& root);
 /// is no wall.
 [[nodiscard]] Case wall_case(const Case& question, Names unused = {});
 
-/// The same for a study of the enclosure.
+/// The same for a study of the enclosure. Throws InputError if there is none.
 [[nodiscard]] Case enclosure_case(const Case& question);
 
 /// The case with the enclosure's circuit as its wall, so that every engine and dialect takes it.

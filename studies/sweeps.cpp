@@ -117,7 +117,7 @@ void require_few_enough_rows(double rows) {
 }
 
 std::string monte_carlo_command(const CaseModel& question) {
-  return fmt::format("{} --samples {}", question.enclosure ? "enclosure" : "se", usual_samples(question));
+  return question.enclosure ? "enclosure --samples 200" : "se --samples 1000";
 }
 
 Remarks review_all(const Combinations& combinations, const Control& control) {

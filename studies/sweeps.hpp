@@ -53,10 +53,7 @@ void require_no_free_values(const CaseModel& question);
 /// Throws InputError if a table of this many rows is too long.
 void require_few_enough_rows(double rows);
 
-/// Enough for a Monte Carlo run. An enclosure costs far more than a flat wall.
-[[nodiscard]] inline std::size_t usual_samples(const CaseModel& question) { return question.enclosure ? 200 : 1000; }
-
-/// The command for that run, as in "se --samples 1000".
+/// The command for a Monte Carlo run of the case, as in "se --samples 1000".
 [[nodiscard]] std::string monte_carlo_command(const CaseModel& question);
 
 /// Builds every combination once, so that any fault in one shows before the first row, and gathers the warnings.

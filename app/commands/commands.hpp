@@ -95,7 +95,7 @@ void require_few_enough_rows(double rows, const Request& request);
 
 [[nodiscard]] std::uint64_t seed_of(const Arguments& arguments);
 /// For a request that has --samples.
-[[nodiscard]] ToleranceOptions tolerance_options(const Arguments& arguments, const Case& question);
+[[nodiscard]] ToleranceOptions tolerance_options(const Arguments& arguments, bool of_enclosure);
 [[nodiscard]] Options with_search_options(Options own);
 [[nodiscard]] DesignOptions search_options(const Arguments& arguments);
 [[nodiscard]] Answer answer_of(const Solution& solution);

@@ -1,6 +1,7 @@
 #include <shieldline/studies/volumes.hpp>
 
 #include "app/commands/commands.hpp"
+#include "studies/exploring/tried_enclosure.hpp"
 #include "studies/sweeps.hpp"
 
 namespace shieldline {
@@ -10,7 +11,7 @@ Answer run_design(const Request& request) {
   const Solution solution = design(case_of(request), search_options(Arguments(request)), request.control);
   Answer answer = answer_of(solution);
   answer.picture = [=] {
-    return solution.settled.model().enclosure ? enclosure(solution.settled) : se(solution.settled);
+    return designs_enclosure(solution.settled.model()) ? enclosure(solution.settled) : se(solution.settled);
   };
   return answer;
 }
@@ -19,9 +20,8 @@ Answer run_design(const Request& request) {
 
 std::uint64_t seed_of(const Arguments& arguments) { return arguments.count("seed", {0, 9e15}).value_or(1); }
 
-ToleranceOptions tolerance_options(const Arguments& arguments, const Case& question) {
-  const bool usual = same_name(arguments.node("samples")->text, "auto");
-  return {usual ? usual_samples(question.model()) : *arguments.count("samples", {2, 2e6}), seed_of(arguments)};
+ToleranceOptions tolerance_options(const Arguments& arguments, bool of_enclosure) {
+  return {*arguments.count("samples", {2, 2e6}), seed_of(arguments), of_enclosure};
 }
 
 Options with_search_options(Options own) {

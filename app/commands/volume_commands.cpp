@@ -28,10 +28,9 @@ Answer run_enclosure(const Request& request) {
   const auto table = [&] {
     if (view == "paths") return enclosure_paths(question, request.control);
     if (view == "modes") return enclosure_modes(question);
-    // A case with no enclosure is refused here. The other two would take its flat wall.
-    if (view.empty() || !question.model().enclosure) return enclosure(question, request.control);
-    return view == "summary" ? summary(question, {}, request.control)
-                             : tolerances(question, tolerance_options(arguments, question), request.control);
+    if (view.empty()) return enclosure(question, request.control);
+    return view == "summary" ? summary(question, {.of_enclosure = true}, request.control)
+                             : tolerances(question, tolerance_options(arguments, true), request.control);
   };
   return {question, table(), [=] { return netlist(question); }};
 }
@@ -66,15 +65,15 @@ Answer run_building(const Request& request) {
 
 Command enclosure_command() {
   return {"enclosure",
-          "SE of a tent, a shell or a box, with its apertures and cavity resonances",
+          "SE of a box, a room or a shell, with its apertures, seams and resonances",
           with_volume_options(
               {{"case", "FILE", "A case with an [enclosure]", Option::Kind::required_positional},
                {"paths", "", "Give the leak budget: the SE of each opening and of the wall, under the total"},
                {"modes", "", "List its resonances (cavity modes) instead, lowest first"},
                {"summary", "", "One row for each swept combination: the least SE in the band, and the margin"},
-               {"samples", "N", "Monte Carlo over the values that have a tolerance, auto for 200"},
+               {"samples", "N", "Monte Carlo over the values that have a tolerance"},
                {"seed", "N", "Of those samples (default 1)"}}),
-          {"enclosure examples/tent.toml -o tent.svg"},
+          {"enclosure examples/cast-box.toml --paths -o budget.svg", "enclosure examples/tent.toml -o tent.svg"},
           run_enclosure};
 }
 

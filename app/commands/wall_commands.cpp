@@ -68,7 +68,7 @@ Answer run_se(const Request& request) {
     return {question, handbook_rules(question, request.control), deck_of(question, options.circuit)};
   }
   if (only("samples", {"engine", "both-sides", "abcd", "summary"})) {
-    return {question, tolerances(question, tolerance_options(arguments, question), request.control),
+    return {question, tolerances(question, tolerance_options(arguments, false), request.control),
             deck_of(question, options.circuit)};
   }
   if (only("summary", {"both-sides", "abcd"})) {
@@ -183,11 +183,9 @@ Command se_command() {
       with_case_options({
           {"engine", "abcd|analytic|nodal|ngspice",
            "The ABCD cascade (default), Schelkunoff's theory, or the circuit by nodal analysis or SPICE"},
-          {"summary", "",
-           "One row for each swept combination: the extremes and the bandwidth; of the [enclosure], if any"},
+          {"summary", "", "One row for each swept combination: the extremes over frequency, and the bandwidth"},
           {"level", "DB", "The reflection (S11, minus the return loss) that the bandwidth is taken at (default -10)"},
-          {"samples", "N",
-           "Monte Carlo over the values that have a tolerance, auto for 1000; of the [enclosure], if any"},
+          {"samples", "N", "Monte Carlo over the values that have a tolerance"},
           {"seed", "N", "Of those samples (default 1)"},
           {"handbook", "", "Give the rules of thumb for one metal sheet, each with its error"},
           {"lines", "", "Give the equivalent circuit: each layer's R, L, G and C, and the impedances"},

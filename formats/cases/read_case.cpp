@@ -93,7 +93,9 @@ Case read_case(Node root) {
   if (keys.has("goal")) model.goal = read_goal(keys.section("goal"));
   if (keys.has("pulse")) model.pulse = read_pulse(keys);
   check_stacks(keys);
+  const std::size_t of_others = loaded.reading.variables.size();
   if (keys.has("enclosure")) model.enclosure = read_enclosure(keys, model.scene);
+  for (std::size_t i = of_others; i < loaded.reading.variables.size(); ++i) model.enclosure_variables.push_back(i);
   if (keys.has("room")) model.room = read_room(keys, model.scene);
   if (keys.has("building")) model.building = read_building(keys);
   if (!model.room && !model.building) require_a_wall(document);

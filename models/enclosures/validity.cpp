@@ -111,9 +111,13 @@ std::string left_out_names(EnclosureModel model, const Enclosure& enclosure) {
   return "the " + listing({plurals.begin(), plurals.end()}, "and");
 }
 
-void require_free_standing(const Scene& scene) {
+bool is_free_standing(const Scene& scene) {
   static const std::string head_on = plane_wave().model().description;
-  if (scene.source.model().description == head_on && std::holds_alternative<AirBacking>(scene.stack.backing)) return;
+  return scene.source.model().description == head_on && std::holds_alternative<AirBacking>(scene.stack.backing);
+}
+
+void require_free_standing(const Scene& scene) {
+  if (is_free_standing(scene)) return;
   throw InputError(
       "an enclosure stands in a uniform field or a plane wave, with air inside; remove the [source] and the [backing]");
 }

@@ -8,7 +8,10 @@ namespace shieldline {
 void check_enclosure(EnclosureModel model, const Enclosure& enclosure, const Stack& wall, const Band& band,
                      Warnings& warnings);
 
-/// Throws InputError if the scene has a source or a backing of its own, which no model of an enclosure takes.
+/// Whether the scene has no source or backing of its own, which no model of an enclosure takes.
+[[nodiscard]] bool is_free_standing(const Scene& scene);
+
+/// Throws InputError unless it is.
 void require_free_standing(const Scene& scene);
 
 /// As in "the holes and slots".

@@ -165,7 +165,8 @@ Results achieved_by(const Case& settled, std::vector<double> frequencies_hz, con
     CaseModel dense = settled.model();
     if (!dense.enclosure) dense.sweep = Grid(std::move(frequencies_hz));
     dense.requirement.reset();
-    Results achieved = summary(Case(std::move(dense)), {}, {.threads = control.threads}).collect();
+    const SummaryOptions options{.of_enclosure = static_cast<bool>(dense.enclosure)};
+    Results achieved = summary(Case(std::move(dense)), options, {.threads = control.threads}).collect();
     merge(achieved.remarks, verdict);
     if (settled.model().requirement) {
       add_column(achieved, "margin_db", std::vector(row_count(achieved.values), least.db));
@@ -205,9 +206,9 @@ void remark_on_design(Results achieved, const Stack& stack, const Merit& merit, 
 Solution design(const Case& question, const DesignOptions& options, const Control& control) {
   const StopScope scope(control, search_grace);
   require_in("effort", options.effort, {0.01, 1000});
-  const CaseModel& model = question.model();
-  const Warnings of_the_case = explored_case(question).model().warnings;
-  const DesignProblem problem(model.enclosure ? with_enclosure_goal(question) : question);
+  const Case explored = explored_case(question, designs_enclosure(question.model()));
+  const CaseModel& model = explored.model();
+  const DesignProblem problem(model.enclosure ? with_enclosure_goal(explored) : explored);
   const Scene usual = Combinations(question).scene(0);
   Warnings said_later;
   review(usual, model.sweep.band(), said_later);
@@ -220,12 +221,13 @@ Solution design(const Case& question, const DesignOptions& options, const Contro
   const bool stopped = is_stopped(control);
   // From here on there is an answer to give, and only `achieved_by` takes long.
   const StopScope unstopped(nullptr);
-  const Case settled = with_variables(question, found.variables);
+  const Case settled = with_variables(explored, found.variables);
   const Stack stack = Combinations(settled).scene(0).stack;
   const Results achieved = achieved_by(settled, problem.all_frequencies_hz(), control);
-  Results results = model.enclosure ? enclosure_row(settled, stack, achieved) : layer_table(settled, stack);
+  Results results =
+      enclosure_has(model, is_free) ? enclosure_row(settled, stack, achieved) : layer_table(settled, stack);
   merge(results.remarks, {.notes = found.notes});
-  merge(results.remarks, of_the_case);
+  merge(results.remarks, model.warnings);
   remark_on_design(achieved, stack, found.merit, judged_in(model), results.remarks);
   if (model.requirement && model.requirement->yield) {
     results.remarks.warnings.push_back(
@@ -236,7 +238,7 @@ Solution design(const Case& question, const DesignOptions& options, const Contro
   const char* untitled = model.enclosure ? "The best enclosure found" : "The best wall found";
   TableModel table = held_table(model.title.empty() ? untitled : model.title, std::move(results));
   table.is_list = true;
-  return {Table(std::move(table)), settled};
+  return {Table(std::move(table)), with_variables(question, found.variables)};
 }
 
 }  // namespace shieldline

@@ -258,12 +258,13 @@ void produce_spread(const MonteCarlo& job, const Sink& sink, Remarks& remarks) {
 Table tolerances(const Case& question, const ToleranceOptions& options, const Control& control) {
   const StopScope scope(control);
   require_in("samples", static_cast<double>(options.samples), {2, max_samples});
-  const CaseModel& model = question.model();
+  const Combinations combinations(
+      explored_case(question, options.of_enclosure || enclosure_has(question.model(), is_random)));
+  const CaseModel& model = combinations.question();
   if (std::ranges::none_of(model.variables, is_random)) {
     throw InputError(
         R"(samples: no value has a tolerance; give one, as in thickness = { nominal = "35 um", tolerance = "10 %" })");
   }
-  const Combinations combinations(explored_case(question));
   const Scene first = combinations.scene(0);
   const bool limits_s11_alone = model.requirement && model.requirement->se.levels_db.empty();
   const MonteCarlo job{combinations, options, !on_metal(first.stack) && !limits_s11_alone, control};

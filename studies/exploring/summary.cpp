@@ -237,9 +237,9 @@ void warn_of_coarse_sweep(SummaryJob job, Remarks& remarks) {
 Table summary(const Case& question, const SummaryOptions& options, const Control& control) {
   const StopScope scope(control);
   require_in("level_db", options.level_db, {-1000, 0});
-  const Combinations combinations(explored_case(question));
+  const Combinations combinations(explored_case(question, options.of_enclosure));
   const Scene first = combinations.scene(0);
-  const bool of_wall = !question.model().enclosure;
+  const bool of_wall = !options.of_enclosure;
   if (of_wall) require_engine(first, question.model().sweep, options.engine, options.circuit);
   const Layout layout{!on_metal(first.stack), of_wall && !first.source.model().illumination.near_field,
                       question.model().requirement.has_value()};

@@ -1,6 +1,7 @@
 #include "studies/exploring/tried_enclosure.hpp"
 
 #include "core/system/stop.hpp"
+#include "models/enclosures/validity.hpp"
 #include "solver/cavities/enclosure_models.hpp"
 #include "studies/sections.hpp"
 
@@ -46,9 +47,25 @@ std::vector<double> lesser_se_db(const CurveLevels& levels_db) {
   return lesser;
 }
 
-Case explored_case(const Case& question) {
+bool enclosure_has(const CaseModel& question, bool (*is_sort)(const Variable&)) {
+  return std::ranges::any_of(question.enclosure_variables,
+                             [&](std::size_t i) { return is_sort(question.variables[i]); });
+}
+
+bool designs_enclosure(const CaseModel& question) {
+  if (!question.enclosure || enclosure_has(question, is_free)) return static_cast<bool>(question.enclosure);
+  const bool of_reflection = (question.requirement && !question.requirement->s11.levels_db.empty()) ||
+                             (question.goal && question.goal->aim == Goal::Aim::reflection);
+  return !of_reflection && is_free_standing(question.scene(usual_values(question)));
+}
+
+Case explored_case(const Case& question, bool of_enclosure) {
   const CaseModel& model = question.model();
-  if (!model.enclosure) return wall_case(question);
+  if (!of_enclosure) {
+    CaseModel wall = wall_case(question).model();
+    wall.enclosure = nullptr;
+    return Case(std::move(wall));
+  }
   if (model.requirement && !model.requirement->s11.levels_db.empty())
     refuse(model.requirement->place, "s11", "an enclosure is judged on its SE alone; remove it, or the [enclosure]");
   return enclosure_case(question);

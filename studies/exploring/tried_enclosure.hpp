@@ -38,9 +38,15 @@ class TriedEnclosure {
 /// The lesser of the electric and the magnetic SE, where a model may give only one.
 [[nodiscard]] std::vector<double> lesser_se_db(const CurveLevels& levels_db);
 
-/// The case for a study that tries many walls: of its enclosure if it has one, and else of its flat wall. Throws
-/// InputError if its requirement does not suit that.
-[[nodiscard]] Case explored_case(const Case& question);
+/// Whether any of the enclosure's own variables is of this sort.
+[[nodiscard]] bool enclosure_has(const CaseModel& question, bool (*is_sort)(const Variable&));
+
+/// Whether `design` takes the enclosure. It does not if that is fixed, and the case asks what only a flat wall has.
+[[nodiscard]] bool designs_enclosure(const CaseModel& question);
+
+/// The case for a study that tries many walls. That of a flat wall has no enclosure any more. Throws InputError if the
+/// case does not suit.
+[[nodiscard]] Case explored_case(const Case& question, bool of_enclosure);
 
 /// Throws InputError unless each combination's enclosure can be solved, and says which SE the table gives.
 void review_enclosures(const Combinations& combinations, Remarks& remarks);

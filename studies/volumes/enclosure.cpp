@@ -85,18 +85,12 @@ void state_static_limit(const Enclosure& enclosure, const Stack& wall, Remarks& 
                   static_shell_db(enclosure.kind, mu_r, total_thickness_m(wall), enclosure.radius_m)));
 }
 
-const Recipe<Enclosure>& enclosure_of(const Case& question) {
-  if (!question.model().enclosure)
-    throw InputError(R"(the case has no [enclosure]; add one, as with shape = "sphere" and radius = "1.5 m")");
-  return question.model().enclosure;
-}
-
 /// With the columns of `enclosure_columns`, of which it names all but those of the paths.
 TableModel solved_table(const Case& question, const Control& control) {
   const CaseModel& model = question.model();
-  const Recipe<Enclosure>& recipe = enclosure_of(question);
-  require_no_free_values(model);
+  const Recipe<Enclosure>& recipe = model.enclosure;
   const Combinations combinations(enclosure_case(question));
+  require_no_free_values(model);
   std::string unjudged;
   for (std::size_t i = 0; i < combinations.size(); ++i) {
     heed_stop();
@@ -157,19 +151,19 @@ Table enclosure(const Case& question, const Control& control) {
 
 Table enclosure_paths(const Case& question, const Control& control) {
   const StopScope scope(control);
-  const Combinations combinations(question);
+  const Combinations combinations(enclosure_case(question));
   require_no_free_values(question.model());
-  const Enclosure first = enclosure_of(question)(combinations.values(0));
+  const Enclosure first = question.model().enclosure(combinations.values(0));
   if (first.model == EnclosureModel::slot || !left_out_by(first.model, first).empty())
     throw InputError("model: this one does not weigh every path; use auto");
   return Table(leak_budget(solved_table(question, control)));
 }
 
 Table enclosure_modes(const Case& question) {
-  const Combinations combinations(question);
-  const Enclosure cavity = enclosure_of(question)(combinations.values(0));
+  const Combinations combinations(enclosure_case(question));
+  const Enclosure cavity = question.model().enclosure(combinations.values(0));
   for (std::size_t i = 1; i < combinations.size(); ++i) {
-    const Enclosure other = enclosure_of(question)(combinations.values(i));
+    const Enclosure other = question.model().enclosure(combinations.values(i));
     if (other.radius_m != cavity.radius_m || other.size != cavity.size)
       throw InputError("--modes: the enclosure's size is swept; give one");
   }

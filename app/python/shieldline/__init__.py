@@ -72,7 +72,7 @@ def fit(case: Case, file: Data, **options: Any) -> Result:
 
 
 def enclosure(case: Case, **options: Any) -> Result:
-    """SE of a tent, a shell or a box."""
+    """SE of a box, a room or a shell; with paths=True, that of each opening."""
     return study("enclosure", case, options)
 
 
