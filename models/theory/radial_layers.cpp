@@ -1,8 +1,7 @@
 #include "models/theory/radial_layers.hpp"
 
-#include "models/scene.hpp"
-
 #include "models/layers/neighbours.hpp"
+#include "models/scene.hpp"
 
 namespace shieldline {
 

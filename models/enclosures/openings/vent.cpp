@@ -23,9 +23,11 @@ OpeningRecipe read_vent(const Keys& keys, const Keys& /*root*/) {
   const std::vector<Param> sides_m = keys.numbers("size");
   const Recipe<HoleLattice> holes = read_hole_lattice(keys);
   const auto depth_m = number_or(keys, "depth", &Surround::thickness_m);
-  return [=, of_size = keys.location("size")](Values values, const Surround& surround) {
+  return [=, of_size = keys.location("size"), of_holes = keys.location("hole_size")](Values values,
+                                                                                     const Surround& surround) {
     HoleLattice lattice = holes(values);
     lattice.depth_m = depth_m(values, surround);
+    if (rows_overlap(lattice)) refuse(of_holes, "on this grid the holes run into the next row; check grid and pitch");
     Opening vent{.length_m = sides_m[0](values), .width_m = sides_m[1](values)};
     if (std::min(vent.length_m, vent.width_m) < lattice.size_m)
       refuse(of_size, "the vent is smaller than one of its holes; check its size and its hole_size");

@@ -1,6 +1,7 @@
 // An aperture under a coated pane or a mesh, which is bonded to the wall all round.
 
 #include "models/kinds.hpp"
+#include "models/layers/neighbours.hpp"
 #include "models/read_scene.hpp"
 #include "models/scene.hpp"
 #include "models/sources/diffuse.hpp"
@@ -53,7 +54,7 @@ OpeningRecipe read_window(const Keys& keys, const Keys& root) {
   const std::vector<Param> sides_m = round ? std::vector<Param>() : keys.numbers("size");
   return [=, stack = read_stack(root, keys.required("stack")), of_stack = keys.location("stack")](Values values,
                                                                                                   const Surround&) {
-    const Stack pane = stack(values);
+    const Stack pane = with_settled_screens(stack(values));
     if (on_metal(pane) || is_graded(pane)) refuse(of_stack, "must name a [stack.NAME] of uniform layers and sheets");
     Opening window{.outline = round ? Outline::disc : Outline::rectangle};
     window.length_m = round ? 2 * radius_m(values) : sides_m[0](values);
