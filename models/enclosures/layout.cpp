@@ -43,7 +43,8 @@ Patch patch_in(const Enclosure& box, std::size_t index, const Face& face) {
   Patch patch{index, opening.outline, face, opening.along.value_or(face.axis == 0 ? 1 : 0)};
   patch.centre = opening.at.value_or(0.5 * box.size);
   patch.centre.at(face.axis) = face.is_far ? box.size.at(face.axis) : 0;
-  std::tie(patch.length_m, patch.width_m, patch.cover) = std::tie(opening.length_m, opening.width_m, opening.cover);
+  std::tie(patch.length_m, patch.width_m, patch.depth_m, patch.cover) =
+      std::tie(opening.length_m, opening.width_m, opening.depth_m, opening.cover);
   return patch;
 }
 

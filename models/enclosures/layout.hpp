@@ -26,6 +26,7 @@ struct Patch {
   Vector3 centre{};
   double length_m = 0;
   double width_m = 0;
+  double depth_m = 0;
   /// As the opening's own; or, for holes that are too many to place, the sheet that they make.
   OverFrequency<Cover> cover;
   /// Whether it stands for something spread thinly, which other openings may lie among.
@@ -34,6 +35,9 @@ struct Patch {
 
 /// The axis of its width.
 [[nodiscard]] inline std::size_t across_axis(const Patch& patch) { return 3 - patch.face.axis - patch.along; }
+
+/// Whether it is open, and deep enough to have two sides.
+[[nodiscard]] inline bool is_tunnel(const Patch& patch) { return !patch.cover && patch.depth_m > 1e-4 * patch.width_m; }
 
 /// Its half-sizes along x, y and z.
 [[nodiscard]] Vector3 half_sizes_m(const Patch& patch);

@@ -20,6 +20,14 @@ struct Cover {
 template <class T>
 using OverFrequency = std::function<T(double frequency_hz)>;
 
+/// The open stretches of a joint, between its fasteners.
+struct Slits {
+  double count = 0;
+  double length_m = 0;
+  /// Of a slit's mode with `n` half waves: the dipole moment for each metre behind it, over the H that drives it.
+  std::function<Complex(double frequency_hz, int n)> transfer_m2;
+};
+
 struct Opening {
   /// Its key in the [enclosure].
   std::string_view kind;
@@ -41,6 +49,8 @@ struct Opening {
 
   /// Not set for one that is open.
   OverFrequency<Cover> cover;
+  /// What that cover is the mean of, if it is.
+  std::optional<Slits> slits;
   /// As that of a Slit. Not set where the metal counts as perfect.
   OverFrequency<Complex> widening;
   // Each is for one of the `count`.

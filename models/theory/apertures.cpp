@@ -105,8 +105,10 @@ Polarisabilities hole_polarisabilities(double radius_m, double depth_m, double k
   return {magnetic_m3, magnetic_m3, thin_m3 / 2 * depth_factor(2.404826 / radius_m, depth_m, k)};
 }
 
+Complex slit_transfer_m2(const Slit& slit, int n, double k) { return slit.width_m * slit_transfer_m(slit, n, k, 0); }
+
 Complex slit_polarisability_m3(const Slit& slit, double k) {
-  return 8 * slit.length_m * slit.width_m / (pi * pi) * slit_transfer_m(slit, 1, k, 0);
+  return 8 * slit.length_m / (pi * pi) * slit_transfer_m2(slit, 1, k);
 }
 
 Polarisabilities slit_polarisabilities(const Slit& slit, double k) {

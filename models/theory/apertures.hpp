@@ -42,6 +42,9 @@ struct Slit {
   Complex widening = 1;
 };
 
+/// Of its mode with `n` half waves, without radiation: the dipole moment for each metre, over the H along it.
+[[nodiscard]] Complex slit_transfer_m2(const Slit& slit, int n, double k);
+
 /// With H along it, by its lowest mode. It has a pole where the slit is half a wavelength long.
 [[nodiscard]] Complex slit_polarisability_m3(const Slit& slit, double k);
 

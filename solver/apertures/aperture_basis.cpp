@@ -167,14 +167,16 @@ ApertureOrder order_for(const Patch& patch, double k) {
   const auto half_waves = [&](double size_m, double more) {
     return static_cast<int>(std::min(std::ceil(k * size_m / pi + more), most));
   };
+  // In a tunnel the field is flatter than in a thin wall, which takes one more order.
+  const int least = is_tunnel(patch) && patch.depth_m > patch.width_m / 100 ? 2 : 1;
   if (patch.outline == Outline::disc)
-    return {static_cast<int>(std::clamp(std::ceil(k * patch.length_m / 2 - 1), 0.0, 7.0))};
+    return {static_cast<int>(std::clamp(std::ceil(k * patch.length_m / 2 - 1), least - 1.0, 7.0))};
   if (patch.outline == Outline::line) return {half_waves(patch.length_m, 1.5)};
   if (!patch.cover && patch.width_m < patch.length_m / 5 && k * patch.width_m < 1.5)
     return {half_waves(patch.length_m, 2), 1, true};
   // Along an oblong that is open, the current is far from the shape of one port even at rest.
   const auto of_side = [&](double side_m, double other_m) {
-    return std::max(half_waves(side_m, 0.6), !patch.cover && side_m > 2.5 * other_m ? 3 : 1);
+    return std::max(half_waves(side_m, 0.6), !patch.cover && side_m > 2.5 * other_m ? 3 : least);
   };
   return {of_side(patch.length_m, patch.width_m), of_side(patch.width_m, patch.length_m)};
 }
@@ -243,11 +245,13 @@ CoverMatrices cover_matrices(const Patch& patch, const ApertureOrder& order) {
   const Moments plain = moments_over_area(patch, order);
   const auto gram = [](const MatrixXd& a, const MatrixXd& b) { return times(a, b.transpose()); };
   // The inverse of the ports' overlaps, as the polynomials see them.
-  const auto seen = [](const MatrixXd& moments, const MatrixXd& overlaps) {
-    return inverse_of(sandwich(moments, inverse_of(overlaps), moments));
+  const auto seen = [](const MatrixXd& through, const MatrixXd& between) {
+    return inverse_of(sandwich(through, inverse_of(between), through));
   };
-  CoverMatrices matrices{seen(gram(ports.along, of_ports.along) + gram(ports.across, of_ports.across),
-                              gram(plain.along, plain.along) + gram(plain.across, plain.across))};
+  const MatrixXd moments = gram(ports.along, of_ports.along) + gram(ports.across, of_ports.across);
+  const MatrixXd overlaps = gram(plain.along, plain.along) + gram(plain.across, plain.across);
+  CoverMatrices matrices{.magnetic = seen(moments, overlaps)};
+  matrices.fields = sandwich(matrices.magnetic, moments, inverse_of(overlaps));
   if (ports.loops > 0)
     matrices.electric =
         seen(gram(ports.stream.bottomRows(ports.loops), of_ports.scalar), gram(plain.scalar, plain.scalar));

@@ -76,6 +76,8 @@ struct CoverMatrices {
   Eigen::MatrixXd magnetic;
   /// Between the loops.
   Eigen::MatrixXd electric;
+  /// A row for each port: the polynomial field that drives it and no other. On a line, in Chebyshev polynomials.
+  Eigen::MatrixXd fields;
 };
 [[nodiscard]] CoverMatrices cover_matrices(const Patch& patch, const ApertureOrder& order);
 

@@ -6,6 +6,7 @@
 #include "solver/apertures/inside.hpp"
 #include "solver/apertures/outside.hpp"
 #include "solver/apertures/passage.hpp"
+#include "solver/apertures/slit_row.hpp"
 
 namespace shieldline {
 namespace {
@@ -14,7 +15,7 @@ namespace {
 constexpr double few_modes_ratio = 2.6;
 constexpr double most_aspect_ratio = 200;
 
-/// The ports of one patch, among all.
+/// The ports that one passage joins, among all.
 struct PortRange {
   std::size_t opening;
   Eigen::Index first;
@@ -31,6 +32,16 @@ double clearance_of(const Enclosure& box, const Patch& patch, const std::vector<
   const Patch probe{.face = {patch.face.axis, !patch.face.is_far}, .along = patch.along, .centre = box.probe_at};
   if (box.probe != Probe::mean) least_m = std::min(least_m, clearance_m(patch, probe) / 1.5);
   return std::max(least_m, 1e-9 * patch.length_m);
+}
+
+/// The electric field in a screen's holes has the filling on one side.
+Patch beside_filling(Patch patch, const Enclosure& box) {
+  if (!patch.cover || !box.filling) return patch;
+  patch.cover = [cover = patch.cover, filling = *box.filling](double hz) {
+    const auto [magnetic_m, electric_m] = cover(hz);
+    return Cover{magnetic_m, 2.0 * electric_m / (1.0 + filling.permittivity(hz))};
+  };
+  return patch;
 }
 
 /// A square of the field is the product of what two maps make of the drive. For a point, both give the field there.
@@ -62,18 +73,8 @@ class PortNetwork {
   PortNetwork(const Enclosure& box, double wall_m) : box_(box), first_k_(wavenumber_per_m(first_resonance_hz(box))) {
     // The tunnels come first, so that their outer ports are one block.
     std::vector<Patch> patches = lay_out(box, wall_m);
-    const auto has_two_sides = [&](const Patch& patch) { return is_tunnel(patch, box.openings[patch.opening]); };
-    std::ranges::stable_partition(patches, has_two_sides);
-    const double top_k = network_end_ratio * first_k_;
-    for (const Patch& patch : patches) {
-      const ApertureOrder order = order_for(patch, network_ratio * first_k_);
-      ports_.push_back(
-          currents_of(patch, order, Inside::highest_mode_per_m(box.size, top_k), clearance_of(box, patch, patches)));
-      ranges_.push_back({patch.opening, count_, port_count(ports_.back()),
-                         passage_of(patch, box.openings[patch.opening], order, top_k)});
-      count_ += port_count(ports_.back());
-      if (has_two_sides(patch)) tunnel_count_ = count_;
-    }
+    std::ranges::stable_partition(patches, is_tunnel);
+    for (const Patch& patch : patches) add_ports(patch, patches);
     outside_.emplace(box, wall_m, ports_, network_ratio * first_k_);
     if (box.probe != Probe::mean) ports_.push_back(probe_currents(box.probe_at, 1e-5 * std::ranges::min(box.size)));
   }
@@ -101,6 +102,24 @@ class PortNetwork {
   }
 
  private:
+  void add_ports(const Patch& patch, const std::vector<Patch>& patches) {
+    const double k = network_ratio * first_k_;
+    const double top_k = network_end_ratio * first_k_;
+    const Opening& opening = box_.openings[patch.opening];
+    const ApertureOrder order = order_for(patch, k);
+    ports_.push_back(
+        currents_of(patch, order, Inside::highest_mode_per_m(box_.size, top_k), clearance_of(box_, patch, patches)));
+    if (!has_long_slits(opening, k)) {
+      ranges_.push_back({patch.opening, count_, 0, passage_of(beside_filling(patch, box_), opening, order, top_k)});
+    } else if (ranges_.empty() || ranges_.back().opening != patch.opening) {
+      const auto sides = static_cast<std::size_t>(std::ranges::count(patches, patch.opening, &Patch::opening));
+      ranges_.push_back({patch.opening, count_, 0, slit_row({&patch, sides}, opening, k)});
+    }
+    ranges_.back().count += port_count(ports_.back());
+    count_ += port_count(ports_.back());
+    if (is_tunnel(patch)) tunnel_count_ = count_;
+  }
+
   [[nodiscard]] CavityMedium medium_at(double frequency_hz, const WallEffect& wall) const {
     const auto [eps, mu] = filling_at(box_, frequency_hz);
     CavityMedium medium{wavenumber_per_m(frequency_hz), eps, mu, std::isfinite(box_.q) ? 0 : wall.surface_impedance};
@@ -116,11 +135,13 @@ class PortNetwork {
   /// The mean of H over the volume, for each current inside.
   [[nodiscard]] Eigen::MatrixXcd mean_h(const CavityMedium& medium) const {
     Eigen::MatrixXd moments = Eigen::MatrixXd::Zero(3, count_);
-    for (std::size_t i = 0; i < ranges_.size(); ++i) {
+    Eigen::Index first = 0;
+    for (const Currents& patch : ports_) {
       for (int axis = 0; axis < 3; ++axis) {
-        const Eigen::MatrixXd& current = ports_[i].current.at(axis);
-        if (current.size() > 0) moments.row(axis).segment(ranges_[i].first, ranges_[i].count) = current.rowwise().sum();
+        const Eigen::MatrixXd& current = patch.current.at(axis);
+        if (current.size() > 0) moments.row(axis).segment(first, current.rows()) = current.rowwise().sum();
       }
+      first += port_count(patch);
     }
     return moments / (Complex(0, -medium.k) * medium.mu * volume_m3(box_));
   }
@@ -172,7 +193,7 @@ class PortNetwork {
       const PlaneWave& wave = outside_->waves()[i];
       uniform.col(i) = wall.uniform_h * Eigen::Vector3d(cross(wave.direction, wave.e).data());
     }
-    const Eigen::MatrixXcd held = std::sqrt(wall.held.h) * drive;
+    const Eigen::MatrixXcd held = held_h(wall) * drive;
     found.total = {wall.held.e * greatest_square(complex_times(e.left, drive), complex_times(e.right, drive)),
                    greatest_square(complex_times(h.left, held), complex_times(h.right, held), uniform,
                                    complex_times(uniform_part, held))};

@@ -28,6 +28,11 @@ struct WallEffect {
   Complex surface_impedance;
 };
 
+/// What is left of H to drive the openings: 1 less the wall's leak, where its phase is known.
+[[nodiscard]] inline Complex held_h(const WallEffect& wall) {
+  return std::polar(std::sqrt(wall.held.h), std::arg(1.0 - wall.uniform_h));
+}
+
 struct OpeningLeaks {
   /// With `uniform_h` in it.
   FieldPowers total;

@@ -144,7 +144,7 @@ OverFrequency<PiNetwork> tunnel(const Patch& patch, const Opening& opening, cons
   const auto lines = [&](bool te) {
     return tunnel_lines(patch.outline == Outline::disc ? circular_modes(patch.length_m / 2, order.along, te)
                                                        : rectangular_modes(patch, order, te),
-                        te, opening.depth_m, top_k);
+                        te, patch.depth_m, top_k);
   };
   return [te = lines(true), tm = lines(false), widening = opening.widening](double hz) {
     const Complex jk(0, wavenumber_per_m(hz));
@@ -164,20 +164,20 @@ OverFrequency<PiNetwork> covering(const Patch& patch, const ApertureOrder& order
         jk * (std::abs(magnetic_m) > least_cover_m ? magnetic_m : least_cover_m) * matrices.magnetic;
     impedance.bottomRightCorner(matrices.electric.rows(), matrices.electric.cols()) +=
         electric_m / jk * matrices.electric;
-    return PiNetwork{divided_by(Eigen::MatrixXcd::Identity(impedance.rows(), impedance.cols()) / 2, impedance)};
+    return sheet_network(impedance);
   };
 }
 
 }  // namespace
 
-bool is_tunnel(const Patch& patch, const Opening& opening) {
-  return !patch.cover && opening.depth_m > 1e-4 * patch.width_m;
+PiNetwork sheet_network(const Eigen::MatrixXcd& impedance) {
+  return {divided_by(Eigen::MatrixXcd::Identity(impedance.rows(), impedance.cols()) / 2, impedance)};
 }
 
 OverFrequency<PiNetwork> passage_of(const Patch& patch, const Opening& opening, const ApertureOrder& order,
                                     double top_k) {
   if (patch.cover) return covering(patch, order);
-  if (is_tunnel(patch, opening)) return tunnel(patch, opening, order, top_k);
+  if (is_tunnel(patch)) return tunnel(patch, opening, order, top_k);
   return [ports = sample_ports(patch, order, 0, 0).charge.rows()](double) {
     return PiNetwork{Eigen::MatrixXcd::Zero(ports, ports)};
   };

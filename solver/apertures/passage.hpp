@@ -14,8 +14,8 @@ struct PiNetwork {
   Eigen::MatrixXcd series;
 };
 
-/// Whether the patch is deep enough to have two sides.
-[[nodiscard]] bool is_tunnel(const Patch& patch, const Opening& opening);
+/// That of a sheet with these impedances between its ports, of which the lower triangle is read.
+[[nodiscard]] PiNetwork sheet_network(const Eigen::MatrixXcd& impedance);
 
 /// It holds up to the wavenumber `top_k`.
 [[nodiscard]] OverFrequency<PiNetwork> passage_of(const Patch& patch, const Opening& opening,

@@ -25,7 +25,7 @@ OpeningLeaks small_opening_leaks(const Enclosure& shell, double frequency_hz, co
     const double near_h = mean ? square(h_gain) * sum.near_m3.h / volume : 0;
     const double near_e = mean ? square(e_gain) * sum.near_m3.e / volume : 0;
     return FieldPowers{wall.held.e * (std::norm(e) + near_e + wall.held.h * std::norm(half_kr * h)),
-                       std::norm(uniform_h + std::sqrt(wall.held.h) * h) + wall.held.h * near_h};
+                       std::norm(uniform_h + held_h(wall) * h) + wall.held.h * near_h};
   };
 
   OpeningLeaks leaks;

@@ -129,7 +129,9 @@ TEST(EnclosureDesign, TheMostSeIsSoughtAtAResonanceBetweenThePoints) {
   const Results best = designed(box("{min = '50 mm', max = '150 mm'}", "{min = '3 mm', max = '8 mm'}"));
   EXPECT_NEAR(best["min_se_at_hz"][0], 7e8, 2e7);
   const Results grid =
-      summary(parse_case(box("{from = '50 mm', to = '150 mm', points = 5}", "['3 mm', '5 mm', '8 mm']"))).collect();
+      summary(parse_case(box("{from = '50 mm', to = '150 mm', points = 5}", "['3 mm', '5 mm', '8 mm']")),
+              {.of_enclosure = true})
+          .collect();
   EXPECT_GE(best["min_se_db"][0], std::ranges::max(grid["min_se_db"]) - 0.01);
 }
 
@@ -197,13 +199,14 @@ TEST(EnclosureDesign, AFlatWallsGoalMayNameAValueToo) {
 
 TEST(EnclosureSummary, ItFindsTheResonanceAndTheVerdictThatEnclosureDoes) {
   const std::string toml = box_with_slot("['50 mm', '100 mm']", "requirement.se = 10", "'5 mm'", 1e9);
-  const Results rows = summary(parse_case(toml)).collect();
+  const Results rows = summary(parse_case(toml), {.of_enclosure = true}).collect();
   const Results curves = solved_enclosure(toml);
   EXPECT_EQ(rows.remarks.misses, curves.remarks.misses);
   EXPECT_THAT(rows["min_se_at_hz"], near({7e8, 7e8}, 2e7));
   EXPECT_THAT(rows["min_se_db"], near({rows["margin_db"][0] + 10, rows["margin_db"][1] + 10}, 0.01));
   EXPECT_LT(rows["min_se_db"][1], std::ranges::min(curves["se_e_db"]) - 10);
   EXPECT_FALSE(rows.has("max_s11_db"));
+  EXPECT_TRUE(summary(parse_case(toml)).collect().has("max_s11_db")) << "unasked, it is still of the flat wall";
 }
 
 TEST(EnclosureTolerances, PercentilesAndYieldFollowFromAUniformLength) {

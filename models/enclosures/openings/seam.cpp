@@ -5,11 +5,6 @@
 namespace shieldline {
 namespace {
 
-/// Only a slit's lowest mode is in phase with its neighbours', and only while it is short.
-CrossSection seam_cross_section(const Slit& slit, const Row& row, double k) {
-  return array_cross_section({slit_cross_section_m2(slit, k)}, row, {}, k);
-}
-
 OpeningRecipe read_seam(const Keys& keys, const Keys& /*root*/) {
   const auto length_m = number_or(keys, "length", &Surround::perimeter_m);
   const Param pitch_m = keys.number("pitch", 0);
@@ -34,10 +29,15 @@ OpeningRecipe read_seam(const Keys& keys, const Keys& /*root*/) {
     seam.cover = [=](double hz) {
       return Cover{slit_polarisability_m3(slit(hz), wavenumber_per_m(hz)) / (step_m * plain.width_m)};
     };
+    seam.slits = Slits{row.count, plain.length_m,
+                       [=](double hz, int n) { return slit_transfer_m2(slit(hz), n, wavenumber_per_m(hz)); }};
     seam.polarisabilities = [=](double hz) {
       return Polarisabilities{row.count * slit_polarisabilities(slit(hz), wavenumber_per_m(hz)).along_m3};
     };
-    seam.cross_section = [=](double hz) { return seam_cross_section(slit(hz), row, wavenumber_per_m(hz)); };
+    seam.cross_section = [=](double hz) {
+      const double k = wavenumber_per_m(hz);
+      return array_cross_section({slit_cross_section_m2(slit(hz), k)}, row, {}, k);
+    };
     return seam;
   };
 }
