@@ -57,7 +57,9 @@ Key along_key() {
   return {"along", takes::word({"x", "y", "z"}), {.text = "x, or y in a wall across x"}, "The axis of its length"};
 }
 
-Key joint_length_key() { return {"length", takes::size(), {.text = "once round the top"}, "Of the whole joint"}; }
+Key joint_length_key() {
+  return {"length", takes::size(), {.text = "once round the top"}, "Of the whole joint", {.slider = Range{1e-2, 10}}};
+}
 
 std::function<double(Values, const Surround&)> number_or(const Keys& keys, std::string_view name,
                                                          double Surround::*fallback) {

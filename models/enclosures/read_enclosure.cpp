@@ -16,7 +16,7 @@ ValueType direction_type() {
 
 /// In the order of Enclosure::Shape.
 std::vector<Kind> enclosure_shapes() {
-  const Key radius{"radius", takes::size(), no_default, "Inside", {"50 cm"}};
+  const Key radius{"radius", takes::size(), no_default, "Inside", {"50 cm", Range{1e-2, 10}}};
   return {{"sphere", "A spherical shell", {radius}},
           {"cylinder",
            "A tube, or a closed can",
@@ -28,7 +28,7 @@ std::vector<Kind> enclosure_shapes() {
              "The outer H against its axis: transverse, or axial"}}},
           {"plates",
            "Two parallel plates without end",
-           {{"spacing", takes::size(), {}, "Between them. This or the next is needed", {"1 m"}},
+           {{"spacing", takes::size(), {}, "Between them. This or the next is needed", {"1 m", Range{1e-2, 10}}},
             {"radius", takes::size(), {}, "Or half of that"}}},
           {"box",
            "A rectangular cavity",
@@ -53,7 +53,11 @@ std::vector<Key> enclosure_keys() {
        {.text = "the centre"},
        "Where the field is taken: the rms over the volume, or in a box any point"},
       {"filling", name_or_material(), {.text = "air"}, "The material inside"},
-      {"q", takes::number(dimension::number, {0.5, 1e12}), {}, "Or the loaded Q, with every loss in it"},
+      {"q",
+       takes::number(dimension::number, {0.5, 1e12}),
+       {},
+       "Or the loaded Q, with every loss in it",
+       {.slider = Range{1, 1e4}}},
       {"absorber_area",
        takes::number(dimension::area, {0, 1e12}),
        {0},

@@ -48,6 +48,7 @@ OpeningRecipe read_vent(const Keys& keys, const Keys& /*root*/) {
 
 void register_vent_opening(Kinds& all) {
   std::vector<Key> keys = hole_lattice_keys();
+  std::ranges::find(keys, "hole_size", &Key::name)->form.slider = Range{1e-4, 0.1};
   keys.insert(keys.begin(), sides_key("40 mm, 20 mm"));
   keys.push_back(depth_key());
   all.openings.push_back({{"vent", "Grids of holes, or honeycomb panels", keys}, read_vent});
