@@ -12,6 +12,7 @@
 #include "formats/cases/case_text.hpp"
 #include "formats/cases/read_case.hpp"
 #include "formats/cases/toml.hpp"
+#include "formats/plots/box_drawing.hpp"
 #include "formats/plots/stack_drawing.hpp"
 #include "formats/schema/sections.hpp"
 
@@ -53,7 +54,7 @@ Options offered_options(const Command& command) {
 }
 
 /// Draws the columns in `series` in one panel, or else those that the study would.
-Reply plot_reply(const Answer& answer, const Json& series) {
+Json plot_of(const Answer& answer, const Json& series) {
   if (!answer.table)
     throw InputError(answer.deck ? "format: a netlist has no plot; use cir or html"
                                  : "format: a schema has no plot; use json");
@@ -72,11 +73,34 @@ Reply plot_reply(const Answer& answer, const Json& series) {
   const Drawn drawn = figure_of(Table(std::move(table)));
   Json plot = json_of(drawn.figure);
   plot.update(json_of(drawn.remarks));
-  return json_reply(plot);
+  return plot;
+}
+
+Reply written_reply(const Command& command, const Request& request, const Answer& answer, const std::string& format) {
+  Reply reply{.type = media_type("." + format)};
+  write_answer(command, request, answer,
+               {{format == "cir" ? as_deck : format_of("answer." + format),
+                 [&](std::string_view bytes) { reply.body += bytes; }}});
+  return reply;
+}
+
+Answer bounded_answer(const Command& command, const Request& request) {
+  Answer answer = command.run(request);
+  if (answer.table) require_few_enough_rows(static_cast<double>(answer.table->row_count()), request);
+  return answer;
+}
+
+/// The table of the same case under other options. The requirement is the plot's to judge, over its whole band.
+Json readout_of(const Command& command, Request request, const Json& options) {
+  request.arguments.clear();
+  add_options(request, options, offered_options(command));
+  if (request.document)
+    std::erase_if(request.document->items, [](const Node& item) { return same_name(item.key, "requirement"); });
+  return Json::parse(written_reply(command, request, bounded_answer(command, request), "json").body);
 }
 
 Reply run(const Command& command, const std::string& body, std::size_t most_rows) {
-  const Json fields = fields_of(body, {"case", "options", "files", "format", "series"});
+  const Json fields = fields_of(body, {"case", "options", "files", "format", "series", "readout"});
   Request request;
   request.control.threads = 1;
   request.attachments = attachments_of(fields);
@@ -88,15 +112,14 @@ Reply run(const Command& command, const std::string& body, std::size_t most_rows
   const std::string format(formats[read_word(
       text_node("format", place_named(""), asked.is_string() ? asked.get<std::string>() : json_text(asked)), formats)]);
   request.for_touchstone = format == "s2p";
+  if (fields.contains("readout") && (format != "plot" || !fields["readout"].is_object()))
+    throw InputError("readout: must be a table of options, and goes only with the format plot");
 
-  const Answer answer = command.run(request);
-  if (answer.table) require_few_enough_rows(static_cast<double>(answer.table->row_count()), request);
-  if (format == "plot") return plot_reply(answer, fields.value("series", Json::object()));
-  Reply reply{.type = media_type("." + format)};
-  write_answer(command, request, answer,
-               {{format == "cir" ? as_deck : format_of("answer." + format),
-                 [&](std::string_view bytes) { reply.body += bytes; }}});
-  return reply;
+  const Answer answer = bounded_answer(command, request);
+  if (format != "plot") return written_reply(command, request, answer, format);
+  Json plot = plot_of(answer, fields.value("series", Json::object()));
+  if (fields.contains("readout")) plot["readout"] = readout_of(command, request, fields["readout"]);
+  return json_reply(plot);
 }
 
 /// A case with a fault still converts, so that the page can show the fault beside its field.
@@ -109,6 +132,7 @@ Reply convert(const std::string& body) {
     const Case question = read_case(document);
     forms["drawing"] = stack_drawing(question);
     forms["band"] = {question.model().sweep.lowest(), question.model().sweep.highest()};
+    if (const std::string box = box_drawing(question); !box.empty()) forms["box"] = box;
   } catch (const InputError& error) {
     forms["fault"] = error.what();
   }

@@ -11,12 +11,20 @@ namespace {
 /// That of its simplest form. The page gives a value of any other form a control for each of its parts.
 std::string_view control_for(const ValueType& type) {
   using enum ValueType::Form;
+  if (type.form == either && type.parts[0].form == table && type.parts[1].form == list) return "tables";
   if (type.form == either) return control_for(type.parts[0]);
   if (type.form == number || type.form == fixed || type.form == count) return "number";
   if (type.form == word) return "word";
   if (type.form == text) return "text";
   if (type.form == name) return "material";
   return "other";
+}
+
+/// What each number is called, if the value may be a tuple.
+Names members_of(const ValueType& type) {
+  if (type.form == ValueType::Form::either) return members_of(type.parts.back());
+  if (type.form != ValueType::Form::tuple) return {};
+  return each_of(type.parts, [](const ValueType& member) { return member.noun; });
 }
 
 /// Null if it starts without one.
@@ -37,10 +45,15 @@ Json form_key(const Key& key) {
   form["control"] = control_for(key.type);
   form["unit"] = base_unit_of(key);
   form["words"] = words_in(key.type);
+  form["members"] = members_of(key.type);
   form["required"] = key.fallback.is_required;
   form["usual"] = default_text(key);
   form["start"] = start_of(key);
-  if (key.form.slider) form["slider"] = std::array{key.form.slider->low, key.form.slider->high};
+  if (const std::optional<Range>& travel = key.form.slider) {
+    // A count that must be above 0 still has a linear slider.
+    const double low = travel->low == 0 ? std::max(number_in(key.type)->range.low, 0.0) : travel->low;
+    form["slider"] = {{"low", low}, {"high", travel->high}, {"linear", travel->low == 0}};
+  }
   const bool varies = key.type.form == ValueType::Form::number || key.type.form == ValueType::Form::name;
   if (const Schema* inner = varies ? &variation_schema() : schema_in(key.type)) form["section"] = inner->name;
   return form;

@@ -17,9 +17,20 @@ interface State extends Question {
   view: string;
   /** Where the figures, the fields and the circuit are taken, as the user wrote it. */
   frequency: string;
+  /** Whether an enclosure that has a leak budget shows E and H instead. */
+  showsFields?: boolean;
   pins: (Question & { label: string })[];
   measured: { name: string; text: string } | null;
   netlist: { dialect: string; form: string; subckt: boolean };
+}
+
+/** What a form needs to edit a case. */
+interface Editing {
+  case: Keys;
+  materials: string[];
+  changed: () => void;
+  /** For a change that needs other controls. It takes the id of the one that is then to have the focus, and a view. */
+  rebuilt: (focus?: string, view?: string) => void;
 }
 
 /** A key as the program declares it. */
@@ -27,15 +38,17 @@ interface Declared {
   name: string;
   label: string;
   help: string;
-  control: "number" | "word" | "text" | "material" | "other";
+  control: "number" | "word" | "text" | "material" | "tables" | "other";
   unit: string;
   words: string[];
+  /** What its numbers are called, if it may be a tuple. */
+  members: string[];
   required: boolean;
   /** What holds if it is left out, in words. */
   usual: string;
   /** Its value in a fresh table, or null. */
   start: unknown;
-  slider?: [number, number];
+  slider?: { low: number; high: number; linear: boolean };
   /** That of a table in its place. */
   section?: string;
 }
@@ -65,6 +78,7 @@ interface Study extends Partial<Question> {
   command: string;
   options?: Keys;
   series?: Record<string, string>;
+  readout?: Keys;
 }
 
 interface Remarks {
@@ -93,7 +107,7 @@ interface Region {
 
 interface Trace {
   label: string;
-  stroke: "line" | "dashed" | "points" | "dots" | "limit" | "pinned";
+  stroke: "line" | "dashed" | "points" | "dots" | "limit" | "total" | "pinned";
   colour: number;
   x: number[];
   y: (number | null)[];
@@ -110,4 +124,5 @@ interface Figure extends Remarks {
   x: Scale & { regions: Region[] };
   marks: { at: number; label: string }[];
   plots: Plot[];
+  readout?: Table;
 }

@@ -47,7 +47,7 @@ export async function table(study, signal) {
 /**
  * @param {Keys | string} question An object, or TOML.
  * @param {Files} files
- * @returns {Promise<{case: Keys, toml: string, drawing: string | null, band?: number[], fault?: string}>}
+ * @returns {Promise<{case: Keys, toml: string, drawing: string | null, box?: string, band?: number[], fault?: string}>}
  */
 export async function convert(question, files) {
   return (await call("case", { method: "POST", body: JSON.stringify({ case: question, files }) })).json();

@@ -44,7 +44,9 @@ function labelled({ place, label, help = "" }, ...controls) {
  */
 export function menu(value, words, set) {
   const chosen = words.find((word) => folded(word) === folded(value ?? words[0])) ?? String(value);
-  const options = [...new Set([...words, chosen])].map((word) => html("option", { selected: word === chosen }, word));
+  const options = [...new Set([...words, chosen])].map((word) =>
+    html("option", { value: word, selected: word === chosen }, word),
+  );
   return html("select", { onchange: (event) => set(event.target.value) }, ...options);
 }
 
@@ -80,7 +82,9 @@ export function entry(binding, travel) {
 
   const along = (/** @type {number} */ value) => (travel.linear ? value : Math.log10(Math.max(value, travel.low)));
   const [min, max] = [along(travel.low), along(travel.high)];
-  const step = travel.linear ? 1 : (max - min) / 400;
+  // Round steps: whole degrees or screws, and lengths in a hundred to a thousand.
+  const isLength = travel.unit === "m";
+  const step = !travel.linear ? (max - min) / 400 : isLength ? 10 ** (Math.floor(Math.log10(max)) - 2) : 1;
   const slider = html("input", { type: "range", min, max, step, "aria-label": `${binding.place}, as a slider` });
   const follow = () => {
     const at = text.value === "" ? min : along(roughValue(text.value, travel.unit));
@@ -91,9 +95,8 @@ export function entry(binding, travel) {
   text.addEventListener("input", follow);
   slider.addEventListener("input", () => {
     const digits = max - min < 2 ? 4 : 3;
-    text.value = travel.linear
-      ? slider.value
-      : withUnit(10 ** slider.valueAsNumber, travel.unit, digits).replace("Ω", "ohm");
+    const value = travel.linear ? slider.valueAsNumber : 10 ** slider.valueAsNumber;
+    text.value = travel.linear && !isLength ? slider.value : withUnit(value, travel.unit, digits).replace("Ω", "ohm");
     slider.setAttribute("aria-valuetext", text.value);
     send();
   });
@@ -117,9 +120,24 @@ function wordChoice(binding, key) {
  * @returns {Travel | undefined}
  */
 function travelOf(key) {
-  if (!key?.slider) return undefined;
-  const [low, high] = key.slider;
-  return { low, high, unit: key.unit, linear: low === 0 };
+  return key?.slider && { ...key.slider, unit: key.unit };
+}
+
+/**
+ * Each number of a tuple, as a key of its own.
+ * @param {Declared} key
+ * @returns {Declared[]}
+ */
+export function membersOf(key) {
+  return key.members.map((noun, i) => ({
+    ...key,
+    name: String(i),
+    label: noun || String(i + 1),
+    control: "number",
+    usual: "",
+    members: [],
+    section: undefined,
+  }));
 }
 
 /**
@@ -140,8 +158,10 @@ export function fieldsOf(table, names, declared, place, changed, lead = "") {
     const value = table[name];
     const path = `${place} ${step}`.trim();
     if (typeof value === "object" && value !== null) {
-      const inner = listed ? declared : allKeys(key?.section);
-      return fieldsOf(value, Object.keys(value).slice(0, 50), inner, path, changed, `${label} `);
+      const isTuple = Array.isArray(value) && key?.members.length === value.length;
+      const inner = isTuple ? membersOf(key) : listed && !key ? declared : allKeys(key?.section);
+      const fields = fieldsOf(value, Object.keys(value).slice(0, 50), inner, path, changed, `${label} `);
+      return html("div", { "data-place": path }, ...fields, html("p", { class: "error", role: "alert" }));
     }
     const set = (/** @type {string | number | undefined} */ given) => {
       table[name] = given;
@@ -181,4 +201,5 @@ export function showErrorInPlace(message) {
     at((own) => own.endsWith(` ${place}`));
   holder?.querySelector(":scope > .error")?.replaceChildren(reason);
   holder?.querySelector(":scope > :is(input, select)")?.setAttribute("aria-invalid", "true");
+  holder?.closest("details")?.setAttribute("open", "");
 }

@@ -4,7 +4,7 @@ import * as api from "./api.js";
 import { html, messageOf } from "./dom.js";
 import { measurementStudy, overlaidStudy, rememberedFigure } from "./overlays.js";
 import { editable, tidy } from "./state.js";
-import { netlistStudy, studyOf, VIEWS } from "./views.js";
+import { netlistStudy, studyOf, viewOf, VIEWS } from "./views.js";
 
 /**
  * @param {State} state
@@ -33,7 +33,7 @@ export async function saveCase(state) {
  * @param {string} format
  */
 export async function download(state, format) {
-  const view = format === "s2p" ? VIEWS.se : VIEWS[state.view];
+  const view = format === "s2p" ? VIEWS.se : viewOf(state);
   const ofNetlist = format === "cir" || (format === "html" && view.shows === "circuit");
   const study = ofNetlist
     ? netlistStudy(state)

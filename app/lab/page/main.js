@@ -9,12 +9,12 @@ import { download, openFiles, saveCase } from "./files.js";
 import { checkWithNgspice, pinOf } from "./overlays.js";
 import { drawProbe, forgetProbe } from "./probe.js";
 import { withUnit } from "./quantity.js";
-import { clearResults, showDrawing, showResults } from "./results.js";
+import { clearResults, showDrawings, showResults } from "./results.js";
 import { latestOnly } from "./scheduler.js";
 import { allKeys, learn } from "./sections.js";
 import { keepInAddress, stateInAddress, stateOf } from "./state.js";
 import { drawTabs } from "./tabs.js";
-import { offeredViews, VIEWS } from "./views.js";
+import { hasBudget, offeredViews, viewOf, VIEWS } from "./views.js";
 
 const start = await api.start();
 learn(start.sections);
@@ -28,16 +28,25 @@ function pickFrequency(frequency) {
   refresh();
 }
 
+/** What an enclosure's view shows changes with its openings and its model. */
+function drawViewHead() {
+  byId("about").textContent = viewOf(state).about;
+  byId("curves").hidden = !hasBudget(state);
+  Object.assign(byId(state.showsFields ? "show-fields" : "show-budget"), { checked: true });
+}
+
 const refresh = latestOnly(
   async (signal) => {
     clearTimeout(addressTimer);
     addressTimer = setTimeout(() => keepInAddress(state), 250);
+    drawViewHead();
+    const drawings = showDrawings(state);
     let fault = "";
     try {
       if (!byId("figures").hidden) await drawProbe(state, refresh);
       await showResults(state, pickFrequency, signal);
     } catch (error) {
-      if (signal.aborted) return;
+      if (signal.aborted) return drawings;
       fault = messageOf(error);
       clearResults();
     }
@@ -45,17 +54,14 @@ const refresh = latestOnly(
     showErrorInPlace(fault);
     byId("fault").textContent = fault;
     byId("results").classList.toggle("stale", fault !== "");
-    await showDrawing(state).catch(() => {});
+    await drawings;
   },
   (busy) => document.querySelector("main")?.setAttribute("aria-busy", String(busy)),
 );
 
 /** @param {string} id */
 function openView(id) {
-  return act(() => {
-    state.view = id;
-    rebuild(`tab-${id}`);
-  });
+  return act(() => rebuild(`tab-${id}`, id));
 }
 
 function drawOverlayList() {
@@ -91,8 +97,10 @@ function drawNetlistOptions() {
 /**
  * Makes every control anew, after a change that is more than one value.
  * @param {string} [focus] The id of the control that is then to have the focus.
+ * @param {string} [wanted] The view to go to.
  */
-function rebuild(focus) {
+function rebuild(focus, wanted = state.view) {
+  state.view = wanted;
   const offered = offeredViews(state.case);
   if (!offered.includes(state.view)) state.view = offered.find((id) => VIEWS[id].optional) ?? "se";
   const view = VIEWS[state.view];
@@ -101,7 +109,6 @@ function rebuild(focus) {
   drawTabs(state, openView);
   drawOverlayList();
   drawNetlistOptions();
-  byId("about").textContent = view.about;
   for (const part of document.querySelectorAll("[data-in]"))
     part.toggleAttribute("hidden", part.getAttribute("data-in") !== (view.shows ?? "plot"));
   byId("figures").hidden = !view.figures && !view.atOneFrequency;
@@ -187,6 +194,10 @@ for (const [id, action] of Object.entries(BUTTONS)) byId(id).addEventListener("c
 for (const button of document.querySelectorAll("[data-download]")) {
   button.addEventListener("click", () => act(() => download(state, button.getAttribute("data-download") ?? "")));
 }
+byId("curves").addEventListener("change", ({ target }) => {
+  state.showsFields = target === byId("show-fields");
+  refresh();
+});
 byId("editor").addEventListener("submit", (event) => event.preventDefault());
 byId("files").addEventListener("change", () => take(byId("files").files).then(() => (byId("files").value = "")));
 for (const name of ["dragover", "dragleave", "drop"]) {

@@ -3,7 +3,7 @@
 import * as api from "./api.js";
 import { messageOf } from "./dom.js";
 import { tidy } from "./state.js";
-import { studyOf, VIEWS } from "./views.js";
+import { studyOf, viewOf, VIEWS } from "./views.js";
 
 /** @type {Map<string, Figure>} */
 const remembered = new Map();
@@ -58,13 +58,15 @@ async function addPins(state, figure, signal) {
   for (const [index, pin] of state.pins.entries()) {
     const question = { files: pin.files, case: { ...pin.case, sweep: state.case.sweep, pulse: state.case.pulse } };
     try {
-      const pinned = await rememberedFigure(studyOf(VIEWS[state.view], question, state.frequency), signal);
+      const pinned = await rememberedFigure(studyOf(viewOf(state), question, state.frequency), signal);
       const plot = mainPlot(pinned);
       if (plot.y.label !== mainPlot(figure).y.label || pinned.x.label !== figure.x.label)
         throw new Error("it has no curve of this kind");
-      const leading = plot.traces.filter(
+      const totals = plot.traces.filter(({ stroke }) => stroke === "total");
+      const curves = plot.traces.filter(
         ({ stroke }) => stroke === "line" || (stroke === "dashed" && !["se", "room"].includes(state.view)),
       );
+      const leading = totals.length > 0 ? totals : curves;
       for (const trace of leading) {
         const label =
           trace.label === "" || (leading.length === 1 && state.view === "se")

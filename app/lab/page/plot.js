@@ -5,6 +5,8 @@ import { withUnit } from "./quantity.js";
 
 /** Okabe and Ito's palette. The curves differ in their dashes too, so that colour is never the only sign. */
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#777777"];
+/** @type {Partial<Record<Trace["stroke"], string>>} */
+const SHARED_COLOURS = { limit: "#333333", total: "#bbbbbb" };
 const DASHES = [
   [9, 4],
   [9, 4],
@@ -37,7 +39,8 @@ function along(regions, value) {
  */
 function datasetOf(trace, regions) {
   const { stroke } = trace;
-  const colour = stroke === "limit" ? "#333333" : COLOURS[trace.colour % COLOURS.length];
+  const shared = SHARED_COLOURS[stroke];
+  const colour = shared ?? COLOURS[trace.colour % COLOURS.length];
   const marked = stroke === "points" || stroke === "dots";
   const every = stroke === "points" ? Math.ceil((trace.x.length * 24) / byId("plots").clientWidth) : 1;
   const points = trace.x.map((x, i) => ({ x: along(regions, x), y: trace.y[i] ?? NaN, at: x }));
@@ -47,10 +50,10 @@ function datasetOf(trace, regions) {
     showLine: !marked,
     borderColor: colour,
     backgroundColor: stroke === "dots" ? colour : "transparent",
-    borderWidth: stroke === "line" ? 3 : 1.7,
-    borderDash: marked || stroke === "limit" ? [] : (stroke === "dashed" ? DASHES : LONG_DASHES)[trace.colour % 4],
+    borderWidth: stroke === "total" ? 9 : stroke === "line" ? 3 : 1.7,
+    borderDash: marked || shared ? [] : (stroke === "dashed" ? DASHES : LONG_DASHES)[trace.colour % 4],
     pointRadius: stroke === "points" ? 4.5 : marked || points.length < 12 ? 2 : 0,
-    order: marked ? 0 : 1,
+    order: marked ? 0 : stroke === "total" ? 2 : 1,
   };
 }
 

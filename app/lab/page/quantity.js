@@ -2,7 +2,7 @@
 
 const PREFIXES = ["f", "p", "n", "µ", "m", "", "k", "M", "G", "T"];
 const UNPREFIXED = PREFIXES.indexOf("");
-const UNITS_WITH_PREFIXES = /^(Hz|m|s|ohm|ohm\/m|H\/m|F\/m|S\/m|V\/m|A\/m)$/;
+const UNITS_WITH_PREFIXES = /^(Hz|m|s|ohm|ohm m|ohm\/m|H\/m|F\/m|S\/m|V\/m|A\/m)$/;
 
 /**
  * As in "35 µm".
@@ -25,7 +25,7 @@ export function withUnit(value, unit, digits = 4) {
  * @param {string} unit
  */
 export function roughValue(text, unit) {
-  const [, number, symbol] = /^\s*([\d.,]+(?:e[-+]?\d+)?)\s*(\S*)\s*$/i.exec(String(text)) ?? [];
+  const [, number, symbol] = /^\s*([\d.,]+(?:e[-+]?\d+)?)\s*(\S*(?: m)?)\s*$/i.exec(String(text)) ?? [];
   const prefix = (symbol ?? "?")
     .replace("Ω", "ohm")
     .replace(new RegExp(`${unit}$`, "i"), "")

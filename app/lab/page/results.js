@@ -8,7 +8,7 @@ import { drawFigure } from "./plot.js";
 import { withUnit } from "./quantity.js";
 import { schematic } from "./schematic.js";
 import { tidy } from "./state.js";
-import { netlistStudy, studyOf, VIEWS } from "./views.js";
+import { netlistStudy, studyOf, viewOf } from "./views.js";
 
 /** @param {Remarks} [remarks] */
 function showRemarks(remarks) {
@@ -94,7 +94,7 @@ async function showCircuit(state, study, signal) {
  * @param {AbortSignal} signal
  */
 export async function showResults(state, picked, signal) {
-  const view = VIEWS[state.view];
+  const view = viewOf(state);
   const study = studyOf(view, state, state.frequency);
   if (view.shows === "text") {
     const forms = await api.convert(tidy(state.case), state.files);
@@ -102,16 +102,11 @@ export async function showResults(state, picked, signal) {
     if (forms.fault) throw new Error(forms.fault);
     return clearResults();
   }
-  const atProbe = {
-    ...study,
-    case: { ...study.case, requirement: undefined },
-    options: { freq: state.frequency },
-    series: undefined,
-  };
-  const [main, figures] = await Promise.all([
-    view.shows === "circuit" ? showCircuit(state, study, signal) : api.figure(study, signal),
-    view.figures && api.table(atProbe, signal),
-  ]);
+  const readout = view.figures && { freq: state.frequency };
+  const main = await (view.shows === "circuit"
+    ? showCircuit(state, study, signal)
+    : api.figure({ ...study, readout }, signal));
+  const figures = "plots" in main ? main.readout : undefined;
   if ("plots" in main) {
     await addOverlays(state, main, signal);
     if (figures && main.x.unit === "Hz") main.marks.push({ at: figures.rows[0].frequency_hz, label: "" });
@@ -133,9 +128,24 @@ export function clearResults() {
   showRemarks();
 }
 
-/** @param {State} state */
-export async function showDrawing(state) {
-  const { drawing } = await api.convert(tidy(state.case), state.files);
-  byId("drawing").hidden = !drawing;
-  if (drawing) byId("drawing").setAttribute("src", `data:image/svg+xml,${encodeURIComponent(drawing)}`);
+/**
+ * @param {string} id Of an image that this view may lack.
+ * @param {string | null | undefined} drawing
+ */
+function showPicture(id, drawing) {
+  const image = document.getElementById(id);
+  image?.toggleAttribute("hidden", !drawing);
+  if (drawing) image?.setAttribute("src", `data:image/svg+xml,${encodeURIComponent(drawing)}`);
+}
+
+/**
+ * While the case has a fault, the last box stays, so that the form does not jump under a slider.
+ * @param {State} state
+ */
+export async function showDrawings(state) {
+  const forms = await api.convert(tidy(state.case), state.files).catch(() => null);
+  const isSound = forms !== null && !forms.fault;
+  if (forms) showPicture("drawing", forms.drawing);
+  if (isSound) showPicture("box", forms.box);
+  document.getElementById("box")?.classList.toggle("stale", !isSound);
 }

@@ -1,5 +1,5 @@
-/** A run that has taken this long is given up when a newer one is asked for. */
-const PATIENCE_MS = 200;
+/** A run that has taken this long is given up when a newer one is asked for. That of a box must have time to end. */
+const PATIENCE_MS = 600;
 
 /**
  * Makes a job run once at a time, and once more after the last call. So a dragged slider is followed as fast as the

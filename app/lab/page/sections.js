@@ -52,6 +52,11 @@ export function allKeys(name) {
   return [...(selector ? [selector] : []), ...keys, ...kinds.flatMap((kind) => kind.keys)];
 }
 
+/** The keys of an enclosure under which its openings stand, one for each kind. */
+export function openingKeys() {
+  return SECTIONS.enclosure.keys.filter((key) => key.control === "tables");
+}
+
 /**
  * The kind that a table names or implies, or else the default. None if that is unknown, or only the program can tell.
  * @param {Section} section

@@ -7,7 +7,18 @@ const LINK_FORMAT = "#1.";
 const LONGEST_LINK = 500_000;
 
 /** @param {unknown} value */
-const isTable = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
+export const isTable = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
+
+/**
+ * The list of tables under a key, which a lone table is made into. None if the key holds anything else.
+ * @param {Keys} table
+ * @param {string} name
+ * @returns {Keys[]}
+ */
+export function tablesIn(table, name) {
+  if (isTable(table[name])) table[name] = [table[name]];
+  return Array.isArray(table[name]) && table[name].every(isTable) ? table[name] : [];
+}
 
 /**
  * The case with each section that the editor always shows.

@@ -1,6 +1,6 @@
 // Each view, as the study that it asks for.
 
-import { folded, freshTable, SECTIONS } from "./sections.js";
+import { folded, freshTable, openingKeys, SECTIONS } from "./sections.js";
 import { tidy } from "./state.js";
 
 /**
@@ -12,6 +12,7 @@ import { tidy } from "./state.js";
  * @property {string} [section] Of the case, which no other view takes.
  * @property {boolean} [optional] Whether it is offered only if the case has that section.
  * @property {boolean} [atOneFrequency]
+ * @property {Keys} [options] Of its command.
  * @property {Record<string, string>} [series]
  * @property {Record<string, string>} [figures] The columns to read out at one frequency, with their labels.
  */
@@ -85,6 +86,31 @@ export const VIEWS = {
   },
 };
 
+/** @type {View} */
+const BUDGET = {
+  ...VIEWS.enclosure,
+  about: "The leak budget: the SE that each path alone would leave, and their total. Mend the lowest curve first.",
+  options: { paths: true },
+  figures: { se_e_db: "SE for E", se_h_db: "SE for H", model: "model", limiting_path: "limiting path" },
+};
+
+/**
+ * Whether the view is of an enclosure with openings, under a model that weighs them all.
+ * @param {State} state
+ */
+export function hasBudget({ view, case: { enclosure } }) {
+  return (
+    view === "enclosure" &&
+    openingKeys().some(({ name }) => [enclosure?.[name] ?? []].flat().length > 0) &&
+    ["auto", "powerbalance"].includes(folded(enclosure.model ?? "auto"))
+  );
+}
+
+/** @param {State} state */
+export function viewOf(state) {
+  return hasBudget(state) && !state.showsFields ? BUDGET : VIEWS[state.view];
+}
+
 /** @param {Keys} question */
 export function offeredViews(question) {
   return Object.keys(VIEWS).filter((id) => !VIEWS[id].optional || id in question);
@@ -107,7 +133,11 @@ export function studyOf(view, question, frequency) {
   ];
   const given = { ...(view.section === "pulse" && { pulse: freshTable(SECTIONS.pulse) }), ...tidy(question.case) };
   const own = Object.entries(given).filter(([key]) => key === view.section || !sections.includes(key));
-  const options = { ...(view.atOneFrequency && { freq: frequency }), ...(view.shows === "circuit" && { lines: true }) };
+  const options = {
+    ...view.options,
+    ...(view.atOneFrequency && { freq: frequency }),
+    ...(view.shows === "circuit" && { lines: true }),
+  };
   return { command: view.command, case: Object.fromEntries(own), files: question.files, options, series: view.series };
 }
 

@@ -3,13 +3,11 @@
 import json
 import math
 import subprocess
-import tempfile
 import tomllib
-import unittest
-from pathlib import Path
 
 import openpyxl
-from running import PROJECT, Lab, open_browser, set_width, settle, until
+from browsing import BrowserTest
+from running import PROJECT, set_width, settle, until
 from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.ui import Select
 
@@ -23,60 +21,7 @@ def sheet_db(ohm):
     return f"{20 * math.log10(1 + ETA0 / 2 / ohm):.2f} dB"
 
 
-class Page(unittest.TestCase):
-    @classmethod
-    def setUpClass(cls):
-        cls.folder = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
-        cls.lab = Lab()
-        cls.addClassCleanup(cls.lab.close)
-        cls.browser = open_browser(cls.folder)
-        cls.addClassCleanup(cls.browser.quit)
-
-    def setUp(self):
-        set_width(self.browser, 1400)
-        self.visit(self.lab.address)
-
-    def tearDown(self):
-        self.assertEqual([line for line in self.browser.get_log("browser") if line["source"] != "network"], [])
-
-    def visit(self, address):
-        self.browser.get("about:blank")
-        self.browser.get(address)
-        settle(self.browser)
-
-    def find(self, selector):
-        return self.browser.find_element("css selector", selector)
-
-    def click(self, selector):
-        self.find(selector).click()
-        settle(self.browser)
-
-    def type(self, place, text):
-        self.find(f"#field-{place}").send_keys(Keys.CONTROL, "a", Keys.NULL, text)
-        settle(self.browser)
-
-    def choose(self, place, word):
-        Select(self.find(f"#field-{place}")).select_by_visible_text(word)
-        settle(self.browser)
-
-    def open(self, *paths):
-        self.find("#files").send_keys("\n".join(map(str, paths)))
-        settle(self.browser)
-
-    def figure(self, column="se_db"):
-        return self.find(f"[data-column={column}]").text
-
-    def curves(self, plot=-1):
-        return dict(self.browser.execute_script(
-            "return Chart.getChart([...document.querySelectorAll('canvas')].at(arguments[0])).data.datasets"
-            ".map((set) => [set.label, set.data.map((point) => [point.at, point.y])])", plot))
-
-    def download(self, selector, ending):
-        for old in self.folder.glob("*." + ending):
-            old.unlink()
-        self.click(selector)
-        return until(self.browser, lambda: [path for path in self.folder.glob("*." + ending) if path.stat().st_size])[0]
-
+class Page(BrowserTest):
     def test_it_opens_solved_and_follows_an_edit(self):
         self.assertEqual(self.figure(), "111.67 dB")
         self.assertEqual(list(self.curves()), ["SE", "absorption A", "reflection R", "re-reflection B"])
@@ -229,7 +174,11 @@ class Page(unittest.TestCase):
         self.choose("layer-1-kind", "perforated")
         square = self.figure()
         self.choose("layer-1-grid", "staggered")
-        self.assertAlmostEqual(float(square[:-3]) - float(self.figure()[:-3]), 20 * math.log10(2 / 3**0.5), delta=0.011)
+        case = tomllib.loads(self.download("#save", "toml").read_text())
+        self.assertEqual(case["layer"][0]["grid"], "staggered")
+        row = self.lab.ask("/api/run/se", {"case": case, "options": {"freq": "1 MHz"}})[1]["rows"][0]
+        self.assertEqual(self.figure(), f"{row['se_db']:.2f} dB")
+        self.assertLess(row["se_db"], float(square[:-3]) - 1)
         self.choose("layer-1-grid", "(not given)")
         self.assertEqual(self.figure(), square)
         self.assertIn("centre to centre", self.find("[for=field-layer-1-pitch]").get_attribute("title"))

@@ -1,8 +1,10 @@
+import re
 import socket
 import subprocess
 import tempfile
 import unittest
 from pathlib import Path
+from xml.etree import ElementTree
 
 from running import PROGRAM, PROJECT, Lab
 
@@ -84,6 +86,42 @@ class Server(unittest.TestCase):
         case = {"layer": [{"table": "data/a.csv", "thickness": "0.125 m"}], "sweep": {"at": [299792458]}}
         reply = self.lab.ask("/api/run/se", {"case": case, "files": {"a.csv": TABLE}})[1]
         self.assertAlmostEqual(reply["rows"][0]["reflectance"], 0.36, 9)
+
+    def test_a_plot_brings_its_readout(self):
+        case = {**FOIL, "sweep": {"at": [1e3, 1e4]}, "requirement": {"se": "200 dB"}}
+        request = {"case": case, "format": "plot", "readout": {"freq": "1 MHz"}}
+        reply = self.lab.ask("/api/run/se", request)[1]
+        self.assertEqual((reply["plots"][0]["traces"][0]["x"], reply["readout"]["misses"]), ([1e3, 1e4], []))
+        self.assertAlmostEqual(reply["readout"]["rows"][0]["se_db"], FOIL_DB, 8)
+        for change, message in [({"format": "csv"}, "only with"), ({"readout": 1}, "table of options"),
+                                ({"readout": {"case": "a.toml"}}, "no option")]:
+            self.assertIn(message, self.refusal("/api/run/se", {**request, **change}))
+
+    def box(self, **keys):
+        enclosure = {"shape": "box", "size": ["200 mm", "100 mm", "50 mm"], **keys}
+        return self.lab.ask("/api/case", {"case": {**FOIL, "enclosure": enclosure}})[1]
+
+    def test_a_box_is_drawn_to_scale(self):
+        slot = {"length": "50 mm", "width": "10 mm", "at": ["40 mm", "0 mm", "15 mm"]}
+        drawing = ElementTree.fromstring(self.box(slot=slot, hole={"radius": "1 mm", "count": 50})["box"])
+        _, front, _, opening, holes = drawing.find("{*}g[@class='near']")
+
+        def corners(path):
+            xs, ys = zip(*[map(float, pair) for pair in re.findall(r"([\d.]+) ([\d.]+)", path.get("d"))])
+            return min(xs), max(xs), max(ys), min(ys)
+
+        left, right, floor, _ = corners(front)
+        per_mm = (right - left) / 200
+        for found, wanted in zip(corners(opening), [left + 15 * per_mm, left + 65 * per_mm, floor - 10 * per_mm,
+                                                    floor - 20 * per_mm]):
+            self.assertAlmostEqual(found, wanted, delta=0.15)
+        self.assertEqual((opening.get("class"), holes.get("class")), ("open", "scattered"))
+
+    def test_a_box_that_cannot_be_drawn_says_why(self):
+        reply = self.box(hole={"radius": "5 mm", "at": ["1 mm", "0 mm", "15 mm"]})
+        self.assertRegex(reply["fault"], "^enclosure hole: 'hole' reaches past the edge")
+        self.assertNotIn("box", reply)
+        self.assertIn("not drawn", self.box(slot={"length": "5 mm", "width": "1 mm", "count": 500})["box"])
 
     def test_size_and_work_are_bounded(self):
         self.assertIn("16 MB", self.refusal("/api/text", b"x" * (17 << 20), 413))

@@ -1,0 +1,64 @@
+"""What a user does on the page, for the tests that drive it."""
+
+import tempfile
+import unittest
+from pathlib import Path
+
+from running import Lab, open_browser, set_width, settle, until
+from selenium.webdriver.common.keys import Keys
+from selenium.webdriver.support.ui import Select
+
+
+class BrowserTest(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.folder = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
+        cls.lab = Lab()
+        cls.addClassCleanup(cls.lab.close)
+        cls.browser = open_browser(cls.folder)
+        cls.addClassCleanup(cls.browser.quit)
+
+    def setUp(self):
+        set_width(self.browser, 1400)
+        self.visit(self.lab.address)
+
+    def tearDown(self):
+        self.assertEqual([line for line in self.browser.get_log("browser") if line["source"] != "network"], [])
+
+    def visit(self, address):
+        self.browser.get("about:blank")
+        self.browser.get(address)
+        settle(self.browser)
+
+    def find(self, selector):
+        return self.browser.find_element("css selector", selector)
+
+    def click(self, selector):
+        self.find(selector).click()
+        settle(self.browser)
+
+    def type(self, place, text):
+        self.find(f"#field-{place}").send_keys(Keys.CONTROL, "a", Keys.NULL, text)
+        settle(self.browser)
+
+    def choose(self, place, word):
+        Select(self.find(f"#field-{place}")).select_by_visible_text(word)
+        settle(self.browser)
+
+    def open(self, *paths):
+        self.find("#files").send_keys("\n".join(map(str, paths)))
+        settle(self.browser)
+
+    def figure(self, column="se_db"):
+        return self.find(f"[data-column={column}]").text
+
+    def curves(self, plot=-1):
+        return dict(self.browser.execute_script(
+            "return Chart.getChart([...document.querySelectorAll('canvas')].at(arguments[0])).data.datasets"
+            ".map((set) => [set.label, set.data.map((point) => [point.at, point.y])])", plot))
+
+    def download(self, selector, ending):
+        for old in self.folder.glob("*." + ending):
+            old.unlink()
+        self.click(selector)
+        return until(self.browser, lambda: [path for path in self.folder.glob("*." + ending) if path.stat().st_size])[0]
