@@ -24,6 +24,10 @@ BENCHMARK_CAPTURE(command, pulse_through_plate, "pulse --layer copper:1mm --shap
 BENCHMARK_CAPTURE(command, design_absorber, "design examples/absorber-design.toml")->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(command, fit_two_values, "fit examples/fit-sample.toml examples/sample.s2p")->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(command, tent, "enclosure examples/tent.toml")->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(command, cast_box, "enclosure examples/cast-box.toml --paths")->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(command, ten_openings, "enclosure bench/ten-openings.toml")->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(command, vent_of_10000_holes, "enclosure bench/large-vent.toml")->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(command, design_lid, "design examples/lid-screws.toml")->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(command, room_bare, "room examples/room-bare.toml")->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(command, room_lined, "room examples/room-lined.toml")->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(command, floors, "building examples/floor-to-floor.toml")->Apply(in_milliseconds);

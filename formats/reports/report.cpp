@@ -2,8 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <shieldline/core/error.hpp>
+
 #include "core/text.hpp"
 #include "formats/cases/case_text.hpp"
+#include "formats/plots/box_drawing.hpp"
 #include "formats/plots/gnuplot.hpp"
 #include "formats/plots/stack_drawing.hpp"
 #include "formats/reports/markup.hpp"
@@ -62,6 +65,15 @@ std::string plot_html(const Figure& figure, const Control& control) {
   return svg.substr(std::min(svg.size(), svg.find("<svg")));
 }
 
+/// A study of the flat wall does not mind an enclosure that cannot be built.
+std::string box_of(const Report& report) {
+  try {
+    return report.question ? box_drawing(*report.question) : "";
+  } catch (const InputError&) {
+    return "";
+  }
+}
+
 std::string report_page(std::string_view title, const Report& report, const Remarks& remarks,
                         const std::string& answer) {
   std::string inputs = preformatted(report.command) + preformatted(report.sheet);
@@ -83,7 +95,8 @@ std::string report_page(std::string_view title, const Report& report, const Rema
 </html>
 )",
                      escaped(one_line(title)), report_style, html_section("Inputs", inputs),
-                     html_section("The wall, not to scale", report.question ? stack_drawing(*report.question) : ""),
+                     html_section("The wall, not to scale", report.question ? stack_drawing(*report.question) : "") +
+                         html_section("The box", box_of(report)),
                      html_section("Findings and warnings", remarks_html(remarks)), answer, version());
 }
 

@@ -162,15 +162,17 @@ Moments moments_over_area(const Patch& patch, const ApertureOrder& order) {
 
 }  // namespace
 
-ApertureOrder order_for(const Patch& patch, double k) {
+ApertureOrder order_for(const Patch& patch, double k, bool is_one_of_few) {
   constexpr double most = 14;
   const auto half_waves = [&](double size_m, double more) {
     return static_cast<int>(std::min(std::ceil(k * size_m / pi + more), most));
   };
-  // In a tunnel the field is flatter than in a thin wall, which takes one more order.
-  const int least = is_tunnel(patch) && patch.depth_m > patch.width_m / 100 ? 2 : 1;
+  // In a tunnel the field is flatter than in a thin wall, which takes more orders.
+  const bool deep = is_tunnel(patch) && patch.depth_m > patch.width_m / 100;
+  const int least = is_one_of_few && !patch.cover ? 3 : deep ? 2 : 1;
   if (patch.outline == Outline::disc)
-    return {static_cast<int>(std::clamp(std::ceil(k * patch.length_m / 2 - 1), least - 1.0, 7.0))};
+    return {
+        static_cast<int>(std::clamp(std::ceil(k * patch.length_m / 2 - 1), deep && is_one_of_few ? 2.0 : 0.0, 7.0))};
   if (patch.outline == Outline::line) return {half_waves(patch.length_m, 1.5)};
   if (!patch.cover && patch.width_m < patch.length_m / 5 && k * patch.width_m < 1.5)
     return {half_waves(patch.length_m, 2), 1, true};

@@ -18,8 +18,8 @@ struct ApertureOrder {
   bool is_narrow = false;
 };
 
-/// What follows the field up to the wavenumber `k`.
-[[nodiscard]] ApertureOrder order_for(const Patch& patch, double k);
+/// What follows the field up to the wavenumber `k`. One of a few can afford the ports for its last half decibel.
+[[nodiscard]] ApertureOrder order_for(const Patch& patch, double k, bool is_one_of_few = false);
 
 /// The ports at the points of a quadrature, times its weights: a row for each port and a column for each point.
 struct PortSamples {

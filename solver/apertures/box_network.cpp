@@ -106,7 +106,7 @@ class PortNetwork {
     const double k = network_ratio * first_k_;
     const double top_k = network_end_ratio * first_k_;
     const Opening& opening = box_.openings[patch.opening];
-    const ApertureOrder order = order_for(patch, k);
+    const ApertureOrder order = order_for(patch, k, std::ranges::count(patches, false, &Patch::is_spread) <= 6);
     ports_.push_back(
         currents_of(patch, order, Inside::highest_mode_per_m(box_.size, top_k), clearance_of(box_, patch, patches)));
     if (!has_long_slits(opening, k)) {

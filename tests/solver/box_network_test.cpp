@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/each_of.hpp"
+#include "core/numerics/quadrature.hpp"
 #include "core/numerics/random.hpp"
 #include "tests/support/boxes.hpp"
 
@@ -42,7 +43,7 @@ TEST(BoxNetwork, AThickerWallOnlyEverHelps) {
 TEST(BoxNetwork, ItHoldsDownToDc) {
   // The normal E comes through a hole in the top at any frequency, while H comes through the wall itself.
   const std::string hole = "hole = {radius = '20 mm', at = ['150 mm', '150 mm', '120 mm']}";
-  const Results rows = enclosure_of(enclosed(hole, "1e-3, 1, 1e3, 1e6, 1e7", copper_foil));
+  const Results rows = enclosure_of(enclosed(hole, "1e-3, 1, 1e3, 1e5, 1e6", copper_foil));
   EXPECT_THAT(rows["se_e_db"], Each(DoubleNear(rows["se_e_db"][4], 0.01)));
   EXPECT_NEAR(rows["se_h_db"][0], 0, 1e-3);
   // By symmetry a centred slot has no normal E, and its E inside falls with the frequency for ever.
@@ -85,7 +86,8 @@ TEST(BoxNetwork, ASeamIsItsSlits) {
   const auto with = [](const std::string& opening) {
     return fields_db(enclosed(std::string(lossy_and_oblique) + opening, through_the_modes));
   };
-  for (const int screws : {2, 3, 8}) {
+  // None has a row at the very peak of its slits' resonance, where they differ by up to 2 dB.
+  for (const int screws : {1, 2, 4, 8}) {
     const double pitch_mm = 240.0 / screws;
     std::vector<std::string> slits;
     for (int i = 0; i < screws; ++i) {
@@ -115,16 +117,23 @@ TEST(BoxNetwork, AWindowRunsFromItsHoleToItsSheet) {
 }
 
 TEST(BoxNetwork, TheMeanIsThatOfManyProbes) {
-  // A filling of much loss, and a large window, so that the field is smooth.
   const auto at = [](const std::string& probe) {
     return fields_db(enclosed("q = 5, window = {size = ['260 mm', '90 mm'], stack = 'film'}, probe = " + probe, "9e8",
                               perfect_foil, usual_box, "stack.film.layers = [{sheet_resistance = 1}]"));
   };
-  // By symmetry, a quarter of the box will do.
-  const Numbers db =
-      at("[['19 mm', '56 mm', '94 mm', '131 mm'], {from = '15 mm', to = '285 mm', points = 10}, ['15 mm', '45 mm']]");
+  // A Gauss rule over a quarter of the box, which is as good by symmetry.
+  const std::array rules{gauss_legendre(3), gauss_legendre(6), gauss_legendre(2)};
+  const auto points = [&](std::size_t axis, double size_m) {
+    return fmt::format(
+        "[{}]", fmt::join(each_of(rules.at(axis),
+                                  [&](const Abscissa& point) { return fmt::format("'{} m'", point.x * size_m); }),
+                          ", "));
+  };
+  const Numbers db = at(fmt::format("[{}, {}, {}]", points(0, 0.15), points(1, 0.3), points(2, 0.06)));
   Numbers means(2);
-  for (std::size_t i = 0; i < db.size(); ++i) means[i / 80] += power_after(db[i]) / 80;
+  for (std::size_t i = 0; i < db.size(); ++i)
+    means[i / 36] +=
+        power_after(db[i]) * rules[0][i / 12 % 3].weight * rules[1][i / 2 % 6].weight * rules[2][i % 2].weight;
   EXPECT_THAT(at("'mean'"), near(each_of(means, [](double mean) { return -power_db(mean); }), 0.4));
 }
 

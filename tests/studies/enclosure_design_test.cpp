@@ -79,7 +79,7 @@ TEST(EnclosureDesign, WithNoGoalOneNumberGoesAsFarAsTheRequirementAllows) {
   const std::string_view film = "{material = 'copper', thickness = {min = '1 nm', max = '1 mm'}}";
   const Results tent = designed(tent_with_holes("{radius = '1 mm'}", "requirement.se = 60", film));
   EXPECT_THAT(tent.remarks.notes, Contains(HasSubstr("the least layer1_thickness")));
-  EXPECT_THAT(tent["margin_db"], near({0.005}, 0.005));
+  EXPECT_THAT(tent.remarks.findings, Contains(HasSubstr("the least SE is 60.00")));
   EXPECT_EQ(tent["thickness_m"],
             designed(tent_with_holes("{radius = '1 mm'}", "requirement.se = 60\ngoal.minimize = 'thickness'",
                                      film))["thickness_m"]);
@@ -152,7 +152,7 @@ TEST(EnclosureDesign, TwoLayersTradeAsInTheFlatWallsOwnSearch) {
       "requirement.se = [[100, 100], [1e6, 200]]\ngoal.minimize = 'mass'\n";
   const Numbers masses = designed(flat)["mass_kg_per_m2"];
   const Results shell = designed(flat + "enclosure = {shape = 'sphere', radius = '1 m', model = 'plateau'}");
-  EXPECT_NEAR(shell["mass_kg_per_m2"][0] / (masses[0] + masses[1]), 1, 2e-3);
+  EXPECT_NEAR((shell["mass_kg_per_m2"][0] + shell["mass_kg_per_m2"][1]) / (masses[0] + masses[1]), 1, 2e-3);
   EXPECT_THAT(shell.remarks.misses, IsEmpty());
 }
 

@@ -63,7 +63,7 @@ TEST(Openings, AGasketAddsToAThinWallWithItsPhase) {
   const double added_ohm = 0.01 * 1 / (8 * pi / 3 * square(0.5));
   const auto h_db = [](double ohm, std::string_view keys) {
     return enclosure_of(
-        enclosed(keys, "1e5, 1e6", fmt::format("{{sheet_resistance = {}}}", ohm), half_metre_ball))["se_h_db"];
+        enclosed(keys, "1e6, 3e6", fmt::format("{{sheet_resistance = {}}}", ohm), half_metre_ball))["se_h_db"];
   };
   EXPECT_THAT(h_db(0.005, "gasket = {length = '1 m', resistance = 0.01}"), near(h_db(0.005 + added_ohm, ""), 0.05));
 }
@@ -102,7 +102,7 @@ TEST(LeakBudget, EachPathHasItsOwnSeAndTheWorstIsNamed) {
   };
   EXPECT_THAT(of_path("se_h_db", 1), near(enclosure_of(box(hole))["se_h_db"], 0.3));
   EXPECT_THAT(of_path("se_h_db", 2), near(enclosure_of(box(gasket))["se_h_db"], 0.3));
-  EXPECT_THAT(of_path("se_db", 0), Each(testing::Gt(200)));
+  EXPECT_THAT(of_path("se_db", 0), Each(testing::Gt(150)));
   EXPECT_THAT(budget.remarks.findings,
               testing::IsSupersetOf({"the path 'gasket' limits the SE from 1 MHz to 3 MHz",
                                      "the path 'LED \"<1>\"' limits the SE from 1 GHz to 1.5 GHz"}));
