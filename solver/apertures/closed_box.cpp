@@ -48,31 +48,38 @@ std::vector<Tile> quarters_of(const std::vector<Tile>& cells) {
   return quarters;
 }
 
+/// What a rooftop has on one quarter.
+struct RoofShare {
+  Eigen::Index roof;
+  /// Its moment along this axis, or for 3 its divergence.
+  unsigned part;
+  double value;
+};
+
+/// That of such a part of a current whose charge has this parity.
+constexpr unsigned part_parity(unsigned parity, unsigned part) { return part < 3 ? parity ^ 1U << part : parity; }
+
 /// A unit current across each side of a cell.
 struct Rooftops {
-  struct Share {
-    Eigen::Index quarter;
-    Eigen::Index roof;
-    double value;
-  };
-  /// Of their moments along x, y and z, and then of their divergence.
-  std::array<std::vector<Share>, 4> shares;
+  /// For each quarter.
+  std::vector<std::vector<RoofShare>> shares;
   /// Of each: the bit of the mirror that it stands on, or 0. There it is half of one, which only odd charge has.
   std::vector<unsigned> on_mirror;
 };
 
 Rooftops rooftops_of(const OctantMesh& mesh, const std::vector<Tile>& cells) {
   Rooftops roofs;
+  roofs.shares.resize(4 * cells.size());
   // The half of the newest rooftop that is in one cell, whose current leaves by the high or the low side, or enters.
   const auto add_half = [&](std::size_t axis, unsigned bit, std::size_t i, std::size_t j, bool high, double leaves) {
     const Eigen::Index cell = bit == 1 ? cell_index(mesh, axis, i, j) : cell_index(mesh, axis, j, i);
-    const std::size_t along = (axis + bit) % 3;
+    const auto along = static_cast<unsigned>(axis + bit) % 3;
     const auto roof = static_cast<Eigen::Index>(roofs.on_mirror.size() - 1);
     for (unsigned number = 0; number < 4; ++number) {
       const double share = ((number & bit) != 0) == high ? 0.75 : 0.25;
-      roofs.shares.at(along).push_back(
-          {4 * cell + number, roof, (high ? leaves : -leaves) * share * cells[cell].half.at(along) / 2});
-      roofs.shares[3].push_back({4 * cell + number, roof, leaves / 4});
+      roofs.shares[4 * cell + number].push_back(
+          {roof, along, (high ? leaves : -leaves) * share * cells[cell].half.at(along) / 2});
+      roofs.shares[4 * cell + number].push_back({roof, 3, leaves / 4});
     }
   };
   for (std::size_t axis = 0; axis < 3; ++axis) {
@@ -95,19 +102,18 @@ Rooftops rooftops_of(const OctantMesh& mesh, const std::vector<Tile>& cells) {
   return roofs;
 }
 
-/// From a column for each quarter, to one for each rooftop.
-Eigen::MatrixXcd tested(const Rooftops& roofs, std::size_t part, const Eigen::MatrixXcd& on_quarters) {
-  Eigen::MatrixXcd sums = Eigen::MatrixXcd::Zero(on_quarters.rows(), static_cast<Eigen::Index>(roofs.on_mirror.size()));
-  for (const auto& [quarter, roof, value] : roofs.shares.at(part)) sums.col(roof) += value * on_quarters.col(quarter);
-  return sums;
+/// From each mirror image of a point to another point.
+std::array<Vector3, parities> offsets_to(const Vector3& to, const Vector3& from) {
+  std::array<Vector3, parities> offsets{};
+  for (unsigned mirrors = 0; mirrors < parities; ++mirrors) {
+    for (unsigned axis = 0; axis < 3; ++axis)
+      offsets[mirrors][axis] = to[axis] + ((mirrors >> axis & 1U) != 0 ? from[axis] : -from[axis]);
+  }
+  return offsets;
 }
 
-Vector3 mirrored(Vector3 point, unsigned mirrors) {
-  for (std::size_t axis = 0; axis < 3; ++axis) point.at(axis) *= mirror_sign(1U << axis, mirrors);
-  return point;
-}
-
-bool is_close(const Tile& source, double distance_m) { return distance_m < 4.5 * std::ranges::max(source.half); }
+/// Within this, a tile cannot be taken as a point.
+double close_m(const Tile& source) { return 4.5 * std::max({source.half[0], source.half[1], source.half[2]}); }
 
 /// The mean of 1 / R over a tile, at this offset from its centre, and then the three slopes of that.
 std::array<double, 4> mean_over(const Tile& source, const Vector3& offset) {
@@ -133,7 +139,9 @@ std::array<double, 4> mean_over(const Tile& source, const Vector3& offset) {
 }
 
 /// exp(-jkR) / R. Seven digits of its phase are plenty, and take a third of the time.
-Complex spherical_wave(double k, double r_m) { return Complex(std::polar(1.0F, static_cast<float>(-k * r_m))) / r_m; }
+Complex spherical_wave(double k, double r_m) {
+  return Complex(std::polar(1.0F, static_cast<float>(-k * r_m))) * (1 / r_m);
+}
 
 using ByParity = std::array<Complex, parities>;
 
@@ -147,33 +155,54 @@ void sum_images(ByParity& values) {
   }
 }
 
-/// exp(-jkR) / (4 pi R) between the quarters.
-std::array<Eigen::MatrixXcd, parities> potentials(const std::vector<Tile>& quarters, double k) {
-  const auto count = static_cast<Eigen::Index>(quarters.size());
-  std::array<Eigen::MatrixXcd, parities> kernels;
-  for (Eigen::MatrixXcd& kernel : kernels) kernel.resize(count, count);
-  for (Eigen::Index j = 0; j < count; ++j) {
+/// exp(-jkR) / R between two quarters.
+ByParity potentials(const Tile& a, const Tile& b, double k) {
+  const double near_m = std::max(close_m(a), close_m(b));
+  const std::array<Vector3, parities> offsets = offsets_to(a.centre, b.centre);
+  ByParity values;
+  for (unsigned mirrors = 0; mirrors < parities; ++mirrors) {
+    const double r = std::max(length_of(offsets[mirrors]), 1e-7 * near_m);
+    values[mirrors] = spherical_wave(k, r);
+    if (r > near_m) continue;
+    const double one = mean_over(b, offsets[mirrors])[0];
+    const bool alike = a.axis == b.axis && a.half == b.half;
+    values[mirrors] += (alike ? one : (one + mean_over(a, offsets[mirrors])[0]) / 2) - 1 / r;
+  }
+  sum_images(values);
+  return values;
+}
+
+/// Between the rooftops, for each parity that has a `drive`.
+std::array<Eigen::MatrixXcd, parities> impedances(const std::vector<Tile>& quarters, const Rooftops& roofs,
+                                                  const std::array<Eigen::MatrixXcd, parities>& drives, double k) {
+  const auto count = static_cast<Eigen::Index>(roofs.on_mirror.size());
+  std::vector<unsigned> driven;
+  std::array<Eigen::MatrixXcd, parities> sums;
+  for (unsigned parity = 0; parity < parities; ++parity) {
+    if (drives.at(parity).isZero(0)) continue;
+    driven.push_back(parity);
+    sums.at(parity).setZero(count, count);
+  }
+  // Each pair is taken once, and the transpose added at the end. A column is a part of a parity.
+  Eigen::MatrixXcd tested(count, 4 * parities);
+  for (std::size_t j = 0; j < quarters.size(); ++j) {
     heed_stop();
-    for (Eigen::Index i = j; i < count; ++i) {
-      const Tile& a = quarters[i];
-      const Tile& b = quarters[j];
-      ByParity values;
-      for (unsigned mirrors = 0; mirrors < parities; ++mirrors) {
-        const Vector3 offset = a.centre - mirrored(b.centre, mirrors);
-        const double r = std::max(length_of(offset), 1e-6 * std::ranges::max(a.half));
-        values[mirrors] = spherical_wave(k, r);
-        if (is_close(a, r) || is_close(b, r)) {
-          const double one = mean_over(b, offset)[0];
-          const bool alike = a.axis == b.axis && a.half == b.half;
-          values[mirrors] += (alike ? one : (one + mean_over(a, offset)[0]) / 2) - 1 / r;
-        }
+    tested.setZero();
+    for (std::size_t i = j; i < quarters.size(); ++i) {
+      const ByParity values = potentials(quarters[i], quarters[j], k);
+      for (const auto& [roof, part, value] : roofs.shares[i]) {
+        const double weight = i == j ? value / 2 : value;
+        for (const unsigned parity : driven)
+          tested(roof, 4 * parity + part) += weight * values[part_parity(parity, part)];
       }
-      sum_images(values);
-      for (unsigned parity = 0; parity < parities; ++parity) kernels[parity](i, j) = values[parity] / (4 * pi);
+    }
+    for (const auto& [roof, part, value] : roofs.shares[j]) {
+      for (const unsigned parity : driven)
+        sums[parity].col(roof) += value * (part < 3 ? k : -1 / k) * tested.col(4 * parity + part);
     }
   }
-  for (Eigen::MatrixXcd& kernel : kernels) kernel.triangularView<Eigen::StrictlyUpper>() = kernel.transpose();
-  return kernels;
+  for (Eigen::MatrixXcd& sum : sums) sum = (Complex(0, 1 / (4 * pi)) * (sum + sum.transpose())).eval();
+  return sums;
 }
 
 /// The part of exp(-jk direction . r) that has this parity.
@@ -186,69 +215,67 @@ Complex wave_part(const PlaneWave& wave, const Vector3& at, double k, unsigned p
   return value;
 }
 
-/// A column for each wave, and four rows for each quarter: the moments of the current, and its divergence. Empty if no
-/// wave has this parity.
-Eigen::MatrixXcd solve_parity(const std::vector<Tile>& quarters, const Rooftops& roofs,
-                              const std::array<Eigen::MatrixXcd, parities>& kernels,
-                              const std::vector<PlaneWave>& waves, double k, unsigned parity) {
-  const Complex jk(0, k);
-  Eigen::MatrixXcd incident(waves.size(), quarters.size());
-  Eigen::MatrixXcd drive = Eigen::MatrixXcd::Zero(static_cast<Eigen::Index>(roofs.on_mirror.size()), incident.rows());
-  for (unsigned axis = 0; axis < 3; ++axis) {
-    for (Eigen::Index i = 0; i < incident.size(); ++i) {
-      const PlaneWave& wave = waves[i % incident.rows()];
-      const Tile& quarter = quarters[i / incident.rows()];
-      const double e = quarter.axis == axis ? 0 : wave.e.at(axis);
-      incident(i) = e == 0 ? 0 : e * wave_part(wave, quarter.centre, k, parity ^ 1U << axis);
+/// The incident E on each rooftop, with a row for each wave.
+Eigen::MatrixXcd rooftop_drive(const std::vector<Tile>& quarters, const Rooftops& roofs,
+                               const std::vector<PlaneWave>& waves, double k, unsigned parity) {
+  Eigen::MatrixXcd drive = Eigen::MatrixXcd::Zero(static_cast<Eigen::Index>(waves.size()),
+                                                  static_cast<Eigen::Index>(roofs.on_mirror.size()));
+  for (std::size_t i = 0; i < quarters.size(); ++i) {
+    for (const auto& [roof, part, value] : roofs.shares[i]) {
+      for (Eigen::Index wave = 0; wave < drive.rows() && part < 3; ++wave) {
+        const double e = waves[wave].e.at(part);
+        if (e != 0)
+          drive(wave, roof) += value * e * wave_part(waves[wave], quarters[i].centre, k, part_parity(parity, part));
+      }
     }
-    drive += tested(roofs, axis, incident).transpose();
   }
-  if (drive.isZero(0)) return {};
+  return drive;
+}
 
-  Eigen::MatrixXcd impedance = Eigen::MatrixXcd::Zero(drive.rows(), drive.rows());
-  for (unsigned part = 0; part < 4; ++part) {
-    const Eigen::MatrixXcd& kernel = kernels.at(part < 3 ? parity ^ 1U << part : parity);
-    impedance += (part < 3 ? jk : 1.0 / jk) * tested(roofs, part, tested(roofs, part, kernel).transpose());
-  }
+/// A column for each wave, and four rows for each quarter: the moments of the current, and its divergence.
+Eigen::MatrixXcd quarter_currents(const Rooftops& roofs, Eigen::MatrixXcd impedance, Eigen::MatrixXcd drive,
+                                  unsigned parity) {
   for (Eigen::Index i = 0; i < impedance.rows(); ++i) {
     if ((roofs.on_mirror[i] & ~parity) == 0) continue;
     // This parity has no such current.
-    for (Eigen::MatrixXcd* rows : {&impedance, &drive}) rows->row(i).setZero();
-    impedance.col(i).setZero();
+    for (Eigen::MatrixXcd* columns : {&impedance, &drive}) columns->col(i).setZero();
+    impedance.row(i).setZero();
     impedance(i, i) = 1;
   }
-  const Eigen::MatrixXcd solved = divided_by(drive.transpose(), impedance).transpose();
-  Eigen::MatrixXcd currents = Eigen::MatrixXcd::Zero(4 * incident.cols(), incident.rows());
-  for (int part = 0; part < 4; ++part) {
-    for (const auto& [quarter, roof, value] : roofs.shares.at(part))
-      currents.row(4 * quarter + part) += value * solved.row(roof);
+  const Eigen::MatrixXcd solved = divided_by(drive, impedance);
+  Eigen::MatrixXcd currents = Eigen::MatrixXcd::Zero(drive.rows(), static_cast<Eigen::Index>(4 * roofs.shares.size()));
+  for (std::size_t i = 0; i < roofs.shares.size(); ++i) {
+    for (const auto& [roof, part, value] : roofs.shares[i])
+      currents.col(static_cast<Eigen::Index>(4 * i + part)) += value * solved.col(roof);
   }
-  return currents;
+  return currents.transpose();
 }
 
-/// exp(-jkR) / (4 pi R) and its three slopes at a cell's centre, from each parity of a quarter. An image in the cell's
+/// exp(-jkR) / R and its three slopes at a cell's centre, from each parity of a quarter. An image in the cell's
 /// own plane is left out, since it gives no H along that, and no E across.
 std::array<ByParity, 4> kernels_at(const Tile& cell, const Tile& quarter, double k) {
+  const std::array<Vector3, parities> offsets = offsets_to(cell.centre, quarter.centre);
+  const double near_m = close_m(quarter);
   std::array<ByParity, 4> values{};
   for (unsigned mirrors = 0; mirrors < parities; ++mirrors) {
     if (quarter.axis == cell.axis && (mirrors >> cell.axis & 1U) == 0) continue;
-    const Vector3 offset = cell.centre - mirrored(quarter.centre, mirrors);
+    const Vector3& offset = offsets[mirrors];
     const double r = length_of(offset);
     const Complex wave = spherical_wave(k, r);
-    const bool close = is_close(quarter, r);
+    const bool close = r <= near_m;
     const std::array<double, 4> exact = close ? mean_over(quarter, offset) : std::array<double, 4>();
-    const Complex slope = ((close ? 1 / r : 0) - wave - Complex(-k * r * wave.imag(), k * r * wave.real())) / (r * r);
-    values[0][mirrors] = (wave + (close ? exact[0] - 1 / r : 0)) / (4 * pi);
-    for (std::size_t axis = 0; axis < 3; ++axis)
-      values[1 + axis][mirrors] = (slope * offset[axis] + exact[1 + axis]) / (4 * pi);
+    const Complex slope =
+        ((close ? 1 / r : 0) - wave - Complex(-k * r * wave.imag(), k * r * wave.real())) * (1 / (r * r));
+    values[0][mirrors] = wave + (close ? exact[0] - 1 / r : 0);
+    for (std::size_t axis = 0; axis < 3; ++axis) values[1 + axis][mirrors] = slope * offset[axis] + exact[1 + axis];
   }
   for (ByParity& part : values) sum_images(part);
   return values;
 }
 
-/// For each parity, what gives the three rows of a cell from the currents: half the jump that its own makes, and the
-/// field of the other walls. J alone would be wrong near the resonances of the inside, whose currents the equation
-/// cannot tell apart, and which this cancels.
+/// For each parity, 4 pi times what gives the three rows of a cell from the currents: half the jump that its own makes,
+/// and the field of the other walls. J alone would be wrong near the resonances of the inside, whose currents the
+/// equation cannot tell apart, and which this cancels.
 std::array<Eigen::MatrixXcd, parities> radiation_at(const Tile& cell, std::size_t index,
                                                     const std::vector<Tile>& quarters, double k) {
   const auto normal = static_cast<unsigned>(cell.axis);
@@ -258,15 +285,15 @@ std::array<Eigen::MatrixXcd, parities> radiation_at(const Tile& cell, std::size_
   rows.fill(Eigen::MatrixXcd::Zero(3, static_cast<Eigen::Index>(4 * quarters.size())));
   for (std::size_t j = 0; j < quarters.size(); ++j) {
     const std::array<ByParity, 4> kernels = kernels_at(cell, quarters[j], k);
-    const double jump = j / 4 == index ? 1 / (8 * cell.half.at(u) * cell.half.at(v)) : 0;
+    const double jump = j / 4 == index ? pi / (2 * cell.half.at(u) * cell.half.at(v)) : 0;
     const auto first = static_cast<Eigen::Index>(4 * j);
     for (unsigned parity = 0; parity < parities; ++parity) {
       const auto slope = [&](unsigned axis, unsigned part) {
-        return kernels[1 + axis][part < 3 ? parity ^ 1U << part : parity] - (axis == normal ? jump : 0);
+        return kernels[1 + axis][part_parity(parity, part)] - (axis == normal ? jump : 0);
       };
       const auto times_j = [](Complex value) { return Complex(-value.imag(), value.real()); };
       Eigen::MatrixXcd& own = rows[parity];
-      own(normal, first + 3) = times_j(slope(normal, 3)) / -k;
+      own(normal, first + 3) = -1 / k * times_j(slope(normal, 3));
       own(normal, first + normal) = -k * times_j(kernels[0][parity ^ 1U << normal]);
       own(u, first + normal) = slope(v, normal);
       own(u, first + v) = -slope(normal, v);
@@ -323,11 +350,14 @@ SurfaceField field_on_closed_box(const Vector3& size_m, const std::vector<PlaneW
   const std::vector<Tile> cells = cells_in(field.mesh);
   const std::vector<Tile> quarters = quarters_of(cells);
   const Rooftops roofs = rooftops_of(field.mesh, cells);
-  const auto kernels = potentials(quarters, k);
+  std::array<Eigen::MatrixXcd, parities> drives;
+  for (unsigned parity = 0; parity < parities; ++parity)
+    drives.at(parity) = rooftop_drive(quarters, roofs, waves, k, parity);
+  std::array<Eigen::MatrixXcd, parities> matrices = impedances(quarters, roofs, drives, k);
   std::array<Eigen::MatrixXcd, parities> currents;
   for (unsigned parity = 0; parity < parities; ++parity) {
-    heed_stop();
-    currents.at(parity) = solve_parity(quarters, roofs, kernels, waves, k, parity);
+    if (matrices.at(parity).size() == 0) continue;
+    currents.at(parity) = quarter_currents(roofs, std::move(matrices.at(parity)), drives.at(parity), parity);
     field.parts.at(parity).resize(static_cast<Eigen::Index>(3 * cells.size()), currents.at(parity).cols());
   }
   for (std::size_t index = 0; index < cells.size(); ++index) {
@@ -335,7 +365,8 @@ SurfaceField field_on_closed_box(const Vector3& size_m, const std::vector<PlaneW
     for (unsigned parity = 0; parity < parities; ++parity) {
       if (currents.at(parity).size() == 0) continue;
       field.parts.at(parity).middleRows(static_cast<Eigen::Index>(3 * index), 3) =
-          incident_at(cells[index], waves, k, parity) + complex_times(radiation.at(parity), currents.at(parity));
+          incident_at(cells[index], waves, k, parity) +
+          complex_times(radiation.at(parity), currents.at(parity)) / (4 * pi);
     }
   }
   return field;

@@ -101,7 +101,7 @@ LitBox::LitBox(const Vector3& size_m, const std::optional<PlaneWave>& wave, doub
     : size_m_(size_m),
       asked_(wave),
       top_k_(top_k),
-      step_per_m_(1.2 / length_of(size_m)),
+      step_per_m_(1.4 / length_of(size_m)),
       solved_(wave ? std::vector{*wave} : waves_in_an_octant()) {
   for (unsigned mirrors = 0; mirrors < (wave ? 1 : parities); ++mirrors) {
     for (std::size_t i = 0; i < solved_.size(); ++i) {
