@@ -122,7 +122,7 @@ TEST(BoxNetwork, TheMeanIsThatOfManyProbes) {
                               perfect_foil, usual_box, "stack.film.layers = [{sheet_resistance = 1}]"));
   };
   // A Gauss rule over a quarter of the box, which is as good by symmetry.
-  const std::array rules{gauss_legendre(3), gauss_legendre(6), gauss_legendre(2)};
+  const std::array rules{gauss_legendre(4), gauss_legendre(8), gauss_legendre(2)};
   const auto points = [&](std::size_t axis, double size_m) {
     return fmt::format(
         "[{}]", fmt::join(each_of(rules.at(axis),
@@ -132,8 +132,8 @@ TEST(BoxNetwork, TheMeanIsThatOfManyProbes) {
   const Numbers db = at(fmt::format("[{}, {}, {}]", points(0, 0.15), points(1, 0.3), points(2, 0.06)));
   Numbers means(2);
   for (std::size_t i = 0; i < db.size(); ++i)
-    means[i / 36] +=
-        power_after(db[i]) * rules[0][i / 12 % 3].weight * rules[1][i / 2 % 6].weight * rules[2][i % 2].weight;
+    means[i / 64] +=
+        power_after(db[i]) * rules[0][i / 16 % 4].weight * rules[1][i / 2 % 8].weight * rules[2][i % 2].weight;
   EXPECT_THAT(at("'mean'"), near(each_of(means, [](double mean) { return -power_db(mean); }), 0.4));
 }
 

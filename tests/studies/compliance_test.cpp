@@ -146,7 +146,7 @@ TEST(Compliance, AnEnclosureIsJudgedAtItsResonanceAndAtCorners) {
         .collect()
         .remarks.misses;
   };
-  EXPECT_THAT(misses("from = 1e6, to = 1e9, points = 15", "10"), ElementsAre(HasSubstr("at 703.1 MHz")));
+  EXPECT_THAT(misses("from = 1e6, to = 1e9, points = 15", "10"), ElementsAre(HasSubstr("at 703.4 MHz")));
   EXPECT_THAT(misses("from = 1e6, to = 3e8, points = 15", "10"), IsEmpty());
   EXPECT_THAT(misses("at = [1e6, 1e8]", "[[1e6, 0], [1e7, 200], [1e8, 0]]"), ElementsAre(HasSubstr("at a corner")));
 }

@@ -55,7 +55,7 @@ void register_seam_opening(Kinds& all) {
           takes::number(dimension::number, {1, 1e9}),
           {},
           "Or how many there are, rounded",
-          {.slider = Range{0, 100}}},
+          {.slider = Range{1, 200}}},
          {"fastener",
           takes::number(dimension::length, thickness_range),
           {0},
