@@ -7,8 +7,8 @@
 
 namespace shieldline {
 
-/// A `limit` is the same for every member of a family, and is drawn once. So is the `total` of a family of losses in
-/// dB, of which only those that come near it are shown.
+/// A `limit` is the same for every member of a family, and is drawn once. So is a `total`, for all the losses in dB
+/// along the last axis, of which only those that come near it are shown.
 enum class Stroke { line, dashed, points, dots, limit, total };
 
 [[nodiscard]] constexpr bool is_shared(Stroke stroke) { return stroke == Stroke::limit || stroke == Stroke::total; }

@@ -163,7 +163,8 @@ std::string title_of(const CaseModel& question, const Scene& scene) {
       question.variables, [](const Variable& v) { return v.name != "angle" && v.name != "polarization"; });
   if (layers.empty()) return "Air onto " + describe(scene.stack.backing);
   if (layers.size() > 3 || varies)
-    return fmt::format("A wall of {} layer{}", layers.size(), layers.size() > 1 ? "s" : "");
+    return fmt::format("{} of {} layer{}", question.enclosure ? "An enclosure with a wall" : "A wall", layers.size(),
+                       layers.size() > 1 ? "s" : "");
   std::string title;
   for (const Layer& layer : layers) title += (title.empty() ? "" : " | ") + describe(layer.model());
   return title;

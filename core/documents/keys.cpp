@@ -166,6 +166,7 @@ std::vector<Param> Keys::numbers(std::string_view name) const {
   if (node.type != Node::Type::list || node.items.size() != members.size())
     refuse(node, fmt::format("must be a list of {} lengths, each with its unit", members.size()));
   std::vector<Param> numbers;
+  numbers.reserve(members.size());
   for (const ValueType& member : members) {
     numbers.push_back(number_at(node.items[numbers.size()], {name, *member.dimension, member.range},
                                 fmt::format("{}_{}", path(name), member.noun)));

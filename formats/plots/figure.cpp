@@ -37,23 +37,37 @@ std::string joined(const std::string& a, const std::string& b) { return a.empty(
 
 bool has_total(const Panel& panel) { return std::ranges::count(panel.series, Stroke::total, &Series::stroke) > 0; }
 
-/// Keeps the parts that come nearest to their total, the first trace, and cuts off what is too far above it to matter.
-void keep_near_total(std::vector<PlottedTrace>& traces) {
+/// Keeps the parts that come nearest to their totals, cuts off what is too far above those to matter, and names the
+/// rest.
+void keep_near_total(Plot& plot) {
   constexpr double headroom_db = 60;
+  // Those of the colours that are neither the total's grey nor the limit's black.
+  constexpr std::ptrdiff_t most_parts = 6;
+  std::vector<PlottedTrace>& traces = plot.traces;
   double top_db = -infinity;
-  for (const Point& point : traces[0].points) top_db = std::fmax(top_db, point.y + headroom_db);
+  for (const PlottedTrace& trace : traces) {
+    for (const Point& point : trace.points)
+      top_db = std::fmax(top_db, trace.stroke == Stroke::total ? point.y + headroom_db : top_db);
+  }
   const auto least_db = [](const PlottedTrace& trace) {
     double least = infinity;
     for (const Point& point : trace.points) least = std::fmin(least, point.y);
     return is_shared(trace.stroke) ? -infinity : least;
   };
-  while (std::ranges::count(traces, Stroke::line, &PlottedTrace::stroke) > static_cast<std::ptrdiff_t>(most_curves))
-    traces.erase(std::ranges::max_element(traces, {}, least_db));
+  std::vector<std::string> better;
+  for (auto best = std::ranges::max_element(traces, {}, least_db);
+       least_db(*best) > top_db || std::ranges::count(traces, Stroke::line, &PlottedTrace::stroke) > most_parts;
+       best = std::ranges::max_element(traces, {}, least_db)) {
+    better.push_back(best->label);
+    traces.erase(best);
+  }
+  if (!better.empty())
+    plot.caption = better.size() == 1 ? "Not shown, as it leaks less: " + better[0]
+                                      : fmt::format("{} that leak less are not shown", better.size());
   std::size_t colour = 0;
   for (PlottedTrace& trace : traces) {
     if (is_shared(trace.stroke)) continue;
     trace.colour = colour++;
-    if (least_db(trace) > top_db) trace.label += " (off the top)";
     for (Point& point : trace.points) point.y = point.y > top_db ? no_value : point.y;
   }
 }
@@ -91,8 +105,12 @@ FigureBuilder::FigureBuilder(const TableModel& table) : table_(table) {
   run_count_ = table.rows / axes[x_axis_].size;
   bucket_count_ = std::min(axes[x_axis_].size, map_axis_ ? most_map_cells : most_buckets);
   if (!map_axis_) {
-    for (const std::size_t run : spread(run_count_, has_total(table_.chart.panels[0]) ? run_count_ : most_curves))
-      runs_[run];
+    // The parts of a total are the last axis. Of a family of totals, the two ends are drawn.
+    const bool in_parts = has_total(table_.chart.panels[0]);
+    const std::size_t parts = in_parts ? axes.back().size : 1;
+    for (const std::size_t whole : spread(run_count_ / parts, in_parts ? 2 : most_curves)) {
+      for (std::size_t part = 0; part < parts; ++part) runs_[whole * parts + part];
+    }
     return;
   }
   const std::size_t size = axes[*map_axis_].size;
@@ -190,7 +208,8 @@ std::vector<PlottedTrace> FigureBuilder::traces_of(const Panel& panel, bool name
   std::size_t member = 0;
   for (const auto& [number, run] : runs_) {
     for (auto series = panel.series.begin(); series != panel.series.end(); ++series) {
-      if ((family && series->minor) || (member > 0 && is_shared(series->stroke))) continue;
+      const bool is_drawn = series->stroke == Stroke::total ? number % table_.axes.back().size > 0 : member > 0;
+      if ((family && series->minor) || (is_drawn && is_shared(series->stroke))) continue;
       // In a family, colour tells the members apart and stroke the series. Each is named once.
       std::string label = member == 0 ? series->label : "";
       if (family && series == leader) label = joined(several ? label : "", names_members ? label_of(run, x_axis_) : "");
@@ -200,7 +219,6 @@ std::vector<PlottedTrace> FigureBuilder::traces_of(const Panel& panel, bool name
     }
     ++member;
   }
-  if (has_total(panel)) keep_near_total(traces);
   return traces;
 }
 
@@ -214,6 +232,7 @@ std::vector<Plot> FigureBuilder::curves() const {
                      panel.height,
                      panel.levels,
                      traces_of(panel, !members_named)});
+    if (has_total(panel)) keep_near_total(plots.back());
     members_named = members_named || panel.series.size() > 1 || panel.series[0].stroke != Stroke::limit;
   }
   if (runs_.size() < run_count_) plots[0].caption = fmt::format("{} of {} curves", runs_.size(), run_count_);

@@ -99,17 +99,18 @@ Patch scattered(const Enclosure& box, std::size_t index) {
   return patch;
 }
 
-/// Puts each of `loose`, in turn, in the first of `cells` equal cells that has room. Gives the least clearance.
-double fill_cells(const Vector3& size, std::size_t cells, std::size_t columns, const std::vector<Patch>& fixed,
-                  std::vector<Patch>& loose) {
+/// Puts each of `loose`, in turn, at the first of the grid's `cells` points that has room. The outermost are `margin`
+/// steps from the edges. Gives the least clearance.
+double fill_cells(const Vector3& size, std::size_t cells, std::size_t columns, double margin,
+                  const std::vector<Patch>& fixed, std::vector<Patch>& loose) {
   const std::size_t rows = (cells + columns - 1) / columns;
   double least_m = infinity;
   for (auto patch = loose.begin(); patch != loose.end(); ++patch) {
     double room_m = -infinity;
     for (std::size_t cell = 0; cell < cells && room_m < 0; ++cell) {
       const std::size_t row = cell / columns;
-      const auto share = [](std::size_t i, std::size_t of) {
-        return (static_cast<double>(i) + 0.5) / static_cast<double>(of);
+      const auto share = [&](std::size_t i, std::size_t of) {
+        return (static_cast<double>(i) + margin) / (static_cast<double>(of - 1) + 2 * margin);
       };
       patch->centre = {size[0] * share(cell % columns, std::min(columns, cells - row * columns)), 0,
                        size[2] * share(row, rows)};
@@ -131,15 +132,16 @@ double fill_cells(const Vector3& size, std::size_t cells, std::size_t columns, c
 void spread_evenly(const Enclosure& box, std::vector<Patch> loose, std::vector<Patch>& patches) {
   std::ranges::stable_sort(loose, std::greater(), [](const Patch& patch) { return patch.length_m * patch.width_m; });
   for (std::size_t cells = loose.size(); cells <= loose.size() + 24; ++cells) {
-    std::vector<Patch> best;
-    double most_m = 0;
-    for (std::size_t columns = cells; columns > 0; --columns) {
-      const double room_m = fill_cells(box.size, cells, columns, patches, loose);
-      if (room_m > most_m) std::tie(best, most_m) = std::tie(loose, room_m);
+    for (const double margin : {1.0, 0.5}) {
+      std::vector<Patch> best;
+      double most_m = 0;
+      for (std::size_t columns = cells; columns > 0; --columns) {
+        const double room_m = fill_cells(box.size, cells, columns, margin, patches, loose);
+        if (room_m > most_m) std::tie(best, most_m) = std::tie(loose, room_m);
+      }
+      patches.insert(patches.end(), best.begin(), best.end());
+      if (!best.empty()) return;
     }
-    if (best.empty()) continue;
-    patches.insert(patches.end(), best.begin(), best.end());
-    return;
   }
   refuse_opening(box.openings[loose[0].opening],
                  fmt::format("has no room in the y = 0 wall of {} by {}, where openings without a place go; give it "
@@ -208,16 +210,16 @@ std::vector<Patch> lay_out(const Enclosure& box, double wall_m) {
   for (std::size_t index = 0; index < box.openings.size(); ++index) {
     const Opening& opening = box.openings[index];
     if (opening.at || opening.count == 0) continue;
-    const bool scatters = opening.outline == Outline::disc &&
-                          (opening.count > most_placed_holes || opening.count != std::floor(opening.count));
-    require_few_enough(
-        opening, static_cast<double>(patches.size() + loose.size() + spread.size()) + (scatters ? 1 : opening.count));
+    const double count = std::round(opening.count);
+    const bool scatters = opening.outline == Outline::disc && (count > most_placed_holes || count == 0);
+    require_few_enough(opening,
+                       static_cast<double>(patches.size() + loose.size() + spread.size()) + (scatters ? 1 : count));
     if (opening.outline == Outline::line) {
       run_round_the_top(box, index, spread);
     } else if (scatters) {
       spread.push_back(scattered(box, index));
     } else {
-      loose.insert(loose.end(), static_cast<std::size_t>(opening.count), patch_in(box, index, {}));
+      loose.insert(loose.end(), static_cast<std::size_t>(count), patch_in(box, index, {}));
     }
   }
   if (!loose.empty()) spread_evenly(box, std::move(loose), patches);

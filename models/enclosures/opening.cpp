@@ -16,11 +16,9 @@ Polarisabilities open_polarisabilities(const Opening& opening) {
 OverFrequency<Polarisabilities> covered_polarisabilities(const Opening& opening) {
   return [open = open_polarisabilities(opening), area = area_m2(opening), cover = opening.cover](double hz) {
     const auto [magnetic_m, electric_m] = cover(hz);
-    // A normal E also drives the cover's own impedance, by the charge that it spreads over it.
-    const Complex charging_m3 = -square(wavenumber_per_m(hz) * area) / (8 * pi) * magnetic_m;
     return Polarisabilities{reciprocal_sum(open.along_m3, area * magnetic_m),
                             reciprocal_sum(open.across_m3, area * magnetic_m),
-                            reciprocal_sum(open.electric_m3, area * electric_m + charging_m3)};
+                            reciprocal_sum(open.electric_m3, area * electric_m)};
   };
 }
 

@@ -189,19 +189,28 @@ PortSamples sample_ports(const Patch& patch, const ApertureOrder& order, int alo
                           patch.outline == Outline::line ? 1 : std::max(across, order.across + 2));
 }
 
-Currents currents_of(const Patch& patch, const ApertureOrder& order, double k, double clearance_m) {
+double nearest_probe_m(const Patch& patch) {
+  const double width_m = patch.outline == Outline::line ? 0 : patch.width_m;
+  return std::max({patch.length_m / 40, width_m / 40, std::sqrt(patch.length_m * width_m) / 12});
+}
+
+Currents currents_of(const Patch& patch, const ApertureOrder& order, double k, double clearance_m, double to_probe_m) {
   const bool line = patch.outline == Outline::line;
   const bool round = patch.outline == Outline::disc;
+  // What leaks little needs its neighbours only roughly.
+  const bool is_faint = line || patch.is_spread;
   // A Gauss rule's widest step is pi / 2 times its mean, and is good for what is two thirds of that away.
-  const auto wanted = [&](double size_m) { return patch.is_spread || line ? 0 : std::min(size_m / clearance_m, 48.0); };
-  const double crowding =
-      std::max(1.0, std::sqrt(wanted(patch.length_m) * wanted(patch.width_m) / (round ? 144 : 256)));
-  const auto points = [&](double size_m, int ports) {
-    return static_cast<int>(
-        std::ceil(std::max(wanted(size_m) / crowding, std::min(k * size_m / 4 + ports / 2.0 + 2, 48.0))));
+  const auto points_for = [&](double near_m) {
+    const auto wanted = [&](double size_m) { return std::min(size_m / near_m, 48.0); };
+    const double crowding =
+        std::max(1.0, std::sqrt(wanted(patch.length_m) * wanted(patch.width_m) / (round ? 144 : 256)));
+    const auto points = [&](double size_m, int ports) {
+      return static_cast<int>(
+          std::ceil(std::max(wanted(size_m) / crowding, std::min(k * size_m / 4 + ports / 2.0 + 2, 48.0))));
+    };
+    return std::pair(points(patch.length_m, order.along), points(patch.width_m, order.across));
   };
-  const int along = points(patch.length_m, order.along);
-  const int across = points(patch.width_m, order.across);
+  const auto [along, across] = points_for(std::min(to_probe_m / 1.5, is_faint ? infinity : clearance_m));
   const PortSamples samples = sample_ports(patch, order, along, across);
 
   Currents currents{.charge = samples.charge, .loops = samples.loops, .face = patch.face};
@@ -212,8 +221,9 @@ Currents currents_of(const Patch& patch, const ApertureOrder& order, double k, d
   currents.current.at(patch.along) = samples.along;
   if (!line) currents.current.at(second) = samples.across;
   currents.stream = second == (patch.along + 1) % 3 ? samples.stream : -samples.stream;
-  const double step_m = pi / 2 * std::max(patch.length_m / along, line ? 0 : patch.width_m / across);
-  currents.softness_m = std::max(step_m - 1.6 * (line || patch.is_spread ? 0 : clearance_m), 0.0) / 3;
+  const auto [steps_along, steps_across] = is_faint ? points_for(infinity) : std::pair(along, across);
+  const double step_m = pi / 2 * std::max(patch.length_m / steps_along, line ? 0 : patch.width_m / steps_across);
+  currents.softness_m = std::max(step_m - (is_faint ? 0 : 1.6 * clearance_m), 0.0) / 3;
   if (line) return currents;
   const MatrixXd kernel = round ? disc_kernel(patch.length_m / 2, order.along + 2, samples)
                                 : rectangle_kernel(patch.length_m / 2, patch.width_m / 2, order, samples);

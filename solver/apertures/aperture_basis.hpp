@@ -64,8 +64,17 @@ struct Currents {
 
 [[nodiscard]] inline Eigen::Index port_count(const Currents& currents) { return currents.charge.rows(); }
 
-/// With points enough for waves up to `k`, and for whatever lies `clearance_m` away.
-[[nodiscard]] Currents currents_of(const Patch& patch, const ApertureOrder& order, double k, double clearance_m);
+/// The current along x, y or z, or for 3 the charge.
+[[nodiscard]] inline const Eigen::MatrixXd& part_of(const Currents& currents, std::size_t part) {
+  return part < 3 ? currents.current.at(part) : currents.charge;
+}
+
+/// With points enough for waves up to `k`, for a neighbour that is `clearance_m` away, and for the probe.
+[[nodiscard]] Currents currents_of(const Patch& patch, const ApertureOrder& order, double k, double clearance_m,
+                                   double to_probe_m);
+
+/// The nearest that a probe may be, for the most points that a patch gets.
+[[nodiscard]] double nearest_probe_m(const Patch& patch);
 
 /// Six ports, whose admittances to a current are -H and s eps E of it along x, y and z, by differences over `step_m`.
 [[nodiscard]] Currents probe_currents(const Vector3& at_m, double step_m);

@@ -1,5 +1,7 @@
 #include "solver/apertures/box_network.hpp"
 
+#include <fmt/core.h>
+
 #include <shieldline/core/error.hpp>
 
 #include "solver/apertures/dense.hpp"
@@ -23,15 +25,19 @@ struct PortRange {
   OverFrequency<PiNetwork> passage;
 };
 
-/// How close the nearest thing comes that the points of a patch must resolve: a neighbour, its own image, the probe.
+/// How close the nearest thing comes that the points of a patch must resolve: a neighbour, or its own image.
 double clearance_of(const Enclosure& box, const Patch& patch, const std::vector<Patch>& patches) {
   double least_m = std::min(2 * edge_clearance_m(patch, box.size), box.size.at(patch.face.axis));
   for (const Patch& other : patches) {
     if (&other != &patch && !other.is_spread) least_m = std::min(least_m, clearance_m(patch, other));
   }
-  const Patch probe{.face = {patch.face.axis, !patch.face.is_far}, .along = patch.along, .centre = box.probe_at};
-  if (box.probe != Probe::mean) least_m = std::min(least_m, clearance_m(patch, probe) / 1.5);
   return std::max(least_m, 1e-9 * patch.length_m);
+}
+
+double probe_distance_m(const Enclosure& box, const Patch& patch) {
+  if (box.probe == Probe::mean) return infinity;
+  return clearance_m(patch,
+                     {.face = {patch.face.axis, !patch.face.is_far}, .along = patch.along, .centre = box.probe_at});
 }
 
 /// The electric field in a screen's holes has the filling on one side.
@@ -73,7 +79,7 @@ class PortNetwork {
   PortNetwork(const Enclosure& box, double wall_m) : box_(box), first_k_(wavenumber_per_m(first_resonance_hz(box))) {
     // The tunnels come first, so that their outer ports are one block.
     std::vector<Patch> patches = lay_out(box, wall_m);
-    std::ranges::stable_partition(patches, is_tunnel);
+    std::stable_partition(patches.begin(), patches.end(), is_tunnel);
     for (const Patch& patch : patches) add_ports(patch, patches);
     outside_.emplace(box, wall_m, ports_, network_ratio * first_k_);
     if (box.probe != Probe::mean) ports_.push_back(probe_currents(box.probe_at, 1e-5 * std::ranges::min(box.size)));
@@ -107,8 +113,8 @@ class PortNetwork {
     const double top_k = network_end_ratio * first_k_;
     const Opening& opening = box_.openings[patch.opening];
     const ApertureOrder order = order_for(patch, k, std::ranges::count(patches, false, &Patch::is_spread) <= 6);
-    ports_.push_back(
-        currents_of(patch, order, Inside::highest_mode_per_m(box_.size, top_k), clearance_of(box_, patch, patches)));
+    ports_.push_back(currents_of(patch, order, Inside::highest_mode_per_m(box_.size, top_k),
+                                 clearance_of(box_, patch, patches), probe_distance_m(box_, patch)));
     if (!has_long_slits(opening, k)) {
       ranges_.push_back({patch.opening, count_, 0, passage_of(beside_filling(patch, box_), opening, order, top_k)});
     } else if (ranges_.empty() || ranges_.back().opening != patch.opening) {
@@ -218,7 +224,12 @@ void require_network_fits(const Enclosure& box, double wall_m) {
     throw InputError(
         "size: the longest side of a box with openings may be at most 200 times its shortest; check their units");
   }
-  (void)lay_out(box, wall_m);
+  for (const Patch& patch : lay_out(box, wall_m)) {
+    if (probe_distance_m(box, patch) >= nearest_probe_m(patch)) continue;
+    throw InputError(fmt::format("probe: it is too close behind {}, whose field is resolved from {} on; move it back",
+                                 in_quotes(box.openings[patch.opening].name),
+                                 with_unit(1.01 * nearest_probe_m(patch), "m", 3)));
+  }
 }
 
 BoxNetwork box_network(const Enclosure& box, double wall_m) {

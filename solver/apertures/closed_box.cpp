@@ -67,20 +67,26 @@ struct Rooftops {
   std::vector<unsigned> on_mirror;
 };
 
+/// The half of the newest rooftop that is in one cell. Its current `leaves` (1) or enters (-1) by the high or the low
+/// side along the first or the second axis of the wall, as `bit` says.
+void add_half_roof(Rooftops& roofs, const std::vector<Tile>& cells, Eigen::Index cell, unsigned bit, bool high,
+                   double leaves) {
+  const auto along = static_cast<unsigned>(cells[cell].axis + bit) % 3;
+  const auto roof = static_cast<Eigen::Index>(roofs.on_mirror.size() - 1);
+  for (unsigned number = 0; number < 4; ++number) {
+    const double share = ((number & bit) != 0) == high ? 0.75 : 0.25;
+    roofs.shares[4 * cell + number].push_back(
+        {roof, along, (high ? leaves : -leaves) * share * cells[cell].half.at(along) / 2});
+    roofs.shares[4 * cell + number].push_back({roof, 3, leaves / 4});
+  }
+}
+
 Rooftops rooftops_of(const OctantMesh& mesh, const std::vector<Tile>& cells) {
   Rooftops roofs;
   roofs.shares.resize(4 * cells.size());
-  // The half of the newest rooftop that is in one cell, whose current leaves by the high or the low side, or enters.
   const auto add_half = [&](std::size_t axis, unsigned bit, std::size_t i, std::size_t j, bool high, double leaves) {
-    const Eigen::Index cell = bit == 1 ? cell_index(mesh, axis, i, j) : cell_index(mesh, axis, j, i);
-    const auto along = static_cast<unsigned>(axis + bit) % 3;
-    const auto roof = static_cast<Eigen::Index>(roofs.on_mirror.size() - 1);
-    for (unsigned number = 0; number < 4; ++number) {
-      const double share = ((number & bit) != 0) == high ? 0.75 : 0.25;
-      roofs.shares[4 * cell + number].push_back(
-          {roof, along, (high ? leaves : -leaves) * share * cells[cell].half.at(along) / 2});
-      roofs.shares[4 * cell + number].push_back({roof, 3, leaves / 4});
-    }
+    add_half_roof(roofs, cells, bit == 1 ? cell_index(mesh, axis, i, j) : cell_index(mesh, axis, j, i), bit, high,
+                  leaves);
   };
   for (std::size_t axis = 0; axis < 3; ++axis) {
     for (const unsigned bit : {1U, 2U}) {

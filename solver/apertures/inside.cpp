@@ -5,127 +5,32 @@
 #include "core/system/stop.hpp"
 #include "solver/apertures/dense.hpp"
 #include "solver/apertures/matrix_product.hpp"
+#include "solver/apertures/wall_images.hpp"
 
 namespace shieldline {
 namespace {
 
-// Each sum ends where its terms are 1e-5 of the first.
-constexpr double last_exponent = 11;
-constexpr std::size_t most_terms = 14;
 /// Modes above this many times the top are in the series.
 constexpr double resonant_ratio = 1.35;
-
-using Series = std::array<double, most_terms>;
 
 double split_for(const Vector3& size_m, double top_k) {
   return std::max(top_k / 3.5, 3.6 / std::cbrt(size_m[0] * size_m[1] * size_m[2]));
 }
 
-/// 4 pi times the kernel of short range, without the 1 / R of its first term. A term is (2 / sqrt pi) / q! times the
-/// integral of (E / s)^2q exp(-R^2 s^2) from E on.
-Series short_range_series(double r_m, double split_per_m) {
-  const double x = r_m * split_per_m;
-  const double tail = std::erfc(x);
-  const double bell = split_per_m * std::numbers::inv_sqrtpi * 2 * std::exp(-x * x);
-  Series terms{x > 1e-3 ? (tail - 1) / r_m : -bell * (1 + 2 * x * x / 3), bell - 2 * x * split_per_m * tail};
-  static constexpr auto factors = [] {
-    std::array<std::pair<double, double>, most_terms> of_term{};
-    double factorial = 1;
-    for (int q = 1; q < static_cast<int>(most_terms); ++q) {
-      factorial *= q;
-      of_term.at(q) = {1 / (factorial * (2 * q - 1)), 2.0 / (q * (2 * q - 1))};
-    }
-    return of_term;
-  }();
-  for (std::size_t q = 2; q < most_terms; ++q)
-    terms[q] = factors[q].first * bell - factors[q].second * x * x * terms[q - 1];
-  return terms;
-}
-
 /// The series of exp(z - x) / (x - z). For a resonant mode, that without its pole 1 / (x - z).
-Series mode_series(double x, bool resonant) {
-  Series terms{};
-  Series powers{std::exp(-x)};
-  for (std::size_t q = 1; q < most_terms; ++q) powers.at(q) = powers.at(q - 1) / static_cast<double>(q);
+EwaldSeries mode_series(double x, bool resonant) {
+  EwaldSeries terms{};
+  EwaldSeries powers{std::exp(-x)};
+  for (std::size_t q = 1; q < ewald_terms; ++q) powers.at(q) = powers.at(q - 1) / static_cast<double>(q);
   if (!resonant) {
-    for (std::size_t q = 0; q < most_terms; ++q) terms.at(q) = ((q > 0 ? terms.at(q - 1) : 0) + powers.at(q)) / x;
+    for (std::size_t q = 0; q < ewald_terms; ++q) terms.at(q) = ((q > 0 ? terms.at(q - 1) : 0) + powers.at(q)) / x;
     return terms;
   }
   // The same recurrence, downward, where it is stable.
-  double added = powers.back() / most_terms;
-  for (int n = most_terms + 1; added > 1e-17 * std::abs(terms.back()); added *= x / n++) terms.back() -= added;
-  for (std::size_t q = most_terms - 1; q > 0; --q) terms.at(q - 1) = x * terms.at(q) - powers.at(q);
+  double added = powers.back() / ewald_terms;
+  for (int n = ewald_terms + 1; added > 1e-17 * std::abs(terms.back()); added *= x / n++) terms.back() -= added;
+  for (std::size_t q = ewald_terms - 1; q > 0; --q) terms.at(q - 1) = x * terms.at(q) - powers.at(q);
   return terms;
-}
-
-/// A source's image in the walls: x becomes sign x + shift.
-struct WallImage {
-  Eigen::Array3d sign{1, 1, 1};
-  Eigen::Array3d shift_m{0, 0, 0};
-  double gap2_m2 = 0;
-};
-
-/// Those that come within reach. That in the source's own wall is the source itself, and counts as a factor 2.
-std::vector<WallImage> images_near(const Currents& target, const Currents& source, const Vector3& size_m,
-                                   double reach_m) {
-  std::vector<WallImage> images(1);
-  for (int axis = 0; axis < 3; ++axis) {
-    const auto from = source.points_m.row(axis);
-    const auto to = target.points_m.row(axis);
-    const double period_m = 2 * size_m.at(axis);
-    const int most = static_cast<int>(reach_m / period_m) + 1;
-    std::vector<WallImage> more;
-    for (const double sign : {1.0, -1.0}) {
-      if (sign < 0 && static_cast<int>(source.face->axis) == axis) continue;
-      for (int n = -most; n <= most + 1; ++n) {
-        const double gap_m = std::max({0.0, (sign * from).minCoeff() + n * period_m - to.maxCoeff(),
-                                       to.minCoeff() - (sign * from).maxCoeff() - n * period_m});
-        for (WallImage image : images) {
-          std::tie(image.sign[axis], image.shift_m[axis]) = std::pair(sign, n * period_m);
-          image.gap2_m2 += square(gap_m);
-          if (image.gap2_m2 < square(reach_m)) more.push_back(image);
-        }
-      }
-    }
-    images = std::move(more);
-  }
-  return images;
-}
-
-/// The kernels between all the points of two sets, summed over the images: for the current along each axis, which a
-/// mirror across it reverses, and then for the charge. A row is a term at a point of the target.
-std::array<Eigen::MatrixXd, 4> image_kernels(const Currents& target, const Currents& source,
-                                             const std::vector<WallImage>& images, double split_per_m) {
-  using Column = Eigen::Matrix<double, most_terms, 1>;
-  const auto extent = [&](const Currents& of) {
-    return split_per_m * (of.points_m.rowwise().maxCoeff() - of.points_m.rowwise().minCoeff()).norm();
-  };
-  // The ports of a small patch are differences between its points, so either all of them count or none.
-  const double reach2 = std::min(extent(target), extent(source)) > 1 ? last_exponent / square(split_per_m) : infinity;
-  const double soft2 = square(std::max(target.softness_m, source.softness_m));
-  std::array<Eigen::MatrixXd, 4> kernels;
-  for (int part = 0; part < 4; ++part) {
-    if (part == 3 || (target.current.at(part).size() > 0 && source.current.at(part).size() > 0))
-      kernels.at(part).setZero(target.points_m.cols() * static_cast<Eigen::Index>(most_terms), source.points_m.cols());
-  }
-  for (const WallImage& image : images) {
-    const bool exact = &target == &source && source.static_self && image.sign.minCoeff() > 0 && image.shift_m.isZero(0);
-    for (Eigen::Index j = 0; j < source.points_m.cols(); ++j) {
-      const Eigen::Vector3d from = source.points_m.col(j).array() * image.sign + image.shift_m;
-      for (Eigen::Index i = 0; i < target.points_m.cols(); ++i) {
-        const double r2 = (target.points_m.col(i) - from).squaredNorm();
-        if (r2 > reach2 && !exact) continue;
-        Series terms = short_range_series(std::sqrt(r2), split_per_m);
-        if (!exact) terms[0] += 1 / std::sqrt(r2 + soft2);
-        for (int part = 0; part < 4; ++part) {
-          if (kernels[part].size() == 0) continue;
-          kernels[part].block<most_terms, 1>(i * static_cast<Eigen::Index>(most_terms), j) +=
-              (part < 3 ? image.sign[part] : 1) / (2 * pi) * Eigen::Map<Column>(terms.data());
-        }
-      }
-    }
-  }
-  return kernels;
 }
 
 /// cos and sin of each mode's phase along one axis, at each point.
@@ -135,25 +40,47 @@ std::pair<Eigen::MatrixXd, Eigen::MatrixXd> standing_waves(const Currents& patch
   return {phases.cos(), phases.sin()};
 }
 
+/// Along each axis: 2 if the mode varies along it, and else 1.
+Eigen::Array3d doubling(const CavityMode& mode) { return 1 + (mode.index.array() > 0).cast<double>(); }
+
+/// Those with the modes' H along each axis, which goes as a sine along its own, and then with their magnetic potential.
+void set_overlaps(const Currents& patch, std::span<const CavityMode> modes, const Vector3& size_m, Eigen::Index row,
+                  std::array<Eigen::MatrixXd, 4>& parts) {
+  Eigen::Vector3i top = Eigen::Vector3i::Zero();
+  for (const CavityMode& mode : modes) top = top.cwiseMax(mode.index);
+  const std::array waves{standing_waves(patch, 0, size_m[0], top[0]), standing_waves(patch, 1, size_m[1], top[1]),
+                         standing_waves(patch, 2, size_m[2], top[2])};
+  Eigen::MatrixXd shapes(patch.points_m.cols(), modes.size());
+  for (int part = 0; part < 4; ++part) {
+    if (part_of(patch, part).size() == 0) continue;
+    for (Eigen::Index i = 0; i < shapes.cols(); ++i) {
+      const auto along = [&](int axis) {
+        return (axis == part ? waves.at(axis).second : waves.at(axis).first).col(modes[i].index[axis]).array();
+      };
+      shapes.col(i) =
+          std::sqrt(doubling(modes[i]).prod() / (size_m[0] * size_m[1] * size_m[2])) * along(0) * along(1) * along(2);
+    }
+    parts.at(part).middleRows(row, port_count(patch)) = times(part_of(patch, part), shapes);
+  }
+}
+
 }  // namespace
 
 double Inside::highest_mode_per_m(const Vector3& size_m, double top_k) {
-  return std::sqrt(square(top_k) + 4 * last_exponent * square(split_for(size_m, top_k)));
+  return std::sqrt(square(top_k) + 4 * last_ewald_exponent * square(split_for(size_m, top_k)));
 }
 
 Inside::Inside(const Vector3& size_m, const std::vector<Currents>& ports, double top_k)
     : size_m_(size_m), top_k_(top_k), split_per_m_(split_for(size_m, top_k)) {
-  Eigen::Index count = 0;
-  for (const Currents& patch : ports) count += port_count(patch);
-  Terms series(most_terms, {Eigen::MatrixXd::Zero(count, count), Eigen::MatrixXd::Zero(count, count)});
+  Terms series = image_series(ports, size_m, split_per_m_);
+  const Eigen::Index count = series[0].current.rows();
   overlaps_.resize(count, 0);
-  add_images(ports, series);
 
   const double highest = highest_mode_per_m(size_m, top_k);
   const Eigen::Array3d steps = pi / Eigen::Array3d(size_m.data());
-  std::vector<Mode> modes;
+  std::vector<CavityMode> modes;
   const auto add = [&](int m, int n, int p) {
-    const Mode mode{{m, n, p}, Eigen::Array3d(m, n, p) * steps};
+    const CavityMode mode{{m, n, p}, Eigen::Array3d(m, n, p) * steps};
     if (m + n + p > 0 && mode.wavenumber_per_m.norm() < highest) modes.push_back(mode);
     return mode.wavenumber_per_m.norm() < highest;
   };
@@ -166,69 +93,23 @@ Inside::Inside(const Vector3& size_m, const std::vector<Currents>& ports, double
   for (std::size_t first = 0; first < modes.size(); first += batch)
     add_modes(ports, std::span(modes).subspan(first, std::min(batch, modes.size() - first)), series);
   for (Eigen::Index column = 0; column < count; ++column) {
-    Eigen::MatrixXd& own = packed_.emplace_back(count - column, 2 * most_terms);
+    Eigen::MatrixXd& own = packed_.emplace_back(count - column, 2 * ewald_terms);
     for (Eigen::Index i = 0; i < own.cols(); ++i)
       own.col(i) = (i % 2 == 0 ? series[i / 2].current : series[i / 2].charge).col(column).tail(own.rows());
   }
 }
 
-void Inside::add_images(const std::vector<Currents>& ports, Terms& series) const {
-  const double reach_m = std::sqrt(last_exponent) / split_per_m_;
-  Eigen::Index row = 0;
-  for (const Currents& target : ports) {
-    Eigen::Index column = 0;
-    for (auto source = ports.begin(); column <= row && source->face; column += port_count(*source++)) {
-      heed_stop();
-      const auto kernels = image_kernels(target, *source, images_near(target, *source, size_m_, reach_m), split_per_m_);
-      for (std::size_t part = 0; part < 4; ++part) {
-        if (kernels.at(part).size() == 0) continue;
-        const Eigen::MatrixXd half =
-            times(kernels.at(part), (part < 3 ? source->current.at(part) : source->charge).transpose());
-        for (std::size_t q = 0; q < most_terms; ++q) {
-          const Eigen::MatrixXd term = half(Eigen::seqN(q, target.points_m.cols(), most_terms), Eigen::all);
-          (part < 3 ? series[q].current : series[q].charge).block(row, column, port_count(target), half.cols()) +=
-              times(part < 3 ? target.current.at(part) : target.charge, term);
-        }
-      }
-      if (&target == &*source) break;
-    }
-    if (target.static_self) {
-      series[0].current.block(row, row, port_count(target), port_count(target)) += 2 * target.static_self->current;
-      series[0].charge.block(row, row, port_count(target), port_count(target)) += 2 * target.static_self->charge;
-    }
-    row += port_count(target);
-  }
-}
-
-void Inside::add_modes(const std::vector<Currents>& ports, std::span<const Mode> modes, Terms& series) {
+void Inside::add_modes(const std::vector<Currents>& ports, std::span<const CavityMode> modes, Terms& series) {
   const auto count = static_cast<Eigen::Index>(modes.size());
-  Eigen::Vector3i top = Eigen::Vector3i::Zero();
-  for (const Mode& mode : modes) top = top.cwiseMax(mode.index);
-  const auto doubling = [](const Mode& mode) -> Eigen::Array3d { return 1 + (mode.index.array() > 0).cast<double>(); };
-
-  // The overlaps with H along each axis, which goes as a sine along its own, and then with the magnetic potential.
   std::array<Eigen::MatrixXd, 4> parts;
   parts.fill(Eigen::MatrixXd::Zero(overlaps_.rows(), count));
   Eigen::Index row = 0;
   for (const Currents& patch : ports) {
-    const std::array waves{standing_waves(patch, 0, size_m_[0], top[0]), standing_waves(patch, 1, size_m_[1], top[1]),
-                           standing_waves(patch, 2, size_m_[2], top[2])};
-    Eigen::MatrixXd shapes(patch.points_m.cols(), count);
-    for (int part = 0; part < 4; ++part) {
-      const Eigen::MatrixXd& source = part < 3 ? patch.current.at(part) : patch.charge;
-      for (Eigen::Index i = 0; i < count && source.size() > 0; ++i) {
-        const auto along = [&](int axis) {
-          return (axis == part ? waves.at(axis).second : waves.at(axis).first).col(modes[i].index[axis]).array();
-        };
-        shapes.col(i) = std::sqrt(doubling(modes[i]).prod() / (size_m_[0] * size_m_[1] * size_m_[2])) * along(0) *
-                        along(1) * along(2);
-      }
-      if (source.size() > 0) parts.at(part).middleRows(row, port_count(patch)) = times(source, shapes);
-    }
+    set_overlaps(patch, modes, size_m_, row, parts);
     row += port_count(patch);
   }
 
-  Eigen::MatrixXd weights(count, most_terms);
+  Eigen::MatrixXd weights(count, ewald_terms);
   Eigen::VectorXd at_rest = Eigen::VectorXd::Zero(count);
   std::vector<Eigen::VectorXd> resonant;
   for (Eigen::Index i = 0; i < count; ++i) {
@@ -236,7 +117,7 @@ void Inside::add_modes(const std::vector<Currents>& ports, std::span<const Mode>
     const bool is_resonant = k.norm() < resonant_ratio * top_k_;
     const double scale = 4 * square(split_per_m_);
     weights.row(i) =
-        Eigen::Matrix<double, 1, most_terms>(mode_series(k.squaredNorm() / scale, is_resonant).data()) / scale;
+        Eigen::Matrix<double, 1, ewald_terms>(mode_series(k.squaredNorm() / scale, is_resonant).data()) / scale;
     if (!is_resonant) continue;
     // Of the pole that the series lacks, only the part across K resonates.
     at_rest[i] = 1 / k.squaredNorm();
@@ -257,7 +138,7 @@ void Inside::add_modes(const std::vector<Currents>& ports, std::span<const Mode>
   overlaps_.conservativeResize(Eigen::NoChange, static_cast<Eigen::Index>(mode_k2_.size()));
   for (std::size_t i = 0; i < resonant.size(); ++i)
     overlaps_.col(static_cast<Eigen::Index>(mode_k2_.size() - resonant.size() + i)) = resonant[i];
-  for (std::size_t q = 0; q < most_terms; ++q) {
+  for (std::size_t q = 0; q < ewald_terms; ++q) {
     heed_stop();
     const Eigen::VectorXd own = weights.col(static_cast<Eigen::Index>(q));
     for (std::size_t axis = 0; axis < 3; ++axis) add_outer(series[q].current, parts.at(axis), own);
@@ -289,8 +170,8 @@ Eigen::MatrixXcd Inside::admittance(const CavityMedium& medium) const {
   // The terms fall at least as fast as the powers of k^2 over the top's.
   const double ratio = square(medium.k / top_k_) * std::abs(medium.eps * medium.mu);
   const auto terms =
-      static_cast<Eigen::Index>(ratio < 0.25 ? std::ceil(std::log(1e-8) / std::log(ratio)) + 1 : most_terms);
-  Eigen::MatrixXd factors(2 * std::min<Eigen::Index>(terms, most_terms), 2);
+      static_cast<Eigen::Index>(ratio < 0.25 ? std::ceil(std::log(1e-8) / std::log(ratio)) + 1 : ewald_terms);
+  Eigen::MatrixXd factors(2 * std::min<Eigen::Index>(terms, ewald_terms), 2);
   Complex power = 1;
   for (Eigen::Index row = 0; row < factors.rows(); row += 2, power *= z) {
     factors.row(row) << (power * of_current).real(), (power * of_current).imag();
@@ -310,8 +191,8 @@ Eigen::MatrixXcd Inside::admittance(const CavityMedium& medium) const {
 MeanSquares Inside::mean_squares(const CavityMedium& medium) const {
   const double scale = 4 * square(split_per_m_);
   const Complex s = square(medium.k) * medium.eps * medium.mu;
-  Eigen::VectorXd of_electric(2 * most_terms);
-  Eigen::VectorXd of_magnetic(2 * most_terms);
+  Eigen::VectorXd of_electric(2 * ewald_terms);
+  Eigen::VectorXd of_magnetic(2 * ewald_terms);
   Complex power = 1;
   double quotient = 0;
   for (Eigen::Index row = 0; row < of_electric.size(); row += 2, power *= s / scale) {

@@ -24,6 +24,11 @@ struct MeanSquares {
   Eigen::MatrixXd magnetic;
 };
 
+struct CavityMode {
+  Eigen::Vector3i index;
+  Eigen::Vector3d wavenumber_per_m;
+};
+
 class Inside {
  public:
   /// It holds while the wavenumber in the filling is below `top_k`. A probe may follow the patches.
@@ -38,15 +43,9 @@ class Inside {
   [[nodiscard]] MeanSquares mean_squares(const CavityMedium& medium) const;
 
  private:
-  struct Mode {
-    Eigen::Vector3i index;
-    Eigen::Vector3d wavenumber_per_m;
-  };
-
   using Terms = std::vector<Reaction<Eigen::MatrixXd>>;
 
-  void add_images(const std::vector<Currents>& ports, Terms& series) const;
-  void add_modes(const std::vector<Currents>& ports, std::span<const Mode> modes, Terms& series);
+  void add_modes(const std::vector<Currents>& ports, std::span<const CavityMode> modes, Terms& series);
   /// The lower triangle, with a factor for the current and one for the charge of each term in turn.
   [[nodiscard]] Eigen::MatrixXd sum_of_terms(const Eigen::VectorXd& factors) const;
   /// K^2 - k^2 of each resonant mode, with the loss in the walls.

@@ -3,11 +3,11 @@
 #include "core/each_of.hpp"
 #include "models/scene.hpp"
 #include "models/theory/cavities.hpp"
-#include "models/theory/tubes.hpp"
 #include "solver/cavities/decibels.hpp"
 #include "solver/cavities/power_balance.hpp"
 #include "solver/cavities/resonances.hpp"
 #include "solver/cavities/small_openings.hpp"
+#include "solver/cavities/small_shells.hpp"
 #include "solver/exact_engines.hpp"
 
 namespace shieldline {
@@ -73,21 +73,6 @@ class BestModel {
     return {gain, gain + per_mode * at_rest / std::pow(k, 4)};
   }
 
-  /// While it is small against the wavelength, a shell is much like the sphere of equal volume.
-  [[nodiscard]] FieldPair small_shell_db() const {
-    const auto of_sphere = [&](double radius_m) {
-      return (enclosure_.probe == Probe::mean ? sphere_rms_db : sphere_centre_db)(wall_, radius_m, hz_);
-    };
-    FieldPair se = of_sphere(sphere_radius_m(enclosure_));
-    if (enclosure_.shape == Enclosure::Shape::cylinder)
-      se.h_db = closed_can_h_db(enclosure_.kind, wall_, enclosure_.radius_m, enclosure_.size[2], hz_);
-    // A flat or long box has less volume behind each part of its wall, and its eddy currents do less.
-    const double slim_m = 1.45 * 3 * volume_m3(enclosure_) / wall_area_m2(enclosure_);
-    if (enclosure_.shape == Enclosure::Shape::box && slim_m < sphere_radius_m(enclosure_))
-      se.h_db = std::min(se.h_db, of_sphere(slim_m).h_db);
-    return se;
-  }
-
   FieldPair resonant_shell_db() {
     if (enclosure_.shape == Enclosure::Shape::sphere && !is_loaded(enclosure_))
       return (enclosure_.probe == Probe::point ? sphere_centre_db : sphere_rms_db)(wall_, enclosure_.radius_m, hz_);
@@ -105,12 +90,11 @@ class BestModel {
     const double small_hz = std::min(first_hz_, sphere_resonance_hz(outer_m));
     const double modal_share = handover(std::abs(index_) * hz_ / small_hz, modes_from_ratio, modes_alone_ratio);
     if (std::isinf(volume_m3(enclosure_))) {
-      return {(mean ? endless_shell_rms_db : endless_shell_db)(enclosure_.kind, wall_, enclosure_.radius_m, hz_),
-              mean ? rms : centre, 1 - modal_share};
+      return {open_ended_shell_db(enclosure_, wall_, hz_), mean ? rms : centre, 1 - modal_share};
     }
     const double balanced = handover(ratio(), balance_from_ratio, overmoded_ratio);
     FieldPair se;
-    if (modal_share < 1) se = small_shell_db();
+    if (modal_share < 1) se = small_shell_db(enclosure_, wall_, hz_);
     if (modal_share > 0 && balanced < 1) se = mixed_db(se, resonant_shell_db(), modal_share);
     if (balanced > 0) se = mixed_db(se, balance().paths[0], balanced);
     const bool exact = enclosure_.shape == Enclosure::Shape::sphere && !is_loaded(enclosure_);

@@ -9,11 +9,11 @@
 namespace shieldline {
 
 /// Of two leaks that add in power.
+[[nodiscard]] inline double both_db(double a, double b) {
+  return std::min(a, b) - power_db(1 + (a == b ? 1 : power_after(std::abs(a - b))));
+}
 [[nodiscard]] inline FieldPair both_db(const FieldPair& a, const FieldPair& b) {
-  const auto sum = [](double x, double y) {
-    return std::min(x, y) - power_db(1 + (x == y ? 1 : power_after(std::abs(x - y))));
-  };
-  return {sum(a.e_db, b.e_db), sum(a.h_db, b.h_db)};
+  return {both_db(a.e_db, b.e_db), both_db(a.h_db, b.h_db)};
 }
 
 /// Rises smoothly from 0 to 1, in the logarithm of `x`.

@@ -6,7 +6,7 @@ OpeningLeaks small_opening_leaks(const Enclosure& shell, double frequency_hz, co
   const bool sphere = shell.shape == Enclosure::Shape::sphere;
   // The most that the closed shell makes of the incident H and E.
   const double h_gain = sphere ? 1.5 : 2;
-  const double e_gain = sphere ? 3 : std::max(3.0, 2 + shell.size[2] / (2 * shell.radius_m));
+  const double e_gain = 3;
   // In a long can the field stays near the opening, which is taken to face the probe.
   const bool mean = shell.probe == Probe::mean;
   const double volume = mean ? volume_m3(shell) : std::min(volume_m3(shell), 2 * pi * std::pow(shell.radius_m, 3));

@@ -104,8 +104,6 @@ TableModel leak_budget(const TableModel& solved) {
   table.chart.panels = {
       {"Shielding effectiveness",
        {{"total_db", "total", Stroke::total}, {"se_db", ""}, {"limit_db", "requirement", Stroke::limit}}}};
-  // Each member of a family has a total of its own.
-  if (solved.rows > solved.axes.back().size) table.chart.panels[0].series.erase(table.chart.panels[0].series.begin());
   table.produce = [=, paths = names.size(), produce = solved.produce](const Sink& sink, Remarks& remarks) {
     const auto spread = [&](const Chunk& rows) {
       Chunk budget;

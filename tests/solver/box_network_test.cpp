@@ -118,8 +118,9 @@ TEST(BoxNetwork, AWindowRunsFromItsHoleToItsSheet) {
 
 TEST(BoxNetwork, TheMeanIsThatOfManyProbes) {
   const auto at = [](const std::string& probe) {
-    return fields_db(enclosed("q = 5, window = {size = ['260 mm', '90 mm'], stack = 'film'}, probe = " + probe, "9e8",
-                              perfect_foil, usual_box, "stack.film.layers = [{sheet_resistance = 1}]"));
+    return fields_db(enclosed("q = 5, window = {size = ['260 mm', '90 mm'], stack = 'film'}, probe = " + probe, "6e8",
+                              perfect_foil, "shape = 'box', size = ['0.3 m', '0.7 m', '0.12 m']",
+                              "stack.film.layers = [{sheet_resistance = 1}]"));
   };
   // A Gauss rule over a quarter of the box, which is as good by symmetry.
   const std::array rules{gauss_legendre(4), gauss_legendre(8), gauss_legendre(2)};
@@ -129,12 +130,19 @@ TEST(BoxNetwork, TheMeanIsThatOfManyProbes) {
                                   [&](const Abscissa& point) { return fmt::format("'{} m'", point.x * size_m); }),
                           ", "));
   };
-  const Numbers db = at(fmt::format("[{}, {}, {}]", points(0, 0.15), points(1, 0.3), points(2, 0.06)));
+  const Numbers db = at(fmt::format("[{}, {}, {}]", points(0, 0.15), points(1, 0.7), points(2, 0.06)));
   Numbers means(2);
   for (std::size_t i = 0; i < db.size(); ++i)
     means[i / 64] +=
         power_after(db[i]) * rules[0][i / 16 % 4].weight * rules[1][i / 2 % 8].weight * rules[2][i % 2].weight;
   EXPECT_THAT(at("'mean'"), near(each_of(means, [](double mean) { return -power_db(mean); }), 0.4));
+}
+
+TEST(BoxNetwork, CloseBehindASlotTheFieldIsThatOfItsGap) {
+  // Across a gap of half-width b, E falls as 1 / sqrt(b^2 + y^2).
+  const Numbers e_db = enclosure_of(
+      enclosed("slot = {length = '0.1 m', width = '5 mm'}, probe_depth = ['2.6 mm', '5 mm']", "1e8"))["se_e_db"];
+  EXPECT_NEAR(e_db[1] - e_db[0], field_db(std::hypot(2.5, 5) / std::hypot(2.5, 2.6)), 0.3);
 }
 
 TEST(BoxNetwork, NoDirectionIsWorseThanTheWorst) {
@@ -190,7 +198,7 @@ RandomBox random_box(std::uint64_t seed) {
 std::string case_of_box(const RandomBox& box, std::size_t turns, bool mirrored, double scale = 1) {
   const auto seen = [&](Vector3 vector, double mirror_m, std::string_view unit) {
     if (mirrored) vector[0] = mirror_m - vector[0];
-    std::ranges::rotate(vector, vector.end() - static_cast<std::ptrdiff_t>(turns));
+    std::rotate(vector.begin(), vector.end() - static_cast<std::ptrdiff_t>(turns), vector.end());
     return fmt::format("['{1}{0}', '{2}{0}', '{3}{0}']", unit, vector[0], vector[1], vector[2]);
   };
   const auto point = [&](const Vector3& at) { return seen(at, box.size[0], " m"); };

@@ -89,6 +89,35 @@ TEST(Openings, NeighboursAddInPhaseInThePowerBalance) {
               power_db(10 / (0.09 / (8 * pi))), 0.3);
 }
 
+TEST(Openings, ThoseOfManyWavelengths) {
+  const std::string_view room = "shape = 'box', size = ['5 m', '4 m', '3 m']";
+  // The sum over all pairs of its 3600 holes, computed apart from this program.
+  EXPECT_THAT(enclosure_of(enclosed(
+                  "q = 1000, vent = {size = ['0.3 m', '0.3 m'], hole_size = '2 mm', pitch = '5 mm', depth = '0 m'}",
+                  "1e9, 5e9, 1e10, 4e10", copper_plate, room))["se_e_db"],
+              near({72.1, 63.6, 60.1, 49.4}, 0.3));
+  // The absorber takes 10 m2, and a square metre of window lets in a quarter of its transmittance.
+  EXPECT_NEAR(enclosure_of(enclosed("absorber_area = 40, window = {size = ['1 m', '1 m'], stack = 'film'}", "1e10",
+                                    copper_plate, room, film))["se_e_db"][0],
+              se_of(wall("{sheet_resistance = 10}", "1e10", "kind = 'diffuse'"))["se_db"][0] + power_db(40), 0.05);
+}
+
+TEST(Enclosures, ALongMagneticBoxIsTheCanOfItsShape) {
+  const std::string_view mu_metal = "{sigma = 1.7e6, mu_r = 2e4, thickness = '1 mm'}";
+  const auto box = [&](std::string_view wave) {
+    return enclosure_of(enclosed(wave, "50", mu_metal, "shape = 'box', size = ['5 cm', '1 m', '5 cm']"))["se_h_db"];
+  };
+  const auto can = [&](std::string_view field) {
+    return enclosure_of(
+        enclosed(field, "50", mu_metal, "shape = 'cylinder', radius = '28.21 mm', length = '1 m'"))["se_h_db"];
+  };
+  EXPECT_THAT(box(""), near(can("field = 'across'"), 0.01));
+  EXPECT_THAT(box("direction = [1, 0, 0]"), near(can("field = 'along'"), 0.01));
+  EXPECT_EQ(box("direction = 'worst'"), box("direction = [1, 0, 0]"));
+  // No real tube is so long that E along it comes through at mains frequency.
+  EXPECT_GT(enclosure_of(enclosed("", "50", mu_metal, "shape = 'cylinder', radius = '0.1 m'"))["se_e_db"][0], 150);
+}
+
 TEST(LeakBudget, EachPathHasItsOwnSeAndTheWorstIsNamed) {
   const std::string hole = "hole = {radius = '4 mm', at = ['5 cm', '0 m', '6 cm'], name = 'LED \"<1>\"'}";
   const std::string gasket = "gasket = {resistance = 0.001}";
@@ -111,7 +140,13 @@ TEST(LeakBudget, EachPathHasItsOwnSeAndTheWorstIsNamed) {
 TEST(LeakBudget, ItsPictureHasThePathsUnderTheTotal) {
   const Figure figure = figure_of(enclosure_paths(load_case(in_project("examples/cast-box.toml")))).figure;
   EXPECT_THAT(each_of(figure.plots[0].traces, [](const PlottedTrace& trace) { return trace.label; }),
-              ElementsAre("total", "wall (off the top)", "vent", "lid", "display"));
+              ElementsAre("total", "vent", "lid", "display"));
+  EXPECT_THAT(figure.plots[0].caption, HasSubstr("wall"));
+  const Case swept =
+      parse_case(enclosed("hole = {radius = ['2 mm', '4 mm', '8 mm']}", "1e7, 2e7, 5e7, 1e8", copper_plate));
+  EXPECT_THAT(each_of(figure_of(enclosure_paths(swept)).figure.plots[0].traces,
+                      [](const PlottedTrace& trace) { return trace.stroke; }),
+              ElementsAre(Stroke::total, Stroke::line, Stroke::total, Stroke::line));
 }
 
 TEST(Openings, ARequirementIsNeverMetOnAModelThatLeftOneOut) {
@@ -170,6 +205,7 @@ TEST(Openings, OneThatCannotBeIsRefusedByName) {
       {"hole = [{radius = '1 mm', name = 'a'}, {radius = '1 mm', name = 'a'}]", "another path is called 'a'"},
       {"probe = ['0.1 m', '0.3 m', '6 cm']", "the probe is outside the box; its y"},
       {"direction = [0, 1, 0], e_direction = [0, 1, 1]", "at right angles"},
+      {"slot = {length = '0.1 m', width = '5 mm'}, probe_depth = '1 mm'", "too close behind 'slot'"},
       {"direction = [0, 0, 0]", "has no direction"},
       {"q = 10, filling = 'fr4'", "give one of the two"},
       {"seam = {pitch = '5 mm', fastener = '6 mm', gap = '0.1 mm'}", "the fasteners would touch"},

@@ -59,8 +59,13 @@ OpeningRecipe read_window(const Keys& keys, const Keys& root) {
     Opening window{.outline = round ? Outline::disc : Outline::rectangle};
     window.length_m = round ? 2 * radius_m(values) : sides_m[0](values);
     window.width_m = round ? window.length_m : sides_m[1](values);
-    window.cover = std::bind_front(pane_cover, pane);
+    // As one dipole, it also has the charge that a normal E spreads over the pane. The network finds that itself.
+    window.cover = [pane, area = area_m2(window)](double hz) {
+      const auto [magnetic_m, electric_m] = pane_cover(pane, hz);
+      return Cover{magnetic_m, electric_m - square(wavenumber_per_m(hz)) * area / (8 * pi) * magnetic_m};
+    };
     window.polarisabilities = covered_polarisabilities(window);
+    window.cover = std::bind_front(pane_cover, pane);
     window.cross_section = [pane, small = window.polarisabilities, area = area_m2(window)](double hz) {
       const double k = wavenumber_per_m(hz);
       const CrossSection leak = dipole_cross_section(small(hz), k);
