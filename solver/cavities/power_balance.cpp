@@ -58,7 +58,7 @@ EnclosureResponse by_power_balance(const Enclosure& enclosure, const DiffuseWall
   const auto [eps, mu] = filling_at(enclosure, frequency_hz);
   const Complex inner_k = wavenumber_per_m(frequency_hz) * std::sqrt(eps * mu);
   const double index = inner_k.real() / wavenumber_per_m(frequency_hz);
-  // Of the filling, over that of free space. The same current in the wall sends that much more power into it.
+  // Of the filling, over that of free space. The same field in the wall sends that much more power into it.
   const double admittance = std::sqrt(std::abs(eps / mu));
 
   std::vector<double> openings_m2 = cross_sections_m2(enclosure, placed, frequency_hz);
@@ -66,11 +66,13 @@ EnclosureResponse by_power_balance(const Enclosure& enclosure, const DiffuseWall
     // A small opening radiates better into a dense filling, and a large one does not.
     const std::vector<double> denser_m2 = cross_sections_m2(enclosure, placed, index * frequency_hz);
     for (std::size_t i = 0; i < openings_m2.size(); ++i)
-      openings_m2[i] =
-          std::clamp(denser_m2[i], openings_m2[i], std::max(index * index * admittance, 1.0) * openings_m2[i]);
+      openings_m2[i] = std::clamp(denser_m2[i] * 4 * admittance / square(1 + admittance), openings_m2[i],
+                                  std::max(index * index * admittance, 1.0) * openings_m2[i]);
   }
   const double open_m2 = std::accumulate(openings_m2.begin(), openings_m2.end(), 0.0);
-  const double wall_m2 = admittance * wall_area_m2(enclosure) / 4;
+  // A filling that conducts better than the wall also shorts that field.
+  const double shorting = 1 + std::sqrt(power_after(wall.se_db)) * (admittance - 1) / 2;
+  const double wall_m2 = admittance / square(shorting) * wall_area_m2(enclosure) / 4;
   const double through_m2 = wall_m2 * power_after(wall.se_db);
   const double out_m2 = (through_m2 + open_m2) / square(index);
   const double stored_m2 = inner_k.real() * volume_m3(enclosure);

@@ -15,15 +15,15 @@ OpeningLeaks small_opening_leaks(const Enclosure& shell, double frequency_hz, co
   struct Dipoles {
     Complex magnetic_m3;
     Complex electric_m3;
-    /// The sums of the squares of each over the volume that its own near field fills.
+    /// The sums of the squares of each over that of its open outline. Half of that is the energy of the near field.
     FieldPowers near_m3;
   };
   const auto powers = [&](const Dipoles& sum, Complex uniform_h) {
     // However much is open, the field inside only comes up to that outside.
     const Complex h = h_gain * sum.magnetic_m3 / (volume + h_gain * sum.magnetic_m3);
     const Complex e = e_gain * sum.electric_m3 / (volume + e_gain * sum.electric_m3);
-    const double near_h = mean ? square(h_gain) * sum.near_m3.h / volume : 0;
-    const double near_e = mean ? square(e_gain) * sum.near_m3.e / volume : 0;
+    const double near_h = mean ? square(h_gain) * sum.near_m3.h / (2 * volume) : 0;
+    const double near_e = mean ? square(e_gain) * sum.near_m3.e / (2 * volume) : 0;
     return FieldPowers{wall.held.e * (std::norm(e) + near_e + wall.held.h * std::norm(half_kr * h)),
                        std::norm(uniform_h + held_h(wall) * h) + wall.held.h * near_h};
   };

@@ -116,10 +116,19 @@ TEST(BoxNetwork, AWindowRunsFromItsHoleToItsSheet) {
               field_db(std::abs(1.0 + s_at(1e7) * mu0_h_per_m * 4.0 * 0.03 / (3 * pi * 0.1))), 0.3);
 }
 
-TEST(BoxNetwork, TheMeanIsThatOfManyProbes) {
+TEST(BoxNetwork, AtRestTheMeanIsTheEnergyBehindAHole) {
+  const std::string hole = "hole = {radius = '1 cm', depth = '0 m'}, ";
+  const double alpha_m3 = 4e-6 / 3;
+  // The field outside follows from the dipole's, alpha H / (2 pi y^3). The integral of H^2 inside is alpha H^2 / 2.
+  const double outside_db =
+      static_h_db(hole + "probe_depth = '8 cm'") + field_db(alpha_m3 / (2 * pi * std::pow(0.08, 3)));
+  EXPECT_NEAR(static_h_db(hole + "probe = 'mean'"), outside_db - power_db(alpha_m3 / 2), 0.2);
+}
+
+TEST(BoxNetwork, AtAResonanceTheMeanIsThatOfManyProbes) {
   const auto at = [](const std::string& probe) {
-    return fields_db(enclosed("q = 5, window = {size = ['260 mm', '90 mm'], stack = 'film'}, probe = " + probe, "6e8",
-                              perfect_foil, "shape = 'box', size = ['0.3 m', '0.7 m', '0.12 m']",
+    return fields_db(enclosed("q = 50, window = {size = ['260 mm', '90 mm'], stack = 'film'}, probe = " + probe,
+                              "5.43e8", perfect_foil, "shape = 'box', size = ['0.3 m', '0.7 m', '0.12 m']",
                               "stack.film.layers = [{sheet_resistance = 1}]"));
   };
   // A Gauss rule over a quarter of the box, which is as good by symmetry.

@@ -102,6 +102,14 @@ TEST(Openings, ThoseOfManyWavelengths) {
               se_of(wall("{sheet_resistance = 10}", "1e10", "kind = 'diffuse'"))["se_db"][0] + power_db(40), 0.05);
 }
 
+TEST(Enclosures, AConductingFillingGivesNoGain) {
+  const Results rows =
+      enclosure_of(enclosed("filling = {eps_r = 80, sigma = 4}", "1e3, 1e5, 1e7, 1e9", "{sheet_resistance = 100}",
+                            "shape = 'box', size = ['30 m', '40 m', '50 m']"));
+  // H at a conductor's face is twice the incident one.
+  EXPECT_THAT(rows["se_h_db"], Each(testing::Gt(-field_db(2))));
+}
+
 TEST(Enclosures, ALongMagneticBoxIsTheCanOfItsShape) {
   const std::string_view mu_metal = "{sigma = 1.7e6, mu_r = 2e4, thickness = '1 mm'}";
   const auto box = [&](std::string_view wave) {
