@@ -68,8 +68,7 @@ void require_sound_sizes(const Enclosure& enclosure) {
     const auto fault = [&](std::string_view what) {
       refuse(opening.location, fmt::format("{} {}", in_quotes(opening.name), what));
     };
-    if (!box && (opening.at || opening.along))
-      fault("has a place, which only a box has walls for; remove its at and along");
+    if (!box && opening.at) fault("has a place, which only a box has walls for; remove its at");
     if (opening.outline == Outline::line) continue;
     const bool round = opening.outline == Outline::disc;
     if (round ? opening.length_m >= 2 * enclosure.radius_m && !opening.at
