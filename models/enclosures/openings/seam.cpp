@@ -17,8 +17,8 @@ OpeningRecipe read_seam(const Keys& keys, const Keys& /*root*/) {
   return [=, of_fastener = keys.location("fastener"), of_gap = keys.location("gap")](Values values,
                                                                                      const Surround& surround) {
     Opening seam{.outline = Outline::line, .length_m = length_m(values, surround), .width_m = gap_m(values)};
-    const double step_m =
-        screws(values) > 0 ? seam.length_m / std::round(screws(values)) : std::min(pitch_m(values), seam.length_m);
+    const double step_m = pitch_m(values) > 0 ? std::min(pitch_m(values), seam.length_m)
+                                              : seam.length_m / std::max(std::round(screws(values)), 1.0);
     const Row row{seam.length_m, seam.length_m / step_m};
     const Slit plain{step_m - fastener_m(values), seam.width_m, overlap_m(values, surround)};
     if (plain.length_m <= 0) refuse(of_fastener, "the fasteners would touch; it must be less than their pitch");
@@ -52,10 +52,10 @@ void register_seam_opening(Kinds& all) {
          along_key(),
          opening_size_key("pitch", "From one fastener to the next. This or the next is needed", "50 mm", {}),
          {"screws",
-          takes::number(dimension::number, {1, 1e9}),
+          takes::number(dimension::number, {0, 1e9}),
           {},
-          "Or how many there are, rounded",
-          {.slider = Range{1, 200}}},
+          "Or how many there are, rounded. With none, it is one slit",
+          {.slider = Range{0, 100}}},
          {"fastener",
           takes::number(dimension::length, thickness_range),
           {0},
