@@ -37,6 +37,11 @@ std::string joined(const std::string& a, const std::string& b) { return a.empty(
 
 bool has_total(const Panel& panel) { return std::ranges::count(panel.series, Stroke::total, &Series::stroke) > 0; }
 
+/// A limit goes with the first member of a family, and a total with the first of its parts.
+bool is_drawn_already(const Series& series, std::size_t member, std::size_t part) {
+  return is_shared(series.stroke) && (series.stroke == Stroke::total ? part : member) > 0;
+}
+
 /// Keeps the parts that come nearest to their totals, cuts off what is too far above those to matter, and names the
 /// rest.
 void keep_near_total(Plot& plot) {
@@ -208,8 +213,7 @@ std::vector<PlottedTrace> FigureBuilder::traces_of(const Panel& panel, bool name
   std::size_t member = 0;
   for (const auto& [number, run] : runs_) {
     for (auto series = panel.series.begin(); series != panel.series.end(); ++series) {
-      const bool is_drawn = series->stroke == Stroke::total ? number % table_.axes.back().size > 0 : member > 0;
-      if ((family && series->minor) || (is_drawn && is_shared(series->stroke))) continue;
+      if ((family && series->minor) || is_drawn_already(*series, member, number % table_.axes.back().size)) continue;
       // In a family, colour tells the members apart and stroke the series. Each is named once.
       std::string label = member == 0 ? series->label : "";
       if (family && series == leader) label = joined(several ? label : "", names_members ? label_of(run, x_axis_) : "");

@@ -28,7 +28,10 @@ EwaldSeries mode_series(double x, bool resonant) {
   }
   // The same recurrence, downward, where it is stable.
   double added = powers.back() / ewald_terms;
-  for (int n = ewald_terms + 1; added > 1e-17 * std::abs(terms.back()); added *= x / n++) terms.back() -= added;
+  for (int n = ewald_terms + 1; added > 1e-17 * std::abs(terms.back()); ++n) {
+    terms.back() -= added;
+    added *= x / n;
+  }
   for (std::size_t q = ewald_terms - 1; q > 0; --q) terms.at(q - 1) = x * terms.at(q) - powers.at(q);
   return terms;
 }

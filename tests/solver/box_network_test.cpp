@@ -90,6 +90,7 @@ TEST(BoxNetwork, ASeamIsItsSlits) {
   for (const int screws : {1, 2, 4, 8}) {
     const double pitch_mm = 240.0 / screws;
     std::vector<std::string> slits;
+    slits.reserve(screws);
     for (int i = 0; i < screws; ++i) {
       slits.push_back(
           fmt::format("{{length = '{} mm', width = '0.2 mm', depth = '5 mm', at = ['{} mm', '0 mm', '80 mm']}}",
