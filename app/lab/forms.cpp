@@ -50,9 +50,7 @@ Json form_key(const Key& key) {
   form["usual"] = default_text(key);
   form["start"] = start_of(key);
   if (const std::optional<Range>& travel = key.form.slider) {
-    // A count that must be above 0 still has a linear slider.
-    const double low = travel->low == 0 ? std::max(number_in(key.type)->range.low, 0.0) : travel->low;
-    form["slider"] = {{"low", low}, {"high", travel->high}, {"linear", travel->low == 0}};
+    form["slider"] = {{"low", travel->low}, {"high", travel->high}, {"linear", travel->low == 0}};
   }
   const bool varies = key.type.form == ValueType::Form::number || key.type.form == ValueType::Form::name;
   if (const Schema* inner = varies ? &variation_schema() : schema_in(key.type)) form["section"] = inner->name;

@@ -81,7 +81,9 @@ std::vector<Complex> bessel_i_steps(Complex z, std::size_t top) {
 
 }  // namespace
 
-double bessel_j1(double x) { return boost::math::cyl_bessel_j(1, x, InDouble()); }
+double bessel_j(int order, double x) { return boost::math::cyl_bessel_j(order, x, InDouble()); }
+
+double bessel_j_slope(int order, double x) { return order * bessel_j(order, x) / x - bessel_j(order + 1, x); }
 
 double scaled_bessel_i1(double x) {
   if (x > 600) return (1 - (3.0 / 8 + 15.0 / 128 / x) / x) / std::sqrt(2 * pi * x);

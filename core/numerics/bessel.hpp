@@ -6,7 +6,8 @@
 
 namespace shieldline {
 
-[[nodiscard]] double bessel_j1(double x);
+[[nodiscard]] double bessel_j(int order, double x);
+[[nodiscard]] double bessel_j_slope(int order, double x);
 
 /// I1(x) exp(-x).
 [[nodiscard]] double scaled_bessel_i1(double x);

@@ -1,16 +1,10 @@
 #include "core/numerics/bessel_zeros.hpp"
 
-#include <boost/math/special_functions/bessel.hpp>
 #include <boost/math/tools/toms748_solve.hpp>
 
+#include "core/numerics/bessel.hpp"
+
 namespace shieldline {
-
-double bessel_j(int order, double x) {
-  return boost::math::cyl_bessel_j(order, x,
-                                   boost::math::policies::policy<boost::math::policies::promote_double<false>>());
-}
-
-double bessel_j_slope(int order, double x) { return order * bessel_j(order, x) / x - bessel_j(order + 1, x); }
 
 std::vector<double> zeros_below(const std::function<double(double)>& function, double order, double top) {
   std::vector<double> zeros;

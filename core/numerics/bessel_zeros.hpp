@@ -5,9 +5,6 @@
 
 namespace shieldline {
 
-[[nodiscard]] double bessel_j(int order, double x);
-[[nodiscard]] double bessel_j_slope(int order, double x);
-
 /// The zeros of a function like a Bessel function or its slope, which lie about pi apart from its order on. The last
 /// may be a little above `top`.
 [[nodiscard]] std::vector<double> zeros_below(const std::function<double(double)>& function, double order, double top);

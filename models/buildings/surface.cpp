@@ -7,7 +7,7 @@ namespace shieldline {
 Vector3 normal_of(const Surface& surface) {
   if (surface.kind == Surface::Kind::floor) return {0, 0, 1};
   const Vector3 left{surface.from[1] - surface.to[1], surface.to[0] - surface.from[0], 0};
-  return 1 / length_of(left) * left;
+  return unit_vector(left);
 }
 
 double height_over(const Surface& surface, const Vector3& point) {

@@ -73,7 +73,7 @@ Vector3 read_direction(const Keys& keys, std::string_view name) {
   Vector3 vector{};
   for (std::size_t i = 0; i < 3; ++i) vector.at(i) = read_number(node.items[i], keys.quantity(name));
   if (length_of(vector) < 1e-9) refuse(node, "has no direction; one of its three numbers must not be 0");
-  return 1 / length_of(vector) * vector;
+  return unit_vector(vector);
 }
 
 /// None stands for the worst.
@@ -93,8 +93,7 @@ std::optional<PlaneWave> read_wave(const Keys& keys) {
   } else if (std::abs(wave.direction[2]) > 1 - 1e-9) {
     wave.e = {1, 0, 0};
   }
-  wave.e = wave.e - dot(wave.e, wave.direction) * wave.direction;
-  wave.e = 1 / length_of(wave.e) * wave.e;
+  wave.e = unit_vector(wave.e - dot(wave.e, wave.direction) * wave.direction);
   return wave;
 }
 

@@ -28,7 +28,7 @@ double coplanar_weight(double x) {
   return boost::math::quadrature::gauss<double, 30>::integrate(at, 0.0, std::min(pi / 2, 7 / std::sqrt(x)));
 }
 
-double coaxial_weight(double x) { return square(bessel_j1(x)); }
+double coaxial_weight(double x) { return square(bessel_j(1, x)); }
 
 Response couple(const LoopPair& loops, const Stack& stack, const WallSolver& solve,
                 std::span<const double> frequencies_hz) {

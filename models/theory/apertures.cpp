@@ -7,9 +7,6 @@
 namespace shieldline {
 namespace {
 
-/// Keeps the square of what is left above the smallest double. It errs towards more leak.
-constexpr double most_tunnel_nepers = 270;
-
 /// What a depth leaves of a dipole, by the mode with this cut-off. The factor 1.38 gives the 0.84 exp(-gamma t) that
 /// mode matching finds for a deep round hole.
 double depth_factor(double cut_off_per_m, double depth_m, double k) {
@@ -103,6 +100,10 @@ Polarisabilities hole_polarisabilities(double radius_m, double depth_m, double k
   const double thin_m3 = 4 * std::pow(radius_m, 3) / 3;
   const double magnetic_m3 = thin_m3 * depth_factor(1.841184 / radius_m, depth_m, k);
   return {magnetic_m3, magnetic_m3, thin_m3 / 2 * depth_factor(2.404826 / radius_m, depth_m, k)};
+}
+
+CrossSection hole_cross_section(double radius_m, double depth_m, double k) {
+  return at_most(dipole_cross_section(hole_polarisabilities(radius_m, depth_m, k), k), pi * square(radius_m) / 4);
 }
 
 Complex slit_transfer_m2(const Slit& slit, int n, double k) { return slit.width_m * slit_transfer_m(slit, n, k, 0); }

@@ -6,6 +6,9 @@
 
 namespace shieldline {
 
+/// Keeps the square of what a tunnel leaves above the smallest double. It errs towards more leak.
+inline constexpr double most_tunnel_nepers = 270;
+
 /// The dipole moments behind an opening, over the field on the wall with it shut: 4 r^3 / 3, 4 r^3 / 3 and 2 r^3 / 3
 /// for a thin round hole.
 struct Polarisabilities {
@@ -33,6 +36,8 @@ struct CrossSection {
 [[nodiscard]] CrossSection dipole_cross_section(const Polarisabilities& alpha, double k);
 
 [[nodiscard]] Polarisabilities hole_polarisabilities(double radius_m, double depth_m, double k);
+
+[[nodiscard]] CrossSection hole_cross_section(double radius_m, double depth_m, double k);
 
 struct Slit {
   double length_m;

@@ -18,9 +18,8 @@ std::vector<PlaneWave> waves_in_an_octant() {
     const std::array<int, 3> at{point % (steps + 1), point / (steps + 1) % (steps + 1),
                                 point / (steps + 1) / (steps + 1)};
     if (std::ranges::max(at) < steps) continue;
-    const auto unit = [](const Vector3& vector) { return 1 / length_of(vector) * vector; };
-    const Vector3 direction = unit({1.0 * at[0], 1.0 * at[1], 1.0 * at[2]});
-    const Vector3 e = unit(cross(direction, at[0] + at[1] > 0 ? Vector3{0, 0, 1} : Vector3{1, 0, 0}));
+    const Vector3 direction = unit_vector({1.0 * at[0], 1.0 * at[1], 1.0 * at[2]});
+    const Vector3 e = unit_vector(cross(direction, at[0] + at[1] > 0 ? Vector3{0, 0, 1} : Vector3{1, 0, 0}));
     waves.insert(waves.end(), {{direction, e}, {direction, cross(direction, e)}});
   }
   return waves;

@@ -3,14 +3,14 @@
 #include <map>
 #include <mutex>
 
+#include "core/numerics/bessel.hpp"
 #include "core/numerics/bessel_zeros.hpp"
 #include "solver/apertures/dense.hpp"
 
 namespace shieldline {
 namespace {
 
-/// Keeps the square of what comes through above the smallest double. Both err towards more leak.
-constexpr double most_guide_nepers = 270;
+/// As `most_tunnel_nepers`, for a cover.
 constexpr double least_cover_m = 1e-120;
 
 /// The TE or the TM modes of a tunnel, and how much of each the ports hold.
@@ -109,7 +109,7 @@ PiNetwork sum_of_lines(const GuideModes& modes, bool te, double depth_m, Complex
   for (Eigen::Index i = 0; i < overlaps.cols(); ++i) {
     // A little loss keeps the poles of a line that carries a wave off the axis.
     const Complex gamma = std::sqrt(square(modes.cut_offs_per_m[i]) - k2 * Complex(1, -1e-9));
-    const Complex theta(std::min(gamma.real() * depth_m, most_guide_nepers), gamma.imag() * depth_m);
+    const Complex theta(std::min(gamma.real() * depth_m, most_tunnel_nepers), gamma.imag() * depth_m);
     const Complex line = te ? gamma : 1.0 / gamma;
     overlaps.col(i) = modes.overlaps[i];
     shunt[i] = line * std::tanh(theta / 2.0);

@@ -38,9 +38,8 @@ class BestModel {
       : enclosure_(std::move(enclosure)),
         wall_(std::move(wall)),
         cavity_(std::isinf(volume_m3(enclosure_)) ? closed_part_of(enclosure_) : enclosure_),
-        first_hz_(first_resonance_hz(cavity_)) {
-    placed_ = placed_patches(enclosure_, total_thickness_m(wall_));
-  }
+        first_hz_(first_resonance_hz(cavity_)),
+        placed_(placed_patches(enclosure_, total_thickness_m(wall_))) {}
 
   EnclosureResponse operator()(double frequency_hz) {
     hz_ = frequency_hz;
@@ -58,8 +57,13 @@ class BestModel {
  private:
   [[nodiscard]] double ratio() const { return std::abs(index_) * hz_ / first_hz_; }
 
+  /// Its wall has an exact solution among the resonances too.
+  [[nodiscard]] bool is_empty_sphere() const {
+    return enclosure_.shape == Enclosure::Shape::sphere && !is_loaded(enclosure_);
+  }
+
   const EnclosureResponse& balance() {
-    if (!balance_) balance_ = by_power_balance(cavity_, diffuse_wall(wall_, hz_), placed_, hz_);
+    if (!balance_) balance_ = by_power_balance(cavity_, wall_, placed_, hz_);
     return *balance_;
   }
 
@@ -74,7 +78,7 @@ class BestModel {
   }
 
   FieldPair resonant_shell_db() {
-    if (enclosure_.shape == Enclosure::Shape::sphere && !is_loaded(enclosure_))
+    if (is_empty_sphere())
       return (enclosure_.probe == Probe::point ? sphere_centre_db : sphere_rms_db)(wall_, enclosure_.radius_m, hz_);
     // A wall that lets all through has no modes.
     const double held = 1 - power_after(by_cascade({wall_, plane_wave()}, {&hz_, 1}, Wanted::levels).se_db[0]);
@@ -97,8 +101,7 @@ class BestModel {
     if (modal_share < 1) se = small_shell_db(enclosure_, wall_, hz_);
     if (modal_share > 0 && balanced < 1) se = mixed_db(se, resonant_shell_db(), modal_share);
     if (balanced > 0) se = mixed_db(se, balance().paths[0], balanced);
-    const bool exact = enclosure_.shape == Enclosure::Shape::sphere && !is_loaded(enclosure_);
-    const EnclosureModel resonant = !exact ? modal : enclosure_.probe == Probe::point ? centre : rms;
+    const EnclosureModel resonant = !is_empty_sphere() ? modal : enclosure_.probe == Probe::point ? centre : rms;
     return {se, balanced >= 0.5 ? power_balance : modal_share >= 0.5 ? resonant : mean ? rms : centre, 1 - modal_share};
   }
 
@@ -118,9 +121,10 @@ class BestModel {
   OpeningLeaks round_shell_leaks(const WallEffect& effect) {
     OpeningLeaks leaks = small_opening_leaks(cavity_, hz_, effect);
     const double modal_share = handover(ratio(), modes_from_ratio / 2, modes_from_ratio);
-    for (std::size_t i = 0; i < leaks.each.size() && modal_share > 0; ++i) {
+    if (modal_share == 0) return leaks;
+    const double gain = modal_share * modal_gain(0).e;
+    for (std::size_t i = 0; i < leaks.each.size(); ++i) {
       const FieldPair balanced = balance().paths[i + 1];
-      const double gain = modal_share * modal_gain(0).e;
       for (FieldPowers* sum : {&leaks.each[i], &leaks.total}) {
         sum->e += gain * effect.held.e * power_after(balanced.e_db);
         sum->h += gain * effect.held.h * power_after(balanced.h_db);

@@ -24,10 +24,6 @@ bool is_one_slab(const Stack& wall) {
 
 EnclosureResponse by_model(EnclosureModel model, const Enclosure& enclosure, const Stack& wall, double frequency_hz) {
   using enum EnclosureModel;
-  if (model == power_balance) {
-    return by_power_balance(enclosure, diffuse_wall(wall, frequency_hz),
-                            placed_patches(enclosure, total_thickness_m(wall)), frequency_hz);
-  }
   if (model == slot) {
     const FieldPair leak = slotted_box_db(enclosure, wall, frequency_hz);
     const bool small = frequency_hz < first_resonance_hz(enclosure) / 2;
@@ -56,6 +52,13 @@ EnclosureResponse by_model(EnclosureModel model, const Enclosure& enclosure, con
   row.paths.assign(1 + enclosure.openings.size(), {infinity, infinity});
   row.paths[0] = row.se;
   return row;
+}
+
+OverFrequency<EnclosureResponse> chosen_model(const Enclosure& enclosure, const Stack& wall) {
+  if (enclosure.model == EnclosureModel::automatic) return best_model(enclosure, wall);
+  if (enclosure.model == EnclosureModel::power_balance)
+    return std::bind_front(by_power_balance, enclosure, wall, placed_patches(enclosure, total_thickness_m(wall)));
+  return std::bind_front(by_model, enclosure.model, enclosure, wall);
 }
 
 /// What the models in these rows have to say of their bands.
@@ -110,10 +113,7 @@ void require_model_fits(const Enclosure& enclosure, const Scene& scene, const Ba
 }
 
 EnclosureSolver enclosure_solver(const Enclosure& enclosure, const Stack& wall) {
-  const OverFrequency<EnclosureResponse> solve = enclosure.model == EnclosureModel::automatic
-                                                     ? best_model(enclosure, wall)
-                                                     : std::bind_front(by_model, enclosure.model, enclosure, wall);
-  return [=](std::span<const double> frequencies_hz, Warnings& warnings) {
+  return [=, solve = chosen_model(enclosure, wall)](std::span<const double> frequencies_hz, Warnings& warnings) {
     std::vector<EnclosureResponse> rows;
     for (const double hz : frequencies_hz) {
       heed_stop();

@@ -11,9 +11,7 @@ namespace {
 
 CrossSection cross_section_of(const Opening& opening, EnclosureModel model, double frequency_hz) {
   if (model != EnclosureModel::power_balance || !opening.plain_radius_m) return opening.cross_section(frequency_hz);
-  const double radius_m = *opening.plain_radius_m;
-  return at_most(dipole_cross_section(hole_polarisabilities(radius_m, 0, 0), wavenumber_per_m(frequency_hz)),
-                 pi * square(radius_m) / 4);
+  return hole_cross_section(*opening.plain_radius_m, 0, wavenumber_per_m(frequency_hz));
 }
 
 /// Only small openings add in phase, since one that nears resonance loads its neighbour as much as it helps it. None
@@ -26,8 +24,7 @@ double in_phase_m2(const Patch& a, const CrossSection& of_a, const Patch& b, Cro
          (1 + 4 * std::max(total_m2(of_a), total_m2(of_b)) / resonant_m2);
 }
 
-}  // namespace
-
+/// Of each opening, with its share of what its neighbours among `placed` add in phase.
 std::vector<double> cross_sections_m2(const Enclosure& enclosure, const std::vector<Patch>& placed,
                                       double frequency_hz) {
   const std::vector<CrossSection> of_one = each_of(enclosure.openings, [&](const Opening& opening) {
@@ -45,16 +42,20 @@ std::vector<double> cross_sections_m2(const Enclosure& enclosure, const std::vec
   return areas_m2;
 }
 
-DiffuseWall diffuse_wall(const Stack& wall, double frequency_hz) {
+/// What the wall does to the diffuse field inside.
+Scattering diffuse_wall(const Stack& wall, double frequency_hz) {
   const WallSolver from_inside = [&](const Illumination& wave, std::span<const double> at_hz) {
     return cascade(reversed(network_of(wall, wave)), at_hz);
   };
   const Response mean = diffuse_field().model().integral(wall, from_inside, {&frequency_hz, 1});
-  return {mean.se_db[0], mean.absorptance[0]};
+  return {.se_db = mean.se_db[0], .absorptance = mean.absorptance[0]};
 }
 
-EnclosureResponse by_power_balance(const Enclosure& enclosure, const DiffuseWall& wall,
-                                   const std::vector<Patch>& placed, double frequency_hz) {
+}  // namespace
+
+EnclosureResponse by_power_balance(const Enclosure& enclosure, const Stack& stack, const std::vector<Patch>& placed,
+                                   double frequency_hz) {
+  const Scattering wall = diffuse_wall(stack, frequency_hz);
   const auto [eps, mu] = filling_at(enclosure, frequency_hz);
   const Complex inner_k = wavenumber_per_m(frequency_hz) * std::sqrt(eps * mu);
   const double index = inner_k.real() / wavenumber_per_m(frequency_hz);

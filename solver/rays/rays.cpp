@@ -18,8 +18,8 @@ struct RayField {
   Vector3 im;
 };
 
-Vector3 unit_vector(const Vector3& v, const Vector3& otherwise) {
-  return length_of(v) > 1e-12 ? 1 / length_of(v) * v : otherwise;
+Vector3 unit_vector_or(const Vector3& v, const Vector3& otherwise) {
+  return length_of(v) > 1e-12 ? unit_vector(v) : otherwise;
 }
 
 /// Splits the field into TE and TM at this surface, and gives each its own coefficient.
@@ -27,7 +27,7 @@ RayField after(const Surface& surface, bool reflecting, const Vector3& direction
                double frequency_hz) {
   const Vector3 normal = normal_of(surface);
   const double cosine = std::min(1.0, std::abs(dot(normal, direction)));
-  const Vector3 te = unit_vector(cross(normal, direction), unit_vector(cross(normal, {0, 0, 1}), {1, 0, 0}));
+  const Vector3 te = unit_vector_or(cross(normal, direction), unit_vector_or(cross(normal, {0, 0, 1}), {1, 0, 0}));
   const Vector3 onward = reflecting ? direction - 2 * dot(normal, direction) * normal : direction;
   RayField result{};
   for (const bool is_te : {true, false}) {
@@ -51,7 +51,7 @@ RayField after(const Surface& surface, bool reflecting, const Vector3& direction
 }
 
 RayField vertical_field(const Vector3& direction) {
-  return {unit_vector(Vector3{0, 0, 1} - direction[2] * direction, {1, 0, 0})};
+  return {unit_vector_or(Vector3{0, 0, 1} - direction[2] * direction, {1, 0, 0})};
 }
 
 RayField along_leg(const Building& building, const Vector3& from, const Vector3& to, RayField field,
@@ -64,7 +64,7 @@ RayField along_leg(const Building& building, const Vector3& from, const Vector3&
   }
   std::ranges::sort(crossed);
   for (const auto& [share, surface] : crossed)
-    field = after(*surface, false, unit_vector(to - from, {}), field, frequency_hz);
+    field = after(*surface, false, unit_vector_or(to - from, {}), field, frequency_hz);
   return field;
 }
 
@@ -82,10 +82,11 @@ void add_mirrored(const Building& building, const std::vector<const Surface*>& m
     if (!counts_at(building.surfaces, *mirrors[i], corners.front())) return;
   }
   Vector3 from = images.front();
-  RayField field = vertical_field(unit_vector(corners[0] - from, {}));
+  RayField field = vertical_field(unit_vector_or(corners[0] - from, {}));
   for (std::size_t i = 0; i < corners.size(); from = corners[i++]) {
     field = along_leg(building, from, corners[i], field, frequency_hz);
-    if (i < mirrors.size()) field = after(*mirrors[i], true, unit_vector(corners[i] - from, {}), field, frequency_hz);
+    if (i < mirrors.size())
+      field = after(*mirrors[i], true, unit_vector_or(corners[i] - from, {}), field, frequency_hz);
   }
   Vector3 image = building.transmitter;
   for (const Surface* mirror : mirrors) image = mirrored(*mirror, image);
@@ -145,7 +146,7 @@ void add_diffracted(const Building& building, const Surface& out, const Surface&
   const Vector3 first = on_edge(out, flat_m[0], edges_m[0]);
   const Vector3 second = on_edge(in, flat_m[0] + flat_m[1], edges_m[1]);
   const auto through = [&](const Surface& window, const Vector3& inside, const Vector3& edge) {
-    const Vector3 direction = unit_vector(edge - inside, {});
+    const Vector3 direction = unit_vector_or(edge - inside, {});
     return power_share(after(window, false, direction,
                              along_leg(building, inside, edge, vertical_field(direction), frequency_hz), frequency_hz));
   };

@@ -16,10 +16,7 @@ OpeningRecipe read_hole(const Keys& keys, const Keys& /*root*/) {
     const double t = depth_m(values, surround);
     Opening hole{.outline = Outline::disc, .length_m = 2 * r, .width_m = 2 * r, .depth_m = t, .count = count(values)};
     hole.polarisabilities = [=](double hz) { return hole_polarisabilities(r, t, wavenumber_per_m(hz)); };
-    hole.cross_section = [=](double hz) {
-      const double k = wavenumber_per_m(hz);
-      return at_most(dipole_cross_section(hole_polarisabilities(r, t, k), k), pi * r * r / 4);
-    };
+    hole.cross_section = [=](double hz) { return hole_cross_section(r, t, wavenumber_per_m(hz)); };
     if (is_plain) hole.plain_radius_m = r;
     return hole;
   };
