@@ -39,12 +39,12 @@ find_package(Threads REQUIRED)
 # Only the header: the worker process loads the library itself.
 find_path(NGSPICE_INCLUDE_DIR ngspice/sharedspice.h REQUIRED)
 
-shieldline_folder(core USES Boost::headers Eigen3::Eigen Threads::Threads)
+shieldline_folder(core USES Boost::headers Eigen3::Eigen hwy::hwy Threads::Threads)
 shieldline_folder(models ON core USES Boost::headers)
 shieldline_folder(netlist ON models USES Boost::headers Eigen3::Eigen)
 shieldline_folder(solver ON netlist USES Boost::headers Eigen3::Eigen hwy::hwy PkgConfig::nlopt)
 # Each includes itself, once for each instruction set.
-set_source_files_properties(solver/cascade/cascade.cpp solver/apertures/matrix_product.cpp
+set_source_files_properties(core/numerics/array_math.cpp solver/cascade/cascade.cpp solver/apertures/matrix_product.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 shieldline_folder(spice ON solver USES ${CMAKE_DL_LIBS})
 target_include_directories(shieldline_spice SYSTEM PRIVATE ${NGSPICE_INCLUDE_DIR})

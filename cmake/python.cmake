@@ -4,7 +4,7 @@ find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(pybind11 2.10 REQUIRED CONFIG)
 
 set(python_package ${PROJECT_BINARY_DIR}/python/shieldline)
-Python3_add_library(shieldline_python MODULE WITH_SOABI app/python/core.cpp)
+Python3_add_library(shieldline_python MODULE WITH_SOABI app/python/core.cpp app/python/model.cpp)
 shieldline_style(shieldline_python)
 set_target_properties(shieldline_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${python_package}
                                                    CXX_VISIBILITY_PRESET hidden)

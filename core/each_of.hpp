@@ -7,9 +7,9 @@
 namespace shieldline {
 
 /// The value of each item, in order.
-template <class Item, class Function>
-[[nodiscard]] auto each_of(const std::vector<Item>& items, Function value_of) {
-  std::vector<decltype(value_of(items.front()))> values;
+template <class Items, class Function>
+[[nodiscard]] auto each_of(const Items& items, Function value_of) {
+  std::vector<std::decay_t<decltype(value_of(items.front()))>> values;
   values.reserve(items.size());
   std::ranges::transform(items, std::back_inserter(values), value_of);
   return values;

@@ -92,16 +92,14 @@ struct Sheet {
   double fringe_m = 0;
 };
 
-/// Immittances by depth: two materials, and a rule that mixes them at a `fraction` of the way through. The rule is
-/// one template, given here for values and for networks.
+/// Immittances by depth: the `back` material fills ever more of the `front` one, by Maxwell Garnett's rule.
 struct Graded {
-  template <class T>
-  using Rule = UniaxialOf<T> (*)(const MediumOf<T>& front, const MediumOf<T>& back, double fraction);
-
   Material front;
   Material back;
-  Rule<Complex> mix_values;
-  Rule<Immittance> mix_networks;
+  /// Whether the fill grows as the square of the depth, as in a pyramid, and not in a straight line.
+  bool conical = false;
+  /// Of the filler, to a field along the wall: 0 gives the plain mean, and rods have 1/2. Across the wall it is 0.
+  double depolarization = 0;
 };
 
 struct Layer::Model {

@@ -24,6 +24,11 @@ struct Response {
   std::vector<double> absorptance;
   std::vector<double> s21_rad;
   std::vector<Complex> s11;
+  /// Schelkunoff's SE = A + R + B, in Schulz's form for several layers: A is the decay along one pass, R the loss at
+  /// the interfaces on that pass, and B what all later bounces change. A term that has no meaning is `no_value`.
+  std::vector<double> absorption_db;
+  std::vector<double> reflection_db;
+  std::vector<double> rereflection_db;
 };
 
 inline void append(Response& response, const Scattering& point) {
@@ -36,13 +41,6 @@ inline void append(Response& response, const Scattering& point) {
 
 [[nodiscard]] inline Scattering scattering_at(const Response& response, std::size_t index) {
   return {response.se_db[index], response.s21_rad[index], response.s11[index], response.absorptance[index]};
-}
-
-/// -10 log10(1 - |S11|^2), from what is absorbed or goes through. A lossless wall may pass less than the smallest
-/// double.
-[[nodiscard]] inline double mismatch_loss_db(double se_db, double transmittance, double absorptance) {
-  if (absorptance == 0) return se_db;
-  return absorptance + transmittance > 0 ? -power_db(absorptance + transmittance) : no_value;
 }
 
 }  // namespace shieldline

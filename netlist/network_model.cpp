@@ -99,7 +99,7 @@ NetworkModel network_of(const Stack& stack, const Illumination& wave) {
 NetworkModel reversed(NetworkModel network) {
   std::ranges::reverse(network.sections);
   for (Section& section : network.sections) {
-    if (auto* taper = std::get_if<Taper>(&section.part)) taper->reversed = !taper->reversed;
+    if (auto* taper = std::get_if<Taper>(&section.part)) std::swap(taper->front_at, taper->back_at);
   }
   network.load = {};
   return network;

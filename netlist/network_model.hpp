@@ -26,8 +26,17 @@ struct Taper {
   Graded graded;
   Incidence incidence;
   double length_m = 0;
-  bool reversed = false;
+  /// Where its two ends lie in the layer, as fractions of the way through that.
+  double front_at = 0;
+  double back_at = 1;
+  /// If there are any, the cascade takes it as uniform between these fractions of its length.
+  std::vector<double> slice_edges;
 };
+
+/// Where a fraction of the taper's length lies in its layer.
+[[nodiscard]] inline double in_layer(const Taper& taper, double fraction) {
+  return taper.front_at + fraction * (taper.back_at - taper.front_at);
+}
 
 struct Section {
   std::variant<Line, Taper> part;

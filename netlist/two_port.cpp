@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/system/stop.hpp"
+#include "models/layers/mixing.hpp"
 
 namespace shieldline {
 
@@ -18,7 +19,7 @@ TaperProfile::TaperProfile(const Taper& taper, Complex s)
       kt2_(taper.incidence.transverse2_per_m2 - s * s * taper.incidence.sin2 / square(c0_m_per_s)) {}
 
 UniaxialOf<Complex> TaperProfile::medium(double fraction) const {
-  return taper_->graded.mix_values(front_, back_, taper_->reversed ? 1 - fraction : fraction);
+  return mixed(taper_->graded, front_, back_, in_layer(*taper_, fraction));
 }
 
 LineSegment TaperProfile::segment(double fraction) const {

@@ -25,7 +25,9 @@ bool grazes(const Scene& scene) {
 
 Response at_grazing(const Scene& scene, std::size_t count) {
   const bool te = scene.source.model().illumination.incidence.polarization == Polarization::te;
-  return repeated({.s11 = te ? -1 : 1}, count);
+  Response response = repeated({.s11 = te ? -1 : 1}, count);
+  response.absorption_db = response.reflection_db = response.rereflection_db = std::vector(count, no_value);
+  return response;
 }
 
 Response by_cascade(const Scene& scene, std::span<const double> frequencies_hz, Wanted wanted) {
@@ -41,7 +43,7 @@ Response by_theory(const Scene& scene, std::span<const double> frequencies_hz) {
     return response;
   }
   return respond(scene, frequencies_hz, [&](const Illumination& wave, std::span<const double> at_hz) {
-    return travelling_waves(scene.stack, wave, at_hz).response;
+    return travelling_waves(scene.stack, wave, at_hz);
   });
 }
 

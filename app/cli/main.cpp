@@ -5,7 +5,7 @@
 #include "app/cli/command_line.hpp"
 #include "app/cli/delivery.hpp"
 #include "app/cli/supervisor.hpp"
-#include "solver/cascade/cascade.hpp"
+#include "core/numerics/array_math.hpp"
 
 namespace shieldline::cli {
 namespace {

@@ -5,20 +5,15 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
-#include <future>
-
 #include <shieldline/core/error.hpp>
 
-#include "app/commands/json_request.hpp"
 #include "app/commands/output_files.hpp"
-#include "core/system/stop.hpp"
+#include "app/python/calls.hpp"
 #include "formats/cases/case_text.hpp"
 #include "models/kinds.hpp"
 
 namespace shieldline::python {
 namespace {
-
-namespace py = pybind11;
 
 struct Outcome {
   std::shared_ptr<Results> results = std::make_shared<Results>();
@@ -32,12 +27,6 @@ Table replay_of(const Table& table, const std::shared_ptr<Results>& results) {
   model.remarks = results->remarks;
   model.produce = [results](const Sink& sink, Remarks&) { sink(results->values); };
   return Table(std::move(model));
-}
-
-Json columns_of(const Table& table) {
-  return each_of(table.columns(), [](const Column& column) {
-    return Json{{"name", column.name}, {"unit", unit_of(column)}, {"words", column.words}};
-  });
 }
 
 Options options_of(const Command& command) {
@@ -100,13 +89,8 @@ Answer run_with_advice(const Command& command, const Request& request) {
 }
 
 Outcome compute(const Command& command, const std::string& request_text, const std::atomic<bool>& stop) {
-  const Json fields = parse_json(request_text);
-  Request request;
+  Request request = request_from(request_text, options_of(command));
   request.control.stop = &stop;
-  const StopScope scope(request.control);
-  if (fields.contains("document")) request.document = document_from(fields["document"], nullptr);
-  add_options(request, fields.at("options"), options_of(command), "_");
-  request.control.threads = threads_of(Arguments(request));
   OutputFiles files(command, request);
   request.for_touchstone = files.has(Format::touchstone);
 
@@ -116,7 +100,7 @@ Outcome compute(const Command& command, const std::string& request_text, const s
   if (answer.table) {
     *outcome.results = answer.table->collect();
     answer.table = replay_of(*answer.table, outcome.results);
-    outcome.about = {{"title", answer.table->title()}, {"columns", columns_of(*answer.table)}};
+    outcome.about = {{"title", answer.table->title()}, {"columns", json_of_columns(answer.table->columns())}};
     if (const auto& ports = answer.table->model().ports) outcome.about["port_ohm"] = ports->ohm;
   } else if (!answer.json.empty()) {
     outcome.about["document"] = parse_json(answer.json);
@@ -134,19 +118,9 @@ Outcome compute(const Command& command, const std::string& request_text, const s
   return outcome;
 }
 
-/// The work is on a thread of its own, so that this one can let other Python threads run, and notice Ctrl-C.
 py::tuple run(const std::string& name, const std::string& request_text) {
-  std::atomic<bool> stop = false;
-  std::future<Outcome> work =
-      std::async(std::launch::async, compute, std::cref(command_named(name)), std::cref(request_text), std::cref(stop));
-  const auto is_ready = [&] {
-    const py::gil_scoped_release unlocked;
-    return work.wait_for(std::chrono::milliseconds(50)) == std::future_status::ready;
-  };
-  while (!is_ready()) stop = stop || PyErr_CheckSignals() != 0;
-  if (stop) throw py::error_already_set();
-
-  const Outcome outcome = work.get();
+  const Outcome outcome =
+      interruptibly([&](const std::atomic<bool>& stop) { return compute(command_named(name), request_text, stop); });
   // The arrays use the table's own memory, and keep it alive.
   using Owner = std::shared_ptr<Results>;
   const py::capsule owner(new Owner(outcome.results), [](void* held) { delete static_cast<Owner*>(held); });
@@ -166,4 +140,5 @@ PYBIND11_MODULE(_core, module) {
   module.attr("version") = shieldline::version();
   module.def("keywords", shieldline::python::keywords);
   module.def("run", shieldline::python::run);
+  shieldline::python::define_model(module);
 }

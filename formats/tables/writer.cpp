@@ -27,7 +27,7 @@ constexpr auto formats_by_ending = std::to_array<std::pair<std::string_view, For
 
 Writer writer_for(const TableModel& table, const Destination& destination, const Control& control) {
   if (destination.format == Format::table) return terminal_writer(table, destination.out);
-  if (destination.format == Format::csv) return csv_writer(table, destination.out);
+  if (destination.format == Format::csv) return csv_writer(table, destination.out, control);
   if (destination.format == Format::json) return json_writer(table, destination.out);
   if (destination.format == Format::touchstone) return touchstone_writer(table, destination.out, 2);
   if (destination.format == Format::s1p) return touchstone_writer(table, destination.out, 1);
@@ -66,14 +66,17 @@ bool names_a_deck(const std::filesystem::path& path) {
   return is_among(endings, path.extension().string());
 }
 
-void append_number(std::string& text, double value) {
-  if (std::isnan(value)) return;
-  std::array<char, 32> digits{};
+char* write_number(char* out, double value) {
+  if (std::isnan(value)) return out;
   // Whole numbers stay whole, as 1000000 and not 1e+06.
-  const bool whole = std::abs(value) < 1e15 && value == std::trunc(value);
-  char* end = whole ? std::to_chars(digits.begin(), digits.end(), static_cast<long long>(value)).ptr
-                    : std::to_chars(digits.begin(), digits.end(), value).ptr;
-  text.append(digits.data(), end);
+  const long long whole = std::abs(value) < 1e15 ? static_cast<long long>(value) : 0;
+  return static_cast<double>(whole) == value ? std::to_chars(out, out + longest_number, whole).ptr
+                                             : std::to_chars(out, out + longest_number, value).ptr;
+}
+
+void append_number(std::string& text, double value) {
+  std::array<char, longest_number> digits{};
+  text.append(digits.data(), write_number(digits.data(), value));
 }
 
 std::string_view version() { return SHIELDLINE_VERSION; }

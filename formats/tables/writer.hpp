@@ -20,7 +20,7 @@ struct Writer {
 
 // Each throws InputError, before it has written anything, for a table that it cannot hold.
 [[nodiscard]] Writer terminal_writer(const TableModel& table, const ByteSink& out);
-[[nodiscard]] Writer csv_writer(const TableModel& table, const ByteSink& out);
+[[nodiscard]] Writer csv_writer(const TableModel& table, const ByteSink& out, const Control& control);
 [[nodiscard]] Writer json_writer(const TableModel& table, const ByteSink& out);
 [[nodiscard]] Writer touchstone_writer(const TableModel& table, const ByteSink& out, int ports);
 [[nodiscard]] Writer workbook_writer(const TableModel& table, const ByteSink& out);
@@ -48,6 +48,10 @@ Remarks deliver(const Table& table, const std::vector<Destination>& destinations
 
 /// The shortest text that reads back as the same number. NaN gives none.
 void append_number(std::string& text, double value);
+
+/// The same into room for `longest_number` characters. Gives their end.
+[[nodiscard]] char* write_number(char* out, double value);
+inline constexpr std::size_t longest_number = 24;
 
 [[nodiscard]] std::string_view version();
 

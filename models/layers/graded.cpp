@@ -6,19 +6,12 @@
 namespace shieldline {
 namespace {
 
-template <class T>
-UniaxialOf<T> linear_mix(const MediumOf<T>& front, const MediumOf<T>& back, double fraction) {
-  const MediumOf<T> mixed{(1 - fraction) * front.series + fraction * back.series,
-                          (1 - fraction) * front.shunt + fraction * back.shunt};
-  return {mixed, mixed};
-}
-
 Recipe<LayerModel> read_graded(const Keys& keys) {
   const Recipe<Material> front = read_material_at(keys, "front");
   const Recipe<Material> back = read_material_at(keys, "back");
   const Param thickness_m = keys.number("thickness");
   return [=](Values values) {
-    const Graded graded{front(values), back(values), linear_mix<Complex>, linear_mix<Immittance>};
+    const Graded graded{front(values), back(values)};
     const std::optional<double> front_mass = mass_kg_per_m2(graded.front, thickness_m(values) / 2);
     const std::optional<double> back_mass = mass_kg_per_m2(graded.back, thickness_m(values) / 2);
     return LayerModel{"graded from " + describe(graded.front) + " to " + describe(graded.back), graded,

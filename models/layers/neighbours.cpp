@@ -6,6 +6,8 @@
 
 #include <algorithm>
 
+#include "models/layers/mixing.hpp"
+
 namespace shieldline {
 namespace {
 
@@ -56,9 +58,8 @@ Complex fringe_permittivity(const LayerModel& layer, const Surroundings& side, d
   const auto& graded = std::get<Graded>(layer.shape);
   const Complex s = s_at(frequency_hz);
   const double within = std::min(side.fringe_m / layer.thickness_m, 1.0) / 2;
-  const UniaxialOf<Complex> medium =
-      graded.mix_values(evaluate(graded.front.model().medium, s), evaluate(graded.back.model().medium, s),
-                        side.behind ? within : 1 - within);
+  const UniaxialOf<Complex> medium = mixed(graded, evaluate(graded.front.model().medium, s),
+                                           evaluate(graded.back.model().medium, s), side.behind ? within : 1 - within);
   return medium.tangential.shunt / (s * eps0_f_per_m);
 }
 

@@ -8,21 +8,6 @@
 namespace shieldline {
 namespace {
 
-/// Along the wall the field meets foam and air in turn: 1 + 2 v (e - 1) / ((1 + v) + (1 - v) e) at a fill of v. It is
-/// written as two branches in series, so that it is a circuit if the foam is one.
-template <class T>
-T across_rods(const T& air, const T& foam, double fill) {
-  if (fill >= 1) return foam;
-  return air + reciprocal_sum(fill * (foam + -1.0 * air), 2 * fill / (1 - fill) * air);
-}
-
-template <class T>
-UniaxialOf<T> pyramid_mix(const MediumOf<T>& air, const MediumOf<T>& foam, double fraction) {
-  const double fill = square(fraction);
-  return {{across_rods(air.series, foam.series, fill), across_rods(air.shunt, foam.shunt, fill)},
-          {(1 - fill) * air.series + fill * foam.series, (1 - fill) * air.shunt + fill * foam.shunt}};
-}
-
 Recipe<LayerModel> read_pyramids(const Keys& keys) {
   const Recipe<Material> material = read_material(keys);
   const Param thickness_m = keys.number("thickness");
@@ -39,8 +24,8 @@ Recipe<LayerModel> read_pyramids(const Keys& keys) {
                       given_m > 0 ? "" : " (taken as a third of their height)", with_unit(limit_hz, "Hz")));
     };
     return LayerModel{"pyramids of " + describe(foam),
-                      Graded{Material(), foam, pyramid_mix<Complex>, pyramid_mix<Immittance>}, thickness_m(values),
-                      mass_kg_per_m2(foam, thickness_m(values) / 3), check_validity};
+                      Graded{.front = Material(), .back = foam, .conical = true, .depolarization = 0.5},
+                      thickness_m(values), mass_kg_per_m2(foam, thickness_m(values) / 3), check_validity};
   };
 }
 

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <map>
+
+#include "core/each_of.hpp"
 #include "models/read_scene.hpp"
 #include "models/resources.hpp"
 
@@ -50,24 +53,35 @@ Recipe<Lining> read_lining(const Keys& root, const Keys& faces, std::string_view
                                                           root.reading().warnings)](Values) { return lining; };
 }
 
-std::vector<Recipe<Lining>> read_linings(const Keys& root, const Keys& room, const Recipe<Scene>& scene,
-                                         bool five_images) {
-  std::vector<Recipe<Lining>> linings(6, [=](Values values) { return Lining{scene(values).stack.layers}; });
+Recipe<Linings> read_linings(const Keys& root, const Keys& room, const Recipe<Scene>& scene, bool five_images) {
+  // The room's own comes first. Faces that name the same stack share one.
+  std::vector<Recipe<Lining>> linings{[=](Values values) { return Lining{scene(values).stack.layers}; }};
+  std::map<std::string, std::size_t> stacks;
+  std::array<std::size_t, 6> of_face{};
   if (const Node* file = room.find("reflectivity")) {
     if (root.has("layer")) refuse(*file, "the case's layers are a lining too; remove one of them");
-    linings.assign(6, [lining = root.reading().resources->reflectivity(*file, root.reading().warnings)](Values) {
+    linings[0] = [lining = root.reading().resources->reflectivity(*file, root.reading().warnings)](Values) {
       return lining;
-    });
+    };
   }
   const Keys faces = room.nested("lining");
   if (five_images && faces.has("ceiling"))
     refuse(faces.location("ceiling"), "five images leave out the ceiling; use six, or remove its lining");
   const Names names = names_of(schema_in(room.declared("lining").type)->keys);
-  for (std::size_t i = 0; i < linings.size(); ++i) {
+  for (std::size_t i = 0; i < of_face.size(); ++i) {
     const std::string_view face = i < 4 && !faces.has(names[i]) ? "walls" : names[i];
-    if (faces.has(face)) linings[i] = read_lining(root, faces, face);
+    if (!faces.has(face)) continue;
+    const Node& node = faces.required(face);
+    of_face.at(i) =
+        node.type == Node::Type::text ? stacks.try_emplace(node.text, linings.size()).first->second : linings.size();
+    if (of_face.at(i) == linings.size()) linings.push_back(read_lining(root, faces, face));
   }
-  return linings;
+  return [=](Values values) {
+    const std::vector<Lining> made = each_of(linings, [&](const Recipe<Lining>& lining) { return lining(values); });
+    Linings all;
+    std::ranges::transform(of_face, all.begin(), [&](std::size_t index) { return made[index]; });
+    return all;
+  };
 }
 
 Vector3 point_in_room(const Keys& keys, std::string_view name, const Vector3& size) {
@@ -122,7 +136,7 @@ Recipe<Room> read_room(const Keys& root, const Recipe<Scene>& scene) {
   return [=, linings = read_linings(root, keys, scene, fixed.five_images)](Values values) {
     Room room = fixed;
     room.q = q(values);
-    std::ranges::transform(linings, room.linings.begin(), [&](const Recipe<Lining>& lining) { return lining(values); });
+    room.linings = linings(values);
     return room;
   };
 }

@@ -17,6 +17,9 @@ struct Lining {
   std::vector<double> reflectivity_db;
 };
 
+/// At the low and the high end of x, of y and of z.
+using Linings = std::array<Lining, 6>;
+
 struct Room {
   enum class Model { images, modal, simple };
   Model model = Model::images;
@@ -29,8 +32,7 @@ struct Room {
   /// In the simple model, whether floor and ceiling count as one path.
   bool five_images = false;
   double spread_m = 0;
-  /// At the low and the high end of x, of y and of z.
-  std::array<Lining, 6> linings;
+  Linings linings;
 };
 
 /// With the loss that its Q stands for.

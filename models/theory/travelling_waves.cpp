@@ -3,6 +3,7 @@
 #include <shieldline/core/error.hpp>
 
 #include "core/system/stop.hpp"
+#include "models/layers/mixing.hpp"
 #include "models/layers/neighbours.hpp"
 
 namespace shieldline {
@@ -144,13 +145,13 @@ InputState behind_graded(const InputState& behind, const LayerModel& layer, cons
   const MediumOf<Complex> back = evaluate(graded.back.model().medium, s_at(frequency_hz));
   // A field that points along the gradient has a pole where eps passes through 0, and the mix of a pyramid has one too.
   // Power is absorbed there however small the loss is, and slices with none would step over it.
-  const UniaxialOf<Complex> middle = graded.mix_values(front, back, 0.5);
+  const UniaxialOf<Complex> middle = mixed(graded, front, back, 0.5);
   const bool has_pole = (incidence.polarization == Polarization::tm && !is_normal(incidence)) ||
                         middle.tangential.shunt != middle.normal.shunt;
   if (has_pole && front.shunt.real() == 0 && back.shunt.real() == 0 && front.shunt.imag() * back.shunt.imag() < 0)
     throw EngineError("eps changes sign inside a graded layer that has no loss; give its materials some loss");
   const auto wave_at = [&](double fraction) {
-    return propagation(graded.mix_values(front, back, fraction), incidence, frequency_hz);
+    return propagation(mixed(graded, front, back, fraction), incidence, frequency_hz);
   };
   return behind_part(behind, {wave_at, layer.thickness_m}, 0, 1);
 }
@@ -180,7 +181,7 @@ Complex backing_ohm(const Backing& backing, const Incidence& incidence, double f
   return impedance.real() < 0 ? -impedance : impedance;
 }
 
-void solve_one_frequency(const Stack& stack, const Illumination& wave, double frequency_hz, Theory& theory) {
+void solve_one_frequency(const Stack& stack, const Illumination& wave, double frequency_hz, Response& response) {
   const Complex source_ohm = evaluate(wave.impedance, s_at(frequency_hz));
   const Complex load_ohm = backing_ohm(stack.backing, wave.incidence, frequency_hz, source_ohm);
   InputState behind{load_ohm};
@@ -225,20 +226,20 @@ void solve_one_frequency(const Stack& stack, const Illumination& wave, double fr
   }
   const double accepted = 4 * source_ohm.real() * behind.impedance_ohm.real() / std::norm(sum_ohm);
   point.absorptance = lossless && !has_graded ? 0 : accepted - power_after(point.se_db);
-  append(theory.response, point);
+  append(response, point);
 
   const double reflection_db = has_graded || std::isinf(point.se_db) ? no_value : interfaces.db() + power_step_db;
-  theory.terms.absorption_db.push_back(has_graded ? no_value : absorption_db);
-  theory.terms.reflection_db.push_back(reflection_db);
-  theory.terms.rereflection_db.push_back(rest_db - reflection_db);
+  response.absorption_db.push_back(has_graded ? no_value : absorption_db);
+  response.reflection_db.push_back(reflection_db);
+  response.rereflection_db.push_back(rest_db - reflection_db);
 }
 
 }  // namespace
 
-Theory travelling_waves(const Stack& stack, const Illumination& wave, std::span<const double> frequencies_hz) {
-  Theory theory;
-  for (const double frequency_hz : frequencies_hz) solve_one_frequency(stack, wave, frequency_hz, theory);
-  return theory;
+Response travelling_waves(const Stack& stack, const Illumination& wave, std::span<const double> frequencies_hz) {
+  Response response;
+  for (const double frequency_hz : frequencies_hz) solve_one_frequency(stack, wave, frequency_hz, response);
+  return response;
 }
 
 }  // namespace shieldline

@@ -1,35 +1,46 @@
 #include "netlist/synthesis/slices.hpp"
 
 #include <algorithm>
+#include <numeric>
 
+#include "models/layers/mixing.hpp"
 #include "netlist/synthesis/reference_response.hpp"
 
 namespace shieldline {
 
 namespace {
 
+/// Fractions of a taper that crowd toward both of its ends.
+std::vector<double> crowded_fractions() {
+  constexpr int steps = 400;
+  std::vector<double> fractions(steps + 1, 1);
+  for (int step = 0; step < steps; ++step)
+    fractions[step] = step == 0 ? 0 : 1 / (1 + std::exp(25 - 50.0 * step / steps));
+  return fractions;
+}
+
+double relative_change(Complex a, Complex b) {
+  // A lining is sliced anew for each angle, and std::abs would take most of that time.
+  const auto size = [](Complex z) { return std::sqrt(square(z.real()) + square(z.imag())); };
+  return a == b ? 0 : 2 * size(a - b) / (size(a) + size(b));
+}
+
 /// Where `count` slices begin and end. Up to half of them go where the immittances change most, since a conductor's
 /// can change a millionfold within the last thousandth of a taper.
 std::vector<double> slice_edges(const Taper& taper, const Band& band, std::size_t count) {
-  constexpr int steps = 400;
-  const TaperProfile low(taper, s_at(band.from_hz));
-  const TaperProfile high(taper, s_at(band.to_hz));
-  std::vector<double> fractions{0};
-  std::vector<double> changes{0};
-  for (int step = 1; step <= steps; ++step) {
-    const double next = step == steps ? 1 : 1 / (1 + std::exp(25 - 50.0 * step / steps));
-    double change = 0;
-    for (const TaperProfile* profile : {&low, &high}) {
-      const LineSegment before = profile->segment(fractions.back());
-      const LineSegment after = profile->segment(next);
-      const auto relative = [](Complex a, Complex b) {
-        return a == b ? 0 : 2 * std::abs(a - b) / (std::abs(a) + std::abs(b));
-      };
-      change += relative(before.series_ohm, after.series_ohm) + relative(before.shunt_siemens, after.shunt_siemens);
+  static const std::vector<double> fractions = crowded_fractions();
+  std::vector<double> changes(fractions.size());
+  for (const double frequency_hz : {band.from_hz, band.to_hz}) {
+    const TaperProfile profile(taper, s_at(frequency_hz));
+    LineSegment before = profile.segment(0);
+    for (std::size_t i = 1; i < fractions.size(); ++i) {
+      const LineSegment after = profile.segment(fractions[i]);
+      changes[i] += relative_change(before.series_ohm, after.series_ohm) +
+                    relative_change(before.shunt_siemens, after.shunt_siemens);
+      before = after;
     }
-    fractions.push_back(next);
-    changes.push_back(changes.back() + change);
   }
+  std::partial_sum(changes.begin(), changes.end(), changes.begin());
   std::vector<double> shares(fractions.size());
   for (std::size_t i = 0; i < shares.size(); ++i) shares[i] = fractions[i] + changes[i] / (changes.back() + 8);
 
@@ -45,6 +56,13 @@ std::vector<double> slice_edges(const Taper& taper, const Band& band, std::size_
 
 }  // namespace
 
+NetworkModel with_slice_edges(NetworkModel network, const Band& band, std::size_t count) {
+  for (Section& section : network.sections) {
+    if (auto* taper = std::get_if<Taper>(&section.part)) taper->slice_edges = slice_edges(*taper, band, count);
+  }
+  return network;
+}
+
 NetworkModel in_slices(const NetworkModel& network, const Band& band, std::size_t count) {
   NetworkModel sliced{.source_ohm = network.source_ohm, .load = network.load};
   for (const Section& section : network.sections) {
@@ -56,8 +74,8 @@ NetworkModel in_slices(const NetworkModel& network, const Band& band, std::size_
     const std::vector<double> edges = slice_edges(*taper, band, count);
     for (std::size_t i = 0; i < count; ++i) {
       const double middle = (edges[i] + edges[i + 1]) / 2;
-      const UniaxialOf<Immittance> medium = taper->graded.mix_networks(
-          taper->graded.front.model().medium, taper->graded.back.model().medium, taper->reversed ? 1 - middle : middle);
+      const UniaxialOf<Immittance> medium = mixed(taper->graded, taper->graded.front.model().medium,
+                                                  taper->graded.back.model().medium, in_layer(*taper, middle));
       sliced.sections.push_back(
           {line_of(medium, taper->incidence, taper->length_m * (edges[i + 1] - edges[i])), section.layer});
     }

@@ -19,4 +19,7 @@ struct SlicedNetwork {
 /// Replaces each taper by `count` slices, each of the medium at its middle.
 [[nodiscard]] NetworkModel in_slices(const NetworkModel& network, const Band& band, std::size_t count);
 
+/// The same slices for the cascade alone, which need not build a circuit for each.
+[[nodiscard]] NetworkModel with_slice_edges(NetworkModel network, const Band& band, std::size_t count);
+
 }  // namespace shieldline

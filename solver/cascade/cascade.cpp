@@ -1,317 +1,232 @@
-// The method is that of two_port.cpp, which is its test reference. The loop over a block of frequencies is the inner
-// one: its passes do not depend on one another, so the processor overlaps their long chains of operations.
-
 #include "solver/cascade/cascade.hpp"
-
-#include <algorithm>
-
-#include <shieldline/core/error.hpp>
-
-#include "core/system/stop.hpp"
-#include "core/text.hpp"
-#include "solver/cascade/scalar_cascade.hpp"
 
 // clang-format off
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "solver/cascade/cascade.cpp"
 #include <hwy/foreach_target.h>
-#include <hwy/highway.h>
-#include <hwy/contrib/math/math-inl.h>
-#include "solver/cascade/lanes-inl.hpp"
+#include "solver/cascade/tapers-inl.hpp"
 // clang-format on
 
 HWY_BEFORE_NAMESPACE();
 namespace shieldline::HWY_NAMESPACE {
 
-/// Small enough that all of a block's arrays stay in the first-level cache.
-constexpr std::size_t block_size = 128;
-constexpr std::size_t lanes = hn::MaxLanes(Doubles());
-
-struct Reals {
-  alignas(64) std::array<double, block_size> values;
-  [[nodiscard]] HWY_INLINE Vec at(std::size_t k) const { return hn::Load(Doubles(), values.data() + k); }
-  HWY_INLINE void set(std::size_t k, Vec value) { hn::Store(value, Doubles(), values.data() + k); }
-};
-
-struct Complexes {
-  Reals re;
-  Reals im;
-  [[nodiscard]] HWY_INLINE Pair at(std::size_t k) const { return {re.at(k), im.at(k)}; }
-  [[nodiscard]] Complex lane(std::size_t k) const { return {re.values[k], im.values[k]}; }
-  HWY_INLINE void set(std::size_t k, const Pair& value) {
-    re.set(k, value.re);
-    im.set(k, value.im);
-  }
-};
-
-/// Some frequencies, padded to whole vectors.
-struct Frequencies {
-  Reals hz;
-  /// ln(f / 1 GHz), once a power law has asked for it.
-  Reals logs;
-  std::size_t size;
-  bool has_logs;
-};
-
-void add_power_law(const PowerTerm& power, double scale, Frequencies& band, Complexes& sum) {
-  for (std::size_t k = 0; k < band.size && !band.has_logs; k += lanes) {
-    band.logs.set(k, hn::Log(Doubles(), band.hz.at(k) / all(power_term_reference_hz)));
-  }
-  band.has_logs = true;
-  const Complex coefficient = scale * power.coefficient;
-  for (std::size_t k = 0; k < band.size; k += lanes) {
-    const Vec factor = hn::Exp(Doubles(), all(power.exponent) * band.logs.at(k));
-    sum.set(k, {hn::MulAdd(factor, all(coefficient.real()), sum.re.at(k)),
-                hn::MulAdd(factor, all(coefficient.imag()), sum.im.at(k))});
-  }
-}
-
-void add_curve(const CurveTerm& term, double scale, const Frequencies& band, Complexes& sum) {
-  std::array<Complex, block_size> values;
-  term.curve->evaluate({band.hz.values.data(), band.size}, {values.data(), band.size});
-  for (std::size_t k = 0; k < band.size; ++k) {
-    sum.re.values[k] += scale * term.scale * values[k].real();
-    sum.im.values[k] += scale * term.scale * values[k].imag();
-  }
-}
-
-/// Sets `sum` to `scale` times the values of `x`.
-void evaluate_block(const Immittance& x, double scale, Frequencies& band, Complexes& sum) {
-  Complex slope = s_at(x.times_s);
-  for (const PowerTerm& power : x.powers)
-    slope += power.exponent == 1 ? power.coefficient / power_term_reference_hz : 0;
-  const Pair per_hz{all(scale * slope.real()), all(scale * slope.imag())};
-  const Vec constant = all(scale * x.constant);
-  const std::size_t size = band.size;
-  for (std::size_t k = 0; k < size; k += lanes) {
-    sum.set(k, {hn::MulAdd(per_hz.re, band.hz.at(k), constant), per_hz.im * band.hz.at(k)});
-  }
-  for (std::size_t k = 0; k < size && x.over_s != 0; k += lanes) {
-    sum.im.set(k, sum.im.at(k) - all(scale * x.over_s / (2 * pi)) / band.hz.at(k));
-  }
-  for (const Immittance& inner : x.reciprocals) {
-    Complexes values;
-    evaluate_block(inner, 1 / scale, band, values);
-    for (std::size_t k = 0; k < size; k += lanes) {
-      const Pair term = inverse(values.at(k));
-      sum.set(k, {sum.re.at(k) + term.re, sum.im.at(k) + term.im});
-    }
-  }
-  for (const PowerTerm& power : x.powers) {
-    if (power.exponent != 1) add_power_law(power, scale, band, sum);
-  }
-  for (const CurveTerm& term : x.curves) add_curve(term, scale, band, sum);
-}
-
-/// A LineState for each frequency. The last three are kept only when all is wanted.
-struct States {
-  Complexes v;
-  Complexes i;
-  Reals nepers;
-  Reals half_turns;
-  Reals power;
-  /// Above 0 once a section has had loss.
-  Reals loss;
-};
-
-void start_at_load(const Load& load, const Complexes& source_ohm, Frequencies& band, States& states) {
-  const Pair one{all(1), all(0)};
-  if (load.kind == Load::Kind::half_space) {
-    evaluate_block(load.medium.series, 1, band, states.v);
-    evaluate_block(load.medium.shunt, 1, band, states.i);
-  }
-  for (std::size_t k = 0; k < band.size; k += lanes) {
-    if (load.kind == Load::Kind::half_space) {
-      // Both roots have a part of just the same size where the wave is evanescent, but for rounding.
-      const auto evanescent = hn::And(hn::And(states.v.re.at(k) == all(0), states.i.re.at(k) == all(0)),
-                                      states.v.im.at(k) * states.i.im.at(k) <= all(0));
-      states.v.set(k, root(states.v.at(k)).value);
-      states.i.set(k, root(states.i.at(k)).value);
-      states.power.set(k, hn::IfThenZeroElse(evanescent, hn::Max(all(0), dot(states.v.at(k), states.i.at(k)))));
-    } else {
-      const Pair v = load.kind == Load::Kind::matched ? source_ohm.at(k) : Pair{all(0), all(0)};
-      states.v.set(k, v);
-      states.i.set(k, one);
-      states.power.set(k, size_of(dot(v, v)));
-    }
-    states.nepers.set(k, all(0));
-    states.half_turns.set(k, all(0));
-    states.loss.set(k, all(0));
-  }
-}
-
-template <bool All>
-void rescale_block(std::size_t size, States& states) {
-  for (std::size_t k = 0; k < size; k += lanes) {
-    const Pair v = states.v.at(k);
-    const Pair i = states.i.at(k);
-    const auto [factor, exponent] = scaling_for(hn::Abs(v.re) + hn::Abs(v.im) + hn::Abs(i.re) + hn::Abs(i.im));
-    states.v.set(k, {v.re * factor, v.im * factor});
-    states.i.set(k, {i.re * factor, i.im * factor});
-    states.nepers.set(k, hn::MulAdd(exponent, all(std::numbers::ln2), states.nepers.at(k)));
-    if constexpr (All) states.power.set(k, states.power.at(k) * factor * factor);
-  }
-}
-
-/// What the three stages of a layer hand on to one another.
-struct Stages {
-  Complexes theta;
-  Reals inverse_norm;
-  /// cosh(theta) and sinh(theta) / theta, without their factor exp(Re theta) and their sign (-1)^half_turns.
-  Complexes cosh;
-  Complexes sinc;
-};
-
-HWY_INLINE void find_theta(std::size_t k, const Complexes& z, const Complexes& y, Stages& stages) {
-  const Root found = root(times(z.at(k), y.at(k)));
-  stages.theta.set(k, found.value);
-  stages.inverse_norm.set(k, found.inverse_norm);
-}
-
-template <bool All>
-HWY_INLINE void find_matrix(std::size_t k, Stages& stages, States& states) {
-  const Pair theta = stages.theta.at(k);
-  const Decay round_trip = decay(all(-2) * theta.re);
-  const Turn phase = turn(theta.im);
-  const Vec odd = all(-0.5) * round_trip.less_one;
-  const Vec even = all(1) - odd;
-  const Vec scaled_cos = phase.cos * stages.inverse_norm.at(k);
-  const Vec scaled_sin = phase.sin * stages.inverse_norm.at(k);
-  stages.cosh.set(k, {even * phase.cos, odd * phase.sin});
-  stages.sinc.set(k, times_conjugate({odd * scaled_cos, even * scaled_sin}, theta));
-  states.nepers.set(k, states.nepers.at(k) + theta.re);
-  if constexpr (All) {
-    states.half_turns.set(k, states.half_turns.at(k) + phase.half_turns);
-    states.power.set(k, hn::IfThenElseZero(theta.re < all(350), states.power.at(k) * round_trip.value));
-  }
-}
-
-template <bool All>
-HWY_INLINE void apply_matrix(std::size_t k, const Complexes& z, const Complexes& y, const Stages& stages,
-                             States& states) {
-  const Pair v =
-      times_plus(times(z.at(k), states.i.at(k)), stages.sinc.at(k), times(stages.cosh.at(k), states.v.at(k)));
-  const Pair i =
-      times_plus(times(y.at(k), states.v.at(k)), stages.sinc.at(k), times(stages.cosh.at(k), states.i.at(k)));
-  states.v.set(k, v);
-  states.i.set(k, i);
-  if constexpr (All) {
-    const Vec loss = hn::Abs(z.re.at(k)) + hn::Abs(y.re.at(k));
-    states.power.set(k, hn::IfThenElse(loss > all(0), dot(v, i), states.power.at(k)));
-    states.loss.set(k, hn::Max(states.loss.at(k), loss));
-  }
-}
-
-/// No stage waits for the one before it. With AVX-512, one pass runs all three on different frequencies. The narrower
-/// sets have half as many registers, and are faster with a pass for each.
-template <bool All>
-void step_back_block(std::size_t size, const Complexes& z, const Complexes& y, States& states) {
-  Stages stages;
-  if constexpr (lanes < 8) {
-    for (std::size_t k = 0; k < size; k += lanes) find_theta(k, z, y, stages);
-    for (std::size_t k = 0; k < size; k += lanes) find_matrix<All>(k, stages, states);
-    for (std::size_t k = 0; k < size; k += lanes) apply_matrix<All>(k, z, y, stages, states);
-  } else {
-    constexpr std::size_t lag = 2 * lanes;
-    for (std::size_t k = 0; k < size + 2 * lag; k += lanes) {
-      // Before its turn, k less a lag wraps round to a huge number.
-      if (k < size) find_theta(k, z, y, stages);
-      if (k - lag < size) find_matrix<All>(k - lag, stages, states);
-      if (k - 2 * lag < size) apply_matrix<All>(k - 2 * lag, z, y, stages, states);
-    }
-  }
-}
-
-template <bool All>
-void carry_to_front(const NetworkModel& network, Frequencies& band, States& states) {
-  Complexes z;
-  Complexes y;
-  for (std::size_t index = network.sections.size(); index-- > 0;) {
-    const Line& line = std::get<Line>(network.sections[index].part);
-    evaluate_block(line.series, line.length_m, band, z);
-    evaluate_block(line.shunt, line.length_m, band, y);
-    step_back_block<All>(band.size, z, y, states);
-    // No four layers can overflow between them, but one sheet can come close.
-    if (All || index % 4 == 0 || is_shunt(line)) rescale_block<All>(band.size, states);
-  }
-}
-
-void add_levels(const States& front, const Reals& load_power, const Complexes& source_ohm, std::size_t count,
-                Response& response) {
-  Reals se_db;
-  Reals reflectance;
-  for (std::size_t k = 0; k < count; k += lanes) {
-    const Pair z = source_ohm.at(k);
-    const Pair v = front.v.at(k);
-    const Pair drop = times(z, front.i.at(k));
-    const Pair twice_incident{v.re + drop.re, v.im + drop.im};
-    const Pair twice_reflected{v.re - drop.re, v.im - drop.im};
-    const Vec incident = dot(twice_incident, twice_incident);
-    reflectance.set(k, dot(twice_reflected, twice_reflected) / incident);
-    const Vec taken = all(4) * size_of(dot(z, z)) * load_power.at(k);
-    const Vec nepers = hn::MulAdd(all(0.5), hn::Log(Doubles(), incident / taken), front.nepers.at(k));
-    se_db.set(k, hn::IfThenElse(taken > all(0), all(db_per_neper) * nepers, all(infinity)));
-  }
-  response.se_db.insert(response.se_db.end(), se_db.values.begin(), se_db.values.begin() + count);
-  response.reflectance.insert(response.reflectance.end(), reflectance.values.begin(),
-                              reflectance.values.begin() + count);
-}
-
-void cascade_block(const NetworkModel& network, std::span<const double> frequencies_hz, Wanted wanted,
-                   Response& response) {
+/// One block of frequencies on its way from the load to the source.
+struct Block {
   Frequencies band;
-  band.size = (frequencies_hz.size() + lanes - 1) / lanes * lanes;
-  band.has_logs = false;
-  std::fill(std::ranges::copy(frequencies_hz, band.hz.values.begin()).out, band.hz.values.begin() + band.size,
-            frequencies_hz.back());
   Complexes source_ohm;
-  evaluate_block(network.source_ohm, 1, band, source_ohm);
-  States states;
-  start_at_load(network.load, source_ohm, band, states);
+  /// At the load.
   Complexes load_v;
   Reals load_power;
+  States states;
+};
+
+template <class Frequency>
+void start_block(const NetworkModel& network, std::span<const Frequency> from_here, Block& block) {
+  heed_stop();
+  set_frequencies(from_here.first(std::min(block_size, from_here.size())), block.band);
+  evaluate_block(network.source_ohm, 1, block.band, block.source_ohm);
+  start_at_load(network.load, block.source_ohm, block.band, block.states);
+  for (std::size_t k = 0; k < block.band.size; k += lanes) {
+    block.load_v.set(k, block.states.v.at(k));
+    block.load_power.set(k, block.states.power.at(k));
+  }
+}
+
+void evaluate_segments(const Line& line, Frequencies& band, Segments& segments) {
+  evaluate_block(line.series, line.length_m, band, segments.z);
+  evaluate_block(line.shunt, line.length_m, band, segments.y);
+}
+
+/// Carries the block from one face to another in front of it.
+template <bool All>
+void carry(const NetworkModel& network, std::size_t from, std::size_t to, Block& block) {
+  Segments segments;
+  for (std::size_t index = from; index-- > to;) {
+    const auto* line = std::get_if<Line>(&network.sections[index].part);
+    if (line == nullptr) {
+      step_back_block(std::get<Taper>(network.sections[index].part), block.band, block.states);
+      continue;
+    }
+    evaluate_segments(*line, block.band, segments);
+    step_back_block<All>(block.band.size, segments, block.states);
+    // No four layers can overflow between them, but one sheet can come close.
+    if (All || index % 4 == 0 || line->is_lumped) rescale_block<All>(block.band.size, block.states);
+  }
+}
+
+/// Twice the voltages of the two waves at the lit face.
+struct LitFace {
+  Pair incident;
+  Pair reflected;
+};
+
+HWY_INLINE LitFace lit_face(const Block& block, std::size_t k) {
+  const Pair drop = times(block.source_ohm.at(k), block.states.i.at(k));
+  return {plus(block.states.v.at(k), drop), minus(block.states.v.at(k), drop)};
+}
+
+HWY_INLINE Vec source_size_ohm(const Block& block, std::size_t k) {
+  return size_of(dot(block.source_ohm.at(k), block.source_ohm.at(k)));
+}
+
+/// The SE in nepers but for `states.nepers`, which in a thick wall would swamp its digits.
+HWY_INLINE Vec rest_of_se(const Block& block, std::size_t k) {
+  const Pair incident = lit_face(block, k).incident;
+  const Vec taken = all(4) * source_size_ohm(block, k) * block.load_power.at(k);
+  if (hn::AllFalse(Doubles(), taken > all(0))) return all(infinity);
+  const Vec nepers = hn::MulAdd(all(0.5), hn::Log(Doubles(), dot(incident, incident) / taken),
+                                all(std::numbers::ln2) * block.states.doublings.at(k));
+  return hn::IfThenElse(taken > all(0), nepers, all(infinity));
+}
+
+void add_levels(const Block& block, Response& response) {
+  Reals se_db;
+  Reals reflectance;
+  for (std::size_t k = 0; k < block.band.size; k += lanes) {
+    const auto [incident, reflected] = lit_face(block, k);
+    reflectance.set(k, dot(reflected, reflected) / dot(incident, incident));
+    se_db.set(k, all(db_per_neper) * (block.states.nepers.at(k) + rest_of_se(block, k)));
+  }
+  se_db.append_to(response.se_db, block.band.count);
+  reflectance.append_to(response.reflectance, block.band.count);
+}
+
+void add_phases_and_absorptance(const Block& block, Response& response) {
+  const States& front = block.states;
+  Complexes s11;
+  Reals s21_rad;
+  Reals absorptance;
+  for (std::size_t k = 0; k < block.band.size; k += lanes) {
+    const auto [incident, reflected] = lit_face(block, k);
+    s11.set(k, quotient(reflected, incident));
+    const Pair through = times(sign_after(front.half_turns.at(k)), times_conjugate(block.load_v.at(k), incident));
+    s21_rad.set(k, hn::IfThenElse(rough_size(block.load_v.at(k)) > all(0), phase_of(through), all(no_value)));
+    const Vec gain = hn::MulAdd(all(std::numbers::ln2), front.doublings.at(k), front.nepers.at(k));
+    const Vec kept = hn::NegMulAdd(block.load_power.at(k), exp_of(all(-2) * gain), front.power.at(k));
+    absorptance.set(k, hn::IfThenElseZero(front.loss.at(k) > all(0),
+                                          all(4) * source_size_ohm(block, k) * kept / dot(incident, incident)));
+  }
+  const std::size_t first = response.s11.size();
+  response.s11.resize(first + block.band.count);
+  for (std::size_t k = 0; k < block.band.count; ++k) response.s11[first + k] = s11.lane(k);
+  s21_rad.append_to(response.s21_rad, block.band.count);
+  absorptance.append_to(response.absorptance, block.band.count);
+}
+
+/// Schulz's R, added up from the back: the loss of each interface, with any sheets on it, between unbounded media.
+struct Interfaces {
+  Complexes behind_siemens;
+  /// The power ratio so far is `ratio` 2^doublings.
+  Reals ratio;
+  Reals doublings;
+  /// NaN once a layer has had no wave impedance, and otherwise 0.
+  Reals undefined;
+};
+
+HWY_INLINE void cross_interface(std::size_t k, const Pair& medium_ohm, Interfaces& interfaces) {
+  const Pair mismatch = times_plus(medium_ohm, interfaces.behind_siemens.at(k), {all(1), all(0)});
+  const Vec ratio = all(0.25) * dot(mismatch, mismatch) * interfaces.ratio.at(k);
+  const auto [factor, exponent] = scaling_for(ratio);
+  interfaces.ratio.set(k, ratio * factor);
+  interfaces.doublings.add(k, exponent);
+}
+
+void enter(const Line& line, const Segments& segments, const Frequencies& band, Interfaces& interfaces) {
   for (std::size_t k = 0; k < band.size; k += lanes) {
-    load_v.set(k, states.v.at(k));
-    load_power.set(k, states.power.at(k));
-  }
-
-  if (wanted == Wanted::levels) {
-    carry_to_front<false>(network, band, states);
-    return add_levels(states, load_power, source_ohm, frequencies_hz.size(), response);
-  }
-  carry_to_front<true>(network, band, states);
-  for (std::size_t k = 0; k < frequencies_hz.size(); ++k) {
-    const LineState front{states.v.lane(k),
-                          states.i.lane(k),
-                          {states.nepers.values[k], pi * std::fmod(states.half_turns.values[k], 2)},
-                          states.power.values[k],
-                          states.loss.values[k] == 0};
-    append(response, scattering_of(front, {.v = load_v.lane(k), .power = load_power.values[k]}, source_ohm.lane(k)));
+    if (line.is_lumped) {
+      interfaces.behind_siemens.set(k, plus(interfaces.behind_siemens.at(k), segments.y.at(k)));
+      continue;
+    }
+    // With no loss, the sign of a zero must not choose the wave.
+    const Pair theta{
+        segments.theta.re.at(k),
+        hn::IfThenElse(segments.theta.re.at(k) == all(0), hn::Abs(segments.theta.im.at(k)), segments.theta.im.at(k))};
+    const Pair over_theta = times(segments.inverse_norm.at(k), {theta.re, hn::Neg(theta.im)});
+    cross_interface(k, times(segments.z.at(k), over_theta), interfaces);
+    interfaces.behind_siemens.set(k, times(segments.y.at(k), over_theta));
+    // At cut-off or a critical angle; or so thin that `root` has lost it.
+    const Vec least = hn::MulAdd(all(1e-7 * wavenumber_per_m(1) * line.length_m), band.hz.at(k), all(1e-67));
+    interfaces.undefined.add(k, hn::IfThenElseZero(rough_size(theta) < least, all(no_value)));
   }
 }
 
-void cascade_blocks(const NetworkModel& network, std::span<const double> frequencies_hz, Wanted wanted,
-                    Response& response) {
+/// Every layer is taken by its root, so that the nepers which come out of the states are A.
+void carry_with_terms(const NetworkModel& network, Block& block, Response& response) {
+  const std::size_t size = block.band.size;
+  Interfaces interfaces;
+  for (std::size_t k = 0; k < size; k += lanes) {
+    const Pair v = block.load_v.at(k);
+    interfaces.behind_siemens.set(k, quotient(block.states.i.at(k), v));
+    // The step from the field behind the wall to the power there.
+    interfaces.ratio.set(k, dot(v, v) / (source_size_ohm(block, k) * block.load_power.at(k)));
+    interfaces.doublings.set(k, all(0));
+    interfaces.undefined.set(k, hn::IfThenZeroElse(block.load_power.at(k) > all(0), all(no_value)));
+  }
+  Segments segments;
+  for (std::size_t index = network.sections.size(); index-- > 0;) {
+    const Line& line = line_at(network, index);
+    evaluate_segments(line, block.band, segments);
+    if (line.is_lumped) {
+      step_back_block<true>(size, segments, block.states);
+    } else {
+      step_by_roots<true>(size, segments, block.states);
+    }
+    rescale_block<true>(size, block.states);
+    enter(line, segments, block.band, interfaces);
+  }
+  std::array<Reals, 3> terms_db;
+  for (std::size_t k = 0; k < size; k += lanes) {
+    cross_interface(k, block.source_ohm.at(k), interfaces);
+    const Vec log_ratio =
+        hn::MulAdd(all(std::numbers::ln2), interfaces.doublings.at(k), log_of(interfaces.ratio.at(k)));
+    const Vec reflection = hn::MulAdd(all(0.5), log_ratio, interfaces.undefined.at(k));
+    terms_db[0].set(k, all(db_per_neper) * block.states.nepers.at(k));
+    terms_db[1].set(k, all(db_per_neper) * reflection);
+    terms_db[2].set(k, all(db_per_neper) * (rest_of_se(block, k) - reflection));
+  }
+  terms_db[0].append_to(response.absorption_db, block.band.count);
+  terms_db[1].append_to(response.reflection_db, block.band.count);
+  terms_db[2].append_to(response.rereflection_db, block.band.count);
+}
+
+void find_response(const NetworkModel& network, std::span<const double> frequencies_hz, Wanted wanted,
+                   Response& response) {
+  Block block;
   for (std::size_t first = 0; first < frequencies_hz.size(); first += block_size) {
-    heed_stop();
-    cascade_block(network, frequencies_hz.subspan(first, std::min(block_size, frequencies_hz.size() - first)), wanted,
-                  response);
+    start_block(network, frequencies_hz.subspan(first), block);
+    if (wanted == Wanted::levels) carry<false>(network, network.sections.size(), 0, block);
+    if (wanted == Wanted::all) carry<true>(network, network.sections.size(), 0, block);
+    if (wanted == Wanted::terms) carry_with_terms(network, block, response);
+    add_levels(block, response);
+    if (wanted != Wanted::levels) add_phases_and_absorptance(block, response);
   }
 }
 
-void widen_range(std::span<const double> values, double& lowest, double& highest) {
-  Vec low = all(lowest);
-  Vec high = all(highest);
-  std::size_t k = 0;
-  for (; k + lanes <= values.size(); k += lanes) {
-    const Vec value = hn::LoadU(Doubles(), values.data() + k);
-    low = hn::IfThenElse(value < low, value, low);
-    high = hn::IfThenElse(value > high, value, high);
+void take_states(Block& block, std::vector<LineState>& taken) {
+  States& states = block.states;
+  Complexes log_gain;
+  for (std::size_t k = 0; k < block.band.size; k += lanes) {
+    const Vec sign = sign_after(states.half_turns.at(k));
+    log_gain.set(k, {hn::MulAdd(all(std::numbers::ln2), states.doublings.at(k), states.nepers.at(k)),
+                     hn::IfThenElseZero(sign < all(0), all(pi))});
   }
-  lowest = hn::GetLane(hn::MinOfLanes(Doubles(), low));
-  highest = hn::GetLane(hn::MaxOfLanes(Doubles(), high));
-  for (; k < values.size(); ++k)
-    std::tie(lowest, highest) = std::pair(std::fmin(lowest, values[k]), std::fmax(highest, values[k]));
+  for (std::size_t k = 0; k < block.band.count; ++k) {
+    taken.push_back(
+        {states.v.lane(k), states.i.lane(k), log_gain.lane(k), states.power.values[k], states.loss.values[k] == 0});
+  }
+  states.loss.values.fill(0);
+}
+
+void find_states(const NetworkModel& network, std::span<const Complex> s, std::span<const std::size_t> faces,
+                 std::vector<std::vector<LineState>>& states) {
+  Block block;
+  for (std::size_t first = 0; first < s.size(); first += block_size) {
+    start_block(network, s.subspan(first), block);
+    for (std::size_t i = faces.size(); i-- > 0;) {
+      carry<true>(network, i + 1 < faces.size() ? faces[i + 1] : network.sections.size(), faces[i], block);
+      take_states(block, states[i]);
+    }
+  }
 }
 
 }  // namespace shieldline::HWY_NAMESPACE
@@ -320,41 +235,25 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace shieldline {
 
-HWY_EXPORT(cascade_blocks);
-HWY_EXPORT(widen_range);
-
-std::pair<double, double> value_range(std::span<const double> values) {
-  std::pair range(infinity, -infinity);
-  HWY_DYNAMIC_DISPATCH(widen_range)(values, range.first, range.second);
-  return range;
-}
+HWY_EXPORT(find_response);
+HWY_EXPORT(find_states);
 
 Response cascade(const NetworkModel& network, std::span<const double> frequencies_hz, Wanted wanted) {
-  // A taper takes its own steps at each frequency, which outweigh all else.
-  const auto is_taper = [](const Section& section) { return std::holds_alternative<Taper>(section.part); };
-  if (std::ranges::any_of(network.sections, is_taper) || network.load.kind == Load::Kind::open)
-    return scalar_cascade(network, frequencies_hz);
   Response response;
-  response.se_db.reserve(frequencies_hz.size());
-  response.reflectance.reserve(frequencies_hz.size());
-  HWY_DYNAMIC_DISPATCH(cascade_blocks)(network, frequencies_hz, wanted, response);
+  const auto reserve = [&](auto&... arrays) { (arrays.reserve(frequencies_hz.size()), ...); };
+  reserve(response.se_db, response.reflectance);
+  if (wanted != Wanted::levels) reserve(response.absorptance, response.s21_rad, response.s11);
+  if (wanted == Wanted::terms) reserve(response.absorption_db, response.reflection_db, response.rereflection_db);
+  HWY_DYNAMIC_DISPATCH(find_response)(network, frequencies_hz, wanted, response);
   return response;
 }
 
-std::vector<std::string> vector_targets() {
-  hwy::SetSupportedTargetsForTest(0);
-  std::vector<std::string> names;
-  for (const auto target : hwy::SupportedAndGeneratedTargets()) names.emplace_back(hwy::TargetName(target));
-  return names;
-}
-
-void use_vector_target(std::string_view name) {
-  const std::vector<std::string> known = vector_targets();
-  const Names names(known.begin(), known.end());
-  if (!is_among(names, name)) {
-    throw InputError(in_quotes(name) + " is not an instruction set of this processor; use " + listing(names));
-  }
-  hwy::SetSupportedTargetsForTest(hwy::SupportedAndGeneratedTargets()[index_of(names, name)]);
+std::vector<std::vector<LineState>> line_states(const NetworkModel& network, std::span<const Complex> s,
+                                                std::span<const std::size_t> faces) {
+  std::vector<std::vector<LineState>> states(faces.size());
+  for (std::vector<LineState>& at_face : states) at_face.reserve(s.size());
+  HWY_DYNAMIC_DISPATCH(find_states)(network, s, faces, states);
+  return states;
 }
 
 }  // namespace shieldline

@@ -1,8 +1,10 @@
 #include "solver/cascade/interior.hpp"
 
+#include <numeric>
+
+#include "core/each_of.hpp"
 #include "netlist/synthesis/slices.hpp"
-#include "solver/cascade/scalar_cascade.hpp"
-#include "solver/cascade/taper.hpp"
+#include "solver/cascade/cascade.hpp"
 
 namespace shieldline {
 namespace {
@@ -15,6 +17,20 @@ double length_m(const Section& section) {
 Line of_length(Line line, double length_m) {
   line.length_m = length_m;
   return line;
+}
+
+/// The part of a section between two distances from its front.
+Section part_of(Section section, double from_m, double to_m) {
+  if (auto* line = std::get_if<Line>(&section.part)) {
+    line->length_m = to_m - from_m;
+    return section;
+  }
+  auto& taper = std::get<Taper>(section.part);
+  const double front_at = in_layer(taper, from_m / taper.length_m);
+  taper.back_at = in_layer(taper, to_m / taper.length_m);
+  taper.front_at = front_at;
+  taper.length_m = to_m - from_m;
+  return section;
 }
 
 const Line& behind(const NetworkModel& network, const Line& outside) {
@@ -40,51 +56,56 @@ ReferencePlane plane_at(const NetworkModel& network, double depth_m) {
   return plane;
 }
 
-LineState state_at(const NetworkModel& network, const Line& outside, const ReferencePlane& plane, Complex s) {
-  const Complex source_ohm = evaluate(network.source_ohm, s);
-  LineState state = at_load(network.load, source_ohm, s);
-  LineState there = state;
-  if (plane.section == network.sections.size() && plane.offset_m > 0) {
-    const LineSegment onward = segment_of(of_length(behind(network, outside), plane.offset_m), s);
-    there.log_gain -= std::sqrt(onward.series_ohm) * std::sqrt(onward.shunt_siemens);
-    if (network.load.kind == Load::Kind::short_circuit) there.i = 0;
+std::vector<LineState> states_at(NetworkModel network, const Line& outside, const ReferencePlane& plane,
+                                 std::span<const Complex> s) {
+  // The plane is made a face of the network, unless it lies behind that.
+  std::vector<Section>& sections = network.sections;
+  const bool in_front = plane.offset_m < 0;
+  const bool beyond = plane.offset_m > 0 && plane.section == sections.size();
+  std::size_t face = plane.section;
+  if (in_front) {
+    sections.insert(sections.begin(), {of_length(outside, -plane.offset_m)});
+    face = 1;
+  } else if (plane.offset_m > 0 && !beyond) {
+    const Section whole = sections[face];
+    sections[face++] = part_of(whole, 0, plane.offset_m);
+    sections.insert(sections.begin() + static_cast<std::ptrdiff_t>(face),
+                    part_of(whole, plane.offset_m, length_m(whole)));
   }
-  for (std::size_t i = network.sections.size(); i-- > 0;) {
-    const Section& section = network.sections[i];
-    if (i == plane.section && plane.offset_m >= 0) {
-      there = state;
-      if (const auto* taper = std::get_if<Taper>(&section.part)) {
-        step_back(there, *taper, s, 1, plane.offset_m / taper->length_m);
-      } else {
-        step_back(there, segment_of(of_length(std::get<Line>(section.part), length_m(section) - plane.offset_m), s));
-      }
-    }
-    step_back(state, section, s);
+  std::vector<std::vector<LineState>> states = line_states(network, s, std::array<std::size_t, 2>{0, face});
+  const std::vector<LineState>& lit = states[in_front ? 1 : 0];
+  std::vector<LineState> there = std::move(states[in_front ? 0 : 1]);
+  const Line onward = beyond ? of_length(behind(network, outside), plane.offset_m) : Line();
+  for (std::size_t k = 0; k < s.size(); ++k) {
+    const Complex incident = incident_v(lit[k], evaluate(network.source_ohm, s[k]));
+    const Complex over_incident = std::conj(incident) / std::norm(incident);
+    there[k] = {there[k].v * over_incident, there[k].i * over_incident, there[k].log_gain - lit[k].log_gain};
+    if (!beyond) continue;
+    const LineSegment segment = segment_of(onward, s[k]);
+    there[k].log_gain -= std::sqrt(segment.series_ohm) * std::sqrt(segment.shunt_siemens);
+    if (network.load.kind == Load::Kind::short_circuit) there[k].i = 0;
   }
-  if (plane.offset_m < 0) {
-    there = state;
-    step_back(there, segment_of(of_length(outside, -plane.offset_m), s));
-  }
-  const Complex incident = incident_v(state, source_ohm);
-  return {there.v / incident, there.i / incident, there.log_gain - state.log_gain};
+  return there;
 }
 
-std::vector<double> absorbed_shares(const NetworkModel& network, double frequency_hz) {
-  const Complex s = s_at(frequency_hz);
-  const Complex source_ohm = evaluate(network.source_ohm, s);
-  std::vector<LineState> faces(network.sections.size() + 1, at_load(network.load, source_ohm, s));
-  for (std::size_t i = network.sections.size(); i-- > 0;) {
-    faces[i] = faces[i + 1];
-    faces[i].lossless = true;
-    step_back(faces[i], network.sections[i], s);
+std::vector<std::vector<double>> absorbed_shares(const NetworkModel& network, std::size_t first, std::size_t count,
+                                                 std::span<const double> frequencies_hz) {
+  // The lit face, and then both faces of each section.
+  std::vector<std::size_t> faces(count + 2);
+  std::iota(faces.begin() + 1, faces.end(), first);
+  const std::vector<Complex> s = each_of(frequencies_hz, s_at);
+  const std::vector<std::vector<LineState>> states = line_states(network, s, faces);
+  std::vector<std::vector<double>> shares(count, std::vector<double>(s.size()));
+  for (std::size_t k = 0; k < s.size(); ++k) {
+    const Complex source_ohm = evaluate(network.source_ohm, s[k]);
+    const LineState& lit = states[0][k];
+    const double incident_power = std::norm(incident_v(lit, source_ohm)) / std::abs(source_ohm);
+    const auto flow = [&](const LineState& face) {
+      return face.power * std::exp(2 * (face.log_gain - lit.log_gain).real()) / incident_power;
+    };
+    for (std::size_t i = 0; i < count; ++i)
+      shares[i][k] = states[i + 1][k].lossless ? 0 : flow(states[i + 1][k]) - flow(states[i + 2][k]);
   }
-  const double incident_power = std::norm(incident_v(faces[0], source_ohm)) / std::abs(source_ohm);
-  const auto flow = [&](const LineState& face) {
-    return face.power * std::exp(2 * (face.log_gain - faces[0].log_gain).real()) / incident_power;
-  };
-  std::vector<double> shares(network.sections.size());
-  for (std::size_t i = 0; i < shares.size(); ++i)
-    shares[i] = faces[i].lossless ? 0 : flow(faces[i]) - flow(faces[i + 1]);
   return shares;
 }
 

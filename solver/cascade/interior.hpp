@@ -1,6 +1,6 @@
 #pragma once
 
-// The fields inside, in front of and behind a wall, at one complex frequency.
+// The fields inside, in front of and behind a wall.
 
 #include "netlist/two_port.hpp"
 
@@ -16,13 +16,15 @@ struct ReferencePlane {
 
 [[nodiscard]] ReferencePlane plane_at(const NetworkModel& network, double depth_m);
 
-/// A state against the incident wave: its true values are those of an incident voltage of 1. `outside` is the line
-/// that free space is to this wave. Behind a short circuit v and i are 0.
-[[nodiscard]] LineState state_at(const NetworkModel& network, const Line& outside, const ReferencePlane& plane,
-                                 Complex s);
+/// The state at each complex frequency, against the incident wave: its true values are those of an incident voltage of
+/// 1. `outside` is the line that free space is to this wave. Behind a short circuit v and i are 0.
+[[nodiscard]] std::vector<LineState> states_at(NetworkModel network, const Line& outside, const ReferencePlane& plane,
+                                               std::span<const Complex> s);
 
-/// The share of the incident power that each section absorbs.
-[[nodiscard]] std::vector<double> absorbed_shares(const NetworkModel& network, double frequency_hz);
+/// The share of the incident power that each of `count` sections absorbs, from `first` on, at each frequency.
+[[nodiscard]] std::vector<std::vector<double>> absorbed_shares(const NetworkModel& network, std::size_t first,
+                                                               std::size_t count,
+                                                               std::span<const double> frequencies_hz);
 
 /// How long the wave's front takes from the lit face to the plane. NaN if a medium lets part of it outrun the front.
 [[nodiscard]] double front_delay_s(const NetworkModel& network, const Line& outside, const ReferencePlane& plane);

@@ -1,7 +1,8 @@
 #include <shieldline/solver/parameters.hpp>
 
+#include "core/each_of.hpp"
 #include "core/units/range.hpp"
-#include "solver/cascade/scalar_cascade.hpp"
+#include "solver/cascade/cascade.hpp"
 
 namespace shieldline {
 namespace {
@@ -17,12 +18,16 @@ Complex checked_s_at(double frequency_hz) {
   return s_at(frequency_hz);
 }
 
+/// At the front of `network`, were this its load.
+std::vector<LineState> front_states(NetworkModel network, Load::Kind load, std::span<const Complex> s) {
+  network.load = {load};
+  return std::move(line_states(network, s, std::array<std::size_t, 1>{0})[0]);
+}
+
 /// The back port is a pair of voltage and current, since at a critical angle their quotient is not finite.
-Complex reflection_from_behind(const NetworkModel& network, const NetworkModel& turned, Complex s) {
+Complex reflection_from_behind(const NetworkModel& network, const LineState& face, Complex s) {
   if (network.load.kind == Load::Kind::short_circuit) return -1;
-  const Complex source_ohm = evaluate(network.source_ohm, s);
-  const LineState port = at_load(network.load, source_ohm, s);
-  const LineState face = at_front(turned, at_load({}, source_ohm, s), s);
+  const LineState port = at_load(network.load, evaluate(network.source_ohm, s), s);
   return (face.v * port.i - port.v * face.i) / (face.v * port.i + port.v * face.i);
 }
 
@@ -31,31 +36,32 @@ Complex reflection_from_behind(const NetworkModel& network, const NetworkModel& 
 std::complex<double> Phasor::value() const { return std::polar(std::exp(db / db_per_neper), deg / degrees_per_radian); }
 
 std::vector<Abcd> abcd(const Network& network, const std::vector<double>& frequencies_hz) {
-  std::vector<Abcd> matrices;
-  matrices.reserve(frequencies_hz.size());
-  for (const double frequency_hz : frequencies_hz) {
-    // Its columns are the front's state with the back open, and with it shorted.
-    const Complex s = checked_s_at(frequency_hz);
-    const LineState open = at_front(network.model(), {.v = 1, .i = 0}, s);
-    const LineState shorted = at_front(network.model(), {.v = 0, .i = 1}, s);
-    matrices.push_back({phasor_of(open.v, open.log_gain), phasor_of(shorted.v, shorted.log_gain),
-                        phasor_of(open.i, open.log_gain), phasor_of(shorted.i, shorted.log_gain)});
+  // Its columns are the front's state with the back open, and with it shorted.
+  const std::vector<Complex> s = each_of(frequencies_hz, checked_s_at);
+  const NetworkModel chain = terminated(network.model());
+  const std::vector<LineState> open = front_states(chain, Load::Kind::open, s);
+  const std::vector<LineState> shorted = front_states(chain, Load::Kind::short_circuit, s);
+  std::vector<Abcd> matrices(s.size());
+  for (std::size_t k = 0; k < s.size(); ++k) {
+    matrices[k] = {phasor_of(open[k].v, open[k].log_gain), phasor_of(shorted[k].v, shorted[k].log_gain),
+                   phasor_of(open[k].i, open[k].log_gain), phasor_of(shorted[k].i, shorted[k].log_gain)};
   }
   return matrices;
 }
 
 std::vector<SParameters> s_parameters(const Network& network, const std::vector<double>& frequencies_hz) {
-  const NetworkModel forward = terminated(network.model());
-  const NetworkModel turned = reversed(forward);
-  std::vector<SParameters> matrices;
-  matrices.reserve(frequencies_hz.size());
-  for (const double frequency_hz : frequencies_hz) {
-    const Complex s = checked_s_at(frequency_hz);
-    const Scattering point = scattering_at(forward, s);
+  const std::vector<Complex> s = each_of(frequencies_hz, checked_s_at);
+  const NetworkModel chain = terminated(network.model());
+  const Response forward = cascade(chain, frequencies_hz);
+  const std::vector<LineState> back = front_states(reversed(chain), Load::Kind::matched, s);
+  std::vector<SParameters> matrices(s.size());
+  for (std::size_t k = 0; k < s.size(); ++k) {
     // Every section is reciprocal.
-    const Phasor through =
-        std::isinf(point.se_db) ? phasor_of(0) : Phasor{-point.se_db, degrees_per_radian * point.s21_rad};
-    matrices.push_back({phasor_of(point.s11), through, through, phasor_of(reflection_from_behind(forward, turned, s))});
+    const Phasor through = std::isinf(forward.se_db[k])
+                               ? phasor_of(0)
+                               : Phasor{-forward.se_db[k], degrees_per_radian * forward.s21_rad[k]};
+    matrices[k] = {phasor_of(forward.s11[k]), through, through,
+                   phasor_of(reflection_from_behind(chain, back[k], s[k]))};
   }
   return matrices;
 }

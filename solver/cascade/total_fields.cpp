@@ -1,5 +1,6 @@
 #include "solver/cascade/total_fields.hpp"
 
+#include "core/each_of.hpp"
 #include "solver/cascade/interior.hpp"
 
 namespace shieldline {
@@ -26,10 +27,11 @@ std::vector<FieldLevels> total_fields(const Scene& scene, double depth_m, std::s
   const Line outside = outside_line(wave);
   const ReferencePlane plane = plane_at(network, depth_m);
   const bool te = wave.incidence.polarization == Polarization::te;
+  const std::vector<LineState> states = states_at(network, outside, plane, each_of(frequencies_hz, s_at));
   std::vector<FieldLevels> levels;
   for (const double frequency_hz : frequencies_hz) {
     const Complex s = s_at(frequency_hz);
-    const LineState state = state_at(network, outside, plane, s);
+    const LineState& state = states[levels.size()];
     // Faraday's and Ampere's laws give the part of H (for TE) or of E (for TM) that points into the wall.
     const MediumOf<Complex> medium = normal_medium(scene, network, plane, s);
     const double kt = wavenumber_per_m(frequency_hz) * std::sqrt(wave.incidence.sin2);
@@ -44,10 +46,17 @@ std::vector<FieldLevels> total_fields(const Scene& scene, double depth_m, std::s
   return levels;
 }
 
-std::vector<double> absorbed_by_layer(const Scene& scene, const NetworkModel& network, double frequency_hz) {
-  std::vector<double> by_layer(scene.stack.layers.size());
-  const std::vector<double> shares = absorbed_shares(network, frequency_hz);
-  for (std::size_t i = 0; i < shares.size(); ++i) by_layer[network.sections[i].layer] = shares[i];
+std::vector<double> absorbed_by_layer(const Scene& scene, std::size_t first, std::size_t count,
+                                      std::span<const double> frequencies_hz) {
+  const NetworkModel network = network_of(scene.stack, scene.source.model().illumination);
+  const auto section_of = [&](std::size_t layer) -> std::size_t {
+    return std::ranges::lower_bound(network.sections, layer, {}, &Section::layer) - network.sections.begin();
+  };
+  std::size_t section = section_of(first);
+  std::vector<double> by_layer(count * frequencies_hz.size());
+  for (const std::vector<double>& shares :
+       absorbed_shares(network, section, section_of(first + count) - section, frequencies_hz))
+    std::ranges::copy(shares, &by_layer[(network.sections[section++].layer - first) * shares.size()]);
   return by_layer;
 }
 

@@ -14,8 +14,8 @@ struct FieldLevels {
 [[nodiscard]] std::vector<FieldLevels> total_fields(const Scene& scene, double depth_m,
                                                     std::span<const double> frequencies_hz);
 
-/// The share of the incident power that each layer absorbs. `network` is that of the scene.
-[[nodiscard]] std::vector<double> absorbed_by_layer(const Scene& scene, const NetworkModel& network,
-                                                    double frequency_hz);
+/// The share of the incident power that a layer absorbs at each frequency, for `count` layers in turn from `first` on.
+[[nodiscard]] std::vector<double> absorbed_by_layer(const Scene& scene, std::size_t first, std::size_t count,
+                                                    std::span<const double> frequencies_hz);
 
 }  // namespace shieldline

@@ -15,6 +15,7 @@ namespace shieldline {
                                                               const Control& control);
 
 /// A lining hardly absorbs at low frequencies, and this warns where the sum of its images is far from its end.
-void check_image_order(Room room, std::span<const double> frequencies_hz, const Control& control, Warnings& warnings);
+void check_image_order(const Room& room, std::span<const double> frequencies_hz, const Control& control,
+                       Warnings& warnings);
 
 }  // namespace shieldline

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/each_of.hpp"
+#include "core/numerics/array_math.hpp"
 #include "core/numerics/limit_line.hpp"
 #include "models/scene.hpp"
 #include "netlist/synthesis/slices.hpp"
@@ -10,29 +12,37 @@
 namespace shieldline {
 namespace {
 
-double measured_reflection(const Lining& lining, double frequency_hz) {
-  const double held_hz = std::clamp(frequency_hz, lining.frequencies_hz.front(), lining.frequencies_hz.back());
-  return std::exp(limit_db({lining.frequencies_hz, lining.reflectivity_db}, held_hz) / db_per_neper);
+std::vector<Complex> measured_reflections(const Lining& lining, std::span<const double> frequencies_hz) {
+  const LimitLine table{lining.frequencies_hz, lining.reflectivity_db};
+  return each_of(frequencies_hz, [&](double frequency_hz) {
+    const double held_hz = std::clamp(frequency_hz, table.frequencies_hz.front(), table.frequencies_hz.back());
+    return Complex(-std::exp(limit_db(table, held_hz) / db_per_neper));
+  });
 }
 
 }  // namespace
 
+bool is_same(const Lining& a, const Lining& b) {
+  const auto address = [](const Layer& layer) { return &layer.model(); };
+  return std::ranges::equal(a.layers, b.layers, {}, address, address) && a.frequencies_hz == b.frequencies_hz &&
+         a.reflectivity_db == b.reflectivity_db;
+}
+
 std::vector<Complex> face_reflections(const Lining& lining, double cosine, Polarization polarization,
-                                      std::span<const double> frequencies_hz) {
-  std::vector<Complex> reflections(frequencies_hz.size(), -1);
-  for (std::size_t i = 0; i < reflections.size() && !lining.frequencies_hz.empty(); ++i)
-    reflections[i] *= measured_reflection(lining, frequencies_hz[i]);
-  if (lining.layers.empty()) return reflections;
+                                      std::span<const double> frequencies_hz, const Band& band) {
+  if (!lining.frequencies_hz.empty()) return measured_reflections(lining, frequencies_hz);
+  if (lining.layers.empty()) return std::vector<Complex>(frequencies_hz.size(), -1);
   const Stack stack{lining.layers, MetalBacking()};
-  const auto [lowest_hz, highest_hz] = std::ranges::minmax(frequencies_hz);
-  // In slices a taper takes all frequencies at once. These err by about 1e-4 of the incident wave.
+  // These err by about 1e-4 of the incident wave.
   const auto slices = static_cast<std::size_t>(
-      std::clamp(15 * wavenumber_per_m(highest_hz) * total_line_length_m(stack), 200.0, 3000.0));
+      std::clamp(15 * wavenumber_per_m(band.to_hz) * total_line_length_m(stack), 200.0, 3000.0));
   const NetworkModel network =
       network_of(stack, plane_illumination(std::sqrt(1 - square(cosine)), cosine, polarization));
-  reflections = cascade(in_slices(network, {lowest_hz, highest_hz}, slices), frequencies_hz).s11;
-  for (std::size_t i = 0; i < reflections.size(); ++i)
-    reflections[i] *= std::polar(1.0, 2 * wavenumber_per_m(frequencies_hz[i]) * total_line_length_m(stack) * cosine);
+  std::vector<Complex> reflections = cascade(with_slice_edges(network, band, slices), frequencies_hz).s11;
+  const double path_m = 2 * total_line_length_m(stack) * cosine;
+  const std::vector<Complex> leads =
+      exponentials(each_of(frequencies_hz, [&](double hz) { return Complex(0, wavenumber_per_m(hz) * path_m); }));
+  std::ranges::transform(reflections, leads, reflections.begin(), std::multiplies());
   return reflections;
 }
 

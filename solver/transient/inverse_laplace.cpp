@@ -68,12 +68,17 @@ Waveform transformed(const Waveform& input, const TransferFunction& transfer, co
 
   constexpr std::size_t batch = 2048;
   parallel_for((spectrum.size() + batch - 1) / batch, {control.threads, control.stop}, [&](std::size_t index) {
-    for (std::size_t k = index * batch; k < std::min(spectrum.size(), (index + 1) * batch); ++k) {
+    const std::size_t first = index * batch;
+    std::vector<Complex> s(std::min(batch, spectrum.size() - first));
+    for (std::size_t i = 0; i < s.size(); ++i)
+      s[i] = Complex(damping, 2 * pi * static_cast<double>(first + i)) / period_s;
+    const std::vector<Complex> values = transfer.values(s);
+    for (std::size_t k = first; k < first + s.size(); ++k) {
       const double share = 2 * static_cast<double>(k) / static_cast<double>(window.samples);
       // A smooth cut-off keeps the error of a sharp corner near that corner, and not ringing through the window.
       const double filter = std::exp(-36 * square(square(square(share))));
       const double spline = k == 0 ? 1 : square(square(std::sin(pi / 2 * share) / (pi / 2 * share)));
-      spectrum[k] *= filter / spline * transfer.at(Complex(damping, 2 * pi * static_cast<double>(k)) / period_s);
+      spectrum[k] *= filter / spline * values[k - first];
     }
   });
   std::vector<double> damped;

@@ -8,10 +8,12 @@
 
 namespace shieldline {
 
-/// A causal system. `at` is its transfer function without the factor exp(-s delay_s).
+/// A causal system. `values` gives its transfer function at each s, without the factor exp(-s delay_s).
 struct TransferFunction {
-  std::function<Complex(Complex s)> at;
+  std::function<std::vector<Complex>(std::span<const Complex> s)> values;
   double delay_s = 0;
+
+  [[nodiscard]] Complex at(Complex s) const { return values({&s, 1})[0]; }
 };
 
 enum class Resolution {

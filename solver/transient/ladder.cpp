@@ -4,6 +4,7 @@
 
 #include <shieldline/core/error.hpp>
 
+#include "core/each_of.hpp"
 #include "models/scene.hpp"
 #include "netlist/synthesis/slices.hpp"
 #include "solver/transient/inverse_laplace.hpp"
@@ -37,11 +38,12 @@ std::optional<PulseResponse> ladder_response(const TransientLadder& ladder, cons
     const Complex incident = incident_v(state, evaluate(network.source_ohm, s));
     return back ? load_v / incident * std::exp(-state.log_gain) : state.v / incident - 1.0;
   };
+  const auto at_face = [&](bool back) -> TransferFunction {
+    return {[&, back](std::span<const Complex> s) { return each_of(s, std::bind_front(face_voltage, back)); }};
+  };
   const Accuracy accuracy{share / 4, 2 * share};
-  const Transient through =
-      inverse_laplace(setup.source, {std::bind_front(face_voltage, true)}, setup.duration_s, accuracy, control);
-  const Transient back =
-      inverse_laplace(setup.source, {std::bind_front(face_voltage, false)}, setup.duration_s, accuracy, control);
+  const Transient through = inverse_laplace(setup.source, at_face(true), setup.duration_s, accuracy, control);
+  const Transient back = inverse_laplace(setup.source, at_face(false), setup.duration_s, accuracy, control);
   if (through.resolution != Resolution::resolved || back.resolution != Resolution::resolved) return std::nullopt;
   return PulseResponse{through.waveform, back.waveform};
 }

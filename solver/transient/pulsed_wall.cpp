@@ -6,13 +6,15 @@
 
 #include <shieldline/core/error.hpp>
 
+#include "core/each_of.hpp"
+#include "core/numerics/array_math.hpp"
 #include "core/units/quantity.hpp"
 #include "models/scene.hpp"
 #include "models/sources/one_wave.hpp"
 #include "netlist/synthesis/passive_fit.hpp"
 #include "netlist/synthesis/slices.hpp"
+#include "solver/cascade/cascade.hpp"
 #include "solver/cascade/interior.hpp"
-#include "solver/cascade/scalar_cascade.hpp"
 #include "solver/transient/inverse_laplace.hpp"
 
 namespace shieldline {
@@ -29,6 +31,18 @@ bool passes_nothing(const PulsedWall& wall) {
 
 enum class Field { e, h };
 
+/// The field at a plane against the incident one, brought forward by `delay_s`.
+std::vector<Complex> field_at(const NetworkModel& network, const Line& outside, const ReferencePlane& plane,
+                              std::span<const Complex> s, Field field = Field::e, double delay_s = 0) {
+  const std::vector<LineState> states = states_at(network, outside, plane, s);
+  std::vector<Complex> values(s.size());
+  for (std::size_t k = 0; k < s.size(); ++k) values[k] = states[k].log_gain + s[k] * delay_s;
+  values = exponentials(std::move(values));
+  for (std::size_t k = 0; k < s.size(); ++k)
+    values[k] *= field == Field::e ? states[k].v : states[k].i * evaluate(network.source_ohm, s[k]);
+  return values;
+}
+
 TransferFunction transmission(const PulsedWall& wall, Field field = Field::e) {
   const Line outside = outside_line(wall.scene.source.model().illumination);
   const ReferencePlane plane =
@@ -39,47 +53,39 @@ TransferFunction transmission(const PulsedWall& wall, Field field = Field::e) {
         "angle: the wave is totally reflected inside this wall, and a plane pulse then has no first arrival; use a "
         "smaller angle");
   }
-  return {[=, &wall](Complex s) {
-            const LineState state = state_at(wall.sliced, outside, plane, s);
-            return (field == Field::e ? state.v : state.i * evaluate(wall.sliced.source_ohm, s)) *
-                   std::exp(state.log_gain + s * delay_s);
-          },
+  return {[=, &wall](std::span<const Complex> s) { return field_at(wall.sliced, outside, plane, s, field, delay_s); },
           delay_s};
 }
 
 TransferFunction reflection(const PulsedWall& wall) {
-  return {[&wall](Complex s) {
-    const LineState state = state_at(wall.sliced, {}, {}, s);
-    return state.v * std::exp(state.log_gain) - 1.0;
+  return {[&wall](std::span<const Complex> s) {
+    return each_of(field_at(wall.sliced, {}, {}, s), [](Complex total) { return total - 1.0; });
   }};
 }
 
 /// Doubles the slices until that changes neither face's response to what a pulse in this band holds.
 NetworkModel sliced_for(const NetworkModel& network, const Band& band) {
+  const std::vector<double> shares{0.001, 0.01, 0.1, 0.3, 1.0};
+  const std::vector<Complex> s =
+      each_of(shares, [&](double share) { return s_at(share * band.to_hz) * Complex(1, -0.05); });
   const auto responses = [&](const NetworkModel& sliced) {
-    std::vector<Complex> both;
-    for (const double share : {0.001, 0.01, 0.1, 0.3, 1.0}) {
-      const Complex s = s_at(share * band.to_hz) * Complex(1, -0.05);
-      for (const ReferencePlane& face : {ReferencePlane{}, ReferencePlane{sliced.sections.size()}}) {
-        const LineState state = state_at(sliced, {}, face, s);
-        both.push_back(state.v * std::exp(state.log_gain) / (1 + 10 * share));
-      }
-    }
-    return both;
+    return std::array{field_at(sliced, {}, {}, s), field_at(sliced, {}, {sliced.sections.size()}, s)};
   };
   NetworkModel sliced = in_slices(network, band, 16);
   for (std::size_t count = 32; count <= 2048 && sliced.sections.size() > network.sections.size(); count *= 2) {
-    const std::vector<Complex> coarse = responses(sliced);
+    const auto coarse = responses(sliced);
     sliced = in_slices(network, band, count);
-    const std::vector<Complex> fine = responses(sliced);
-    std::array<double, 2> changes{};
-    std::array<double, 2> sizes{1, 0};
-    for (std::size_t i = 0; i < fine.size(); ++i) {
-      changes.at(i % 2) = std::max(changes.at(i % 2), std::abs(fine[i] - coarse[i]));
-      sizes.at(i % 2) = std::max(sizes.at(i % 2), std::abs(fine[i]));
-    }
-    // What is left is a third of the change.
-    if (changes[0] <= 1e-3 * sizes[0] && changes[1] <= 1e-3 * sizes[1]) break;
+    const auto fine = responses(sliced);
+    const auto has_settled = [&](std::size_t face, double size) {
+      double change = 0;
+      for (std::size_t k = 0; k < s.size(); ++k) {
+        change = std::max(change, std::abs(fine.at(face)[k] - coarse.at(face)[k]) / (1 + 10 * shares[k]));
+        size = std::max(size, std::abs(fine.at(face)[k]) / (1 + 10 * shares[k]));
+      }
+      // What is left is a third of the change.
+      return change <= 1e-3 * size;
+    };
+    if (has_settled(0, 1) && has_settled(1, 0)) break;
   }
   return sliced;
 }
@@ -193,7 +199,8 @@ Band band_of(const Pulse& pulse, double duration_s) {
 bool passes_corners(const PulsedWall& wall) {
   const double top_hz = band_of(wall.pulse, wall.duration_s).to_hz;
   const NetworkModel network = network_of(wall.scene.stack, wall.scene.source.model().illumination);
-  return scattering_at(network, s_at(10 * top_hz)).se_db < scattering_at(network, s_at(top_hz)).se_db - 10;
+  const std::vector<double> se_db = cascade(network, std::array{top_hz, 10 * top_hz}, Wanted::levels).se_db;
+  return se_db[1] < se_db[0] - 10;
 }
 
 PulsedWall pulsed_wall(const Scene& scene, const Pulse& pulse, std::optional<double> depth_m, const Control& control,

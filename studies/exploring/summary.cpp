@@ -4,6 +4,7 @@
 
 #include <shieldline/studies/exploring.hpp>
 
+#include "core/numerics/array_math.hpp"
 #include "core/system/parallel.hpp"
 #include "core/system/stop.hpp"
 #include "studies/compliance.hpp"

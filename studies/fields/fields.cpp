@@ -69,8 +69,7 @@ std::vector<double> default_depths_m(const Scene& scene, double highest_hz) {
 
 std::vector<std::string> absorption_findings(const Scene& scene, double frequency_hz) {
   std::vector<std::string> findings;
-  const std::vector<double> shares =
-      absorbed_by_layer(scene, network_of(scene.stack, scene.source.model().illumination), frequency_hz);
+  const std::vector<double> shares = absorbed_by_layer(scene, 0, scene.stack.layers.size(), {&frequency_hz, 1});
   for (std::size_t i = 0; i < shares.size() && findings.size() < 12; ++i) {
     if (shares[i] != 0)
       findings.push_back(
@@ -129,15 +128,8 @@ Table absorption_by_layer(const Case& question, const Control& control) {
   if (count == 0) throw InputError("layer: the wall has none to absorb anything");
 
   const auto fill = [question](Values values, std::span<const double> layers, std::span<const double> frequencies_hz) {
-    const Scene scene = question.model().scene(values);
-    const NetworkModel network = network_of(scene.stack, scene.source.model().illumination);
-    Chunk columns{std::vector<double>(layers.size() * frequencies_hz.size())};
-    for (std::size_t k = 0; k < frequencies_hz.size(); ++k) {
-      const std::vector<double> shares = absorbed_by_layer(scene, network, frequencies_hz[k]);
-      for (std::size_t i = 0; i < layers.size(); ++i)
-        columns[0][i * frequencies_hz.size() + k] = shares[static_cast<std::size_t>(layers[i]) - 1];
-    }
-    return columns;
+    const std::size_t from = static_cast<std::size_t>(layers.front()) - 1;
+    return Chunk{absorbed_by_layer(question.model().scene(values), from, layers.size(), frequencies_hz)};
   };
   TableModel table = table_in_batches(combinations, {"layer"}, counting(1, count), control, fill);
   table.columns.push_back({"absorptance"});

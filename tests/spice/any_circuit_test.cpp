@@ -124,8 +124,9 @@ void assert_transient(const PortedWall& wall, const std::string& subcircuit) {
   const SimulatedVector found =
       output_of(wall, subcircuit, "PWL(" + corners + ")", fmt::format("tran {} {}", duration_s / 2000, duration_s));
   RC_ASSERT(!found.scale.empty() && found.scale.back() >= 0.999 * duration_s);
-  const Transient exact =
-      inverse_laplace(bell, {[&](Complex s) { return std::exp(log_transfer(wall, s)); }}, duration_s, {1e-4}, {});
+  const Transient exact = inverse_laplace(
+      bell, {[&](auto all) { return each_of(all, [&](Complex s) { return std::exp(log_transfer(wall, s)); }); }},
+      duration_s, {1e-4}, {});
   RC_ASSERT(largest_difference(exact.waveform, {found.scale, found.values}) <= 0.01 * peak_size(exact.waveform));
 }
 

@@ -12,10 +12,11 @@ from typing import Any
 from . import _core
 from ._calls import Case, Data, Result, StudyWarning, call, study
 from ._core import EngineError, InputError
+from ._model import Model
 from ._networks import as_network
 
-__all__ = ["EngineError", "InputError", "Result", "StudyWarning", "building", "check", "design", "enclosure", "extract",
-           "fields", "fit", "keys", "materials", "measure", "netlist", "pulse", "room", "se", "to_network"]
+__all__ = ["EngineError", "InputError", "Model", "Result", "StudyWarning", "building", "check", "design", "enclosure",
+           "extract", "fields", "fit", "keys", "materials", "measure", "netlist", "pulse", "room", "se", "to_network"]
 __version__ = _core.version
 
 

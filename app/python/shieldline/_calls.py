@@ -78,27 +78,36 @@ def _plain(value: Any, place: str) -> Any:
     raise _core.InputError(f"{place.strip()}: a {type(value).__name__} cannot stand here; give text or a real number")
 
 
-def _column(values: NDArray[np.float64], words: list[str]) -> NDArray[Any]:
+def as_words(values: NDArray[np.float64], words: list[str]) -> NDArray[Any]:
+    """A column of text holds indices into its words."""
     return np.array([*words, ""]).take(np.nan_to_num(values, nan=-1).astype(int)) if words else values
 
 
-def call(command: str, case: Case | None, options: dict[str, Any], depth: int = 3) -> tuple[dict[str, Any], Columns]:
-    """`depth` is that of the user's own line, which a warning names."""
+def request_text(case: Case | None, options: dict[str, Any]) -> str:
     request: dict[str, Any] = {"document": case} if isinstance(case, Mapping) else {}
-    options = dict(options) if request or case is None else {**options, "case": case}
+    options = options if request or case is None else {**options, "case": case}
+    return json.dumps({key: _plain(part, "") for key, part in {**request, "options": options}.items()})
+
+
+def warn(messages: list[str], depth: int) -> None:
+    """`depth` is that of the user's own line, which a warning names."""
+    for message in messages:
+        warnings.warn(message, StudyWarning, stacklevel=depth)
+
+
+def call(command: str, case: Case | None, options: dict[str, Any], depth: int = 4) -> tuple[dict[str, Any], Columns]:
+    options = dict(options)
     with ExitStack() as scratch:
         for name, value in options.items():
             if isinstance(value, Network):
                 options[name] = write_network(value, scratch.enter_context(tempfile.TemporaryDirectory()))
-        plain = {key: _plain(part, "") for key, part in {**request, "options": options}.items()}
-        text, arrays = _core.run(command, json.dumps(plain))
+        text, arrays = _core.run(command, request_text(case, options))
     about = json.loads(text)
-    for message in about["warnings"] + about["misses"]:
-        warnings.warn(message, StudyWarning, stacklevel=depth)
+    warn(about["warnings"] + about["misses"], depth)
     described = about.get("columns", [])
     arrays = arrays or [np.empty(0) for _ in described]
-    return about, {column["name"]: _column(values, column["words"]) for column, values in zip(described, arrays)}
+    return about, {column["name"]: as_words(values, column["words"]) for column, values in zip(described, arrays)}
 
 
 def study(command: str, case: Case | None, options: dict[str, Any]) -> Result:
-    return Result(*call(command, case, options, depth=4))
+    return Result(*call(command, case, options, depth=5))

@@ -12,6 +12,17 @@ class EngineError(RuntimeError):
     ...
 
 
+class Model:
+    def __init__(self, request: str, /) -> None:
+        ...
+
+    def about(self) -> str:
+        ...
+
+    def evaluate(self, values: NDArray[np.float64], column: str, /) -> NDArray[np.float64]:
+        ...
+
+
 def keywords(command: str, /) -> str:
     ...
 

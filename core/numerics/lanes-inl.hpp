@@ -7,10 +7,13 @@
 #define SHIELDLINE_LANES_INL
 #endif
 
+#include <hwy/contrib/math/math-inl.h>
 #include <hwy/highway.h>
 
 #include <array>
 #include <numbers>
+
+#include "core/numerics/numbers.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace shieldline::HWY_NAMESPACE {
@@ -19,6 +22,8 @@ namespace hn = hwy::HWY_NAMESPACE;
 using Doubles = hn::CappedTag<double, 8>;
 using Words = hn::RebindToUnsigned<Doubles>;
 using Vec = hn::Vec<Doubles>;
+using Mask = hn::Mask<Doubles>;
+constexpr std::size_t lanes = hn::MaxLanes(Doubles());
 
 HWY_INLINE Vec all(double value) { return hn::Set(Doubles(), value); }
 
@@ -26,6 +31,10 @@ struct Pair {
   Vec re;
   Vec im;
 };
+
+HWY_INLINE Pair plus(const Pair& a, const Pair& b) { return {a.re + b.re, a.im + b.im}; }
+HWY_INLINE Pair minus(const Pair& a, const Pair& b) { return {a.re - b.re, a.im - b.im}; }
+HWY_INLINE Pair times(Vec a, const Pair& b) { return {a * b.re, a * b.im}; }
 
 HWY_INLINE Pair times(const Pair& a, const Pair& b) {
   return {hn::NegMulAdd(a.im, b.im, a.re * b.re), hn::MulAdd(a.re, b.im, a.im * b.re)};
@@ -37,12 +46,26 @@ HWY_INLINE Pair times_plus(const Pair& a, const Pair& b, const Pair& c) {
           hn::MulAdd(a.re, b.im, hn::MulAdd(a.im, b.re, c.im))};
 }
 
+HWY_INLINE Pair times_plus(Vec a, const Pair& b, const Pair& c) {
+  return {hn::MulAdd(a, b.re, c.re), hn::MulAdd(a, b.im, c.im)};
+}
+
 HWY_INLINE Pair times_conjugate(const Pair& a, const Pair& b) {
   return {hn::MulAdd(a.im, b.im, a.re * b.re), hn::NegMulAdd(a.re, b.im, a.im * b.re)};
 }
 
 /// Re(a conj(b)).
 HWY_INLINE Vec dot(const Pair& a, const Pair& b) { return hn::MulAdd(a.re, b.re, a.im * b.im); }
+
+/// |Re z| + |Im z|, which is quicker than |z| and cannot overflow before it.
+HWY_INLINE Vec rough_size(const Pair& z) { return hn::Abs(z.re) + hn::Abs(z.im); }
+
+HWY_INLINE Pair choose(Mask where, const Pair& yes, const Pair& no) {
+  return {hn::IfThenElse(where, yes.re, no.re), hn::IfThenElse(where, yes.im, no.im)};
+}
+
+/// a / b, for a b whose square is a double.
+HWY_INLINE Pair quotient(const Pair& a, const Pair& b) { return times(all(1) / dot(b, b), times_conjugate(a, b)); }
 
 /// 1 / z, for any z whose reciprocal is a double, though its square may not be.
 HWY_INLINE Pair inverse(const Pair& z) {
@@ -95,7 +118,7 @@ HWY_INLINE Roots roots_of(Vec x, Vec norm) {
 /// The principal square root.
 HWY_INLINE Root root(const Pair& z) {
   // This makes gamma = 0 an ordinary input, and is too small to change any other.
-  const Vec x = z.re + all(1e-100);
+  const Vec x = z.re + all(1e-150);
   const auto [inverse_size, larger, inverse_larger] = roots_of(x, hn::MulAdd(x, x, z.im * z.im));
   const Vec smaller = all(0.5) * hn::Abs(z.im) * inverse_larger;
   const auto right = x > all(0);
@@ -103,20 +126,24 @@ HWY_INLINE Root root(const Pair& z) {
           inverse_size};
 }
 
-/// The sum over k below `Terms` of x^k Sign^k / (First + k Step)!. The even and the odd terms are summed apart, which
-/// halves the chain of operations that wait for one another.
+/// Sign^k / (First + k Step)!, for each k below `Terms`.
+template <int First, int Step, int Sign, int Terms>
+constexpr std::array<double, Terms> taylor_coefficients = [] {
+  std::array<double, Terms> values{};
+  double value = 1;
+  for (int k = 0, n = 0; k < Terms; ++k) {
+    while (n < First + k * Step) value /= ++n;
+    values.at(k) = k % 2 == 0 ? value : Sign * value;
+  }
+  return values;
+}();
+
+/// The series in x with those coefficients. The even and the odd terms are summed apart, which halves the chain of
+/// operations that wait for one another.
 template <int First, int Step, int Sign, int Terms>
 HWY_INLINE Vec taylor(Vec x) {
   static_assert(Terms % 2 == 0);
-  static constexpr std::array<double, Terms> coefficients = [] {
-    std::array<double, Terms> values{};
-    double value = 1;
-    for (int k = 0, n = 0; k < Terms; ++k) {
-      while (n < First + k * Step) value /= ++n;
-      values.at(k) = k % 2 == 0 ? value : Sign * value;
-    }
-    return values;
-  }();
+  const auto& coefficients = taylor_coefficients<First, Step, Sign, Terms>;
   const Vec x2 = x * x;
   Vec even = all(coefficients[Terms - 2]);
   Vec odd = all(coefficients[Terms - 1]);
@@ -126,6 +153,24 @@ HWY_INLINE Vec taylor(Vec x) {
     odd = hn::MulAdd(odd, x2, all(coefficients[k + 1]));
   }
   return hn::MulAdd(odd, x, even);
+}
+
+/// The sum over k below `Terms` of z^k / (First + 2 k)!. Dividing by the real quadratic that has z as a root takes half
+/// the work of Horner's rule (Knuth, 4.6.4).
+template <int First, int Terms>
+HWY_INLINE Pair taylor(const Pair& z) {
+  const auto& coefficients = taylor_coefficients<First, 2, 1, Terms>;
+  const Vec twice_re = z.re + z.re;
+  const Vec norm = dot(z, z);
+  Vec slope = all(coefficients[Terms - 1]);
+  Vec rest = all(coefficients[Terms - 2]);
+#pragma GCC unroll 16
+  for (int k = Terms - 3; k >= 0; --k) {
+    const Vec next = hn::MulAdd(twice_re, slope, rest);
+    rest = hn::NegMulAdd(norm, slope, all(coefficients[k]));
+    slope = next;
+  }
+  return {hn::MulAdd(slope, z.re, rest), slope * z.im};
 }
 
 struct Decay {
@@ -160,6 +205,34 @@ HWY_INLINE Turn turn(Vec angle_rad) {
   const Vec rest = (in_half_turns - half_turns) * all(std::numbers::pi);
   const Vec rest2 = rest * rest;
   return {hn::NegMulAdd(rest2, taylor<2, 2, -1, 10>(rest2), all(1)), rest * taylor<1, 2, -1, 10>(rest2), half_turns};
+}
+
+/// (-1)^n, for a whole number n.
+HWY_INLINE Vec sign_after(Vec half_turns) {
+  return hn::NegMulAdd(all(2), hn::Abs(hn::NegMulAdd(all(2), hn::Round(all(0.5) * half_turns), half_turns)), all(1));
+}
+
+/// As std::arg.
+HWY_INLINE Vec phase_of(const Pair& z) {
+  const Vec x = hn::Abs(z.re);
+  const Vec y = hn::Abs(z.im);
+  const Mask steep = y > x;
+  const Vec tangent = hn::IfThenZeroElse(x + y == all(0), hn::IfThenElse(steep, x, y) / hn::IfThenElse(steep, y, x));
+  const Vec within_octant = hn::Atan(Doubles(), tangent);
+  const Vec within_quadrant = hn::IfThenElse(steep, all(pi / 2) - within_octant, within_octant);
+  return hn::CopySign(hn::IfThenElse(z.re < all(0), all(pi) - within_quadrant, within_quadrant), z.im);
+}
+
+/// As std::log. Highway's own holds only between 0 and infinity.
+HWY_INLINE Vec log_of(Vec x) {
+  const Vec beyond = hn::IfThenElse(x == all(0), all(-infinity), hn::IfThenElse(x > all(0), x, all(no_value)));
+  return hn::IfThenElse(hn::And(x > all(0), x < all(infinity)), hn::Log(Doubles(), x), beyond);
+}
+
+/// As std::exp. Highway's own holds only within the range of a double.
+HWY_INLINE Vec exp_of(Vec x) {
+  const Vec within = hn::Exp(Doubles(), hn::Min(hn::Max(x, all(-750)), all(710)));
+  return hn::IfThenElse(hn::IsNaN(x), x, within);
 }
 
 struct Scaling {
