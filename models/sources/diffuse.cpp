@@ -2,6 +2,7 @@
 
 #include "models/sources/diffuse.hpp"
 
+#include "core/numerics/array_math.hpp"
 #include "core/numerics/quadrature.hpp"
 #include "models/kinds.hpp"
 
@@ -17,10 +18,13 @@ Response average_over_directions(const Stack& /*stack*/, const WallSolver& solve
     const double sine = std::sqrt(-std::expm1(2 * log_cosine));
     std::vector<Complex> values(3 * count);
     for (const Polarization polarization : {Polarization::te, Polarization::tm}) {
-      const Response wave = solve(plane_illumination(sine, cosine, polarization), frequencies_hz.subspan(first, count));
+      Response wave = solve(plane_illumination(sine, cosine, polarization), frequencies_hz.subspan(first, count));
       for (std::size_t i = 0; i < count; ++i) {
-        if (std::isfinite(wave.se_db[i]))
-          values[3 * i] += square(cosine) * power_after(wave.se_db[i] - head_on_db[first + i]);
+        if (std::isfinite(wave.se_db[i])) wave.se_db[i] -= head_on_db[first + i];
+      }
+      const std::vector<double> through = powers_after(std::move(wave.se_db));
+      for (std::size_t i = 0; i < count; ++i) {
+        values[3 * i] += square(cosine) * through[i];
         values[3 * i + 1] += square(cosine) * wave.reflectance[i];
         values[3 * i + 2] += square(cosine) * wave.absorptance[i];
       }

@@ -4,6 +4,7 @@
 #include <boost/math/quadrature/gauss.hpp>
 #include <fmt/core.h>
 
+#include "core/numerics/array_math.hpp"
 #include "core/numerics/bessel.hpp"
 #include "core/numerics/quadrature.hpp"
 #include "models/kinds.hpp"
@@ -48,17 +49,19 @@ Response couple(const LoopPair& loops, const Stack& stack, const WallSolver& sol
     const Response wall = solve(x < 0 ? plane_illumination(sine, -x, Polarization::te) : decaying(decay_per_m),
                                 frequencies_hz.subspan(first, count));
     const double static_weight = loops.coaxial ? 0 : coplanar_weight(decay_per_m * loops.radius_m);
-    std::vector<Complex> values;
+    std::vector<Complex> weights(count);
+    std::vector<Complex> values(2 * count);
     for (std::size_t i = 0; i < count; ++i) {
       const double k = wavenumber_per_m(frequencies_hz[first + i]);
       const Complex q = x < 0 ? Complex(0, -x * k) : decay_per_m;
       const double shape =
           loops.coaxial ? coaxial_weight(std::hypot(k * sine, decay_per_m) * loops.radius_m) : static_weight;
-      const Complex weight = q / x * shape * std::exp(-q * gap_m);
-      values.push_back(weight *
-                       std::exp(Complex((typical_db[first + i] - wall.se_db[i]) / db_per_neper, wall.s21_rad[i])));
-      values.push_back(weight * std::exp(-q * thickness_m));
+      weights[i] = q / x * shape;
+      values[2 * i] = Complex((typical_db[first + i] - wall.se_db[i]) / db_per_neper, wall.s21_rad[i]) - q * gap_m;
+      values[2 * i + 1] = -q * (gap_m + thickness_m);
     }
+    values = exponentials(std::move(values));
+    for (std::size_t i = 0; i < values.size(); ++i) values[i] *= weights[i / 2];
     return values;
   };
   std::vector<double> breaks{0, 1e-4, 1e-3, 0.01, 0.1, 0.4, 1, 2, 4, 8, 16, 32, 60};

@@ -49,8 +49,12 @@ void carry(const NetworkModel& network, std::size_t from, std::size_t to, Block&
     }
     evaluate_segments(*line, block.band, segments);
     step_back_block<All>(block.band.size, segments, block.states);
-    // No four layers can overflow between them, but one sheet can come close.
-    if (All || index % 4 == 0 || line->is_lumped) rescale_block<All>(block.band.size, block.states);
+    if constexpr (All) {
+      settle_block(block.band.size, segments, block.states);
+    } else if (index % 4 == 0 || line->is_lumped) {
+      // No four layers can overflow between them, but one sheet can come close.
+      rescale_block<false>(block.band.size, block.states);
+    }
   }
 }
 
@@ -171,7 +175,7 @@ void carry_with_terms(const NetworkModel& network, Block& block, Response& respo
     } else {
       step_by_roots<true>(size, segments, block.states);
     }
-    rescale_block<true>(size, block.states);
+    settle_block(size, segments, block.states);
     enter(line, segments, block.band, interfaces);
   }
   std::array<Reals, 3> terms_db;

@@ -112,13 +112,11 @@ HWY_INLINE void find_matrix(std::size_t k, Segments& line, States& states) {
   }
 }
 
-template <bool All>
 HWY_INLINE void apply_matrix(std::size_t k, const Segments& line, const Pair& cosh, const Pair& sinc, States& states) {
   const Pair v = states.v.at(k);
   const Pair i = states.i.at(k);
   states.v.set(k, times_plus(times(line.z.at(k), i), sinc, times(cosh, v)));
   states.i.set(k, times_plus(times(line.y.at(k), v), sinc, times(cosh, i)));
-  if constexpr (All) take_loss(k, hn::Abs(line.z.re.at(k)) + hn::Abs(line.y.re.at(k)), states);
 }
 
 /// For a line of any length. No stage waits for the one before it. With AVX-512, one pass runs all three on different
@@ -128,7 +126,7 @@ void step_by_roots(std::size_t size, Segments& line, States& states) {
   if constexpr (lanes < 8) {
     for (std::size_t k = 0; k < size; k += lanes) find_theta(k, line);
     for (std::size_t k = 0; k < size; k += lanes) find_matrix<All>(k, line, states);
-    for (std::size_t k = 0; k < size; k += lanes) apply_matrix<All>(k, line, line.cosh.at(k), line.sinc.at(k), states);
+    for (std::size_t k = 0; k < size; k += lanes) apply_matrix(k, line, line.cosh.at(k), line.sinc.at(k), states);
   } else {
     constexpr std::size_t lag = 2 * lanes;
     for (std::size_t k = 0; k < size + 2 * lag; k += lanes) {
@@ -136,7 +134,7 @@ void step_by_roots(std::size_t size, Segments& line, States& states) {
       const std::size_t last = k - 2 * lag;
       if (k < size) find_theta(k, line);
       if (k - lag < size) find_matrix<All>(k - lag, line, states);
-      if (last < size) apply_matrix<All>(last, line, line.cosh.at(last), line.sinc.at(last), states);
+      if (last < size) apply_matrix(last, line, line.cosh.at(last), line.sinc.at(last), states);
     }
   }
 }
@@ -150,25 +148,33 @@ constexpr SeriesLimit short_series{6, 0.05};
 constexpr SeriesLimit long_series{10, 1.5};
 
 /// For a short line, which needs no root, exponential or sine.
-template <bool All, int Terms>
+template <int Terms>
 void step_by_series(std::size_t size, const Segments& line, States& states) {
   for (std::size_t k = 0; k < size; k += lanes) {
     const Pair theta2 = times(line.z.at(k), line.y.at(k));
-    apply_matrix<All>(k, line, taylor<0, Terms>(theta2), taylor<1, Terms>(theta2), states);
+    apply_matrix(k, line, taylor<0, Terms>(theta2), taylor<1, Terms>(theta2), states);
   }
 }
 
-/// Moves `states` from the back of a uniform line to its front.
+/// Moves `states` from the back of a uniform line to its front, but for their `take_loss`.
 template <bool All>
 void step_back_block(std::size_t size, Segments& line, States& states) {
   Vec largest = all(0);
   for (std::size_t k = 0; k < size; k += lanes)
     largest = hn::Max(largest, rough_size(line.z.at(k)) * rough_size(line.y.at(k)));
   if (hn::AllTrue(Doubles(), largest <= all(short_series.theta2)))
-    return step_by_series<All, short_series.terms>(size, line, states);
+    return step_by_series<short_series.terms>(size, line, states);
   if (hn::AllTrue(Doubles(), largest <= all(long_series.theta2)))
-    return step_by_series<All, long_series.terms>(size, line, states);
+    return step_by_series<long_series.terms>(size, line, states);
   step_by_roots<All>(size, line, states);
+}
+
+/// Ends a step with `All`.
+inline void settle_block(std::size_t size, const Segments& line, States& states) {
+  for (std::size_t k = 0; k < size; k += lanes) {
+    rescale<true>(k, states);
+    take_loss(k, hn::Abs(line.z.re.at(k)) + hn::Abs(line.y.re.at(k)), states);
+  }
 }
 
 }  // namespace shieldline::HWY_NAMESPACE

@@ -19,47 +19,73 @@ namespace shieldline::HWY_NAMESPACE {
 struct Grading {
   Complexes front;
   Complexes back;
-  /// As the permeability mostly is.
-  bool is_uniform;
+  /// front (back - front).
+  Complexes contrast;
+};
+
+/// What holds for all of a taper's frequencies. Loops take a copy, which can stay in registers.
+struct TaperRule {
+  double depolarization;
+  /// Mostly it is not, and then its series immittance is the same at every depth.
+  bool is_magnetic;
+  bool is_oblique_te;
+  bool is_oblique_tm;
 };
 
 /// A TaperProfile for each frequency.
 struct Profiles {
   const Taper* taper;
+  TaperRule rule;
   Grading series;
   Grading shunt;
   Complexes kt2_per_m2;
+  /// kt^2 over the front's series immittance.
+  Complexes te_shunt;
 };
 
 inline void evaluate_grading(const Immittance& front, const Immittance& back, Frequencies& band, Grading& grading) {
   evaluate_block(front, 1, band, grading.front);
   evaluate_block(back, 1, band, grading.back);
-  grading.is_uniform =
-      is_first_order(front) && is_first_order(back) && front.constant == back.constant && front.times_s == back.times_s;
+  for (std::size_t k = 0; k < band.size; k += lanes)
+    grading.contrast.set(k, times(grading.front.at(k), minus(grading.back.at(k), grading.front.at(k))));
 }
 
 inline void evaluate_profiles(const Taper& taper, Frequencies& band, Profiles& profiles) {
   const Medium& front = taper.graded.front.model().medium;
   const Medium& back = taper.graded.back.model().medium;
+  const Incidence& incidence = taper.incidence;
   profiles.taper = &taper;
+  profiles.rule = {.depolarization = taper.graded.depolarization,
+                   .is_magnetic = !is_first_order(front.series) || !is_first_order(back.series) ||
+                                  front.series.constant != back.series.constant ||
+                                  front.series.times_s != back.series.times_s,
+                   .is_oblique_te = !is_normal(incidence) && incidence.polarization == Polarization::te,
+                   .is_oblique_tm = !is_normal(incidence) && incidence.polarization == Polarization::tm};
   evaluate_grading(front.series, back.series, band, profiles.series);
   evaluate_grading(front.shunt, back.shunt, band, profiles.shunt);
   for (std::size_t k = 0; k < band.size; k += lanes) {
-    profiles.kt2_per_m2.set(k, times_plus(all(-taper.incidence.sin2 / square(c0_m_per_s)), times(band.s(k), band.s(k)),
-                                          {all(taper.incidence.transverse2_per_m2), all(0)}));
+    profiles.kt2_per_m2.set(k, times_plus(all(-incidence.sin2 / square(c0_m_per_s)), times(band.s(k), band.s(k)),
+                                          {all(incidence.transverse2_per_m2), all(0)}));
+    profiles.te_shunt.set(k, quotient(profiles.kt2_per_m2.at(k), profiles.series.front.at(k)));
   }
 }
 
+/// At a fraction of the way from the taper's front to its back.
+HWY_INLINE Vec fill_at(const Taper& taper, Vec fraction) {
+  const Vec depth = hn::MulAdd(fraction, all(taper.back_at - taper.front_at), all(taper.front_at));
+  return taper.graded.conical ? depth * depth : depth;
+}
+
 HWY_INLINE Pair mean_at(const Grading& grading, std::size_t k, Vec fill) {
-  if (grading.is_uniform) return grading.front.at(k);
   return times_plus(fill, grading.back.at(k), times(all(1) - fill, grading.front.at(k)));
 }
 
-/// `maxwell_garnett`, which is the host times a quotient of two plain means.
+/// `maxwell_garnett`, with one division.
 HWY_INLINE Pair mixture_at(const Grading& grading, std::size_t k, Vec fill, double depolarization) {
-  if (grading.is_uniform || depolarization == 0) return mean_at(grading, k, fill);
-  const Vec screened = all(depolarization) * (all(1) - fill);
-  return times(grading.front.at(k), quotient(mean_at(grading, k, screened + fill), mean_at(grading, k, screened)));
+  if (depolarization == 0) return mean_at(grading, k, fill);
+  const Pair divisor = mean_at(grading, k, all(depolarization) * (all(1) - fill));
+  return times_plus(fill / dot(divisor, divisor), times_conjugate(grading.contrast.at(k), divisor),
+                    grading.front.at(k));
 }
 
 /// The matrix [[d, z], [y, -d]], whose exponential is a chain matrix. That of a uniform line has no d.
@@ -69,37 +95,36 @@ struct Generator {
   Pair d;
 };
 
-/// Per metre, at a fraction of the way from the taper's front to its back.
-HWY_INLINE Generator line_at(const Profiles& profiles, std::size_t k, Vec fraction) {
-  const Taper& taper = *profiles.taper;
-  const Vec depth = hn::MulAdd(fraction, all(taper.back_at - taper.front_at), all(taper.front_at));
-  const Vec fill = taper.graded.conical ? depth * depth : depth;
-  Generator line{mixture_at(profiles.series, k, fill, taper.graded.depolarization),
-                 mixture_at(profiles.shunt, k, fill, taper.graded.depolarization),
-                 {all(0), all(0)}};
-  if (is_normal(taper.incidence)) return line;
-  if (taper.incidence.polarization == Polarization::te) {
-    line.y = plus(line.y, quotient(profiles.kt2_per_m2.at(k), mean_at(profiles.series, k, fill)));
-  } else {
-    line.z = plus(line.z, quotient(profiles.kt2_per_m2.at(k), mean_at(profiles.shunt, k, fill)));
+/// Per metre.
+HWY_INLINE Generator line_at(const Profiles& profiles, const TaperRule& rule, std::size_t k, Vec fill) {
+  Generator line{
+      profiles.series.front.at(k), mixture_at(profiles.shunt, k, fill, rule.depolarization), {all(0), all(0)}};
+  if (rule.is_magnetic) line.z = mixture_at(profiles.series, k, fill, rule.depolarization);
+  if (rule.is_oblique_tm) line.z = plus(line.z, quotient(profiles.kt2_per_m2.at(k), mean_at(profiles.shunt, k, fill)));
+  if (rule.is_oblique_te) {
+    line.y = plus(line.y, rule.is_magnetic ? quotient(profiles.kt2_per_m2.at(k), mean_at(profiles.series, k, fill))
+                                           : profiles.te_shunt.at(k));
   }
   return line;
 }
 
 inline void step_through_slices(std::size_t size, const Profiles& profiles, States& states) {
-  const std::vector<double>& edges = profiles.taper->slice_edges;
+  const Taper& taper = *profiles.taper;
+  const TaperRule rule = profiles.rule;
   Segments slice;
-  for (std::size_t index = edges.size() - 1; index-- > 0;) {
-    const Vec middle = all((edges[index] + edges[index + 1]) / 2);
-    const Vec length_m = all(profiles.taper->length_m * (edges[index + 1] - edges[index]));
+  for (std::size_t index = taper.slice_edges.size() - 1; index-- > 0;) {
+    const double from = taper.slice_edges[index];
+    const double to = taper.slice_edges[index + 1];
+    const Vec fill = fill_at(taper, all((from + to) / 2));
+    const Vec length_m = all(taper.length_m * (to - from));
     for (std::size_t k = 0; k < size; k += lanes) {
-      const Generator line = line_at(profiles, k, middle);
+      const Generator line = line_at(profiles, rule, k, fill);
       slice.z.set(k, times(length_m, line.z));
       slice.y.set(k, times(length_m, line.y));
     }
     step_back_block<true>(size, slice, states);
     // Neighbours are nearly alike, so no few of them can overflow.
-    if (index % 8 == 0) rescale_block<true>(size, states);
+    if (index % 16 == 0) rescale_block<true>(size, states);
   }
 }
 
@@ -158,8 +183,10 @@ struct Attempt {
 /// One step is set against two, which gives their error and takes most of it away.
 inline Attempt attempt_step(const Wave& back, const Profiles& profiles, std::size_t k, Vec from, Vec step) {
   std::array<Generator, 9> lines;
-  for (std::size_t i = 0; i < lines.size(); ++i)
-    lines[i] = line_at(profiles, k, hn::NegMulAdd(all(static_cast<double>(i) / 8), step, from));
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    const Vec fraction = hn::NegMulAdd(all(static_cast<double>(i) / 8), step, from);
+    lines[i] = line_at(profiles, profiles.rule, k, fill_at(*profiles.taper, fraction));
+  }
   const Vec length_m = all(profiles.taper->length_m) * step;
   const Vec half_m = all(0.5) * length_m;
   const Wave one = magnus_step(back, lines, 2, length_m);
@@ -179,7 +206,8 @@ inline Attempt attempt_step(const Wave& back, const Profiles& profiles, std::siz
 inline void integrate_lanes(std::size_t k, const Profiles& profiles, States& states) {
   const Vec tolerance = all(2e-11);
   Vec fraction = all(1);
-  const Vec theta2 = rough_size(theta2_of(line_at(profiles, k, fraction))) * all(square(profiles.taper->length_m));
+  const Generator last = line_at(profiles, profiles.rule, k, fill_at(*profiles.taper, fraction));
+  const Vec theta2 = rough_size(theta2_of(last)) * all(square(profiles.taper->length_m));
   Vec step = all(1) / (all(4) + hn::Sqrt(theta2));
   for (int steps = 0; !hn::AllTrue(Doubles(), fraction == all(0)); ++steps) {
     heed_stop();
@@ -198,18 +226,23 @@ inline void integrate_lanes(std::size_t k, const Profiles& profiles, States& sta
                                hn::Sqrt(all(2 * long_series.theta2) / attempt.theta2));
     step *= hn::IfThenElse(hn::IsNaN(attempt.error), all(0.2), hn::Clamp(growth, all(0.2), all(4)));
   }
-  Vec loss = all(0);
-  for (const Grading* grading : {&profiles.series, &profiles.shunt})
-    loss += hn::Abs(grading->front.re.at(k)) + hn::Abs(grading->back.re.at(k));
-  take_loss(k, loss, states);
 }
 
 /// Moves `states` from the back of a taper to its front.
 inline void step_back_block(const Taper& taper, Frequencies& band, States& states) {
   Profiles profiles;
   evaluate_profiles(taper, band, profiles);
-  if (!taper.slice_edges.empty()) return step_through_slices(band.size, profiles, states);
-  for (std::size_t k = 0; k < band.size; k += lanes) integrate_lanes(k, profiles, states);
+  if (taper.slice_edges.empty()) {
+    for (std::size_t k = 0; k < band.size; k += lanes) integrate_lanes(k, profiles, states);
+  } else {
+    step_through_slices(band.size, profiles, states);
+  }
+  for (std::size_t k = 0; k < band.size; k += lanes) {
+    Vec loss = all(0);
+    for (const Grading* grading : {&profiles.series, &profiles.shunt})
+      loss += hn::Abs(grading->front.re.at(k)) + hn::Abs(grading->back.re.at(k));
+    take_loss(k, loss, states);
+  }
 }
 
 }  // namespace shieldline::HWY_NAMESPACE

@@ -57,30 +57,43 @@ struct TimeWindow {
   Waveform response;
 };
 
+/// Adds the transfer function at further harmonics of the period, until there are `count`.
+void extend_harmonics(std::vector<Complex>& harmonics, std::size_t count, const TransferFunction& transfer,
+                      double period_s, double damping, const Control& control) {
+  constexpr std::size_t batch = 2048;
+  const std::size_t known = harmonics.size();
+  harmonics.resize(count);
+  parallel_for((count - known + batch - 1) / batch, {control.threads, control.stop}, [&](std::size_t index) {
+    const std::size_t first = known + index * batch;
+    std::vector<Complex> s(std::min(batch, count - first));
+    for (std::size_t i = 0; i < s.size(); ++i)
+      s[i] = Complex(damping, 2 * pi * static_cast<double>(first + i)) / period_s;
+    std::ranges::copy(transfer.values(s), &harmonics[first]);
+  });
+}
+
+/// Takes the spline's own response out of a spectrum, and cuts it off smoothly, which keeps the error of a sharp corner
+/// near that corner, and not ringing through the window.
+void filter(std::vector<Complex>& spectrum) {
+  for (std::size_t k = 1; k < spectrum.size(); ++k) {
+    const double share = static_cast<double>(k) / static_cast<double>(spectrum.size() - 1);
+    const double spline = square(square(std::sin(pi / 2 * share) / (pi / 2 * share)));
+    spectrum[k] *= std::exp(-36 * square(square(square(share)))) / spline;
+  }
+}
+
+/// `harmonics` are those of the transfer function that a coarser step has found for this window and damping.
 Waveform transformed(const Waveform& input, const TransferFunction& transfer, const TimeWindow& window, double damping,
-                     const Control& control) {
+                     std::vector<Complex>& harmonics, const Control& control) {
   const double period_s = period_ratio * window.to_s;
   const double step_s = period_s / static_cast<double>(window.samples);
   Eigen::FFT<double> fft;
   fft.SetFlag(Eigen::FFT<double>::HalfSpectrum);
   std::vector<Complex> spectrum;
   fft.fwd(spectrum, deposited(input, step_s, window.samples, damping / period_s));
-
-  constexpr std::size_t batch = 2048;
-  parallel_for((spectrum.size() + batch - 1) / batch, {control.threads, control.stop}, [&](std::size_t index) {
-    const std::size_t first = index * batch;
-    std::vector<Complex> s(std::min(batch, spectrum.size() - first));
-    for (std::size_t i = 0; i < s.size(); ++i)
-      s[i] = Complex(damping, 2 * pi * static_cast<double>(first + i)) / period_s;
-    const std::vector<Complex> values = transfer.values(s);
-    for (std::size_t k = first; k < first + s.size(); ++k) {
-      const double share = 2 * static_cast<double>(k) / static_cast<double>(window.samples);
-      // A smooth cut-off keeps the error of a sharp corner near that corner, and not ringing through the window.
-      const double filter = std::exp(-36 * square(square(square(share))));
-      const double spline = k == 0 ? 1 : square(square(std::sin(pi / 2 * share) / (pi / 2 * share)));
-      spectrum[k] *= filter / spline * values[k - first];
-    }
-  });
+  filter(spectrum);
+  extend_harmonics(harmonics, spectrum.size(), transfer, period_s, damping, control);
+  std::ranges::transform(spectrum, harmonics, spectrum.begin(), std::multiplies());
   std::vector<double> damped;
   fft.inv(damped, spectrum);
 
@@ -92,6 +105,12 @@ Waveform transformed(const Waveform& input, const TransferFunction& transfer, co
                               std::exp(damping * static_cast<double>(i) / static_cast<double>(window.samples)));
   }
   return response;
+}
+
+Waveform transformed(const Waveform& input, const TransferFunction& transfer, const TimeWindow& window, double damping,
+                     const Control& control) {
+  std::vector<Complex> harmonics;
+  return transformed(input, transfer, window, damping, harmonics, control);
 }
 
 /// The largest difference of `fine` from `coarse`, which has every other one of its times.
@@ -165,12 +184,13 @@ Transient inverse_laplace(const Waveform& input, const TransferFunction& transfe
   for (TimeWindow& window : windows) {
     const bool in_input = window.response.times_s[0] < input.times_s.back();
     double change = infinity;
+    std::vector<Complex> harmonics;
     while (change > allowed_share(accuracy, window.samples) * peak) {
       if (window.samples >= accuracy.most_samples && change <= accuracy.negligible_share * peak_size(input)) break;
       if (window.samples >= (in_input ? accuracy.most_samples_in_input : accuracy.most_samples))
         return {result.waveform, Resolution::too_long, transfer.delay_s + window.from_s};
       window.samples *= 2;
-      Waveform finer = transformed(input, transfer, window, usual_damping, control);
+      Waveform finer = transformed(input, transfer, window, usual_damping, harmonics, control);
       change = change_on_halving(window.response, finer);
       if (&window != &windows.front()) change = std::max(change, change_from((&window - 1)->response, finer) / 3);
       window.response = std::move(finer);

@@ -93,9 +93,10 @@ NetworkModel sliced_for(const NetworkModel& network, const Band& band) {
 /// Until the pulse itself has passed, or has risen and stayed up for a while.
 double own_duration_s(const Waveform& incident) {
   std::size_t last = incident.values.size() - 1;
-  while (last > 0 && std::abs(incident.values[last] - incident.values.back()) < 0.01 * peak_size(incident)) --last;
+  const double small = 0.01 * peak_size(incident);
+  while (last > 0 && std::abs(incident.values[last] - incident.values.back()) < small) --last;
   const double end_s = incident.times_s[last + 1];
-  if (std::abs(incident.values.back()) <= 0.01 * peak_size(incident)) return end_s;
+  if (std::abs(incident.values.back()) <= small) return end_s;
   // A long record that happens to end high is no step, and ten times its length could not be resolved.
   return end_s + std::min(9 * end_s, 1000 * steepness_s(incident));
 }
