@@ -5,8 +5,10 @@ import os
 import subprocess
 import sys
 import time
+import tomllib
 from pathlib import Path
 
+WALL = Path(__file__).with_name("ten-layers.toml")
 POINTS = 4_000_000
 SKRF_POINTS = 40_000
 ROUNDS = 5
@@ -19,13 +21,17 @@ def by_scikit_rf() -> None:
     band = skrf.Frequency.from_f(np.geomspace(1e6, 1e10, SKRF_POINTS), unit="hz")
     mu0 = 1.25663706212e-6
     eta0 = mu0 * 299792458
+    case = tomllib.loads(WALL.read_text())
+    sin2 = np.sin(np.radians(case["source"]["angle"]))**2
+    port = eta0 / np.sqrt(1 - sin2)
     wall = None
-    for layer in range(1, 11):
-        series = 1j * band.w * mu0 * (1 + 0.1 * layer)
-        shunt = 0.05 * layer + 1j * band.w * mu0 / eta0**2 * (1.5 + layer)
-        theta, z = np.sqrt(series * shunt) * 1e-3 * layer, np.sqrt(series / shunt)
+    for layer in case["layer"]:
+        series = 1j * band.w * mu0
+        shunt = layer["sigma"] + 1j * band.w * mu0 / eta0**2 * (layer["eps_r"] - sin2)
+        theta = np.sqrt(series * shunt) * 1e-3 * float(layer["thickness"].removesuffix(" mm"))
+        z = np.sqrt(series / shunt)
         abcd = np.array([[np.cosh(theta), z * np.sinh(theta)], [np.sinh(theta) / z, np.cosh(theta)]])
-        line = skrf.Network(frequency=band, s=skrf.a2s(abcd.transpose(2, 0, 1), eta0), z0=eta0)
+        line = skrf.Network(frequency=band, s=skrf.a2s(abcd.transpose(2, 0, 1), port), z0=port)
         wall = line if wall is None else wall ** line
     assert wall is not None
     se_db = -wall.s_db[:, 1, 0]
@@ -46,7 +52,7 @@ def run(command: list[str], target: str) -> tuple[float, list[float]] | None:
 
 
 def main(build: Path) -> None:
-    se = [str(build / "shieldline"), "se", str(Path(__file__).with_name("ten-layers.toml")), "--summary",
+    se = [str(build / "shieldline"), "se", str(WALL), "--freq", f"1MHz:10GHz:{POINTS}", "--summary",
           "--format", "csv", "--threads"]
     rivals = [("plain std::complex loop", [str(build / "bench/plain_loop"), str(POINTS)], "", POINTS),
               ("scikit-rf", [sys.executable, __file__, "--scikit-rf"], "", SKRF_POINTS),

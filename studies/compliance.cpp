@@ -4,6 +4,7 @@
 
 #include <shieldline/core/error.hpp>
 
+#include "core/numerics/array_math.hpp"
 #include "core/system/parallel.hpp"
 #include "models/enclosures/validity.hpp"
 #include "solver/cavities/enclosure_models.hpp"
@@ -75,7 +76,7 @@ LeastMargin least_margin_of(const Combinations& combinations, Judged judged, std
 CurveLevels limited_levels(const Requirement& requirement, const Response& response) {
   CurveLevels levels_db(2);
   if (!requirement.se.levels_db.empty()) levels_db[0] = response.se_db;
-  if (!requirement.s11.levels_db.empty()) levels_db[1] = each_of(response.reflectance, power_db);
+  if (!requirement.s11.levels_db.empty()) levels_db[1] = in_db(response.reflectance);
   return levels_db;
 }
 

@@ -43,6 +43,7 @@ python_test(Lab.page app/lab page_test)
 python_test(Lab.box app/lab box_test)
 if(SHIELDLINE_PYTHON)
   python_test(Python.module app/python module_test)
+  python_test(Python.model app/python model_test)
 endif()
 
 # The two promises. Each release's programs see only what is public.

@@ -46,6 +46,7 @@ py::array_t<double> evaluate(const BoundModel& bound, const py::array_t<double, 
   const bool one_row = values.ndim() == 1;
   const std::size_t count = one_row ? 1 : values.shape(0);
   const std::size_t width = values.shape(values.ndim() - 1);
+  require_width(model, width);
   const std::size_t column = checked_column(model, name, count);
   py::array_t<double> result =
       one_row ? py::array_t<double>(static_cast<py::ssize_t>(model.rows)) : py::array_t<double>({count, model.rows});

@@ -47,12 +47,7 @@ double checked_value(const ModelParameter& parameter, double value) {
 
 /// A value for every variable of the case.
 std::vector<double> values_with(const Model::Parts& model, Values row, std::size_t combination) {
-  if (row.size() != model.free.size()) {
-    const Names names = each_of(model.parameters, [](const ModelParameter& one) { return std::string_view(one.name); });
-    throw InputError(
-        fmt::format("values: a row has {}, and the case leaves {} free{}", row.size(), names.size(),
-                    names.empty() ? R"(; write one as { min = "1 um", max = "1 mm" })" : ": " + listing(names, "and")));
-  }
+  require_width(model, row.size());
   std::vector<double> values = model.combinations.values(combination);
   for (std::size_t i = 0; i < row.size(); ++i) values[model.free[i]] = checked_value(model.parameters[i], row[i]);
   return values;
@@ -158,6 +153,14 @@ void in_row(std::size_t row, Work work) {
 }
 
 }  // namespace
+
+void require_width(const Model::Parts& model, std::size_t width) {
+  if (width == model.free.size()) return;
+  const Names names = each_of(model.parameters, [](const ModelParameter& one) { return std::string_view(one.name); });
+  throw InputError(
+      fmt::format("values: a row has {}, and the case leaves {} free{}", width, names.size(),
+                  names.empty() ? R"(; write one as { min = "1 um", max = "1 mm" })" : ": " + listing(names, "and")));
+}
 
 std::size_t checked_column(const Model::Parts& model, std::string_view name, std::size_t count) {
   if (static_cast<double>(count) * static_cast<double>(model.rows) > max_rows) {

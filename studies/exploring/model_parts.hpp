@@ -25,6 +25,9 @@ struct Model::Parts {
   bool is_quick = false;
 };
 
+/// Throws InputError unless a row of so many values has one for each parameter.
+void require_width(const Model::Parts& model, std::size_t width);
+
 /// The column's index. Throws InputError if there is none, or if so many rows of values would give too many numbers.
 [[nodiscard]] std::size_t checked_column(const Model::Parts& model, std::string_view name, std::size_t count);
 

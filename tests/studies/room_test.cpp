@@ -13,8 +13,8 @@ namespace {
 
 TEST(Rooms, AShortDipolesField) {
   const double k = wavenumber_per_m(1e8);
-  EXPECT_LT(std::abs(dipole_fields({1, 0, 0}, {&k, 1})[0] - Complex(-0.800005, -0.429142)), 1e-6);
-  EXPECT_LT(std::abs(dipole_fields({1, 0, 2.4384}, {&k, 1})[0] - Complex(-0.020427, 0.129155)), 1e-6);
+  EXPECT_LT(std::abs(dipole_fields({1, 0, 0}, std::vector<Complex>{k})[0] - Complex(-0.800005, -0.429142)), 1e-6);
+  EXPECT_LT(std::abs(dipole_fields({1, 0, 2.4384}, std::vector<Complex>{k})[0] - Complex(-0.020427, 0.129155)), 1e-6);
 }
 
 TEST(Rooms, EachModelHasItsReferenceValues) {
