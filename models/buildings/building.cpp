@@ -13,21 +13,22 @@ void check_building(const Building& building, const Band& band, Warnings& warnin
   double ceiling_m = infinity;
   for (const Surface& surface : building.surfaces) {
     review({surface.stack, plane_wave()}, band, warnings);
-    const auto check_antenna = [&](const std::string& name, const Vector3& at) {
-      if (lies_on(surface, at))
-        warnings.add(
-            fmt::format("{} is exactly on {}, and is taken as just beside it; move it to the side that is meant", name,
-                        one_line(surface.name)));
-    };
-    check_antenna("the transmitter", building.transmitter);
-    for (const Building::Receiver& receiver : building.receivers)
-      check_antenna("receiver " + one_line(receiver.name), receiver.at);
     if (surface.kind != Surface::Kind::floor) continue;
     if (surface.from[2] < building.transmitter[2]) floor_m = std::max(floor_m, surface.from[2]);
     if (surface.from[2] > building.transmitter[2]) ceiling_m = std::min(ceiling_m, surface.from[2]);
   }
+  const auto check_antenna = [&](const std::string& name, const Vector3& at) {
+    for (const std::size_t i : building.surface_tree->around(at, near_m)) {
+      if (!lies_on(building.surfaces[i], at)) continue;
+      warnings.add(fmt::format("{} is exactly on {}, and is taken as just beside it; move it to the side that is meant",
+                               name, one_line(building.surfaces[i].name)));
+    }
+  };
+  check_antenna("the transmitter", building.transmitter);
+  for (const Building::Receiver& receiver : *building.receivers)
+    check_antenna("receiver " + one_line(receiver.name), receiver.at);
   const double wavelength_m = c0_m_per_s / band.from_hz;
-  for (const Building::Receiver& receiver : building.receivers) {
+  for (const Building::Receiver& receiver : *building.receivers) {
     const double distance_m = length_of(receiver.at - building.transmitter);
     const double zone_m = std::sqrt(wavelength_m * distance_m);
     if (distance_m < wavelength_m)

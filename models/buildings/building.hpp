@@ -12,8 +12,10 @@ struct Building {
   double eirp_w = 0;
   int reflections = 1;
   Vector3 transmitter{};
-  std::vector<Receiver> receivers;
   std::vector<Surface> surfaces;
+  /// No variable moves these, so all the buildings of one case share them.
+  std::shared_ptr<const std::vector<Receiver>> receivers;
+  std::shared_ptr<const BoxTree> surface_tree;
   /// The corners of the coverage map, at its height, and its points along each side.
   Vector3 map_from{};
   Vector3 map_to{};

@@ -23,10 +23,14 @@ bool could_lie_in(const Surface& opening, const Surface& host) {
   return share > 0 && share < 1 && opening.from[2] < host.to[2] && opening.to[2] > host.from[2];
 }
 
-void seat(Surface& opening, const std::vector<Surface>& surfaces, Warnings& warnings) {
+/// `tree` has the surfaces as they lay before any was seated.
+void seat(Surface& opening, const std::vector<Surface>& surfaces, const BoxTree& tree, Warnings& warnings) {
   const Surface* nearest = nullptr;
   double gap_m = 0.5;
-  for (const Surface& host : surfaces) {
+  const Vector3 middle = 0.5 * (opening.from + opening.to);
+  for (const std::size_t i : tree.along({middle[0], middle[1], opening.from[2]}, {middle[0], middle[1], opening.to[2]},
+                                        gap_m + 2 * seated_within_m)) {
+    const Surface& host = surfaces[i];
     const double own_m = std::max(std::abs(height_over(host, opening.from)), std::abs(height_over(host, opening.to)));
     if (own_m < gap_m && could_lie_in(opening, host)) std::tie(nearest, gap_m) = std::pair(&host, own_m);
   }
@@ -58,29 +62,32 @@ void seat_openings(std::vector<Surface>& surfaces, Warnings& warnings) {
   std::ranges::stable_sort(order, {}, [](const Surface* surface) {
     return std::pair(surface->kind == Surface::Kind::window, -run_m(*surface));
   });
-  for (Surface* surface : order) seat(*surface, surfaces, warnings);
+  const BoxTree tree = tree_of(surfaces);
+  for (Surface* surface : order) seat(*surface, surfaces, tree, warnings);
   for (std::size_t i = 0; i < surfaces.size(); ++i) {
-    for (std::size_t k = 0; k < i; ++k) {
-      if (!coincide(surfaces[i], surfaces[k])) continue;
+    for (const std::size_t k : tree.around(surfaces[i].from, 2 * seated_within_m)) {
+      if (k >= i || !coincide(surfaces[i], surfaces[k])) continue;
       warnings.add(fmt::format("{} has the same edges as {}, so only one of them counts; remove the other",
                                one_line(surfaces[i].name), one_line(surfaces[k].name)));
     }
   }
 }
 
-bool counts_at(const std::vector<Surface>& surfaces, const Surface& surface, const Vector3& point) {
-  const auto is_here = [&](const Surface& other) {
-    return &other == &surface || (covers(other, point) && std::abs(height_over(other, point)) < touch_m * 10 &&
-                                  std::abs(dot(normal_of(other), normal_of(surface))) > 0.9999);
-  };
+bool counts_at(const Building& building, const Surface& surface, const Vector3& point) {
+  std::vector<const Surface*> here;
+  for (const std::size_t i : building.surface_tree->around(point, near_m)) {
+    const Surface& other = building.surfaces[i];
+    if (&other != &surface && covers(other, point) && std::abs(height_over(other, point)) < touch_m * 10 &&
+        std::abs(dot(normal_of(other), normal_of(surface))) > 0.9999)
+      here.push_back(&other);
+  }
+  if (here.empty()) return true;
+  here.push_back(&surface);
   // An edge that is not given is taken no further than those that are, or a door with no bottom would be the larger.
   double lowest_m = unbounded_m;
   double highest_m = -unbounded_m;
-  std::size_t count = 0;
-  for (const Surface& other : surfaces) {
-    if (!is_here(other)) continue;
-    ++count;
-    for (const double edge_m : {other.from[2], other.to[2]}) {
+  for (const Surface* each : here) {
+    for (const double edge_m : {each->from[2], each->to[2]}) {
       if (std::abs(edge_m) >= unbounded_m) continue;
       lowest_m = std::min(lowest_m, edge_m);
       highest_m = std::max(highest_m, edge_m);
@@ -90,9 +97,7 @@ bool counts_at(const std::vector<Surface>& surfaces, const Surface& surface, con
     return std::tuple(each.kind != Surface::Kind::window, std::max(0.0, area_m2(each, lowest_m, highest_m)),
                       run_m(each), area_m2(each), &each);
   };
-  return count == 1 || std::ranges::none_of(surfaces, [&](const Surface& other) {
-           return is_here(other) && rank(other) < rank(surface);
-         });
+  return std::ranges::none_of(here, [&](const Surface* other) { return rank(*other) < rank(surface); });
 }
 
 }  // namespace shieldline

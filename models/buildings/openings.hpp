@@ -2,7 +2,7 @@
 
 // A window, a door or a hatch takes the place of the surface that it lies in. A door is a wall, and a hatch a floor.
 
-#include "models/buildings/surface.hpp"
+#include "models/buildings/building.hpp"
 
 namespace shieldline {
 
@@ -10,7 +10,7 @@ namespace shieldline {
 /// off.
 void seat_openings(std::vector<Surface>& surfaces, Warnings& warnings);
 
-/// Whether it is `surface`, which is one of `surfaces`, that counts at a point of it.
-[[nodiscard]] bool counts_at(const std::vector<Surface>& surfaces, const Surface& surface, const Vector3& point);
+/// Whether it is `surface`, which is one of the building's, that counts at a point of it.
+[[nodiscard]] bool counts_at(const Building& building, const Surface& surface, const Vector3& point);
 
 }  // namespace shieldline

@@ -58,19 +58,21 @@ Schema receiver_schema() {
       {{"name", takes::text(), no_default, "What its rows call it"}, {"at", takes::point(3), no_default, "Its place"}}};
 }
 
-void read_receivers(const Keys& keys, Building& building) {
+std::vector<Building::Receiver> read_receivers(const Keys& keys, const Vector3& transmitter) {
+  const Range range = keys.quantity("receivers").range;
+  std::vector<Building::Receiver> receivers;
   for (const Node* item : keys.items("receivers")) {
-    Building::Receiver receiver{std::to_string(building.receivers.size() + 1)};
+    Building::Receiver receiver{std::to_string(receivers.size() + 1)};
     if (item->type == Node::Type::table) {
       const Keys named = keys.within("receivers", *item);
       receiver = {named.text("name"), named.point("at")};
     } else {
-      receiver.at = read_point(*item, 3, keys.quantity("receivers").range);
+      receiver.at = read_point(*item, 3, range);
     }
-    if (length_of(receiver.at - building.transmitter) < 1e-6)
-      refuse(*item, "a receiver is at the transmitter itself; move it");
-    building.receivers.push_back(receiver);
+    if (length_of(receiver.at - transmitter) < 1e-6) refuse(*item, "a receiver is at the transmitter itself; move it");
+    receivers.push_back(receiver);
   }
+  return receivers;
 }
 
 Schema map_schema() {
@@ -85,7 +87,7 @@ Schema map_schema() {
 
 void read_map(const Keys& keys, Building& building) {
   std::vector<Vector3> points{building.transmitter};
-  for (const Building::Receiver& receiver : building.receivers) points.push_back(receiver.at);
+  for (const Building::Receiver& receiver : *building.receivers) points.push_back(receiver.at);
   for (const Surface& surface : building.surfaces) {
     if (surface.kind != Surface::Kind::floor) points.insert(points.end(), {surface.from, surface.to});
   }
@@ -135,25 +137,35 @@ Recipe<Building> read_building(const Keys& root) {
   if (!root.has("sweep"))
     refuse(keys.table(), R"(it needs its frequency; add a [sweep] with at = ["900 MHz"], or the flag --freq)");
   Building fixed{.reflections = static_cast<int>(keys.count("reflections")), .transmitter = keys.point("transmitter")};
-  read_receivers(keys, fixed);
-  std::vector<Recipe<Stack>> stacks;
+  fixed.receivers = std::make_shared<const std::vector<Building::Receiver>>(read_receivers(keys, fixed.transmitter));
+  // Many surfaces have one stack, which is read and built once. The first is that of an open window.
+  std::vector<Recipe<Stack>> recipes{[](Values) { return Stack(); }};
+  std::map<std::string, std::size_t> recipe_by_name;
+  const auto recipe_of = [&](const Node& name) {
+    const auto [known, is_new] = recipe_by_name.try_emplace(folded(read_text(name)), recipes.size());
+    if (is_new) recipes.push_back(read_stack(root, name));
+    return known->second;
+  };
+  std::vector<std::size_t> chosen;
   for (const auto& [kind, name] :
        {std::pair(Surface::Kind::wall, "wall"), {Surface::Kind::floor, "floor"}, {Surface::Kind::window, "window"}}) {
     std::size_t number = 0;
     for (const Keys& entry : keys.each(name)) {
       fixed.surfaces.push_back(read_surface(entry, kind, fmt::format("{} {}", name, ++number)));
       const bool open = kind == Surface::Kind::window && !entry.has("stack");
-      stacks.push_back(open ? [](Values) { return Stack(); } : read_stack(root, entry.required("stack")));
+      chosen.push_back(open ? 0 : recipe_of(entry.required("stack")));
     }
   }
   if (std::pow(fixed.surfaces.size(), fixed.reflections) > 1e6)
     refuse(keys.location("reflections"), "so many, among these surfaces, make more than a million paths; use fewer");
   seat_openings(fixed.surfaces, root.reading().warnings);
+  fixed.surface_tree = std::make_shared<const BoxTree>(tree_of(fixed.surfaces));
   read_map(keys, fixed);
   return [=, eirp_w = keys.number("eirp")](Values values) {
     Building building = fixed;
     building.eirp_w = eirp_w(values);
-    for (std::size_t i = 0; i < stacks.size(); ++i) building.surfaces[i].stack = stacks[i](values);
+    const std::vector<Stack> stacks = each_of(recipes, [&](const Recipe<Stack>& recipe) { return recipe(values); });
+    for (std::size_t i = 0; i < chosen.size(); ++i) building.surfaces[i].stack = stacks[chosen[i]];
     return building;
   };
 }

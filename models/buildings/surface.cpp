@@ -2,7 +2,13 @@
 
 #include <algorithm>
 
+#include "core/each_of.hpp"
+
 namespace shieldline {
+
+BoxTree tree_of(const std::vector<Surface>& surfaces) {
+  return BoxTree(each_of(surfaces, [](const Surface& surface) { return BoxTree::Box{surface.from, surface.to}; }));
+}
 
 Vector3 normal_of(const Surface& surface) {
   if (surface.kind == Surface::Kind::floor) return {0, 0, 1};
@@ -32,7 +38,7 @@ bool covers(const Surface& surface, const Vector3& point) {
 }
 
 bool lies_on(const Surface& surface, const Vector3& point) {
-  return std::abs(height_over(surface, point)) < 1e-6 && covers(surface, point);
+  return covers(surface, point) && std::abs(height_over(surface, point)) < 1e-6;
 }
 
 std::optional<double> crossing(const Surface& surface, const Vector3& from, const Vector3& to) {

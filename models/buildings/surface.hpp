@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "core/numerics/vector3.hpp"
+#include "core/numerics/box_tree.hpp"
 #include "models/model.hpp"
 
 namespace shieldline {
@@ -22,6 +22,12 @@ inline constexpr double unbounded_m = 1e7;
 
 /// Points that are this close to a surface are on it.
 inline constexpr double touch_m = 1e-10;
+
+/// Far more than rounding moves a point by, even on an edge that is not given.
+inline constexpr double near_m = 1e-5;
+
+/// To find those that lie near a point or a ray.
+[[nodiscard]] BoxTree tree_of(const std::vector<Surface>& surfaces);
 
 /// Toward the side that the stack's first layer is on: up, or to the left of the way from `from` to `to`.
 [[nodiscard]] Vector3 normal_of(const Surface& surface);

@@ -57,10 +57,10 @@ RayField vertical_field(const Vector3& direction) {
 RayField along_leg(const Building& building, const Vector3& from, const Vector3& to, RayField field,
                    double frequency_hz) {
   std::vector<std::pair<double, const Surface*>> crossed;
-  for (const Surface& surface : building.surfaces) {
+  for (const std::size_t i : building.surface_tree->along(from, to, near_m)) {
+    const Surface& surface = building.surfaces[i];
     const std::optional<double> share = crossing(surface, from, to);
-    if (share && counts_at(building.surfaces, surface, from + *share * (to - from)))
-      crossed.emplace_back(*share, &surface);
+    if (share && counts_at(building, surface, from + *share * (to - from))) crossed.emplace_back(*share, &surface);
   }
   std::ranges::sort(crossed);
   for (const auto& [share, surface] : crossed)
@@ -79,7 +79,7 @@ void add_mirrored(const Building& building, const std::vector<const Surface*>& m
     const std::optional<double> share = crossing(*mirrors[i], images[i + 1], corners.front());
     if (!share) return;
     corners.insert(corners.begin(), images[i + 1] + *share * (corners.front() - images[i + 1]));
-    if (!counts_at(building.surfaces, *mirrors[i], corners.front())) return;
+    if (!counts_at(building, *mirrors[i], corners.front())) return;
   }
   Vector3 from = images.front();
   RayField field = vertical_field(unit_vector_or(corners[0] - from, {}));
@@ -111,20 +111,27 @@ void add_reflections(const Building& building, std::vector<const Surface*>& mirr
 }
 
 bool floor_between(const Building& building, const Vector3& a, const Vector3& b) {
-  return std::ranges::any_of(building.surfaces, [&](const Surface& surface) {
-    return surface.kind == Surface::Kind::floor && crossing(surface, a, b);
+  return std::ranges::any_of(building.surface_tree->along(a, b, near_m), [&](std::size_t i) {
+    return building.surfaces[i].kind == Surface::Kind::floor && crossing(building.surfaces[i], a, b);
   });
+}
+
+std::vector<const Surface*> windows_on_storey(const Building& building, const Vector3& antenna) {
+  std::vector<const Surface*> windows;
+  for (const Surface& surface : building.surfaces) {
+    if (surface.kind == Surface::Kind::window && !floor_between(building, antenna, 0.5 * (surface.from + surface.to)))
+      windows.push_back(&surface);
+  }
+  return windows;
 }
 
 /// Out over the edge of one window, along the facade, and in over the edge of another.
 void add_diffracted(const Building& building, const Surface& out, const Surface& in, const Vector3& receiver,
                     double frequency_hz, std::vector<Path>& paths) {
   const Vector3& source = building.transmitter;
-  const auto middle = [](const Surface& window) { return 0.5 * (window.from + window.to); };
   const bool one_facade = std::abs(height_over(out, in.from)) < 1e-3 && std::abs(height_over(out, in.to)) < 1e-3 &&
                           height_over(out, source) * height_over(out, receiver) > 0;
-  if (!one_facade || floor_between(building, source, middle(out)) || floor_between(building, receiver, middle(in)))
-    return;
+  if (!one_facade) return;
   const double way = receiver[2] > source[2] ? 1 : -1;
   const std::array<double, 2> edges_m{way > 0 ? out.to[2] : out.from[2], way > 0 ? in.from[2] : in.to[2]};
   const std::array<double, 2> depths_m{std::abs(height_over(out, source)), std::abs(height_over(out, receiver))};
@@ -175,11 +182,11 @@ std::vector<Path> paths_to(const Building& building, const Vector3& receiver, do
   std::vector<Vector3> images{building.transmitter + transmitter_nudge_m};
   add_reflections(building, mirrors, images, receiver, frequency_hz, paths);
   if (!floor_between(building, building.transmitter, receiver)) return paths;
-  for (const Surface& out : building.surfaces) {
+  const std::vector<const Surface*> ways_in = windows_on_storey(building, receiver);
+  for (const Surface* out : windows_on_storey(building, building.transmitter)) {
     heed_stop();
-    for (const Surface& in : building.surfaces) {
-      if (out.kind == Surface::Kind::window && in.kind == Surface::Kind::window && &in != &out)
-        add_diffracted(building, out, in, receiver, frequency_hz, paths);
+    for (const Surface* in : ways_in) {
+      if (in != out) add_diffracted(building, *out, *in, receiver, frequency_hz, paths);
     }
   }
   return paths;

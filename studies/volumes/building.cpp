@@ -30,17 +30,21 @@ std::vector<double> field_and_shares(const std::vector<Path>& paths) {
 
 TableModel receiver_table(const Combinations& combinations, const Building& first, const Control& control) {
   const std::vector<std::string> names =
-      each_of(first.receivers, [](const Building::Receiver& receiver) { return receiver.name; });
+      each_of(*first.receivers, [](const Building::Receiver& receiver) { return receiver.name; });
   const Recipe<Building> recipe = combinations.question().building;
-  TableModel table = table_over(combinations, {"receiver", names}, counting(0, names.size()), control,
-                                [=](Values values, double receiver, std::span<const double> frequencies_hz) {
-                                  const Building building = recipe(values);
-                                  const Vector3& at = building.receivers[static_cast<std::size_t>(receiver)].at;
-                                  Chunk columns;
-                                  for (const double hz : frequencies_hz)
-                                    append_row(columns, field_and_shares(paths_to(building, at, hz)));
-                                  return columns;
-                                });
+  const auto fill = [=](Values values, std::span<const double> receivers, std::span<const double> frequencies_hz) {
+    const Building building = recipe(values);
+    Chunk columns;
+    for (const double receiver : receivers) {
+      const Vector3& at = (*building.receivers)[static_cast<std::size_t>(receiver)].at;
+      for (const double hz : frequencies_hz) append_row(columns, field_and_shares(paths_to(building, at, hz)));
+    }
+    return columns;
+  };
+  // Receivers with few paths to try go together, since each is less work than the building is to make.
+  const auto batch_rows = static_cast<std::size_t>(256 / std::pow(first.surfaces.size() + 1, first.reflections));
+  TableModel table =
+      table_in_batches(combinations, {"receiver", names}, counting(0, names.size()), control, fill, batch_rows);
   table.columns.insert(table.columns.end(),
                        {{"field_dbuv_per_m"}, {"direct_share"}, {"reflected_share"}, {"diffracted_share"}});
   table.is_list = table.rows <= 200;
@@ -53,7 +57,7 @@ TableModel path_table(const Building& building, const Grid& sweep) {
   Results results{{{"frequency_hz"}, {"length_m"}, {"field_dbuv_per_m"}, {"share"}}};
   std::vector<std::string> receivers;
   std::vector<std::string> routes;
-  for (const Building::Receiver& receiver : building.receivers) {
+  for (const Building::Receiver& receiver : *building.receivers) {
     for (const double hz : sweep.all()) {
       std::vector<Path> paths = paths_to(building, receiver.at, hz);
       std::ranges::stable_sort(paths, std::greater(), &Path::field2);
@@ -122,7 +126,7 @@ Table building(const Case& question, BuildingView view, const Control& control) 
   if (view == BuildingView::map && model.sweep.size() > 1)
     throw InputError("a map is for one frequency; give one, as in --freq 900MHz");
   const Building first = model.building(combinations.values(0));
-  if (view != BuildingView::map && first.receivers.empty())
+  if (view != BuildingView::map && first.receivers->empty())
     throw InputError("building: there are no receivers; list some, or ask for the --map");
 
   TableModel table = view == BuildingView::map     ? map_table(first, model.sweep[0], control)

@@ -29,6 +29,39 @@ TEST(Buildings, ARayTakesEachWallAtItsOwnAngleAndPolarization) {
   EXPECT_THAT(walls["field_dbuv_per_m"], near({111.758, 104.347, 111.758 - 3.683, 111.758 - 2.152}, 0.002));
 }
 
+TEST(Buildings, EachOfManyReceiversHasItsOwnRow) {
+  std::string receivers;
+  Numbers expected_db;
+  for (int metres = 1; metres <= 25'000; ++metres) {
+    receivers += fmt::format("['{} m', '0 m', '1 m'],", metres);
+    expected_db.push_back(120 + power_db(eta0_ohm * 0.5 / (4 * pi * metres * metres)));
+  }
+  EXPECT_THAT(building_of("receivers = [" + receivers + "]")["field_dbuv_per_m"], near(expected_db, 1e-9));
+}
+
+TEST(Buildings, AmongManyWallsARayPaysForThoseThatItCrosses) {
+  // A square of 50 by 50 metal walls. In the row of the transmitter, each has a door.
+  std::string walls;
+  for (int i = 0; i < 2500; ++i) {
+    const int x = 1 + i % 50;
+    const int y = 4 * (i / 50 - 25);
+    const auto add = [&](std::string_view stack, int half_m) {
+      walls += fmt::format("{{stack = '{0}', from = ['{1} m', '{2} m'], to = ['{1} m', '{3} m']}},", stack, x,
+                           y - half_m, y + half_m);
+    };
+    add("metal", 2);
+    if (y == 0) add("wall", 1);
+  }
+  const Numbers fields_db = building_of(
+      "reflections = 0\nreceivers = [['0.5 m', '0 m', '1 m'], ['1.5 m', '0 m', '1 m'], ['50.5 m', '0 m', '1 m'], "
+      "['50.5 m', '1.5 m', '1 m']]\nwall = [" +
+      walls + "]")["field_dbuv_per_m"];
+  const double door_db = theory_db(wall("{eps_r = 12, sigma = 0.015, thickness = '0.2 m'}", "9e8"))[0];
+  EXPECT_NEAR(fields_db[0] - fields_db[1], field_db(3) + door_db, 1e-6);
+  EXPECT_NEAR(fields_db[0] - fields_db[2], field_db(101) + 50 * door_db, 1e-6);
+  EXPECT_EQ(fields_db[3], -infinity);
+}
+
 TEST(Buildings, NothingLeaksAtTheCornersOfAMetalRoom) {
   std::string keys =
       "reflections = 2\nreceivers = [['4 m', '0 m', '1 m'], ['4 m', '4 m', '1 m'], ['0 m', '4 m', '1 m']]\nwall = [";
