@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <tuple>
 
 #include <shieldline/core/error.hpp>
 
@@ -60,17 +61,19 @@ Json json_of(const PlottedTrace& trace) {
 
 Json parse_json(std::string_view text) {
   // Copying a value recurses, and an object finds its keys one by one.
-  std::vector<std::size_t> key_counts;
+  constexpr int deepest = 20;
+  std::array<std::size_t, deepest + 2> key_counts{};
   const auto guard = [&](int depth, Json::parse_event_t event, const Json& /*value*/) {
-    if (depth > 20) throw InputError("the request is nested too deeply");
-    if (event == Json::parse_event_t::object_start) key_counts.push_back(0);
-    if (event == Json::parse_event_t::object_end) key_counts.pop_back();
-    if (event == Json::parse_event_t::key && ++key_counts.back() > 10'000)
+    if (depth > deepest) throw InputError("the request is nested too deeply");
+    if (event == Json::parse_event_t::object_start) key_counts.at(depth + 1) = 0;
+    if (event == Json::parse_event_t::key && ++key_counts.at(depth) > 10'000)
       throw InputError("a table may have 10,000 keys at most");
-    return true;
+    return false;
   };
   try {
-    return Json::parse(text, guard);
+    // The guard has a pass of its own, which keeps nothing: under one, the library scans a list for each object in it.
+    std::ignore = Json::parse(text, guard);
+    return Json::parse(text);
   } catch (const Json::exception& error) {
     const std::string_view what = error.what();
     throw InputError("the request is not valid JSON: " + one_line(what.substr(what.find(' ') + 1)));

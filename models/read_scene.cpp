@@ -4,6 +4,7 @@
 
 #include "core/each_of.hpp"
 #include "models/kinds.hpp"
+#include "models/resources.hpp"
 
 namespace shieldline {
 namespace {
@@ -90,16 +91,18 @@ Recipe<Scene> read_scene(const Keys& root) {
 }
 
 Recipe<Stack> read_stack(const Keys& root, const Node& name) {
-  const Node* stacks = root.find("stack");
-  const Node* table = stacks != nullptr ? find(*stacks, read_text(name)) : nullptr;
-  if (table == nullptr) {
+  const std::map<std::string, const Node*>& by_name = root.reading().resources->stacks_by_name;
+  const auto found = by_name.find(folded(read_text(name)));
+  if (found == by_name.end()) {
     if (same_name(name.text, "metal")) return [](Values) { return Stack{.backing = MetalBacking()}; };
+    const Node* stacks = root.find("stack");
     const Names known = stacks != nullptr
                             ? each_of(stacks->items, [](const Node& stack) { return std::string_view(stack.key); })
                             : Names();
     refuse(name, fmt::format("there is no [stack.{}]; {}", one_line(name.text, 60),
                              suggestion(name.text, known, "add it, with layers = [...]")));
   }
+  const Node* table = found->second;
   const Keys keys = root.within("stack", *table);
   if (!keys.has("layer") && !keys.has("layers")) refuse(*table, "layers is missing; add it");
   return [layers = read_layers(keys, keys.has("layer") ? "layer" : "layers", lower(table->key) + "_")](Values values) {

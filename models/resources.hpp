@@ -11,6 +11,10 @@ namespace shieldline {
 struct Resources {
   /// Each [material.NAME] within reach. The first of a name wins, so the case's own come before the libraries'.
   std::vector<const Node*> materials;
+  /// Those that answer to each `folded` name or alias, in the same order.
+  std::map<std::string, std::vector<const Node*>> materials_by_name;
+  /// Each [stack.NAME], by its `folded` name.
+  std::map<std::string, const Node*> stacks_by_name;
   /// Each reads the file whose name is at a node. `trace` is null, or says which of its tables.
   std::function<std::shared_ptr<const MeasuredMaterial>(const Node&, const Node* trace, Warnings&)> material_table;
   Lining (*reflectivity)(const Node&, Warnings&) = nullptr;

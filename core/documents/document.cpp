@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include <shieldline/core/error.hpp>
@@ -64,6 +65,7 @@ void join_spellings(Node& table) {
   std::vector<Node> entries = std::exchange(table.items, {});
   sort_by_line(entries);
   std::map<std::string, std::size_t> index_by_name;
+  std::set<std::size_t> joined;
   for (Node& entry : entries) {
     const auto [known, is_new] = index_by_name.try_emplace(folded(entry.key), table.items.size());
     if (is_new) {
@@ -79,7 +81,11 @@ void join_spellings(Node& table) {
                         : fmt::format("is given twice, first on line {}; remove one", first.place.line));
     }
     std::ranges::move(entry.items, std::back_inserter(first.items));
-    of_tables ? sort_by_line(first.items) : join_spellings(first);
+    joined.insert(known->second);
+  }
+  for (const std::size_t index : joined) {
+    Node& entry = table.items[index];
+    entry.type == Node::Type::list ? sort_by_line(entry.items) : join_spellings(entry);
   }
 }
 

@@ -9,6 +9,7 @@
 #include <shieldline/core/error.hpp>
 
 #include "core/text.hpp"
+#include "formats/cases/libraries.hpp"
 #include "formats/cases/read_case.hpp"
 #include "formats/schema/sections.hpp"
 #include "formats/tables/writer.hpp"
@@ -88,15 +89,6 @@ Node rewritten(const Node& node, const Rewriting& rewriting) {
   if (names_a_table(node)) copy.text = name_from(rewriting.folder, path_at(node));
   for (const Node& item : node.items) copy.items.push_back(rewritten(item, rewriting));
   return copy;
-}
-
-/// Its key, and then its aliases.
-std::vector<std::string> names_given_to(const Node& definition) {
-  std::vector<std::string> names{definition.key};
-  if (const Node* aliases = find(definition, "aliases")) {
-    for (const Node* alias : items_of(*aliases)) names.push_back(alias->text);
-  }
-  return names;
 }
 
 /// Puts the libraries' materials among the case's own, in the order that names are looked up. One whose key is taken

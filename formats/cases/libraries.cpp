@@ -35,6 +35,8 @@ void add_definitions(const Node& document, Resources& resources) {
   for (const Node& definition : materials->items) {
     if (definition.type != Node::Type::table) refuse(definition, "must stand under a name, as in [material.foam]");
     resources.materials.push_back(&definition);
+    for (const std::string& name : names_given_to(definition))
+      resources.materials_by_name[folded(name)].push_back(&definition);
   }
 }
 
@@ -76,6 +78,14 @@ Key format_version_key() {
 
 Key definitions_key() { return {"material", takes::named_tables(definition_schema), {}, "Materials of your own"}; }
 
+std::vector<std::string> names_given_to(const Node& definition) {
+  std::vector<std::string> names{definition.key};
+  if (const Node* aliases = find(definition, "aliases")) {
+    for (const Node* alias : items_of(*aliases)) names.push_back(alias->text);
+  }
+  return names;
+}
+
 void require_known_version(const Node& document) {
   const Node* version = find(document, "format_version");
   if (version != nullptr && read_count(*version, format_version_key().type.range) > format_version) {
@@ -85,7 +95,8 @@ void require_known_version(const Node& document) {
 }
 
 LoadedDocuments load_with_libraries(Node root) {
-  const auto resources = std::make_shared<Resources>(Resources{{}, table_loader(), read_reflectivity, read_waveform});
+  const auto resources = std::make_shared<Resources>(
+      Resources{.material_table = table_loader(), .reflectivity = read_reflectivity, .waveform = read_waveform});
   LoadedDocuments loaded{std::make_shared<std::deque<Node>>(), {resources}};
   const Node& own = loaded.documents->emplace_back(std::move(root));
   if (const Node* files = find(own, "library")) {
@@ -100,6 +111,9 @@ LoadedDocuments load_with_libraries(Node root) {
   for (const Node& document : *loaded.documents) add_definitions(document, *resources);
   const std::size_t defined = resources->materials.size();
   for (const Node& library : built_in_libraries()) add_definitions(library, *resources);
+  if (const Node* stacks = find(own, "stack")) {
+    for (const Node& stack : stacks->items) resources->stacks_by_name.emplace(folded(stack.key), &stack);
+  }
 
   // A scratch Reading, since a material that no layer uses must add no variable and raise no warning.
   Reading trial = loaded.reading;

@@ -24,4 +24,7 @@ void require_known_version(const Node& document);
 /// Loads the libraries and checks each material that the user defined, whether it is used or not.
 [[nodiscard]] LoadedDocuments load_with_libraries(Node root);
 
+/// Of a [material.NAME]: its key, and then its aliases.
+[[nodiscard]] std::vector<std::string> names_given_to(const Node& definition);
+
 }  // namespace shieldline

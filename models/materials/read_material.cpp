@@ -8,24 +8,19 @@ namespace {
 
 using Lineage = std::vector<const Node*>;
 
-bool answers_to(const Node& definition, std::string_view name) {
-  if (same_name(definition.key, name)) return true;
-  const Node* aliases = find(definition, "aliases");
-  return aliases != nullptr &&
-         std::ranges::any_of(items_of(*aliases), [&](const Node* alias) { return same_name(alias->text, name); });
-}
-
 /// Passes over `taken`, so that a case's own copper can build on the library's.
 const Node& look_up(const Node& name, const Reading& reading, const Lineage& taken) {
   const std::string_view wanted = trim(read_text(name));
+  const auto is_taken = [&](const Node* definition) { return std::ranges::find(taken, definition) != taken.end(); };
+  const auto named = reading.resources->materials_by_name.find(folded(wanted));
+  if (named != reading.resources->materials_by_name.end()) {
+    const auto first = std::ranges::find_if_not(named->second, is_taken);
+    if (first != named->second.end()) return **first;
+    refuse(name, fmt::format("{} is defined by way of itself; build it on another material", in_quotes(wanted)));
+  }
   Names known;
   for (const Node* definition : reading.resources->materials) {
-    if (std::ranges::find(taken, definition) != taken.end()) continue;
-    if (answers_to(*definition, wanted)) return *definition;
-    known.push_back(definition->key);
-  }
-  if (std::ranges::any_of(taken, [&](const Node* definition) { return answers_to(*definition, wanted); })) {
-    refuse(name, fmt::format("{} is defined by way of itself; build it on another material", in_quotes(wanted)));
+    if (!is_taken(definition)) known.push_back(definition->key);
   }
   refuse(name, fmt::format("{} is not a known material; {}", in_quotes(wanted),
                            suggestion(wanted, known, "`shieldline materials` lists them")));

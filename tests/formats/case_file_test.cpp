@@ -1,4 +1,6 @@
+#include "core/each_of.hpp"
 #include "formats/cases/flags.hpp"
+#include "formats/json.hpp"
 #include "tests/support/programs.hpp"
 
 namespace shieldline::test {
@@ -65,6 +67,34 @@ TEST(CaseFile, ALibraryIsFoundBesideTheCase) {
   sandbox.write("mine.toml", "[material.my-foil]\nmaterial = 'silver'\nsigma_r = 1");
   sandbox.write("case.toml", wall("{material = 'My foil', thickness = '35 um'}", "1e6", "", "library = 'mine.toml'"));
   EXPECT_THAT(se(load_case(sandbox.file("case.toml"))).collect()["se_db"], near({foil_at_1_mhz_db}, 1e-9));
+}
+
+TEST(CaseFile, AmongThousandsOfMaterialsTheFirstToAnswerWins) {
+  std::string toml = "layer = [";
+  for (const char* name : {"M-4999", "other 77", "copper"})
+    toml += fmt::format("{{material = '{}', thickness = '1 m'}},", name);
+  toml += "]\nmaterial.copper = {material = 'copper', eps_r = 2}\n";
+  for (int i = 1; i < 5000; ++i)
+    toml += fmt::format("material.m{0} = {{material = 'copper', eps_r = {0}, aliases = ['other{1}']}}\n", i, i / 10);
+  const auto eps_r_of = [](const Layer& layer) {
+    return std::get<Slab>(layer.model().shape).material.permittivity(1e9).real();
+  };
+  EXPECT_THAT(each_of(scene_of(toml).stack.layers, eps_r_of), near({4999, 770, 2}, 1e-9));
+}
+
+TEST(CaseFile, JsonHasItsLimitsForEachTableAndNoneForAList) {
+  const auto table_of = [](int keys) {
+    std::string text = R"({"inner": {"a": 1})";
+    for (int i = 1; i < keys; ++i) text += fmt::format(R"(, "{}": {{}})", i);
+    return text + "}";
+  };
+  std::string list = "[";
+  for (int i = 0; i < 20'000; ++i) list += fmt::format(R"({{"a": {}}}, )", i);
+  const Json parsed = parse_json(list + table_of(10'000) + "]");
+  EXPECT_EQ(parsed[19'999]["a"], 19'999);
+  EXPECT_EQ(parsed.back().size(), 10'000);
+  EXPECT_THAT(refusal([&] { return parse_json(list + table_of(10'001) + "]"); }), HasSubstr("10,000 keys"));
+  EXPECT_THAT(refusal([] { return parse_json(std::string(30, '[') + std::string(30, ']')); }), HasSubstr("too deeply"));
 }
 
 TEST(Flags, ACommaIsADecimalMarkOnlyWhereItMustBe) {
