@@ -15,8 +15,8 @@ struct Curve {
   /// What it is, for messages: "a measured table".
   std::string name;
   std::function<void(std::span<const double> frequencies_hz, std::span<Complex> values)> evaluate;
-  /// Those of a table, between which it is smooth.
-  std::vector<double> rows_hz;
+  /// Those of its table, between which it is smooth; or null.
+  std::shared_ptr<const std::vector<double>> rows_hz;
 };
 
 struct CurveTerm {
@@ -69,7 +69,8 @@ Immittance& operator+=(Immittance& sum, const Immittance& term);
 
 /// The immittance whose value at each frequency in hertz is `value_at` of it.
 template <class Function>
-[[nodiscard]] Immittance curve(std::string name, Function value_at, std::vector<double> rows_hz = {}) {
+[[nodiscard]] Immittance curve(std::string name, Function value_at,
+                               std::shared_ptr<const std::vector<double>> rows_hz = {}) {
   auto batch = [value_at](std::span<const double> frequencies_hz, std::span<Complex> values) {
     for (std::size_t i = 0; i < frequencies_hz.size(); ++i) values[i] = value_at(frequencies_hz[i]);
   };

@@ -1,5 +1,7 @@
 #include "solver/fine_structure.hpp"
 
+#include <set>
+
 #include "solver/cavities/best_model.hpp"
 #include "solver/cavities/resonances.hpp"
 #include "solver/cavities/small_openings.hpp"
@@ -16,20 +18,29 @@ void mark_line(double centre_hz, double width, std::vector<double>& marks_hz) {
   }
 }
 
+struct WallMarks {
+  std::vector<double> hz;
+  /// Those whose rows are marked. Many layers may have the same one.
+  std::set<const std::vector<double>*> tables;
+};
+
 /// A weak line has no flanks to be found by, so each pair of L and C is marked.
-void mark_lines(const Immittance& x, std::vector<double>& marks_hz) {
+void mark_lines(const Immittance& x, WallMarks& marks) {
   if (x.times_s * x.over_s > 0) {
     mark_line(std::sqrt(x.over_s / x.times_s) / (2 * pi), std::abs(x.constant) / std::sqrt(x.times_s * x.over_s),
-              marks_hz);
+              marks.hz);
   }
-  for (const Immittance& inner : x.reciprocals) mark_lines(inner, marks_hz);
-  for (const CurveTerm& term : x.curves)
-    marks_hz.insert(marks_hz.end(), term.curve->rows_hz.begin(), term.curve->rows_hz.end());
+  for (const Immittance& inner : x.reciprocals) mark_lines(inner, marks);
+  for (const CurveTerm& term : x.curves) {
+    const std::vector<double>* rows_hz = term.curve->rows_hz.get();
+    if (rows_hz != nullptr && marks.tables.insert(rows_hz).second)
+      marks.hz.insert(marks.hz.end(), rows_hz->begin(), rows_hz->end());
+  }
 }
 
-void mark_lines(const Material& material, std::vector<double>& marks_hz) {
-  mark_lines(material.model().medium.series, marks_hz);
-  mark_lines(material.model().medium.shunt, marks_hz);
+void mark_lines(const Material& material, WallMarks& marks) {
+  mark_lines(material.model().medium.series, marks);
+  mark_lines(material.model().medium.shunt, marks);
 }
 
 struct WallPhase {
@@ -108,16 +119,16 @@ void mark_cavity(const Enclosure& enclosure, const Band& band, FineStructure& st
 }  // namespace
 
 FineStructure fine_structure_of(const Scene& scene, const Band& band) {
-  FineStructure structure{.ripples = ripples_of(scene.stack, band)};
+  WallMarks marks;
   for (const Layer& layer : scene.stack.layers) {
-    if (const auto* sheet = std::get_if<Sheet>(&layer.model().shape)) mark_lines(sheet->impedance, structure.marks_hz);
-    for (const Material* material : materials_of(layer.model())) mark_lines(*material, structure.marks_hz);
+    if (const auto* sheet = std::get_if<Sheet>(&layer.model().shape)) mark_lines(sheet->impedance, marks);
+    for (const Material* material : materials_of(layer.model())) mark_lines(*material, marks);
   }
-  if (const auto* behind = std::get_if<Material>(&scene.stack.backing)) mark_lines(*behind, structure.marks_hz);
+  if (const auto* behind = std::get_if<Material>(&scene.stack.backing)) mark_lines(*behind, marks);
   // In a guide, the phase runs fastest just above the cut-off.
   if (const double cut_off2 = scene.source.model().illumination.incidence.transverse2_per_m2; cut_off2 > 0)
-    mark_line(c0_m_per_s * std::sqrt(cut_off2) / (2 * pi), 1e-4, structure.marks_hz);
-  return structure;
+    mark_line(c0_m_per_s * std::sqrt(cut_off2) / (2 * pi), 1e-4, marks.hz);
+  return {ripples_of(scene.stack, band), std::move(marks.hz)};
 }
 
 FineStructure fine_structure_of(const Enclosure& enclosure, const Scene& scene, const Band& band) {

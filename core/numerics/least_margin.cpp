@@ -56,7 +56,7 @@ void complete(std::vector<MarginRun>& runs, const LimitedCurves& curves) {
   }
 }
 
-/// Adds the known samples and the marks that lie inside the run's ends, which it has.
+/// Adds the known samples and the rising marks that lie inside the run's ends, which it has.
 void add_given(MarginRun& run, std::span<const double> frequencies_hz, const std::vector<double>& known_db,
                const std::vector<double>& marks_hz) {
   const double from_hz = run.samples.front().hz;
@@ -72,9 +72,8 @@ void add_given(MarginRun& run, std::span<const double> frequencies_hz, const std
   if (run.samples.back().hz < last.hz * (1 - corner_slack)) run.samples.push_back(last);
 
   const std::size_t given = run.samples.size();
-  for (const double hz : marks_hz) {
-    if (hz > from_hz && hz < last.hz) run.samples.push_back({hz});
-  }
+  for (auto hz = std::ranges::upper_bound(marks_hz, from_hz); hz != marks_hz.end() && *hz < last.hz; ++hz)
+    run.samples.push_back({*hz});
   if (run.samples.size() == given) return;
   std::ranges::stable_sort(run.samples, {}, &MarginSample::hz);
   const auto coincide = [](const MarginSample& a, const MarginSample& b) { return b.hz <= a.hz * (1 + least_gap); };
@@ -236,8 +235,12 @@ LeastMargin least_margin_over(const LimitedCurves& curves, std::span<const doubl
   double wanted = 0;
   for (const MarginRun& run : runs) wanted += ripple_samples(curves.structure, run.samples[0].hz, run.samples[1].hz);
   LeastMargin least{.is_certain = wanted <= curves.most_samples};
+  std::vector<double> marks_hz;
+  std::ranges::copy_if(curves.structure.marks_hz, std::back_inserter(marks_hz),
+                       [&](double hz) { return hz > frequencies_hz.front() && hz < frequencies_hz.back(); });
+  if (!std::ranges::is_sorted(marks_hz)) std::ranges::sort(marks_hz);
   for (MarginRun& run : runs) {
-    add_given(run, frequencies_hz, known_db[run.slope.curve], curves.structure.marks_hz);
+    add_given(run, frequencies_hz, known_db[run.slope.curve], marks_hz);
     fill_gaps(run, curves, std::max(1.0, wanted / curves.most_samples));
   }
   for (std::size_t most_dips = 0; !runs.empty();) {

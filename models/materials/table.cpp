@@ -38,12 +38,11 @@ Immittance table_curve(const std::shared_ptr<const MeasuredMaterial>& table, Pro
     if (property == Property::eps) return constant_medium({.eps_r = first.real()}).shunt;
     if (first.real() > 0) return constant_medium({.mu_r = first.real()}).series;
   }
-  return curve(
-      "a measured table",
-      [=](double frequency_hz) {
-        return s_at(frequency_hz) * free_space(property) * used(value_at(*table, property, frequency_hz));
-      },
-      table->frequencies_hz);
+  return curve("a measured table",
+               [=](double frequency_hz) {
+                 return s_at(frequency_hz) * free_space(property) * used(value_at(*table, property, frequency_hz));
+               },
+               {table, &table->frequencies_hz});
 }
 
 MaterialStep read_table(const Keys& keys) {

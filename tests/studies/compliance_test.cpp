@@ -72,11 +72,14 @@ TEST(Compliance, ANarrowLineOfAMaterialIsFound) {
   EXPECT_THAT(misses_of(coarse_case(film, "requirement.s11 = -20")), ElementsAre(HasSubstr("at 3.3 GHz")));
 }
 
-TEST(Compliance, TheRowsOfATableAreMarked) {
+TEST(Compliance, TheRowsOfATableAreMarkedOnce) {
   MaterialModel model{.medium = constant_medium({})};
-  model.medium.shunt += curve("a measured table", [](double) { return Complex(1); }, {2e9, 3e9});
+  model.medium.shunt += curve(
+      "a measured table", [](double) { return Complex(1); }, std::make_shared<const Numbers>(Numbers{2e9, 3e9}));
   Scene scene = scene_of(wall(copper_foil, "1e9"));
-  scene.stack.backing = Material(std::move(model));
+  const Material tabulated(std::move(model));
+  scene.stack.backing = tabulated;
+  scene.stack.layers.assign(3, slab(tabulated, 1e-6));
   EXPECT_THAT(fine_structure_of(scene, {1e9, 1e10}).marks_hz, ElementsAre(2e9, 3e9));
 }
 
