@@ -4,6 +4,7 @@
 
 #include <numeric>
 
+#include "core/each_of.hpp"
 #include "netlist/synthesis/comments.hpp"
 #include "netlist/synthesis/discretization.hpp"
 #include "netlist/synthesis/lumping.hpp"
@@ -26,12 +27,30 @@ double depth_nepers(const Line& line, const MacromodelAim& aim) {
   return std::min(deepest, 1.02 * circuit_range_db / db_per_neper);
 }
 
-/// What the wall as a whole means to the delay in one of its layers.
+/// At one frequency, the shunt admittance of all the sections before each, and of all behind it.
+struct ShuntSums {
+  double hz;
+  std::vector<double> before_siemens;
+  std::vector<double> behind_siemens;
+};
+
+ShuntSums shunt_sums(const NetworkModel& network, double hz) {
+  const std::vector<double> siemens = each_of(network.sections, [&](const Section& section) {
+    return std::abs(segment_of(std::get<Line>(section.part), s_at(hz)).shunt_siemens);
+  });
+  ShuntSums sums{hz, siemens, siemens};
+  std::exclusive_scan(siemens.begin(), siemens.end(), sums.before_siemens.begin(), 0.0);
+  std::exclusive_scan(siemens.rbegin(), siemens.rend(), sums.behind_siemens.rbegin(), 0.0);
+  return sums;
+}
+
+/// What the wall as a whole means to one of its layers.
 struct WallScales {
   /// Beyond this one layer absorbs all that could be seen, so no other need be right.
   double opaque_hz = infinity;
   /// The time that a field takes to diffuse through its slowest layer.
   double diffusion_s = 0;
+  std::vector<ShuntSums> shunts;
 };
 
 WallScales scales_of(const Macromodel& wall, const MacromodelAim& aim) {
@@ -46,24 +65,23 @@ WallScales scales_of(const Macromodel& wall, const MacromodelAim& aim) {
     scales.diffusion_s =
         std::max(scales.diffusion_s, line.series.times_s * line.shunt.constant * square(line.length_m) / 2);
   }
+  for (const double hz : {wall.span.from_hz, wall.band.from_hz, wall.band.to_hz})
+    scales.shunts.push_back(shunt_sums(wall.network, hz));
   return scales;
 }
 
 /// The least and the most impedance that a section may find beside it: a port's, or a conducting neighbour's.
-std::pair<double, double> surroundings_ohm(const Macromodel& wall, std::size_t section) {
+std::pair<double, double> surroundings_ohm(const Macromodel& wall, std::size_t section, const WallScales& scales) {
   const NetworkModel& network = wall.network;
   double least = least_port_ohm;
   double most = most_port_ohm;
-  for (const double hz : {wall.span.from_hz, wall.band.from_hz, wall.band.to_hz}) {
+  for (const auto& [hz, before_siemens, behind_siemens] : scales.shunts) {
     const Complex s = s_at(hz);
     const double own_ohm = std::abs(evaluate(network.source_ohm, s_at(std::max(hz, wall.band.from_hz))));
     most = std::max(most, own_ohm);
-    std::array<double, 2> siemens{};
-    siemens.fill(1 / std::min(own_ohm, least_port_ohm));
+    const double port_siemens = 1 / std::min(own_ohm, least_port_ohm);
+    std::array siemens{port_siemens + before_siemens[section], port_siemens + behind_siemens[section]};
     if (network.load.kind == Load::Kind::short_circuit) siemens[1] = infinity;
-    for (std::size_t i = 0; i < network.sections.size(); ++i) {
-      if (i != section) siemens.at(i < section ? 0 : 1) += std::abs(segment_of(line_at(network, i), s).shunt_siemens);
-    }
     const double own_series_ohm = std::abs(segment_of(line_at(network, section), s).series_ohm);
     least = std::min(least, (1 / siemens[0] + 1 / siemens[1] + own_series_ohm) / 2);
   }
@@ -134,7 +152,7 @@ void model_layer(Macromodel& wall, std::size_t first, const MacromodelAim& aim, 
   };
   if (is_shunt(line)) return add(Discretization());
   const double error_nepers = error_db / db_per_neper;
-  const std::pair<double, double> beside_ohm = surroundings_ohm(wall, first);
+  const std::pair<double, double> beside_ohm = surroundings_ohm(wall, first, scales);
   // In a cell, a resistor that is too small to matter would cost a simulator its digits.
   const auto tidy_cells = [&, trace_ohm = 0.03 * error_nepers * beside_ohm.first / static_cast<double>(count)] {
     for (std::size_t i = first; i < first + count; ++i)
