@@ -16,11 +16,13 @@ std::string item(std::string_view vector, std::string_view index, std::size_t si
   return size > 1 ? fmt::format("{}[{}]", vector, index) : std::string(vector);
 }
 
-/// Copies the last analysis into the `rows` of the results.
-void write_collection(Listing& out, const Probes& probes, std::string_view indent, std::string_view rows) {
+/// Copies the last analysis into the `rows` of the results: all of it, or a `part` such as "[0,9]".
+void write_collection(Listing& out, const Probes& probes, std::string_view indent, std::string_view rows,
+                      std::string_view part = "") {
   out.line(fmt::format("{0}set run = $curplot\n{0}setplot $results", indent));
-  out.line(fmt::format("{}let frequency_hz[{}] = real({{$run}}.frequency)", indent, rows));
-  for (const std::string& net : probes) out.line(fmt::format("{0}let v_{1}[{2}] = {{$run}}.v({1})", indent, net, rows));
+  out.line(fmt::format("{}let frequency_hz[{}] = real({{$run}}.frequency{})", indent, rows, part));
+  for (const std::string& net : probes)
+    out.line(fmt::format("{0}let v_{1}[{2}] = {{$run}}.v({1}){3}", indent, net, rows, part));
   out.line(fmt::format("{}destroy $run", indent));
 }
 
@@ -66,7 +68,8 @@ bool write_sweeps(Listing& out, const Probes& probes, std::span<const double> fr
     const std::size_t first = std::min(done, last - steps);
     out.line(fmt::format("ac dec {} {} {}", per_decade, spice_number(frequencies_hz[first]),
                          spice_number(frequencies_hz[first + steps] * (1 + 1e-10))));
-    write_collection(out, probes, "", fmt::format("{}:{}", first, first + steps));
+    // It runs on for a share RELTOL past its end, which in a dense sweep holds further steps.
+    write_collection(out, probes, "", fmt::format("{}:{}", first, first + steps), fmt::format("[0,{}]", steps));
   }
   return true;
 }
@@ -97,6 +100,16 @@ void write_formulas(Listing& out, const std::vector<Formula>& formulas) {
   for (const auto& [name, expression] : formulas) out.line(fmt::format("let {} = {}", name, expression));
 }
 
+/// To give one value of a vector ngspice copies it whole, so a long one is printed in parts.
+constexpr std::size_t most_printed = 1000;
+
+void write_print_loop(Listing& out, std::string_view name, std::string_view hz, std::string_view db, std::size_t first,
+                      std::size_t end) {
+  out.line(fmt::format("let row = {}\nwhile row < {}", first, end));
+  out.line(fmt::format("  let f_hz = {1}\n  let {0}_db = {2}\n  print f_hz {0}_db", name, hz, db));
+  out.line("  let row = row + 1\nend");
+}
+
 void write_printing(Listing& out, const AcAnalysis& analysis) {
   const std::string& name = analysis.results.back().name;
   const std::size_t size = analysis.rows.size();
@@ -107,13 +120,15 @@ void write_printing(Listing& out, const AcAnalysis& analysis) {
       out.line(fmt::format("echo \"{}_db (above {} dB, beyond the range of SPICE) = inf\"", name, circuit_range_db));
       continue;
     }
-    out.line(fmt::format("let row = {}", done));
-    for (; done < size && analysis.rows[done] == row; ++row) ++done;
-    out.line(fmt::format("while row < {}", done));
-    out.line("  let f_hz = " + item("frequency_hz", "row", size));
-    out.line(fmt::format("  let {0}_db = {1}\n  print f_hz {0}_db", name, item(name, "row", size)));
-    out.line("  let row = row + 1");
-    out.line("end");
+    const std::size_t first = done;
+    for (; done < size && done < first + most_printed && analysis.rows[done] == row; ++row) ++done;
+    if (size <= most_printed) {
+      write_print_loop(out, name, item("frequency_hz", "row", size), item(name, "row", size), first, done);
+      continue;
+    }
+    out.line(fmt::format("let part_hz = frequency_hz[{0},{1}]\nlet part_db = {2}[{0},{1}]", first, done - 1, name));
+    write_print_loop(out, name, item("part_hz", "row", done - first), item("part_db", "row", done - first), 0,
+                     done - first);
   }
 }
 

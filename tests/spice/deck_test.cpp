@@ -48,6 +48,16 @@ TEST(Deck, ALongLadderIsSweptAtTheCasesOwnFrequencies) {
   }
 }
 
+TEST(Deck, ASweepWhoseStepsAreFinerThanNgspicesToleranceGivesEachRow) {
+  // The last part that is printed has one row.
+  const std::string toml =
+      "layer = [{eps_r = 4, sigma = 0.1, thickness = '20 mm'}]\nsweep = {from = 1e8, to = 1e9, points = 5001}";
+  const std::string deck = exported(toml);
+  EXPECT_THAT(deck, Not(HasSubstr("foreach")));
+  EXPECT_THAT(printed_by_ngspice(deck), near(theory_db(toml), 0.01));
+  EXPECT_THAT(se_of(toml, Engine::ngspice)["se_db"], near(theory_db(toml), 0.01));
+}
+
 TEST(Deck, ItSaysWhichFrequenciesAreBeyondItsRange) {
   for (const auto& [form, bound_db] : exact_and_default) {
     const Netlist deck = netlist(parse_case(wall(copper_plate, "1e10, 1e9, 2e10")), {.form = form});
