@@ -10,6 +10,7 @@
 #include "solver/cavities/enclosure_models.hpp"
 #include "solver/exact_engines.hpp"
 #include "solver/fine_structure.hpp"
+#include "studies/exploring/tried_enclosure.hpp"
 #include "studies/verdict.hpp"
 
 namespace shieldline {
@@ -58,17 +59,21 @@ void state_verdict(const CaseModel& question, const LeastMargin& least, const st
   state_margin(is_met(least.db) ? std::max(0.0, least.db) : least.db, lead + where, remarks);
 }
 
-CurveLevels levels_of(const std::vector<EnclosureResponse>& rows) {
-  return {each_of(rows, [](const EnclosureResponse& row) { return row.se.e_db; }),
-          each_of(rows, [](const EnclosureResponse& row) { return row.se.h_db; })};
+/// `worst` is the combination that has this margin.
+void state_least(const Combinations& combinations, std::size_t worst, const LeastMargin& least, const TableModel& frame,
+                 Remarks& remarks) {
+  std::vector<double> row = combinations.swept_values(worst);
+  row.insert(row.begin(), least.at_hz);
+  state_verdict(combinations.question(), least, describe_row(frame, row, "frequency_hz"), remarks);
+  remark_on_certainty(least, remarks);
 }
 
 LeastMargin least_margin_of(const Combinations& combinations, Judged judged, std::size_t index) {
   const CaseModel& question = combinations.question();
-  const Scene scene = combinations.scene(index);
-  if (judged == Judged::wall) return least_margin(limited_wall(question, scene, combinations.size()), question.sweep);
-  const Enclosure enclosure = question.enclosure(combinations.values(index));
-  return least_margin(limited_enclosure(question, enclosure, scene, combinations.size()), question.sweep);
+  if (judged == Judged::wall)
+    return least_margin(limited_wall(question, combinations.scene(index), combinations.size()), question.sweep);
+  return least_margin(TriedEnclosure(question, combinations.values(index), combinations.size()).curves(),
+                      question.sweep);
 }
 
 }  // namespace
@@ -96,9 +101,9 @@ const LimitLine& zero_db_line() {
   return line;
 }
 
-CurveLevels enclosure_levels_db(const Enclosure& enclosure, const Scene& scene, std::span<const double> frequencies_hz,
-                                Warnings& warnings) {
-  return levels_of(enclosure_solver(enclosure, scene.stack)(frequencies_hz, warnings));
+CurveLevels limited_levels(const std::vector<EnclosureResponse>& rows) {
+  return {each_of(rows, [](const EnclosureResponse& row) { return row.se.e_db; }),
+          each_of(rows, [](const EnclosureResponse& row) { return row.se.h_db; })};
 }
 
 std::string unjudged_complaint(const Enclosure& enclosure) {
@@ -112,12 +117,8 @@ LimitedCurves limited_enclosure(const CaseModel& question, const Enclosure& encl
                                 std::size_t walls) {
   if (const std::string complaint = unjudged_complaint(enclosure); question.requirement && !complaint.empty())
     throw InputError("model: " + complaint);
-  const auto levels_db = [solve = enclosure_solver(enclosure, scene.stack)](std::span<const double> at_hz) {
-    Warnings said_of_the_rows;
-    return levels_of(solve(at_hz, said_of_the_rows));
-  };
   const LimitLine* line = question.requirement ? &question.requirement->se : &zero_db_line();
-  LimitedCurves curves{{line, line}, levels_db};
+  LimitedCurves curves{{line, line}};
   if (question.sweep.spacing() == Spacing::listed) return curves;
   const Band band = question.sweep.band();
   curves.structure = fine_structure_of(enclosure, scene, band);
@@ -187,10 +188,7 @@ LeastMargin judge(const Combinations& combinations, Judged judged, const TableMo
   };
   parallel_in_order(combinations.size(), 1024, control,
                     std::bind_front(least_margin_of, std::cref(combinations), judged), weigh);
-  std::vector<double> row = combinations.swept_values(worst);
-  row.insert(row.begin(), least.at_hz);
-  state_verdict(combinations.question(), least, describe_row(frame, row, "frequency_hz"), remarks);
-  remark_on_certainty(least, remarks);
+  state_least(combinations, worst, least, frame, remarks);
   return least;
 }
 
@@ -205,6 +203,14 @@ void judge_sweeps(const Combinations& combinations, Judged judged, const Control
           "the verdict is that of the exact solution; this engine's own error puts it {:.2g} dB beyond the limit",
           -of_rows_db));
     }
+  });
+}
+
+void judge_sweep(const Combinations& combinations, const LeastMargin& least, TableModel& table) {
+  require_a_judged_frequency(combinations.question());
+  const TableModel frame{.columns = table.columns, .axes = table.axes};
+  add_verdict(table, "margin_db", Worst::lowest, [=](const std::vector<double>&, Remarks& remarks) {
+    state_least(combinations, 0, least, frame, remarks);
   });
 }
 

@@ -22,13 +22,12 @@ namespace shieldline {
 [[nodiscard]] std::string unjudged_complaint(const Enclosure& enclosure);
 
 /// As `limited_wall`, for the electric and the magnetic SE, and under `zero_db_line` if the case has no requirement.
-/// One thread at a time may use it. Throws InputError if there is an `unjudged_complaint`.
+/// `TriedEnclosure` supplies the levels. Throws InputError if there is an `unjudged_complaint`.
 [[nodiscard]] LimitedCurves limited_enclosure(const CaseModel& question, const Enclosure& enclosure, const Scene& scene,
                                               std::size_t walls);
 
-/// The curves of `limited_enclosure`, with what its model has to say of these frequencies.
-[[nodiscard]] CurveLevels enclosure_levels_db(const Enclosure& enclosure, const Scene& scene,
-                                              std::span<const double> frequencies_hz, Warnings& warnings);
+/// The curves of `limited_enclosure`, from rows that are at hand.
+[[nodiscard]] CurveLevels limited_levels(const std::vector<EnclosureResponse>& rows);
 
 /// A sweep is judged in runs of this many steps, each of which starts where the last one ended.
 inline constexpr std::size_t judged_run = 4096;
@@ -67,5 +66,8 @@ LeastMargin judge(const Combinations& combinations, Judged judged, const TableMo
 
 /// Makes a table over the combinations and the frequencies, with `margin_db`, give the verdict after its last row.
 void judge_sweeps(const Combinations& combinations, Judged judged, const Control& control, TableModel& table);
+
+/// The same for a lone combination, whose least margin is known.
+void judge_sweep(const Combinations& combinations, const LeastMargin& least, TableModel& table);
 
 }  // namespace shieldline

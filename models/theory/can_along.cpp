@@ -5,7 +5,9 @@
 #include "models/theory/can_along.hpp"
 
 #include <algorithm>
+#include <map>
 
+#include "core/each_of.hpp"
 #include "core/system/stop.hpp"
 #include "models/constants.hpp"
 
@@ -168,21 +170,27 @@ double meshed_can_db(const std::vector<RadialLayer>& layers, double radius_m, do
   return db_per_neper * nepers - field_db(std::abs(centre));
 }
 
+/// The fan bends a uniform field by 0.2 dB, which the same mesh filled with air takes out. That is the same at every
+/// frequency, so each thread keeps the last few.
+double air_can_db(const std::vector<RadialLayer>& layers, double radius_m, double half_m, double wall_m) {
+  thread_local std::map<std::vector<double>, double> known_db;
+  std::vector<double> sizes_m = each_of(layers, [](const RadialLayer& layer) { return layer.thickness_m; });
+  sizes_m.insert(sizes_m.end(), {radius_m, half_m});
+  if (const auto known = known_db.find(sizes_m); known != known_db.end()) return known->second;
+  if (known_db.size() >= 8) known_db.clear();
+  const auto of_air = [](const RadialLayer& layer) { return RadialLayer{layer.thickness_m, 1, 1}; };
+  return known_db[sizes_m] = meshed_can_db(each_of(layers, of_air), radius_m, half_m, wall_m, 0);
+}
+
 }  // namespace
 
 double can_along_db(const std::vector<RadialLayer>& layers, double radius_m, double length_m, double k) {
-  // The fan bends a uniform field by 0.2 dB. The same mesh filled with air takes that out.
-  std::vector<RadialLayer> air;
-  air.reserve(layers.size());
   double wall_m = 0;
-  for (const RadialLayer& layer : layers) {
-    air.push_back({layer.thickness_m, 1, 1});
-    wall_m += layer.thickness_m;
-  }
+  for (const RadialLayer& layer : layers) wall_m += layer.thickness_m;
   // In a more slender mesh the admittances would differ by more digits than there are.
   const double half_m = std::max(std::min(length_m / 2, 1e6 * radius_m), 1e-6 * (radius_m + wall_m));
   const double inner_m = std::max(radius_m, 1e-6 * wall_m);
-  return meshed_can_db(layers, inner_m, half_m, wall_m, k) - meshed_can_db(air, inner_m, half_m, wall_m, k);
+  return meshed_can_db(layers, inner_m, half_m, wall_m, k) - air_can_db(layers, inner_m, half_m, wall_m);
 }
 
 }  // namespace shieldline

@@ -64,12 +64,8 @@ Response sample_response(const MonteCarlo& job, const std::vector<double>& value
 
 Response nominal_response(const CaseModel& question, const std::vector<double>& nominal,
                           std::span<const double> frequencies_hz, Remarks& remarks) {
-  const Scene scene = question.scene(nominal);
-  if (!question.enclosure) return by_cascade(scene, frequencies_hz, Wanted::levels);
-  Warnings warnings;
-  const CurveLevels levels_db = enclosure_levels_db(question.enclosure(nominal), scene, frequencies_hz, warnings);
-  merge(remarks, warnings);
-  return {.se_db = lesser_se_db(levels_db)};
+  if (!question.enclosure) return by_cascade(question.scene(nominal), frequencies_hz, Wanted::levels);
+  return {.se_db = lesser_se_db(limited_levels(TriedEnclosure(question, nominal, 1).solve(frequencies_hz, remarks)))};
 }
 
 /// What the samples of one combination have come to so far.
@@ -232,8 +228,9 @@ void remark_on_samples(const MonteCarlo& job, std::size_t combination, const std
 void produce_spread(const MonteCarlo& job, const Sink& sink, Remarks& remarks) {
   const StopScope scope(job.control);
   const Grid& sweep = job.combinations.question().sweep;
-  // Percentiles need every sample at once, so only so many frequencies are taken at a time.
-  const std::size_t run = std::clamp<std::size_t>(4'000'000 / job.options.samples, 1, 4096);
+  // Percentiles need every sample at once, so only so many frequencies are taken at a time. Each run builds every
+  // sample anew, which costs as much as some tens of frequencies, so no run is shorter than that.
+  const std::size_t run = std::clamp<std::size_t>(4'000'000 / job.options.samples, 32, 4096);
   for (std::size_t combination = 0; combination < job.combinations.size(); ++combination) {
     const std::vector<double> nominal = job.combinations.values(combination);
     SampleRecord record{std::vector(job.options.samples, no_value)};

@@ -118,15 +118,10 @@ struct SummaryJob {
 /// A cavity's resonances are too narrow for any sweep, so the least SE is sought between the points too.
 BandStatistics enclosure_statistics(const SummaryJob& job, std::size_t combination,
                                     const std::vector<double>& frequencies_hz) {
-  const CaseModel& question = job.combinations.question();
-  const std::vector<double> values = job.combinations.values(combination);
+  TriedEnclosure tried(job.combinations.question(), job.combinations.values(combination), job.combinations.size());
   BandStatistics statistics;
-  Warnings warnings;
-  const CurveLevels levels_db =
-      enclosure_levels_db(question.enclosure(values), question.scene(values), frequencies_hz, warnings);
-  merge(statistics.remarks, warnings);
+  const CurveLevels levels_db = limited_levels(tried.solve(frequencies_hz, statistics.remarks));
   statistics.most_se_db = extremes_of(lesser_se_db(levels_db), frequencies_hz).second;
-  const TriedEnclosure tried(question, values, job.combinations.size());
   const LeastMargin least = least_margin(tried.se_curves(), job.sweep, frequencies_hz, levels_db);
   statistics.least_se = {least.db, least.at_hz};
   remark_on_certainty(least, statistics.remarks);

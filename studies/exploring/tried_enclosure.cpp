@@ -2,7 +2,6 @@
 
 #include "core/system/stop.hpp"
 #include "models/enclosures/validity.hpp"
-#include "solver/cavities/enclosure_models.hpp"
 #include "studies/sections.hpp"
 
 namespace shieldline {
@@ -11,7 +10,7 @@ TriedEnclosure::TriedEnclosure(const CaseModel& question, Values values, std::si
     : scene_(question.scene(values)), enclosure_(question.enclosure(values)) {
   require_model_fits(enclosure_, scene_, question.sweep.band());
   curves_ = limited_enclosure(question, enclosure_, scene_, count);
-  solve_ = std::move(curves_.levels_db);
+  solver_ = enclosure_solver(enclosure_, scene_.stack);
   curves_.levels_db = [this](std::span<const double> frequencies_hz) { return levels_db(frequencies_hz); };
 }
 
@@ -19,6 +18,14 @@ LimitedCurves TriedEnclosure::se_curves() const {
   LimitedCurves curves = curves_;
   std::ranges::fill(curves.lines, &zero_db_line());
   return curves;
+}
+
+std::vector<EnclosureResponse> TriedEnclosure::solve(std::span<const double> frequencies_hz, Remarks& remarks) {
+  Warnings warnings;
+  std::vector<EnclosureResponse> rows = solver_(frequencies_hz, warnings);
+  merge(remarks, warnings);
+  for (std::size_t i = 0; i < rows.size(); ++i) known_db_[frequencies_hz[i]] = {rows[i].se.e_db, rows[i].se.h_db};
+  return rows;
 }
 
 CurveLevels TriedEnclosure::levels_db(std::span<const double> frequencies_hz) {
@@ -30,8 +37,8 @@ CurveLevels TriedEnclosure::levels_db(std::span<const double> frequencies_hz) {
   }
   std::ranges::sort(new_hz);
   new_hz.erase(std::unique(new_hz.begin(), new_hz.end()), new_hz.end());
-  const CurveLevels new_db = new_hz.empty() ? CurveLevels() : solve_(new_hz);
-  for (std::size_t i = 0; i < new_hz.size(); ++i) known_db_[new_hz[i]] = {new_db[0][i], new_db[1][i]};
+  Remarks said_of_the_rows;
+  if (!new_hz.empty()) solve(new_hz, said_of_the_rows);
   CurveLevels levels(2);
   for (const double hz : frequencies_hz) {
     const auto [e_db, h_db] = known_db_.at(hz);

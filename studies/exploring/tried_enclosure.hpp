@@ -3,6 +3,7 @@
 #include <array>
 #include <map>
 
+#include "solver/cavities/enclosure_models.hpp"
 #include "studies/compliance.hpp"
 
 namespace shieldline {
@@ -24,6 +25,8 @@ class TriedEnclosure {
   [[nodiscard]] const LimitedCurves& curves() const { return curves_; }
   /// Under a line at 0 dB, so that the least margin is the least SE.
   [[nodiscard]] LimitedCurves se_curves() const;
+  /// Whole rows, with what the model has to say of these frequencies. The curves then have their levels at no cost.
+  std::vector<EnclosureResponse> solve(std::span<const double> frequencies_hz, Remarks& remarks);
 
  private:
   CurveLevels levels_db(std::span<const double> frequencies_hz);
@@ -31,7 +34,7 @@ class TriedEnclosure {
   Scene scene_;
   Enclosure enclosure_;
   LimitedCurves curves_;
-  std::function<CurveLevels(std::span<const double>)> solve_;
+  EnclosureSolver solver_;
   std::map<double, std::array<double, 2>> known_db_;
 };
 

@@ -9,6 +9,7 @@
 #include "solver/cavities/enclosure_models.hpp"
 #include "solver/cavities/resonances.hpp"
 #include "studies/compliance.hpp"
+#include "studies/exploring/tried_enclosure.hpp"
 #include "studies/sections.hpp"
 #include "studies/sweeps.hpp"
 #include "studies/verdict.hpp"
@@ -18,13 +19,8 @@ namespace shieldline {
 namespace {
 
 /// The released columns, those of the requirement, the limiting path, and then E and H of each path.
-Chunk enclosure_columns(const CaseModel& question, Values values, std::span<const double> frequencies_hz,
-                        Remarks& remarks) {
-  Warnings warnings;
-  const Enclosure enclosure = question.enclosure(values);
-  const std::vector<EnclosureResponse> rows =
-      enclosure_solver(enclosure, question.scene(values).stack)(frequencies_hz, warnings);
-  merge(remarks, warnings);
+Chunk enclosure_columns(const CaseModel& question, const Enclosure& enclosure, std::span<const double> frequencies_hz,
+                        const std::vector<EnclosureResponse>& rows) {
   const bool judged = unjudged_complaint(enclosure).empty();
   Chunk columns;
   for (std::size_t i = 0; i < rows.size(); ++i) {
@@ -45,6 +41,35 @@ Chunk enclosure_columns(const CaseModel& question, Values values, std::span<cons
     append_row(columns, cells);
   }
   return columns;
+}
+
+Chunk solved_columns(const Case& question, Values values, std::span<const double> frequencies_hz, Remarks& remarks) {
+  Warnings warnings;
+  const Enclosure enclosure = question.model().enclosure(values);
+  const std::vector<EnclosureResponse> rows =
+      enclosure_solver(enclosure, question.model().scene(values).stack)(frequencies_hz, warnings);
+  merge(remarks, warnings);
+  return enclosure_columns(question.model(), enclosure, frequencies_hz, rows);
+}
+
+/// A longer sweep is shared among the threads instead.
+constexpr std::size_t most_solved_at_once = 2048;
+
+/// Gives the table the rows of a lone enclosure, and finds its least margin by the same network and the same rows.
+LeastMargin solve_at_once(const Combinations& combinations, TableModel& table) {
+  const CaseModel& question = combinations.question();
+  const std::vector<double> values = combinations.values(0);
+  const std::vector<double> frequencies_hz = question.sweep.all();
+  TriedEnclosure tried(question, values, 1);
+  Remarks said;
+  const Chunk rows = combinations.rows_of(
+      values, frequencies_hz,
+      enclosure_columns(question, question.enclosure(values), frequencies_hz, tried.solve(frequencies_hz, said)));
+  table.produce = [=](const Sink& sink, Remarks& remarks) {
+    merge(remarks, said);
+    sink(rows);
+  };
+  return least_margin(tried.curves(), question.sweep);
 }
 
 /// The break frequency and the first resonance. One that there is none of is infinite.
@@ -99,10 +124,7 @@ TableModel solved_table(const Case& question, const Control& control) {
     if (unjudged.empty()) unjudged = unjudged_complaint(enclosure);
   }
   TableModel table =
-      table_by_values(combinations, control, Partitioning::any,
-                      [question](Values values, std::span<const double> frequencies_hz, Remarks& remarks) {
-                        return enclosure_columns(question.model(), values, frequencies_hz, remarks);
-                      });
+      table_by_values(combinations, control, Partitioning::any, std::bind_front(solved_columns, question));
   table.columns.insert(table.columns.end(), {{"se_e_db"},
                                              {"se_h_db"},
                                              {"model", {enclosure_model_names.begin(), enclosure_model_names.end()}},
@@ -117,12 +139,17 @@ TableModel solved_table(const Case& question, const Control& control) {
 
   mark_frequencies(combinations, table);
   if (combinations.size() == 1) state_static_limit(first, combinations.scene(0).stack, table.remarks);
-  if (!first.openings.empty()) name_limiting_paths(combinations, table);
-  if (!model.requirement) return table;
-  if (!model.requirement->s11.levels_db.empty())
+  if (model.requirement && !model.requirement->s11.levels_db.empty())
     refuse(model.requirement->place, "s11", "an enclosure is judged on its SE alone; remove it");
   remark_on_requirement(model, combinations.scene(0), table);
-  if (unjudged.empty()) {
+  std::optional<LeastMargin> least;
+  if (model.requirement && unjudged.empty() && combinations.size() == 1 && table.rows <= most_solved_at_once)
+    least = solve_at_once(combinations, table);
+  if (!first.openings.empty()) name_limiting_paths(combinations, table);
+  if (!model.requirement) return table;
+  if (least) {
+    judge_sweep(combinations, *least, table);
+  } else if (unjudged.empty()) {
     judge_sweeps(combinations, Judged::enclosure, control, table);
   } else {
     judge_as_missed(unjudged, table);

@@ -52,6 +52,21 @@ TEST(EnclosureDesign, TheLongestSlotPassesAndALongerOneFails) {
   EXPECT_NEAR(best["min_se_db"][0], 35 + best["margin_db"][0], 1e-6);
 }
 
+TEST(EnclosureDesign, AVerdictSolvesNoRowAgain) {
+  const auto evaluations = [](std::string_view rest) {
+    int count = 0;
+    MaterialModel metal{.medium = constant_medium({})};
+    metal.medium.shunt += curve("a counted conductivity", [&](double) { return ++count, Complex(1e5); });
+    CaseModel model = parse_case(tent_with_holes("{radius = '1 mm'}", rest)).model();
+    model.sweep = Grid(Grid(2e9, 5e9, 50, Spacing::log).all());
+    model.scene = [scene = Scene{{{slab(Material(metal), 1e-5)}}, plane_wave()}](Values) { return scene; };
+    static_cast<void>(enclosure(Case(model), {.threads = 1}).collect());
+    return count;
+  };
+  EXPECT_GE(evaluations(""), 50);
+  EXPECT_LT(evaluations("requirement.se = 20"), 1.1 * evaluations(""));
+}
+
 TEST(EnclosureDesign, OneFreeNumberTakesFewTrials) {
   int trials = 0;
   static_cast<void>(design(parse_case(box_with_slot(free_length, longest_slot)), {},
