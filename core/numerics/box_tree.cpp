@@ -1,6 +1,7 @@
 #include "core/numerics/box_tree.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 namespace shieldline {
 
