@@ -213,7 +213,8 @@ TableModel table_by_values(const Combinations& combinations, const Control& cont
   const bool slow = !combinations.question().enclosure && is_slow_to_solve(combinations.scene(0));
   const std::size_t run = whole ? sweep.size() : slow ? slow_unit_rows : unit_rows;
   const std::size_t runs = (sweep.size() + run - 1) / run;
-  const std::size_t together = whole ? 1 : std::clamp<std::size_t>(run / sweep.size(), 1, 256);
+  const bool alone = whole || combinations.question().enclosure;
+  const std::size_t together = alone ? 1 : std::clamp<std::size_t>(run / sweep.size(), 1, 256);
   const std::size_t count = (combinations.size() + together - 1) / together * runs;
   table.produce = [=, fill = std::move(fill)](const Sink& sink, Remarks& remarks) {
     const auto make = [&](std::size_t index) {
@@ -233,15 +234,6 @@ TableModel table_by_values(const Combinations& combinations, const Control& cont
   return table;
 }
 
-TableModel table_over(const Combinations& combinations, Column column, const Grid& grid, const Control& control,
-                      std::function<Chunk(Values, double, std::span<const double>)> fill) {
-  const auto one = [fill = std::move(fill)](Values values, std::span<const double> along,
-                                            std::span<const double> frequencies_hz) {
-    return fill(values, along[0], frequencies_hz);
-  };
-  return table_in_batches(combinations, std::move(column), grid, control, one, 1);
-}
-
 TableModel table_in_batches(const Combinations& combinations, Column column, const Grid& grid, const Control& control,
                             FillBatch fill, std::size_t batch_rows) {
   const Grid& sweep = combinations.question().sweep;
@@ -251,13 +243,14 @@ TableModel table_in_batches(const Combinations& combinations, Column column, con
   table.axes.insert(table.axes.end() - 1, {table.columns.size(), grid.size(), grid.lowest(), grid.highest()});
   table.columns.push_back(std::move(column));
   table.rows *= grid.size();
-  const std::size_t runs = (sweep.size() + unit_rows - 1) / unit_rows;
-  const std::size_t batch = runs > 1 ? 1 : std::max<std::size_t>(batch_rows / sweep.size(), 1);
+  const std::size_t batch = std::max<std::size_t>(batch_rows / sweep.size(), 1);
+  const std::size_t run = batch > 1 ? sweep.size() : unit_rows;
+  const std::size_t runs = (sweep.size() + run - 1) / run;
+  const std::size_t held = std::clamp<std::size_t>(8 * units_held * unit_rows / (batch * run), 4, units_held);
   const std::size_t batches = (grid.size() + batch - 1) / batch;
   table.produce = [=, fill = std::move(fill)](const Sink& sink, Remarks&) {
     const auto make = [&](std::size_t index) {
-      const std::vector<double> frequencies_hz =
-          combinations.question().sweep.slice(index % runs * unit_rows, unit_rows);
+      const std::vector<double> frequencies_hz = combinations.question().sweep.slice(index % runs * run, run);
       const std::vector<double> along = grid.slice(index / runs % batches * batch, batch);
       const std::vector<double> values = combinations.values(index / runs / batches);
       Chunk results = fill(values, along, frequencies_hz);
@@ -269,7 +262,7 @@ TableModel table_in_batches(const Combinations& combinations, Column column, con
       }
       return combinations.rows_of(values, fastest, std::move(results));
     };
-    parallel_in_order(combinations.size() * batches * runs, batch > 1 ? 4 : units_held, control, make, sink);
+    parallel_in_order(combinations.size() * batches * runs, held, control, make, sink);
   };
   return table;
 }

@@ -94,13 +94,8 @@ using FillByValues = std::function<Chunk(Values, std::span<const double> frequen
 [[nodiscard]] TableModel table_by_values(const Combinations& combinations, const Control& control,
                                          Partitioning partitioning, FillByValues fill);
 
-/// The same with one more axis, such as the depth, between the combinations and the frequencies.
-[[nodiscard]] TableModel table_over(
-    const Combinations& combinations, Column column, const Grid& grid, const Control& control,
-    std::function<Chunk(Values, double value, std::span<const double> frequencies_hz)> fill);
-
-/// The same, where many values along that axis cost no more than one, as the layers of a wall do. `fill` gives the
-/// rows of each in turn.
+/// The same with one more axis, such as the depth, between the combinations and the frequencies. `fill` takes several
+/// values along it, which cost little more than one, and gives the rows of each in turn.
 using FillBatch = std::function<Chunk(Values, std::span<const double> along, std::span<const double> frequencies_hz)>;
 [[nodiscard]] TableModel table_in_batches(const Combinations& combinations, Column column, const Grid& grid,
                                           const Control& control, FillBatch fill, std::size_t batch_rows = 1U << 17U);

@@ -11,7 +11,8 @@ add_executable(shieldline_tests ${sources} ../app/manual/key_tables.cpp)
 shieldline_style(shieldline_tests)
 # The work is done in the libraries, and the tests compile several times as fast like this.
 target_compile_options(shieldline_tests PRIVATE -O0)
-target_link_libraries(shieldline_tests PRIVATE ${test_libraries} GTest::gmock_main rapidcheck)
+set_source_files_properties(support/scalar_cascade.cpp PROPERTIES COMPILE_OPTIONS -O2 SKIP_UNITY_BUILD_INCLUSION ON)
+target_link_libraries(shieldline_tests PRIVATE ${test_libraries} Boost::headers GTest::gmock_main rapidcheck)
 target_compile_definitions(shieldline_tests PRIVATE SHIELDLINE_PROGRAM="$<TARGET_FILE:shieldline>"
                                                     SHIELDLINE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 add_dependencies(shieldline_tests shieldline)

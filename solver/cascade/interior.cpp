@@ -42,50 +42,91 @@ double slowness_s_per_m(const Line& line) {
                                                            : std::sqrt(line.series.times_s * line.shunt.times_s);
 }
 
-}  // namespace
+/// A network that is cut so that each plane is one of its faces, unless it lies behind them all.
+struct CutNetwork {
+  NetworkModel network;
+  /// Rising, with that of the lit face among them.
+  std::vector<std::size_t> faces;
+  /// Indices into those: of each plane in turn, and last of the lit face.
+  std::vector<std::size_t> of_plane;
+};
 
-ReferencePlane plane_at(const NetworkModel& network, double depth_m) {
-  ReferencePlane plane{0, depth_m};
-  // A depth that was meant to be an interface may miss it by rounding.
-  const double slack_m = 1e-13 * std::abs(depth_m);
-  for (; plane.section < network.sections.size() && depth_m >= 0; ++plane.section) {
-    const double length = length_m(network.sections[plane.section]);
-    if (plane.offset_m < length - slack_m) break;
-    plane.offset_m = plane.offset_m - length > slack_m ? plane.offset_m - length : 0;
+CutNetwork cut_at(const NetworkModel& network, const Line& outside, std::vector<ReferencePlane> planes) {
+  planes.emplace_back();
+  std::vector<std::size_t> order(planes.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](std::size_t i) { return std::pair(planes[i].section, planes[i].offset_m); });
+  CutNetwork cut{.network = {.source_ohm = network.source_ohm, .load = network.load},
+                 .of_plane = std::vector<std::size_t>(planes.size())};
+  std::vector<Section>& parts = cut.network.sections;
+  ReferencePlane at = planes[order.front()];
+  const auto go_on_to = [&](const ReferencePlane& plane) {
+    for (; at.section < plane.section; at = {at.section + 1}) {
+      const Section& section = network.sections[at.section];
+      parts.push_back(at.offset_m == 0 ? section : part_of(section, at.offset_m, length_m(section)));
+    }
+    if (plane.offset_m > at.offset_m && at.offset_m < 0) {
+      parts.push_back({of_length(outside, plane.offset_m - at.offset_m)});
+    } else if (plane.offset_m > at.offset_m && at.section < network.sections.size()) {
+      parts.push_back(part_of(network.sections[at.section], at.offset_m, plane.offset_m));
+    }
+    at = plane;
+  };
+  for (const std::size_t i : order) {
+    go_on_to(planes[i]);
+    cut.of_plane[i] = cut.faces.size();
+    cut.faces.push_back(parts.size());
   }
-  return plane;
+  go_on_to({network.sections.size()});
+  return cut;
 }
 
-std::vector<LineState> states_at(NetworkModel network, const Line& outside, const ReferencePlane& plane,
-                                 std::span<const Complex> s) {
-  // The plane is made a face of the network, unless it lies behind that.
-  std::vector<Section>& sections = network.sections;
-  const bool in_front = plane.offset_m < 0;
-  const bool beyond = plane.offset_m > 0 && plane.section == sections.size();
-  std::size_t face = plane.section;
-  if (in_front) {
-    sections.insert(sections.begin(), {of_length(outside, -plane.offset_m)});
-    face = 1;
-  } else if (plane.offset_m > 0 && !beyond) {
-    const Section whole = sections[face];
-    sections[face++] = part_of(whole, 0, plane.offset_m);
-    sections.insert(sections.begin() + static_cast<std::ptrdiff_t>(face),
-                    part_of(whole, plane.offset_m, length_m(whole)));
+/// Carries the states at the back of the wall on into what lies behind it.
+void go_behind(std::vector<LineState>& states, const NetworkModel& network, const Line& onward,
+               std::span<const Complex> s) {
+  for (std::size_t k = 0; k < s.size(); ++k) {
+    const LineSegment segment = segment_of(onward, s[k]);
+    states[k].log_gain -= std::sqrt(segment.series_ohm) * std::sqrt(segment.shunt_siemens);
+    if (network.load.kind == Load::Kind::short_circuit) states[k].i = 0;
   }
-  std::vector<std::vector<LineState>> states = line_states(network, s, std::array<std::size_t, 2>{0, face});
-  const std::vector<LineState>& lit = states[in_front ? 1 : 0];
-  std::vector<LineState> there = std::move(states[in_front ? 0 : 1]);
-  const Line onward = beyond ? of_length(behind(network, outside), plane.offset_m) : Line();
+}
+
+}  // namespace
+
+std::vector<ReferencePlane> planes_at(const NetworkModel& network, std::span<const double> depths_m) {
+  std::vector<double> ends_m = each_of(network.sections, length_m);
+  std::partial_sum(ends_m.begin(), ends_m.end(), ends_m.begin());
+  return each_of(depths_m, [&](double depth_m) {
+    if (depth_m < 0) return ReferencePlane{0, depth_m};
+    // A depth that was meant to be an interface may miss it by rounding.
+    const double slack_m = 1e-13 * depth_m;
+    const std::size_t section = std::ranges::upper_bound(ends_m, depth_m + slack_m) - ends_m.begin();
+    const double offset_m = depth_m - (section > 0 ? ends_m[section - 1] : 0);
+    return ReferencePlane{section, offset_m > slack_m ? offset_m : 0};
+  });
+}
+
+std::vector<std::vector<LineState>> states_at(const NetworkModel& network, const Line& outside,
+                                              std::span<const ReferencePlane> planes, std::span<const Complex> s) {
+  const CutNetwork cut = cut_at(network, outside, {planes.begin(), planes.end()});
+  std::vector<std::vector<LineState>> at_faces = line_states(cut.network, s, cut.faces);
+  const std::vector<LineState>& lit = at_faces[cut.of_plane.back()];
+  std::vector<Complex> over_incident(s.size());
   for (std::size_t k = 0; k < s.size(); ++k) {
     const Complex incident = incident_v(lit[k], evaluate(network.source_ohm, s[k]));
-    const Complex over_incident = std::conj(incident) / std::norm(incident);
-    there[k] = {there[k].v * over_incident, there[k].i * over_incident, there[k].log_gain - lit[k].log_gain};
-    if (!beyond) continue;
-    const LineSegment segment = segment_of(onward, s[k]);
-    there[k].log_gain -= std::sqrt(segment.series_ohm) * std::sqrt(segment.shunt_siemens);
-    if (network.load.kind == Load::Kind::short_circuit) there[k].i = 0;
+    over_incident[k] = std::conj(incident) / std::norm(incident);
   }
-  return there;
+  std::vector<std::vector<LineState>> states(planes.size());
+  for (std::size_t i = 0; i < planes.size(); ++i) {
+    states[i] = std::move(at_faces[cut.of_plane[i]]);
+    for (std::size_t k = 0; k < s.size(); ++k) {
+      LineState& state = states[i][k];
+      state = {state.v * over_incident[k], state.i * over_incident[k], state.log_gain - lit[k].log_gain};
+    }
+    if (planes[i].section == network.sections.size() && planes[i].offset_m > 0)
+      go_behind(states[i], network, of_length(behind(network, outside), planes[i].offset_m), s);
+  }
+  return states;
 }
 
 std::vector<std::vector<double>> absorbed_shares(const NetworkModel& network, std::size_t first, std::size_t count,

@@ -14,12 +14,13 @@ struct ReferencePlane {
   double offset_m = 0;
 };
 
-[[nodiscard]] ReferencePlane plane_at(const NetworkModel& network, double depth_m);
+[[nodiscard]] std::vector<ReferencePlane> planes_at(const NetworkModel& network, std::span<const double> depths_m);
 
-/// The state at each complex frequency, against the incident wave: its true values are those of an incident voltage of
-/// 1. `outside` is the line that free space is to this wave. Behind a short circuit v and i are 0.
-[[nodiscard]] std::vector<LineState> states_at(NetworkModel network, const Line& outside, const ReferencePlane& plane,
-                                               std::span<const Complex> s);
+/// The state at each plane and complex frequency, against the incident wave: its true values are those of an incident
+/// voltage of 1. `outside` is the line that free space is to this wave. Behind a short circuit v and i are 0.
+[[nodiscard]] std::vector<std::vector<LineState>> states_at(const NetworkModel& network, const Line& outside,
+                                                            std::span<const ReferencePlane> planes,
+                                                            std::span<const Complex> s);
 
 /// The share of the incident power that each of `count` sections absorbs, from `first` on, at each frequency.
 [[nodiscard]] std::vector<std::vector<double>> absorbed_shares(const NetworkModel& network, std::size_t first,

@@ -19,29 +19,35 @@ MediumOf<Complex> normal_medium(const Scene& scene, const NetworkModel& network,
   return evaluate(plane.offset_m >= 0 && backing != nullptr ? backing->model().medium : constant_medium({}), s);
 }
 
+FieldLevels levels_in(const MediumOf<Complex>& medium, const LineState& state, const Illumination& wave,
+                      double frequency_hz) {
+  // Faraday's and Ampere's laws give the part of H (for TE) or of E (for TM) that points into the wall.
+  const bool te = wave.incidence.polarization == Polarization::te;
+  const double kt = wavenumber_per_m(frequency_hz) * std::sqrt(wave.incidence.sin2);
+  const double e = std::hypot(std::abs(state.v), te ? 0 : kt * std::abs(state.i / medium.shunt));
+  const double h = std::hypot(std::abs(state.i), te ? kt * std::abs(state.v / medium.series) : 0);
+  // Only cos of one of the incident fields lies along the wall.
+  const double cosine = std::sqrt(wave.incidence.cos2);
+  const double gain_db = db_per_neper * state.log_gain.real();
+  return {gain_db + field_db(e * (te ? 1 : cosine)),
+          gain_db + field_db(h * std::abs(evaluate(wave.impedance, s_at(frequency_hz))) * (te ? cosine : 1))};
+}
+
 }  // namespace
 
-std::vector<FieldLevels> total_fields(const Scene& scene, double depth_m, std::span<const double> frequencies_hz) {
+std::vector<FieldLevels> total_fields(const Scene& scene, std::span<const double> depths_m,
+                                      std::span<const double> frequencies_hz) {
   const Illumination& wave = scene.source.model().illumination;
   const NetworkModel network = network_of(scene.stack, wave);
-  const Line outside = outside_line(wave);
-  const ReferencePlane plane = plane_at(network, depth_m);
-  const bool te = wave.incidence.polarization == Polarization::te;
-  const std::vector<LineState> states = states_at(network, outside, plane, each_of(frequencies_hz, s_at));
+  const std::vector<ReferencePlane> planes = planes_at(network, depths_m);
+  const std::vector<Complex> s = each_of(frequencies_hz, s_at);
+  const std::vector<std::vector<LineState>> states = states_at(network, outside_line(wave), planes, s);
   std::vector<FieldLevels> levels;
-  for (const double frequency_hz : frequencies_hz) {
-    const Complex s = s_at(frequency_hz);
-    const LineState& state = states[levels.size()];
-    // Faraday's and Ampere's laws give the part of H (for TE) or of E (for TM) that points into the wall.
-    const MediumOf<Complex> medium = normal_medium(scene, network, plane, s);
-    const double kt = wavenumber_per_m(frequency_hz) * std::sqrt(wave.incidence.sin2);
-    const double e = std::hypot(std::abs(state.v), te ? 0 : kt * std::abs(state.i / medium.shunt));
-    const double h = std::hypot(std::abs(state.i), te ? kt * std::abs(state.v / medium.series) : 0);
-    // Only cos of one of the incident fields lies along the wall.
-    const double cosine = std::sqrt(wave.incidence.cos2);
-    const double gain_db = db_per_neper * state.log_gain.real();
-    levels.push_back({gain_db + field_db(e * (te ? 1 : cosine)),
-                      gain_db + field_db(h * std::abs(evaluate(wave.impedance, s)) * (te ? cosine : 1))});
+  levels.reserve(planes.size() * s.size());
+  for (std::size_t i = 0; i < planes.size(); ++i) {
+    for (std::size_t k = 0; k < s.size(); ++k)
+      levels.push_back(
+          levels_in(normal_medium(scene, network, planes[i], s[k]), states[i][k], wave, frequencies_hz[k]));
   }
   return levels;
 }

@@ -10,8 +10,8 @@ struct FieldLevels {
   double h_db = 0;
 };
 
-/// The whole E and H at a depth behind the lit face, with their parts that point into the wall.
-[[nodiscard]] std::vector<FieldLevels> total_fields(const Scene& scene, double depth_m,
+/// The whole E and H, with their parts that point into the wall, at each frequency for each depth in turn.
+[[nodiscard]] std::vector<FieldLevels> total_fields(const Scene& scene, std::span<const double> depths_m,
                                                     std::span<const double> frequencies_hz);
 
 /// The share of the incident power that a layer absorbs at each frequency, for `count` layers in turn from `first` on.

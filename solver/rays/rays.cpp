@@ -2,7 +2,7 @@
 
 #include "core/system/stop.hpp"
 #include "models/buildings/openings.hpp"
-#include "solver/cascade/scalar_cascade.hpp"
+#include "solver/cascade/cascade.hpp"
 
 namespace shieldline {
 namespace {
@@ -40,7 +40,7 @@ RayField after(const Surface& surface, bool reflecting, const Vector3& direction
     if (from_behind)
       network = on_metal(surface.stack) ? NetworkModel{.source_ohm = network.source_ohm, .load = network.load}
                                         : reversed(std::move(network));
-    const Scattering point = scattering_at(network, s_at(frequency_hz));
+    const Scattering point = scattering_at(cascade(network, {&frequency_hz, 1}), 0);
     part *= reflecting                ? (is_te ? point.s11 : -point.s11)
             : std::isinf(point.se_db) ? 0
                                       : std::polar(std::exp(-point.se_db / db_per_neper), point.s21_rad);

@@ -34,7 +34,7 @@ enum class Field { e, h };
 /// The field at a plane against the incident one, brought forward by `delay_s`.
 std::vector<Complex> field_at(const NetworkModel& network, const Line& outside, const ReferencePlane& plane,
                               std::span<const Complex> s, Field field = Field::e, double delay_s = 0) {
-  const std::vector<LineState> states = states_at(network, outside, plane, s);
+  const std::vector<LineState> states = std::move(states_at(network, outside, {&plane, 1}, s)[0]);
   std::vector<Complex> values(s.size());
   for (std::size_t k = 0; k < s.size(); ++k) values[k] = states[k].log_gain + s[k] * delay_s;
   values = exponentials(std::move(values));
@@ -46,7 +46,7 @@ std::vector<Complex> field_at(const NetworkModel& network, const Line& outside, 
 TransferFunction transmission(const PulsedWall& wall, Field field = Field::e) {
   const Line outside = outside_line(wall.scene.source.model().illumination);
   const ReferencePlane plane =
-      wall.depth_m ? plane_at(wall.sliced, *wall.depth_m) : ReferencePlane{wall.sliced.sections.size()};
+      wall.depth_m ? planes_at(wall.sliced, {&*wall.depth_m, 1})[0] : ReferencePlane{wall.sliced.sections.size()};
   const double delay_s = front_delay_s(wall.sliced, outside, plane);
   if (std::isnan(delay_s)) {
     throw InputError(

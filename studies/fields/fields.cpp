@@ -13,13 +13,6 @@
 namespace shieldline {
 namespace {
 
-Chunk fields_at(const Scene& scene, double depth_m, std::span<const double> frequencies_hz) {
-  Chunk columns;
-  for (const FieldLevels& levels : total_fields(scene, depth_m, frequencies_hz))
-    append_row(columns, {levels.e_db, levels.h_db});
-  return columns;
-}
-
 std::vector<Region> layer_regions(const Stack& stack) {
   std::vector<Region> regions;
   double depth_m = 0;
@@ -55,7 +48,7 @@ std::vector<double> default_depths_m(const Scene& scene, double highest_hz) {
                           : backing != nullptr  ? std::min(margin_m, 3 * skin_depth_m(*backing, highest_hz))
                                                 : margin_m;
   const std::vector<Region> regions = all_regions(scene.stack, -margin_m, back_m + behind_m);
-  // Each depth takes a pass through the whole wall.
+  // No plot could show each of so many layers.
   if (regions.size() > 500) return Grid(0, back_m, 1001, Spacing::linear).all();
   const std::size_t count = std::clamp<std::size_t>(1000 / (regions.size() + 1), 2, 100);
   std::vector<double> depths_m;
@@ -100,10 +93,11 @@ Table fields(const Case& question, std::vector<double> depths_m, const Control& 
   }
 
   const Grid depths(std::move(depths_m));
-  TableModel table = table_over(combinations, {"depth_m"}, depths, control,
-                                [question](Values values, double depth_m, std::span<const double> frequencies_hz) {
-                                  return fields_at(question.model().scene(values), depth_m, frequencies_hz);
-                                });
+  const auto fill = [question](Values values, std::span<const double> some_m, std::span<const double> frequencies_hz) {
+    const std::vector<FieldLevels> levels = total_fields(question.model().scene(values), some_m, frequencies_hz);
+    return Chunk{each_of(levels, std::mem_fn(&FieldLevels::e_db)), each_of(levels, std::mem_fn(&FieldLevels::h_db))};
+  };
+  TableModel table = table_in_batches(combinations, {"depth_m"}, depths, control, fill, 1U << 14U);
   table.columns.insert(table.columns.end(), {{"e_db"}, {"h_db"}});
   table.chart = {
       .panels = {{"E against the incident wave", {{"e_db", ""}}}, {"H against the incident wave", {{"h_db", ""}}}},

@@ -7,10 +7,10 @@
 #include "models/theory/travelling_waves.hpp"
 #include "netlist/synthesis/slices.hpp"
 #include "solver/cascade/cascade.hpp"
-#include "solver/cascade/scalar_cascade.hpp"
 #include "studies/walls/se_columns.hpp"
 #include "tests/support/each_target.hpp"
 #include "tests/support/random_walls.hpp"
+#include "tests/support/scalar_cascade.hpp"
 
 namespace shieldline::test {
 namespace {
