@@ -70,9 +70,14 @@ void rescale_block(std::size_t size, States& states) {
   for (std::size_t k = 0; k < size; k += lanes) rescale<All>(k, states);
 }
 
-/// Power is carried through a section whose `loss` is 0, since forming it anew could cancel to nothing.
+/// Forming the power anew could cancel to nothing. So it is carried through a section whose `loss` is 0, or that adds
+/// less to it than rounding would.
 HWY_INLINE void take_loss(std::size_t k, Vec loss, States& states) {
-  states.power.set(k, hn::IfThenElse(loss > all(0), dot(states.v.at(k), states.i.at(k)), states.power.at(k)));
+  const Pair v = states.v.at(k);
+  const Pair i = states.i.at(k);
+  const Vec noise = all(1e-15) * hn::MulAdd(hn::Abs(v.re), hn::Abs(i.re), hn::Abs(v.im * i.im));
+  const Mask has_changed = hn::And(loss > all(0), hn::Abs(dot(v, i) - states.power.at(k)) > noise);
+  states.power.set(k, hn::IfThenElse(has_changed, dot(v, i), states.power.at(k)));
   states.loss.set(k, hn::Max(states.loss.at(k), loss));
 }
 

@@ -180,6 +180,15 @@ struct Attempt {
   Vec theta2;
 };
 
+/// By how much the mean of nine lines changes if every other one is left out.
+inline Generator unevenness(const std::array<Generator, 9>& lines) {
+  constexpr std::array<double, 4> weights{7.0 / 180, -32.0 / 180, 52.0 / 180, -32.0 / 180};
+  Generator sum = combined(10.0 / 180, lines[4], weights[0], combined(1, lines[0], 1, lines[8]));
+  for (std::size_t i = 1; i < weights.size(); ++i)
+    sum = combined(1, sum, weights[i], combined(1, lines[i], 1, lines[8 - i]));
+  return sum;
+}
+
 /// One step is set against two, which gives their error and takes most of it away.
 inline Attempt attempt_step(const Wave& back, const Profiles& profiles, std::size_t k, Vec from, Vec step) {
   std::array<Generator, 9> lines;
@@ -194,10 +203,14 @@ inline Attempt attempt_step(const Wave& back, const Profiles& profiles, std::siz
   const Wave excess{times(all(1.0 / 63), minus(one.v, two.v)), times(all(1.0 / 63), minus(one.i, two.i))};
   const Vec z = length_m * rough_size(lines[4].z);
   const Vec y = length_m * rough_size(lines[4].y);
+  // Beside a pole of the profile, halving does not divide the error by 64, so the profile's own counts in full.
+  const Generator uneven = unevenness(lines);
+  const Vec v = rough_size(two.v);
+  const Vec i = rough_size(two.i);
   // A sum, since it keeps a NaN.
   return {{minus(two.v, excess.v), minus(two.i, excess.i)},
-          rough_size(excess.v) / hn::MulAdd(z, rough_size(two.i), rough_size(two.v)) +
-              rough_size(excess.i) / hn::MulAdd(y, rough_size(two.v), rough_size(two.i)),
+          hn::MulAdd(length_m * rough_size(uneven.z), i, rough_size(excess.v)) / hn::MulAdd(z, i, v) +
+              hn::MulAdd(length_m * rough_size(uneven.y), v, rough_size(excess.i)) / hn::MulAdd(y, v, i),
           z * y};
 }
 

@@ -61,6 +61,15 @@ std::map<std::string, double> scalar_columns(const DrawnWall& drawn, double freq
   return columns;
 }
 
+/// Two kinds of column lose digits in any arithmetic: those of a faint echo, and the power that a mirror takes in.
+double magnification(const std::string& name, const std::map<std::string, double>& row, bool is_integrated) {
+  if (name.starts_with("s11")) return 1 / std::sqrt(row.at("reflectance"));
+  if ((name != "mismatch_db" && name != "dissipation_db") || row.at("absorptance") == 0) return 1;
+  const Complex s11 = std::polar(std::sqrt(row.at("reflectance")), row.at("s11_deg") / degrees_per_radian);
+  return 1 + (is_integrated ? 1 : 1e-4) * std::abs(1.0 - s11 * s11) /
+                 std::fmax(power_after(row.at("mismatch_db")), row.at("transmittance"));
+}
+
 TEST_P(EachTarget, EveryColumnIsWhatScalarArithmeticGives) {
   for_all(150, [] {
     const DrawnWall drawn = drawn_wall();
@@ -70,18 +79,28 @@ TEST_P(EachTarget, EveryColumnIsWhatScalarArithmeticGives) {
                         cascade(drawn.network, drawn.frequencies_hz, column.wanted)};
       const Numbers found = column.values(solved);
       for (std::size_t i = 0; i < rows.size(); ++i) {
-        RC_LOG() << column.name << " at " << drawn.frequencies_hz[i] << ": " << found[i] << '\n';
-        // A faint echo's level and phase have only as many digits as it is above rounding.
-        const double scale = column.name.starts_with("s11") ? 1 / std::sqrt(rows[i].at("reflectance")) : 1;
+        const double scale = magnification(column.name, rows[i], is_graded(drawn.scene.stack));
         const double expected = rows[i].at(column.name);
+        // Scalar arithmetic has no digit left there.
+        if (scale > 1e9) continue;
         if (column.name.ends_with("_deg") && !std::isnan(expected)) {
           RC_ASSERT(std::abs(wrapped_rad((found[i] - expected) / degrees_per_radian)) < 1e-9 * scale);
         } else {
-          RC_ASSERT(alike(found[i], expected, 1e-9 * scale));
+          if (alike(found[i], expected, 1e-9 * scale)) continue;
+          RC_FAIL(fmt::format("{} at {} Hz is {}, not {}", column.name, drawn.frequencies_hz[i], found[i], expected));
         }
       }
     }
   });
+}
+
+TEST_P(EachTarget, AFaintLossBeforeAMirrorDoesNotDrownWhatGoesThrough) {
+  // The coating takes next to nothing of the power that the plate passes, so the mismatch loss is the SE.
+  const Results found =
+      se_of(wall("{debye = [{delta = 0.1, frequency = 1e5}], thickness = '10 um'},"
+                 "{kind = 'perforated', hole_size = '2 mm', pitch = '3 mm', thickness = '3.8 mm'}",
+                 "10, 11.6, 13.4, 15.6", "", "backing = {eps_r = 0.3}"));
+  EXPECT_THAT(found["mismatch_db"], near(found["se_db"], 1e-6));
 }
 
 TEST_P(EachTarget, ItGivesTheScalarStatesAtComplexFrequencies) {
