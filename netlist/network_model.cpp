@@ -13,57 +13,62 @@ struct Arm {
   double free_space;
 };
 
-/// own + kt^2 / other, which is all that obliquity does to a line.
-Immittance with_obliquity(const Arm& own, const Arm& other, const Incidence& incidence) {
-  Immittance sum = own.value;
+/// Adds kt^2 / other to `sum`, a copy of `own`. That is all that obliquity does to a line.
+void add_obliquity(Immittance& sum, const Arm& own, const Arm& other, const Incidence& incidence) {
   if (incidence.transverse2_per_m2 != 0) sum += incidence.transverse2_per_m2 * reciprocal(other.value);
-  if (incidence.sin2 == 0) return sum;
+  if (incidence.sin2 == 0) return;
 
   const double a = mu0_h_per_m * eps0_f_per_m * incidence.sin2;
   const double x = other.value.times_s;
   // The network below is the difference of two terms of size 1 / x, so it has no digits left when x is tiny.
   if (x < least_oblique_share * other.free_space) {
-    return sum + curve("a medium with no permittivity or permeability at high frequency, lit obliquely",
-                       [a, divisor = other.value](double frequency_hz) {
-                         const Complex s = s_at(frequency_hz);
-                         return -a * s * s / evaluate(divisor, s);
-                       });
+    sum += curve("a medium with no permittivity or permeability at high frequency, lit obliquely",
+                 [a, divisor = other.value](double frequency_hz) {
+                   const Complex s = s_at(frequency_hz);
+                   return -a * s * s / evaluate(divisor, s);
+                 });
+    return;
   }
 
   // With other = s x + rest:  -s^2 a / other = -s a / x + 1 / (x / (s a) + x^2 / (a rest)).
   const double index2 = (own.value.times_s / own.free_space) * (x / other.free_space);
   const double normal2 = incidence.sin2 < 0.5 ? index2 - incidence.sin2 : (index2 - 1) + incidence.cos2;
   sum.times_s = own.free_space * (other.free_space / x) * normal2;
+  if (term_count(other.value) == 1) return;
   Immittance rest = other.value;
   rest.times_s = 0;
-  return std::move(sum) + reciprocal_sum({.times_s = a / x}, (a / square(x)) * std::move(rest));
+  sum += reciprocal_sum({.times_s = a / x}, (a / square(x)) * std::move(rest));
 }
 
-Line line_of(const Medium& tangential, const Medium& normal, const Incidence& incidence, double length_m) {
-  if (is_normal(incidence)) return {tangential.series, tangential.shunt, length_m};
+/// Fills a line where it lies, since to move one costs as much as to make it, and a search makes millions.
+void fill_line(Line& line, const Medium& tangential, const Medium& normal, const Incidence& incidence,
+               double length_m) {
+  line.series += tangential.series;
+  line.shunt += tangential.shunt;
+  line.length_m = length_m;
+  if (is_normal(incidence)) return;
   if (incidence.polarization == Polarization::te) {
-    return {tangential.series,
-            with_obliquity({tangential.shunt, eps0_f_per_m}, {normal.series, mu0_h_per_m}, incidence), length_m};
+    add_obliquity(line.shunt, {tangential.shunt, eps0_f_per_m}, {normal.series, mu0_h_per_m}, incidence);
+  } else {
+    add_obliquity(line.series, {tangential.series, mu0_h_per_m}, {normal.shunt, eps0_f_per_m}, incidence);
   }
-  return {with_obliquity({tangential.series, mu0_h_per_m}, {normal.shunt, eps0_f_per_m}, incidence), tangential.shunt,
-          length_m};
 }
 
-Line line_of(const Material& material, const Incidence& incidence, double length_m) {
-  return line_of(material.model().medium, material.model().medium, incidence, length_m);
+void fill_line(Line& line, const Material& material, const Incidence& incidence, double length_m) {
+  fill_line(line, material.model().medium, material.model().medium, incidence, length_m);
 }
 
-Load load_of(const Backing& backing, const Incidence& incidence) {
-  if (const auto* material = std::get_if<Material>(&backing)) {
-    return {Load::Kind::half_space, line_of(*material, incidence, infinity)};
-  }
-  return {std::holds_alternative<MetalBacking>(backing) ? Load::Kind::short_circuit : Load::Kind::matched};
+Load::Kind load_kind_of(const Backing& backing) {
+  if (std::holds_alternative<Material>(backing)) return Load::Kind::half_space;
+  return std::holds_alternative<MetalBacking>(backing) ? Load::Kind::short_circuit : Load::Kind::matched;
 }
 
 }  // namespace
 
 Line line_of(const UniaxialOf<Immittance>& medium, const Incidence& incidence, double length_m) {
-  return line_of(medium.tangential, medium.normal, incidence, length_m);
+  Line line;
+  fill_line(line, medium.tangential, medium.normal, incidence, length_m);
+  return line;
 }
 
 Line outside_line(const Illumination& wave) {
@@ -77,20 +82,23 @@ std::pair<std::size_t, std::size_t> slices_of(const NetworkModel& network, std::
 }
 
 NetworkModel network_of(const Stack& stack, const Illumination& wave) {
-  NetworkModel network{.source_ohm = wave.impedance,
-                       .load = wave.open_end ? Load{Load::Kind::open} : load_of(stack.backing, wave.incidence)};
+  NetworkModel network;
+  network.source_ohm += wave.impedance;
+  network.load.kind = wave.open_end ? Load::Kind::open : load_kind_of(stack.backing);
+  if (network.load.kind == Load::Kind::half_space)
+    fill_line(network.load.medium, std::get<Material>(stack.backing), wave.incidence, infinity);
   network.sections.reserve(stack.layers.size());
   for (std::size_t i = 0; i < stack.layers.size(); ++i) {
     const LayerModel& layer = stack.layers[i].model();
-    if (std::holds_alternative<Sheet>(layer.shape)) {
-      network.sections.push_back(
-          {Line{.shunt = reciprocal(sheet_impedance(stack, i, wave.incidence)), .is_lumped = true}, i});
-    } else if (layer.thickness_m == 0) {
-      continue;
-    } else if (const auto* uniform = std::get_if<Slab>(&layer.shape)) {
-      network.sections.push_back({line_of(uniform->material, wave.incidence, layer.thickness_m), i});
+    if (layer.thickness_m == 0 && !std::holds_alternative<Sheet>(layer.shape)) continue;
+    Section& section = network.sections.emplace_back();
+    section.layer = i;
+    if (const auto* uniform = std::get_if<Slab>(&layer.shape)) {
+      fill_line(std::get<Line>(section.part), uniform->material, wave.incidence, layer.thickness_m);
+    } else if (const auto* graded = std::get_if<Graded>(&layer.shape)) {
+      section.part = Taper{*graded, wave.incidence, layer.thickness_m};
     } else {
-      network.sections.push_back({Taper{std::get<Graded>(layer.shape), wave.incidence, layer.thickness_m}, i});
+      section.part = Line{.shunt = reciprocal(sheet_impedance(stack, i, wave.incidence)), .is_lumped = true};
     }
   }
   return network;

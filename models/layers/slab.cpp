@@ -7,8 +7,9 @@
 namespace shieldline {
 namespace {
 
-LayerModel slab_model(const Material& material, double thickness_m) {
-  return {material.model().name, Slab{material}, thickness_m, mass_kg_per_m2(material, thickness_m)};
+LayerModel slab_model(Material material, double thickness_m) {
+  const std::optional<double> mass = mass_kg_per_m2(material, thickness_m);
+  return {material.model().name, Slab{std::move(material)}, thickness_m, mass};
 }
 
 Recipe<LayerModel> read_slab(const Keys& keys) {

@@ -91,6 +91,7 @@ Recipe<Material> read_material(const Keys& keys) {
   std::vector<Recipe<Material>> recipes;
   recipes.reserve(names.nodes.size());
   for (const Node* name : names.nodes) recipes.push_back(read_derived(keys, name, {}));
+  if (recipes.size() == 1) return recipes.front();
   return [recipes, which = names.which](Values values) { return recipes[which.index(values)](values); };
 }
 
