@@ -8,6 +8,8 @@ namespace shieldline {
 struct Candidate {
   std::vector<double> coordinates;
   std::vector<std::size_t> choices;
+
+  bool operator==(const Candidate&) const = default;
 };
 
 /// The value of a bounded variable at a coordinate, and back. Bounds that span decades are searched in the logarithm.

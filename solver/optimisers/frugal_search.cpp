@@ -162,7 +162,7 @@ Trial by_slopes(const FrugalSearch& search, const std::vector<double>& start) {
     if (Trial trial = trial_of(std::move(values), figures); is_better(trial, best)) best = std::move(trial);
     return figures;
   };
-  static_cast<void>(search_locally(objective, first, 15));
+  static_cast<void>(search_locally(objective, first, {.steps = 15}));
   return best;
 }
 

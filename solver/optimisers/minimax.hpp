@@ -37,8 +37,18 @@ struct EvaluatedPoint {
   Merit merit;
 };
 
-/// The local optimum from `start`, with its choices kept, by NLopt's SLSQP in at most so many steps.
-[[nodiscard]] EvaluatedPoint search_locally(const Objective& objective, const Candidate& start, int steps);
+struct LocalSearch {
+  /// At most.
+  int steps = 0;
+  /// Makes it a rough search, which gives up as soon as its next step promises nothing as good as this.
+  std::optional<Merit> bar;
+  /// Whether the costs are the common logarithms of amplitudes that may pass close to zero, as a reflection does.
+  bool costs_have_nulls = false;
+};
+
+/// The local optimum from `start`, with its choices kept, by NLopt's SLSQP.
+[[nodiscard]] EvaluatedPoint search_locally(const Objective& objective, const Candidate& start,
+                                            const LocalSearch& search);
 
 struct Search {
   std::uint64_t seed = 1;
@@ -49,6 +59,8 @@ struct Search {
     std::vector<std::size_t> choices;
   };
   std::vector<Group> exchangeable;
+  /// As for a local search.
+  bool costs_have_nulls = false;
 };
 
 /// The best of several independent searches, best first. If `control` stops it, they are the best so far; it

@@ -31,7 +31,8 @@ void polish(const DesignProblem& problem, EvaluatedPoint& best) {
   bool dips_between = false;
   const auto search = [&] {
     const Objective at_some = problem.objective_at(frequencies_hz);
-    candidate = search_locally(dips_between ? problem.with_least_margins(at_some) : at_some, candidate, 200).candidate;
+    const Objective objective = dips_between ? problem.with_least_margins(at_some) : at_some;
+    candidate = search_locally(objective, candidate, {.steps = 200}).candidate;
   };
   weigh();
   for (std::size_t before = 0, round = 0; before < frequencies_hz.size() && round < 10; ++round) {
@@ -65,7 +66,7 @@ EvaluatedPoint best_polished(const DesignProblem& problem, std::vector<Evaluated
 
 EvaluatedPoint best_design(const DesignProblem& problem, const DesignOptions& options, const Control& control) {
   const Objective at_few = problem.objective_at(problem.few_frequencies_hz());
-  Search search{options.seed, options.effort, problem.exchangeable_layers()};
+  Search search = problem.search(options);
   const std::vector<EvaluatedPoint> found = search_globally(problem.space(), at_few, search, control);
   EvaluatedPoint best = best_polished(problem, found, control);
 

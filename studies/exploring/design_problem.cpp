@@ -14,22 +14,43 @@
 namespace shieldline {
 namespace {
 
-/// The values of the limit lines at the frequencies of an objective.
-struct Limits {
-  std::vector<double> se_db;
-  std::vector<double> s11_db;
+/// A limit line's value at one of the frequencies of an objective.
+struct LimitAt {
+  std::size_t index;
+  double db;
 };
 
-void add_levels(ObjectiveValues& figures, Goal::Aim aim, const Response& response, const Limits& limits) {
-  // A null is rounded off, since its logarithm has no bottom, and infinite SE is kept finite.
-  const auto s11_db = [&](std::size_t i) { return power_db(response.reflectance[i] + 1e-12); };
-  const auto se_db = [&](std::size_t i) { return std::min(response.se_db[i], 1e7); };
-  for (std::size_t i = 0; i < response.se_db.size(); ++i) {
-    if (aim == Goal::Aim::reflection) figures.costs.push_back(s11_db(i) / level_unit_db);
-    if (aim == Goal::Aim::se) figures.costs.push_back(-se_db(i) / level_unit_db);
-    if (!std::isnan(limits.se_db[i])) figures.demands.push_back((limits.se_db[i] - se_db(i)) / level_unit_db);
-    if (!std::isnan(limits.s11_db[i])) figures.demands.push_back((s11_db(i) - limits.s11_db[i]) / level_unit_db);
+std::vector<LimitAt> limits_at(const LimitLine& line, const std::vector<double>& frequencies_hz) {
+  std::vector<LimitAt> limits;
+  for (std::size_t i = 0; i < frequencies_hz.size(); ++i) {
+    if (const double db = limit_db(line, frequencies_hz[i]); !std::isnan(db)) limits.push_back({i, db});
   }
+  return limits;
+}
+
+struct Limits {
+  std::vector<LimitAt> se;
+  std::vector<LimitAt> s11;
+};
+
+Limits limits_at(const CaseModel& question, const std::vector<double>& frequencies_hz) {
+  if (!question.requirement) return {};
+  return {limits_at(question.requirement->se, frequencies_hz), limits_at(question.requirement->s11, frequencies_hz)};
+}
+
+/// The demands are those of `limits`, in their order.
+void add_levels(ObjectiveValues& figures, Goal::Aim aim, const Response& response, const Limits& limits) {
+  // A null is rounded off, since its logarithm has no bottom, and infinite SE is kept finite. The natural logarithm is
+  // twice as fast as the common one.
+  const auto s11_db = [&](std::size_t i) { return db_per_neper / 2 * std::log(response.reflectance[i] + 1e-12); };
+  const auto se_db = [&](std::size_t i) { return std::min(response.se_db[i], 1e7); };
+  constexpr double per_db = 1 / level_unit_db;
+  for (std::size_t i = 0; i < response.se_db.size(); ++i) {
+    if (aim == Goal::Aim::reflection) figures.costs.push_back(s11_db(i) * per_db);
+    if (aim == Goal::Aim::se) figures.costs.push_back(-se_db(i) * per_db);
+  }
+  for (const auto& [i, db] : limits.se) figures.demands.push_back((db - se_db(i)) * per_db);
+  for (const auto& [i, db] : limits.s11) figures.demands.push_back((s11_db(i) - db) * per_db);
 }
 
 void add_bulk(ObjectiveValues& figures, const Goal& goal, const Stack& stack) {
@@ -211,19 +232,16 @@ std::vector<double> DesignProblem::few_frequencies_hz() const {
 
 Objective DesignProblem::objective_at(std::vector<double> frequencies_hz) const {
   const CaseModel& question = combinations_.question();
-  const Requirement requirement = question.requirement.value_or(Requirement());
-  Limits limits;
-  for (const double hz : frequencies_hz) {
-    limits.se_db.push_back(limit_db(requirement.se, hz));
-    limits.s11_db.push_back(limit_db(requirement.s11, hz));
-  }
-  return [this, &question, limits,
+  const Limits limits = limits_at(question, frequencies_hz);
+  std::vector<std::vector<double>> combinations(combinations_.size());
+  for (std::size_t i = 0; i < combinations.size(); ++i) combinations[i] = combinations_.values(i);
+  return [this, &question, limits, combinations,
           frequencies_hz = std::move(frequencies_hz)](const Candidate& candidate) -> std::optional<ObjectiveValues> {
     ObjectiveValues figures;
-    figures.costs.reserve(frequencies_hz.size() * combinations_.size());
+    figures.costs.reserve(frequencies_hz.size() * combinations.size());
+    figures.demands.reserve((limits.se.size() + limits.s11.size()) * combinations.size());
     try {
-      for (std::size_t i = 0; i < combinations_.size(); ++i) {
-        std::vector<double> values = combinations_.values(i);
+      for (std::vector<double> values : combinations) {
         space_.apply(candidate, values);
         const Scene scene = question.scene(values);
         add_levels(figures, question.goal->aim, by_cascade(scene, frequencies_hz, Wanted::levels), limits);
@@ -261,8 +279,19 @@ Objective DesignProblem::with_least_margins(Objective objective) const {
 }
 
 std::vector<double> DesignProblem::worst_frequencies_hz(const Candidate& candidate) const {
-  std::vector<Merit> merits;
-  for (const double hz : frequencies_hz_) merits.push_back(merit_of(objective_at({hz})(candidate)));
+  const CaseModel& question = combinations_.question();
+  const std::optional<ObjectiveValues> figures = objective_at(frequencies_hz_)(candidate);
+  if (!figures) return {};
+  // Each combination has given a cost at every frequency, if the goal is a level, and a demand at every limit.
+  const Limits limits = limits_at(question, frequencies_hz_);
+  std::vector<LimitAt> demanded = limits.se;
+  demanded.insert(demanded.end(), limits.s11.begin(), limits.s11.end());
+  std::vector merits(frequencies_hz_.size(), Merit{0, 0, -infinity});
+  const auto raise = [](double& most, double value) { most = std::isnan(value) ? infinity : std::max(most, value); };
+  for (std::size_t row = 0; aims_at_a_level(*question.goal) && row < figures->costs.size(); ++row)
+    raise(merits[row % merits.size()].cost, figures->costs[row]);
+  for (std::size_t row = 0; row < figures->demands.size(); ++row)
+    raise(merits[demanded[row % demanded.size()].index].shortfall, figures->demands[row]);
   std::vector<double> worst;
   for (const auto member : {&Merit::cost, &Merit::shortfall}) {
     // Each ripple's crest, the highest first.
@@ -276,6 +305,11 @@ std::vector<double> DesignProblem::worst_frequencies_hz(const Candidate& candida
       worst.push_back(crest->second);
   }
   return worst;
+}
+
+Search DesignProblem::search(const DesignOptions& options) const {
+  return {options.seed, options.effort, exchangeable_layers(),
+          combinations_.question().goal->aim == Goal::Aim::reflection};
 }
 
 std::vector<Search::Group> DesignProblem::exchangeable_layers() const {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <shieldline/studies/exploring.hpp>
+
 #include "solver/optimisers/minimax.hpp"
 #include "studies/sweeps.hpp"
 
@@ -42,9 +44,12 @@ class DesignProblem {
   /// Those at which the candidate does worst: in its cost, and against the requirement.
   [[nodiscard]] std::vector<double> worst_frequencies_hz(const Candidate& candidate) const;
 
-  [[nodiscard]] std::vector<Search::Group> exchangeable_layers() const;
+  /// What a global search may know of the problem's shape.
+  [[nodiscard]] Search search(const DesignOptions& options) const;
 
  private:
+  [[nodiscard]] std::vector<Search::Group> exchangeable_layers() const;
+
   Combinations combinations_;
   FreeValues space_;
   std::vector<double> frequencies_hz_;

@@ -184,7 +184,7 @@ Solution fit(const Case& question, const Measurement& sample, const FitOptions& 
         {std::log10(std::inner_product(residuals.begin(), residuals.end(), residuals.begin(), 1e-12)) / 2}};
   };
   std::vector<EvaluatedPoint> found =
-      search_globally(space, objective, {options.search.seed, 3 * options.search.effort}, control);
+      search_globally(space, objective, {options.search.seed, 4 * options.search.effort}, control);
   found.resize(std::min<std::size_t>(found.size(), 3));
   Estimate best{found[0].candidate};
   try {

@@ -164,6 +164,16 @@ TEST(Design, AnImpossibleGoalGivesTheNearestMiss) {
 }
 
 // Michielssen and others (1993) reach -24.0 dB in 5.24 mm.
+TEST(Design, AnImpossibleBudgetGivesTheBestOfTheThinnestWalls) {
+  const std::string layers =
+      "{sheet_resistance.choose = [30, 100, 200, 377, 700, 3000]}, {thickness = {min = '7.5 mm', max = '9 mm'}}";
+  const std::string rest = "backing = 'metal'\ngoal = {minimize = 'reflection', max_thickness = '1 mm'}";
+  const Results results = design(parse_case(wall(layers, "1e10", "", rest))).table.collect();
+  EXPECT_EQ(results["sheet_resistance_ohm"][0], 377);
+  EXPECT_NEAR(results["thickness_m"][1], 7.5e-3, 1e-9);
+  EXPECT_THAT(results.remarks.misses, ElementsAre(HasSubstr("impossible")));
+}
+
 TEST(Design, ItBeatsThePublishedAbsorberAndSavesACaseThatSaysSo) {
   const Sandbox sandbox;
   const Outcome outcome =
