@@ -34,7 +34,7 @@ void step_through(LineState& state, const Taper& taper, Complex s) {
   // Odeint's own control weighs each component against itself alone, so the step is controlled here. The wave that
   // grows toward the source is the one wanted, so errors die away, and rescaling after each step avoids overflow.
   boost::numeric::odeint::runge_kutta_fehlberg78<VoltageAndCurrent> stepper;
-  constexpr double tolerance = 1e-12;
+  constexpr double tolerance = 1e-14;
   double step = 1 / (4 + std::abs(theta_of(profile.segment(1))));
   double fraction = 1;
   for (int steps = 0; fraction > 0; ++steps) {
