@@ -70,14 +70,9 @@ void rescale_block(std::size_t size, States& states) {
   for (std::size_t k = 0; k < size; k += lanes) rescale<All>(k, states);
 }
 
-/// Forming the power anew could cancel to nothing. So it is carried through a section whose `loss` is 0, or that adds
-/// less to it than rounding would.
-HWY_INLINE void take_loss(std::size_t k, Vec loss, States& states) {
-  const Pair v = states.v.at(k);
-  const Pair i = states.i.at(k);
-  const Vec noise = all(1e-15) * hn::MulAdd(hn::Abs(v.re), hn::Abs(i.re), hn::Abs(v.im * i.im));
-  const Mask has_changed = hn::And(loss > all(0), hn::Abs(dot(v, i) - states.power.at(k)) > noise);
-  states.power.set(k, hn::IfThenElse(has_changed, dot(v, i), states.power.at(k)));
+/// Power is carried through a section whose `loss` is 0, since forming it anew could cancel to nothing.
+HWY_INLINE void take_loss(std::size_t k, Vec loss, Vec power, States& states) {
+  states.power.set(k, hn::IfThenElse(loss > all(0), power, states.power.at(k)));
   states.loss.set(k, hn::Max(states.loss.at(k), loss));
 }
 
@@ -174,11 +169,33 @@ void step_back_block(std::size_t size, Segments& line, States& states) {
   step_by_roots<All>(size, line, states);
 }
 
+/// The mean of |x|^2 along a straight line from `front` to `front - change`.
+HWY_INLINE Vec mean_norm(const Pair& front, const Pair& change) {
+  const Pair middle = times_plus(all(-0.5), change, front);
+  return hn::MulAdd(all(1.0 / 12), dot(change, change), dot(middle, middle));
+}
+
+/// At the front of a line with loss. Before a mirror, what a thin one takes may be less than the rounding of Re(V I*),
+/// and is then added up from its R and G.
+HWY_INLINE Vec power_at_front(std::size_t k, const Segments& line, const States& states) {
+  const Pair v = states.v.at(k);
+  const Pair i = states.i.at(k);
+  const Vec rounding = all(1e-16) * hn::MulAdd(hn::Abs(v.re), hn::Abs(i.re), hn::Abs(v.im * i.im));
+  const Mask is_faint = dot(v, i) < all(1e10) * rounding;
+  if (hn::AllFalse(Doubles(), is_faint)) return dot(v, i);
+  const Pair z = line.z.at(k);
+  const Pair y = line.y.at(k);
+  const Vec taken = hn::MulAdd(z.re, mean_norm(i, times(y, v)), y.re * mean_norm(v, times(z, i)));
+  // That errs by about theta^2 of itself.
+  const Mask is_better = hn::And(is_faint, rough_size(z) * rough_size(y) * hn::Abs(taken) <= rounding);
+  return hn::IfThenElse(is_better, states.power.at(k) + taken, dot(v, i));
+}
+
 /// Ends a step with `All`.
 inline void settle_block(std::size_t size, const Segments& line, States& states) {
   for (std::size_t k = 0; k < size; k += lanes) {
     rescale<true>(k, states);
-    take_loss(k, hn::Abs(line.z.re.at(k)) + hn::Abs(line.y.re.at(k)), states);
+    take_loss(k, hn::Abs(line.z.re.at(k)) + hn::Abs(line.y.re.at(k)), power_at_front(k, line, states), states);
   }
 }
 

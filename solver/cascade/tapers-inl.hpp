@@ -70,21 +70,30 @@ inline void evaluate_profiles(const Taper& taper, Frequencies& band, Profiles& p
   }
 }
 
-/// At a fraction of the way from the taper's front to its back.
-HWY_INLINE Vec fill_at(const Taper& taper, Vec fraction) {
-  const Vec depth = hn::MulAdd(fraction, all(taper.back_at - taper.front_at), all(taper.front_at));
-  return taper.graded.conical ? depth * depth : depth;
+/// A fraction and what it leaves of 1. Each keeps its own digits, since a conductor's profile may change a millionfold
+/// within 1e-16 of either end.
+struct Share {
+  Vec part;
+  Vec rest;
+};
+
+/// That of the back material, at a share of the way from the taper's front to its back.
+HWY_INLINE Share fill_at(const Taper& taper, const Share& way) {
+  const Share depth{hn::MulAdd(way.part, all(taper.back_at), way.rest * all(taper.front_at)),
+                    hn::MulAdd(way.part, all(1 - taper.back_at), way.rest * all(1 - taper.front_at))};
+  return taper.graded.conical ? Share{depth.part * depth.part, hn::MulAdd(depth.rest, depth.part, depth.rest)} : depth;
 }
 
-HWY_INLINE Pair mean_at(const Grading& grading, std::size_t k, Vec fill) {
-  return times_plus(fill, grading.back.at(k), times(all(1) - fill, grading.front.at(k)));
+HWY_INLINE Pair mean_at(const Grading& grading, std::size_t k, const Share& fill) {
+  return times_plus(fill.part, grading.back.at(k), times(fill.rest, grading.front.at(k)));
 }
 
 /// `maxwell_garnett`, with one division.
-HWY_INLINE Pair mixture_at(const Grading& grading, std::size_t k, Vec fill, double depolarization) {
+HWY_INLINE Pair mixture_at(const Grading& grading, std::size_t k, const Share& fill, double depolarization) {
   if (depolarization == 0) return mean_at(grading, k, fill);
-  const Pair divisor = mean_at(grading, k, all(depolarization) * (all(1) - fill));
-  return times_plus(fill / dot(divisor, divisor), times_conjugate(grading.contrast.at(k), divisor),
+  const Vec screened = all(depolarization) * fill.rest;
+  const Pair divisor = mean_at(grading, k, {screened, all(1) - screened});
+  return times_plus(fill.part / dot(divisor, divisor), times_conjugate(grading.contrast.at(k), divisor),
                     grading.front.at(k));
 }
 
@@ -96,7 +105,7 @@ struct Generator {
 };
 
 /// Per metre.
-HWY_INLINE Generator line_at(const Profiles& profiles, const TaperRule& rule, std::size_t k, Vec fill) {
+HWY_INLINE Generator line_at(const Profiles& profiles, const TaperRule& rule, std::size_t k, const Share& fill) {
   Generator line{
       profiles.series.front.at(k), mixture_at(profiles.shunt, k, fill, rule.depolarization), {all(0), all(0)}};
   if (rule.is_magnetic) line.z = mixture_at(profiles.series, k, fill, rule.depolarization);
@@ -115,7 +124,7 @@ inline void step_through_slices(std::size_t size, const Profiles& profiles, Stat
   for (std::size_t index = taper.slice_edges.size() - 1; index-- > 0;) {
     const double from = taper.slice_edges[index];
     const double to = taper.slice_edges[index + 1];
-    const Vec fill = fill_at(taper, all((from + to) / 2));
+    const Share fill = fill_at(taper, {all((from + to) / 2), all(1 - (from + to) / 2)});
     const Vec length_m = all(taper.length_m * (to - from));
     for (std::size_t k = 0; k < size; k += lanes) {
       const Generator line = line_at(profiles, rule, k, fill);
@@ -190,11 +199,11 @@ inline Generator unevenness(const std::array<Generator, 9>& lines) {
 }
 
 /// One step is set against two, which gives their error and takes most of it away.
-inline Attempt attempt_step(const Wave& back, const Profiles& profiles, std::size_t k, Vec from, Vec step) {
+inline Attempt attempt_step(const Wave& back, const Profiles& profiles, std::size_t k, const Share& from, Vec step) {
   std::array<Generator, 9> lines;
   for (std::size_t i = 0; i < lines.size(); ++i) {
-    const Vec fraction = hn::NegMulAdd(all(static_cast<double>(i) / 8), step, from);
-    lines[i] = line_at(profiles, profiles.rule, k, fill_at(*profiles.taper, fraction));
+    const Vec gone = all(static_cast<double>(i) / 8) * step;
+    lines[i] = line_at(profiles, profiles.rule, k, fill_at(*profiles.taper, {from.part - gone, from.rest + gone}));
   }
   const Vec length_m = all(profiles.taper->length_m) * step;
   const Vec half_m = all(0.5) * length_m;
@@ -218,20 +227,21 @@ inline Attempt attempt_step(const Wave& back, const Profiles& profiles, std::siz
 /// source is the one wanted, so errors die away.
 inline void integrate_lanes(std::size_t k, const Profiles& profiles, States& states) {
   const Vec tolerance = all(2e-11);
-  Vec fraction = all(1);
-  const Generator last = line_at(profiles, profiles.rule, k, fill_at(*profiles.taper, fraction));
+  Share way{all(1), all(0)};
+  const Generator last = line_at(profiles, profiles.rule, k, fill_at(*profiles.taper, way));
   const Vec theta2 = rough_size(theta2_of(last)) * all(square(profiles.taper->length_m));
   Vec step = all(1) / (all(4) + hn::Sqrt(theta2));
-  for (int steps = 0; !hn::AllTrue(Doubles(), fraction == all(0)); ++steps) {
+  for (int steps = 0; !hn::AllTrue(Doubles(), way.part == all(0)); ++steps) {
     heed_stop();
-    if (steps == 4'000'000 || !hn::AllFalse(Doubles(), step < all(1e-15) * fraction)) {
+    const Vec least_step = all(1e-15) * hn::Min(way.part, way.rest + all(1e-40));
+    if (steps == 4'000'000 || !hn::AllFalse(Doubles(), step < least_step)) {
       throw EngineError("a graded layer could not be integrated; make it thinner, or give its materials some loss");
     }
-    step = hn::Min(step, fraction);
+    step = hn::Min(step, way.part);
     const Wave back{states.v.at(k), states.i.at(k)};
-    const Attempt attempt = attempt_step(back, profiles, k, fraction, step);
-    const Mask taken = hn::And(attempt.error <= tolerance, fraction > all(0));
-    fraction = hn::IfThenElse(taken, fraction - step, fraction);
+    const Attempt attempt = attempt_step(back, profiles, k, way, step);
+    const Mask taken = hn::And(attempt.error <= tolerance, way.part > all(0));
+    way = {way.part - hn::IfThenElseZero(taken, step), way.rest + hn::IfThenElseZero(taken, step)};
     states.v.set(k, choose(taken, attempt.front.v, back.v));
     states.i.set(k, choose(taken, attempt.front.i, back.i));
     rescale<true>(k, states);
@@ -254,7 +264,7 @@ inline void step_back_block(const Taper& taper, Frequencies& band, States& state
     Vec loss = all(0);
     for (const Grading* grading : {&profiles.series, &profiles.shunt})
       loss += hn::Abs(grading->front.re.at(k)) + hn::Abs(grading->back.re.at(k));
-    take_loss(k, loss, states);
+    take_loss(k, loss, dot(states.v.at(k), states.i.at(k)), states);
   }
 }
 

@@ -13,8 +13,8 @@
 namespace shieldline {
 namespace {
 
-/// A bound that was written as "0.1 mm" need not be the very double that 1e-4 is.
-constexpr double bound_slack = 1e-12;
+/// A value on a bound may have been rounded past it, even to single precision.
+constexpr double bound_slack = 1e-7;
 
 ModelParameter parameter_of(const Variable& variable) {
   const std::string name = column_of(variable).name;

@@ -74,7 +74,8 @@ Table se(const Case& question, const SeOptions& options, const Control& control)
         "source: a wall has another ABCD matrix for each wave, and this source is a sum of many; use a plane wave");
 
   const std::vector<SeColumn> columns = se_columns(first, options, requirement);
-  const Wanted wanted = std::ranges::max(columns, {}, &SeColumn::wanted).wanted;
+  Wanted wanted = Wanted::levels;
+  for (const SeColumn& column : columns) wanted = std::max(wanted, column.wanted);
   const auto fill = [=](const Scene& scene, std::span<const double> frequencies_hz, Remarks& remarks) {
     const CircuitRun run{question.model().sweep, options.circuit, control, remarks};
     SolvedWall wall{&scene, frequencies_hz, by_engine(scene, frequencies_hz, options.engine, wanted, run)};

@@ -44,6 +44,11 @@ TEST(NearField, TheMagneticSourceSaysWhatItStandsFor) {
   EXPECT_THAT(small.remarks.notes, IsEmpty());
 }
 
+TEST(NearField, AMetalBackingLeavesNoColumnAndIsRefused) {
+  EXPECT_THAT(refusal_of(wall(copper_foil, "1e5", "kind = 'magnetic', distance = '1 m'", "backing = 'metal'")),
+              HasSubstr("needs air behind the wall"));
+}
+
 TEST(Loops, AirChangesNothingAndThickMetalDoesNotUnderflow) {
   EXPECT_THAT(se_of(wall("{thickness = '10 cm'}", "1e3, 3e8", loops("coaxial")))["se_db"], near({0, 0}, 1e-6));
   // Through thick metal the coupling goes as exp(-t / delta) / sqrt(f), and t / delta is 8312.62 dB at 100 kHz.

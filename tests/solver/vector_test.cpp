@@ -94,13 +94,27 @@ TEST_P(EachTarget, EveryColumnIsWhatScalarArithmeticGives) {
   });
 }
 
-TEST_P(EachTarget, AFaintLossBeforeAMirrorDoesNotDrownWhatGoesThrough) {
-  // The coating takes next to nothing of the power that the plate passes, so the mismatch loss is the SE.
-  const Results found =
-      se_of(wall("{debye = [{delta = 0.1, frequency = 1e5}], thickness = '10 um'},"
-                 "{kind = 'perforated', hole_size = '2 mm', pitch = '3 mm', thickness = '3.8 mm'}",
-                 "10, 11.6, 13.4, 15.6", "", "backing = {eps_r = 0.3}"));
-  EXPECT_THAT(found["mismatch_db"], near(found["se_db"], 1e-6));
+TEST_P(EachTarget, AFaintLossBeforeAMirrorIsNotLostInRounding) {
+  // A film of conductance G before a small reactance X absorbs 4 G X^2 / eta0.
+  const Results found = se_of(wall("{sigma = 1e-12, thickness = '1 nm'}, {eps_r = -1e12, thickness = '1 km'}",
+                                   "1e3, 1e4", "", "backing = {eps_r = 9, sigma = 0.1}"));
+  for (std::size_t i = 0; i < 2; ++i) {
+    const double from_ohm = eta0_ohm * 1e-6;
+    const double to_ohm = from_ohm + 2 * pi * found["frequency_hz"][i] * mu0_h_per_m * 1e-9;
+    EXPECT_NEAR(found["mismatch_db"][i], -power_db(4 * 1e-21 * from_ohm * to_ohm / eta0_ohm), 1e-6);
+  }
+}
+
+TEST_P(EachTarget, ShortMetalPyramidsHaveTheIntegralOfTheirAdmittance) {
+  // It rises to the metal's within 1e-12 of their base. That of (a^2 + x^2) / (a^2 - x^2) is a ln((a + 1) / (a - 1))
+  // - 1.
+  const Scene scene = scene_of(wall("{kind = 'pyramids', sigma = 1e5, thickness = '1 mm'}", "1"));
+  for (const double frequency_hz : {1e-3, 1e3}) {
+    const Complex air = s_at(frequency_hz) * eps0_f_per_m;
+    const Complex a = std::sqrt(1.0 + 2.0 * air / 1e5);
+    const Complex expected = 1e-3 * air * (a * std::log((a + 1.0) * (a + 1.0) * 1e5 / (2.0 * air)) - 1.0);
+    EXPECT_LT(std::abs(abcd(network_of(scene.stack), {frequency_hz})[0].c.value() / expected - 1.0), 1e-9);
+  }
 }
 
 TEST_P(EachTarget, ItGivesTheScalarStatesAtComplexFrequencies) {

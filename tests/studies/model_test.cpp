@@ -63,8 +63,8 @@ TEST(Models, BadValuesAreRefusedByName) {
                 std::ignore = model.evaluate_each({{0, 1e-5, 2}, {0, 0, 2}}, "se_db");
               }),
               HasSubstr("row 1: layer1_thickness_m: must be at least 1 um"));
-  // An optimiser may overstep a bound by rounding.
-  EXPECT_EQ(model.evaluate({0, 1e-3 * (1 + 1e-15), 2}, "se_db"), model.evaluate({0, 1e-3, 2}, "se_db"));
+  // Rounding may overstep a bound.
+  EXPECT_EQ(model.evaluate({0, static_cast<double>(1e-3F), 2}, "se_db"), model.evaluate({0, 1e-3, 2}, "se_db"));
 }
 
 TEST(Models, WhatTheStudyWouldRefuseIsRefusedAndItsWarningsAreKept) {
