@@ -1,6 +1,5 @@
 #include <stdexcept>
 
-#include "core/system/memory.hpp"
 #include "studies/table_model.hpp"
 
 namespace shieldline {
@@ -30,7 +29,7 @@ Remarks Table::stream(const std::function<void(const Chunk&)>& sink) const {
 
 Results Table::collect() const {
   Results results{columns(), Chunk(model_->columns.size())};
-  for (std::vector<double>& column : results.values) reserve_to_fill(column, model_->rows);
+  for (std::vector<double>& column : results.values) column.reserve(model_->rows);
   results.remarks = stream([&](const Chunk& chunk) { append(results.values, chunk); });
   return results;
 }
