@@ -12,7 +12,7 @@
 #include "formats/cases/libraries.hpp"
 #include "formats/cases/read_case.hpp"
 #include "formats/schema/sections.hpp"
-#include "formats/tables/writer.hpp"
+#include "formats/tables/number_text.hpp"
 #include "formats/text_file.hpp"
 
 namespace shieldline {

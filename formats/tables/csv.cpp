@@ -1,7 +1,9 @@
 #include <cmath>
+#include <cstring>
 
 #include "core/system/parallel.hpp"
 #include "core/text.hpp"
+#include "formats/tables/number_text.hpp"
 #include "formats/tables/writer.hpp"
 
 namespace shieldline {
@@ -19,22 +21,34 @@ std::string csv_cell(std::string_view text) {
 /// Those of each column, as cells.
 using CsvWords = std::vector<std::vector<std::string>>;
 
-std::string csv_rows(const Chunk& chunk, const CsvWords& words, std::size_t first, std::size_t end) {
-  std::string text;
-  std::size_t used = 0;
-  for (std::size_t row = first; row < end; ++row) {
+std::string_view word_for(double index, const std::vector<std::string>& words) {
+  return std::isnan(index) ? std::string_view() : words[static_cast<std::size_t>(index)];
+}
+
+std::string csv_rows(const Chunk& chunk, const CsvWords& words, std::size_t first, std::size_t count) {
+  std::vector<std::vector<NumberText>> numbers(chunk.size());
+  std::size_t room = 0;
+  for (std::size_t i = 0; i < chunk.size(); ++i) {
+    const std::span values = std::span(chunk[i]).subspan(first, count);
+    if (words[i].empty()) numbers[i] = number_texts(values);
+    room += count * (longest_number + 1);
+    for (std::size_t row = 0; row < count && !words[i].empty(); ++row) room += word_for(values[row], words[i]).size();
+  }
+  std::string text(room, '\0');
+  char* out = text.data();
+  for (std::size_t row = 0; row < count; ++row) {
     for (std::size_t i = 0; i < chunk.size(); ++i) {
-      const double value = chunk[i][row];
-      const std::string* word =
-          words[i].empty() || std::isnan(value) ? nullptr : &words[i][static_cast<std::size_t>(value)];
-      if (const std::size_t most = used + 1 + (word != nullptr ? word->size() : longest_number); most > text.size())
-        text.resize(std::max(2 * most, (end - first) * chunk.size() * longest_number));
-      char* stop = word != nullptr ? std::ranges::copy(*word, &text[used]).out : write_number(&text[used], value);
-      *stop = i + 1 < chunk.size() ? ',' : '\n';
-      used = stop + 1 - text.data();
+      if (numbers[i].empty()) {
+        out = std::ranges::copy(word_for(chunk[i][first + row], words[i]), out).out;
+      } else {
+        // A copy of one size needs no call.
+        std::memcpy(out, numbers[i][row].characters.data(), longest_number);
+        out += numbers[i][row].size;
+      }
+      *out++ = i + 1 < chunk.size() ? ',' : '\n';
     }
   }
-  text.resize(used);
+  text.resize(out - text.data());
   return text;
 }
 
@@ -53,7 +67,7 @@ Writer csv_writer(const TableModel& table, const ByteSink& out, const Control& c
     constexpr std::size_t run = 256;
     const std::size_t rows = row_count(chunk);
     parallel_in_order((rows + run - 1) / run, 16, threads,
-                      [&](std::size_t i) { return csv_rows(chunk, words, i * run, std::min(rows, (i + 1) * run)); },
+                      [&](std::size_t i) { return csv_rows(chunk, words, i * run, std::min(run, rows - i * run)); },
                       out);
   };
   return {add, [](const Remarks&) {}};

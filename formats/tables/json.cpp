@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "formats/tables/number_text.hpp"
 #include "formats/tables/writer.hpp"
 
 namespace shieldline {

@@ -5,6 +5,7 @@
 #include <shieldline/core/error.hpp>
 
 #include "core/text.hpp"
+#include "formats/tables/number_text.hpp"
 #include "formats/tables/writer.hpp"
 #include "models/constants.hpp"
 

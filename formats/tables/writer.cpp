@@ -3,8 +3,6 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <charconv>
-#include <cmath>
 
 #include <shieldline/core/error.hpp>
 
@@ -64,19 +62,6 @@ Format format_of(const std::filesystem::path& path) {
 bool names_a_deck(const std::filesystem::path& path) {
   const Names endings{".cir", ".sp", ".spice", ".net", ".lib", ".sub", ".inc", ".ckt"};
   return is_among(endings, path.extension().string());
-}
-
-char* write_number(char* out, double value) {
-  if (std::isnan(value)) return out;
-  // Whole numbers stay whole, as 1000000 and not 1e+06.
-  const long long whole = std::abs(value) < 1e15 ? static_cast<long long>(value) : 0;
-  return static_cast<double>(whole) == value ? std::to_chars(out, out + longest_number, whole).ptr
-                                             : std::to_chars(out, out + longest_number, value).ptr;
-}
-
-void append_number(std::string& text, double value) {
-  std::array<char, longest_number> digits{};
-  text.append(digits.data(), write_number(digits.data(), value));
 }
 
 std::string_view version() { return SHIELDLINE_VERSION; }

@@ -46,13 +46,6 @@ Remarks deliver(const Table& table, const std::vector<Destination>& destinations
 /// Whether a file's ending is one that SPICE decks and subcircuits have.
 [[nodiscard]] bool names_a_deck(const std::filesystem::path& path);
 
-/// The shortest text that reads back as the same number. NaN gives none.
-void append_number(std::string& text, double value);
-
-/// The same into room for `longest_number` characters. Gives their end.
-[[nodiscard]] char* write_number(char* out, double value);
-inline constexpr std::size_t longest_number = 24;
-
 [[nodiscard]] std::string_view version();
 
 }  // namespace shieldline
