@@ -20,6 +20,8 @@ void parallel_for(std::size_t count, const Control& control, const std::function
 template <class Make, class Take>
 void parallel_in_order(std::size_t count, std::size_t window, const Control& control, Make make, Take take) {
   const StopScope scope(control);
+  // One thread takes each result while it is still in the cache.
+  if (control.threads == 1) window = 1;
   std::mutex guard;
   std::size_t done = 0;
   for (std::size_t first = 0; first < count; first += window) {
