@@ -21,7 +21,6 @@ BENCHMARK_CAPTURE(command, check_three_layers_tm, "check examples/laminate.toml 
     ->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(command, pulse_through_concrete, "pulse examples/hemp.toml")->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(command, pulse_through_plate, "pulse --layer copper:1mm --shape hemp-e1")->Apply(in_milliseconds);
-BENCHMARK_CAPTURE(command, design_absorber, "design examples/absorber-design.toml")->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(command, fit_two_values, "fit examples/fit-sample.toml examples/sample.s2p")->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(command, tent, "enclosure examples/tent.toml")->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(command, cast_box, "enclosure examples/cast-box.toml --paths")->Apply(in_milliseconds);
