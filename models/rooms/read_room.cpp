@@ -72,8 +72,8 @@ Recipe<Linings> read_linings(const Keys& root, const Keys& room, const Recipe<Sc
     const std::string_view face = i < 4 && !faces.has(names[i]) ? "walls" : names[i];
     if (!faces.has(face)) continue;
     const Node& node = faces.required(face);
-    of_face.at(i) =
-        node.type == Node::Type::text ? stacks.try_emplace(node.text, linings.size()).first->second : linings.size();
+    of_face.at(i) = node.type == Node::Type::text ? stacks.try_emplace(folded(node.text), linings.size()).first->second
+                                                  : linings.size();
     if (of_face.at(i) == linings.size()) linings.push_back(read_lining(root, faces, face));
   }
   return [=](Values values) {

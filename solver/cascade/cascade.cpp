@@ -105,8 +105,7 @@ void add_phases_and_absorptance(const Block& block, Response& response) {
     s11.set(k, quotient(reflected, incident));
     const Pair through = times(sign_after(front.half_turns.at(k)), times_conjugate(block.load_v.at(k), incident));
     s21_rad.set(k, hn::IfThenElse(rough_size(block.load_v.at(k)) > all(0), phase_of(through), all(no_value)));
-    const Vec gain = hn::MulAdd(all(std::numbers::ln2), front.doublings.at(k), front.nepers.at(k));
-    const Vec kept = hn::NegMulAdd(block.load_power.at(k), exp_of(all(-2) * gain), front.power.at(k));
+    const Vec kept = hn::NegMulAdd(block.load_power.at(k), exp_of(all(-2) * front.gain_nepers(k)), front.power.at(k));
     absorptance.set(k, hn::IfThenElseZero(front.loss.at(k) > all(0),
                                           all(4) * source_size_ohm(block, k) * kept / dot(incident, incident)));
   }
@@ -211,8 +210,7 @@ void take_states(Block& block, std::vector<LineState>& taken) {
   Complexes log_gain;
   for (std::size_t k = 0; k < block.band.size; k += lanes) {
     const Vec sign = sign_after(states.half_turns.at(k));
-    log_gain.set(k, {hn::MulAdd(all(std::numbers::ln2), states.doublings.at(k), states.nepers.at(k)),
-                     hn::IfThenElseZero(sign < all(0), all(pi))});
+    log_gain.set(k, {states.gain_nepers(k), hn::IfThenElseZero(sign < all(0), all(pi))});
   }
   for (std::size_t k = 0; k < block.band.count; ++k) {
     taken.push_back(

@@ -25,6 +25,11 @@ struct States {
   Reals power;
   /// Above 0 once a section has had loss.
   Reals loss;
+
+  /// The logarithm of the gain's size.
+  [[nodiscard]] HWY_INLINE Vec gain_nepers(std::size_t k) const {
+    return hn::MulAdd(all(std::numbers::ln2), doublings.at(k), nepers.at(k));
+  }
 };
 
 inline void start_at_load(const Load& load, const Complexes& source_ohm, Frequencies& band, States& states) {

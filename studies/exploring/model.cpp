@@ -54,9 +54,8 @@ std::vector<double> values_with(const Model::Parts& model, Values row, std::size
 }
 
 Table table_for(const Model::Parts& model, Values row, const Control& control) {
-  CaseModel question = model.combinations.question();
-  question.variables = FreeValues(question.variables).settled_at(values_with(model, row, 0));
-  return model.study(Case(std::move(question)), control);
+  const FreeValues space(model.combinations.question().variables);
+  return model.study(with_variables(model.question, space.settled_at(values_with(model, row, 0))), control);
 }
 
 /// The middle of the bounds, their two ends, and then each named option.
@@ -101,7 +100,7 @@ void learn_from_trial(Model::Parts& model, Values row) {
 
 Model::Parts parts_for(const Case& given) {
   const CaseModel& question = given.model();
-  Model::Parts model{.combinations = Combinations(given)};
+  Model::Parts model{.question = given, .combinations = Combinations(given)};
   for (std::size_t i = 0; i < question.variables.size(); ++i) {
     if (!is_free(question.variables[i])) continue;
     model.free.push_back(i);

@@ -8,6 +8,7 @@
 namespace shieldline {
 
 struct Model::Parts {
+  Case question;
   Combinations combinations;
   /// The parameters' indices among the case's variables.
   std::vector<std::size_t> free;
