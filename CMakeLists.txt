@@ -56,7 +56,10 @@ shieldline_embed(shieldline_formats metals.toml FILE formats/library/metals.toml
 shieldline_embed(shieldline_formats trade.toml FILE formats/library/trade.toml)
 shieldline_embed(shieldline_formats materials.toml FILE formats/library/materials.toml)
 target_compile_definitions(shieldline_formats PRIVATE SHIELDLINE_VERSION="${PROJECT_VERSION}")
-shieldline_folder(app FROM commands ON formats USES nlohmann_json::nlohmann_json)
+shieldline_folder(instruments ON formats USES Boost::headers Threads::Threads)
+file(GLOB profiles CONFIGURE_DEPENDS instruments/profiles/*.toml)
+shieldline_embed(shieldline_instruments profiles FILES ${profiles})
+shieldline_folder(app FROM commands ON instruments USES nlohmann_json::nlohmann_json)
 
 include(cmake/library.cmake)
 if(SHIELDLINE_PROGRAM)

@@ -23,6 +23,18 @@ bool write_all(int descriptor, std::string_view bytes) {
   return true;
 }
 
+void refuse_to_write(const std::filesystem::path& path) {
+  if (errno == ENOSPC || errno == EINTR) fail_to_write(path);
+  throw InputError(fmt::format("{}: cannot be written ({}); check the name and the folder",
+                               one_line(path.string(), 1000), std::generic_category().message(errno)));
+}
+
+void fail_to_write(const std::filesystem::path& path) {
+  if (errno == EINTR) throw Interrupted();
+  throw EngineError(
+      fmt::format("{}: writing failed ({})", one_line(path.string(), 1000), std::generic_category().message(errno)));
+}
+
 PendingFile::PendingFile(const std::filesystem::path& path) : path_(path) {
   struct stat old {};
   const bool exists = stat(path.c_str(), &old) == 0;
@@ -41,10 +53,7 @@ PendingFile::PendingFile(const std::filesystem::path& path) : path_(path) {
     });
     if (exists && descriptor_ >= 0) fchmod(descriptor_, old.st_mode);
   }
-  if (descriptor_ >= 0) return;
-  if (errno == ENOSPC || errno == EINTR) fail();
-  throw InputError(fmt::format("{}: cannot be written ({}); check the name and the folder",
-                               one_line(path.string(), 1000), std::generic_category().message(errno)));
+  if (descriptor_ < 0) refuse_to_write(path);
 }
 
 PendingFile::~PendingFile() {
@@ -54,23 +63,19 @@ PendingFile::~PendingFile() {
   forget_leftover(draft_);
 }
 
-void PendingFile::fail() const {
-  if (errno == EINTR) throw Interrupted();
-  throw EngineError(
-      fmt::format("{}: writing failed ({})", one_line(path_.string(), 1000), std::generic_category().message(errno)));
-}
+void PendingFile::sync() const { fsync(descriptor_); }
 
 void PendingFile::write(std::string_view bytes) {
-  if (!write_all(descriptor_, bytes)) fail();
+  if (!write_all(descriptor_, bytes)) fail_to_write(path_);
 }
 
 void PendingFile::close() {
-  if (descriptor_ >= 0 && ::close(std::exchange(descriptor_, -1)) != 0) fail();
+  if (descriptor_ >= 0 && ::close(std::exchange(descriptor_, -1)) != 0) fail_to_write(path_);
 }
 
 void PendingFile::commit() {
   close();
-  if (!draft_.empty() && rename(draft_.c_str(), path_.c_str()) != 0) fail();
+  if (!draft_.empty() && rename(draft_.c_str(), path_.c_str()) != 0) fail_to_write(path_);
   forget_leftover(draft_);
   draft_.clear();
 }

@@ -20,16 +20,20 @@ class PendingFile {
   void write(std::string_view bytes);
   /// Does all that can still fail, so that several files can then be committed together.
   void close();
+  /// Waits until what was written is on the disk.
+  void sync() const;
   void commit();
 
  private:
-  [[noreturn]] void fail() const;
-
   std::filesystem::path path_;
   /// Empty for a device or a pipe, which is written to directly.
   std::filesystem::path draft_;
   int descriptor_ = -1;
 };
+
+// Each throws what errno stands for: after a file could not be opened, and after it could not be written to.
+[[noreturn]] void refuse_to_write(const std::filesystem::path& path);
+[[noreturn]] void fail_to_write(const std::filesystem::path& path);
 
 /// Writes all of `bytes`, or returns false with errno set.
 [[nodiscard]] bool write_all(int descriptor, std::string_view bytes);

@@ -30,6 +30,17 @@ struct PositionLevels {
   std::vector<double> levels_db;
 };
 
+/// What a run of `acquire` has beside its levels.
+struct BenchConditions {
+  /// Each has a value for each level, or none.
+  std::vector<double> generator_dbm;
+  std::vector<double> forward_dbm;
+  /// The frequencies whose readings failed, rising. No line may be drawn across one.
+  std::vector<double> unread_hz;
+  double bandwidth_hz = no_value;
+  bool source_is_off = false;
+};
+
 struct MeasuredData {
   /// Of its file.
   std::string name;
@@ -54,6 +65,7 @@ struct MeasuredData {
   std::vector<PositionLevels> positions;
   /// The noise floor, if the same file has it.
   std::vector<double> noise_db;
+  std::optional<BenchConditions> bench;
   /// As the file has them, run together.
   std::string headings;
   /// That of the trace that was taken.

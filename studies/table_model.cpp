@@ -26,7 +26,7 @@ NameParts name_parts(std::string_view column_name) {
       {"_h_per_m", "H/m"}, {"_f_per_m", "F/m"}, {"_v_per_m", "V/m"}, {"_a_per_m", "A/m"},
       {"_ohm_m", "ohm m"}, {"_h_m", "H m"}, {"_kg_per_m3", "kg/m3"},
       {"_db_per_mm", "dB/mm"}, {"_db_cm2_per_g", "dB cm2/g"}, {"_db_cm3_per_g", "dB cm3/g"},
-      {"_kg_per_m2", "kg/m2"}, {"_hz", "Hz"}, {"_db", "dB"}, {"_deg", "deg"},
+      {"_kg_per_m2", "kg/m2"}, {"_hz", "Hz"}, {"_db", "dB"}, {"_dbm", "dBm"}, {"_deg", "deg"},
       {"_ohm", "ohm"}, {"_m2", "m2"}, {"_m", "m"}, {"_s", "s"}, {"_a", "A"}, {"_w", "W"}, {"_h", "H"}, {"_f", "F"}});
   // clang-format on
   const auto* found = std::ranges::find_if(units, [&](const auto& unit) { return column_name.ends_with(unit.first); });

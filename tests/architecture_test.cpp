@@ -8,7 +8,8 @@ namespace shieldline::test {
 namespace {
 
 /// Each may use those before it.
-const Names folders_in_order{"core", "models", "netlist", "solver", "spice", "studies", "formats", "app"};
+const Names folders_in_order{"core",    "models",  "netlist",     "solver", "spice",
+                             "studies", "formats", "instruments", "app"};
 
 struct SourceFile {
   /// From the root of the project.
@@ -54,7 +55,8 @@ TEST(Architecture, EachFolderUsesOnlyThoseAboveIt) {
     const std::string folder(folders_in_order[rank]);
     std::vector<SourceFile> files = sources_in(folder);
     EXPECT_THAT(files, Not(IsEmpty())) << folder;
-    if (folder != "app") std::ranges::move(sources_in("include/shieldline/" + folder), std::back_inserter(files));
+    if (const std::string headers = "include/shieldline/" + folder; std::filesystem::exists(in_project(headers)))
+      std::ranges::move(sources_in(headers), std::back_inserter(files));
     for (const SourceFile& file : files) EXPECT_THAT(includes_out_of_order(file, rank), IsEmpty()) << file.path;
   }
 }

@@ -55,8 +55,11 @@ Remarks run_and_deliver(const Command& command, Request request) {
     command.run(request);
     return {};
   }
-  Supervisor supervisor;
+  Supervisor supervisor(command.drives_instruments);
   request.control = supervisor.control();
+  request.console = {std::bind_front(&Supervisor::show_status, &supervisor), [](const std::string& alarm) {
+                       tell("DANGER", alarm + (isatty(STDERR_FILENO) != 0 ? "\a" : ""));
+                     }};
   const StopScope scope(request.control);
   const auto shown = arguments.word<Format>("format", {"table", "csv", "json"});
   request.control.threads = threads_of(arguments);
@@ -69,8 +72,13 @@ Remarks run_and_deliver(const Command& command, Request request) {
   if (outputs.empty() && !files.has_parts()) outputs.push_back({as_deck, hold});
 
   const Answer answer = command.run(request);
-  // A search that was stopped has an answer all the same, and that is to be written.
-  const bool best_so_far = answer.settles && is_stopped(request.control);
+  if (!answer.listing.empty()) {
+    supervisor.hide_progress();
+    print(answer.listing);
+    return {};
+  }
+  // A search or a run that was stopped has an answer all the same, and that is to be written.
+  const bool best_so_far = (answer.settles || command.drives_instruments) && is_stopped(request.control);
   if (best_so_far) request.control.stop = nullptr;
   const StopScope writing(best_so_far ? nullptr : &scope);
   Remarks remarks = write_answer(command, request, answer, outputs);
@@ -84,6 +92,7 @@ Remarks run_and_deliver(const Command& command, Request request) {
   }
   supervisor.dismiss();
   files.commit();
+  if (answer.fault) std::rethrow_exception(answer.fault);
   return remarks;
 }
 

@@ -6,6 +6,7 @@
 #include "app/cli/delivery.hpp"
 #include "app/cli/supervisor.hpp"
 #include "core/numerics/array_math.hpp"
+#include "core/system/stop.hpp"
 
 namespace shieldline::cli {
 namespace {
@@ -32,6 +33,8 @@ int run_guarded(const std::vector<std::string>& words) {
   } catch (const InputError& error) {
     tell("error", error.what());
     return bad_input;
+  } catch (const StoppedPartWay& stop) {
+    return report_interruption(stop.what());
   } catch (const Interrupted&) {
     return report_interruption();
   } catch (const OutputClosed&) {

@@ -5,6 +5,7 @@
 #include <atomic>
 #include <condition_variable>
 #include <mutex>
+#include <string>
 #include <string_view>
 #include <thread>
 
@@ -20,12 +21,14 @@ void handle_signals();
 void tell(std::string_view kind, std::string_view message);
 
 /// Says that the job was interrupted, and gives the exit status for that.
-[[nodiscard]] int report_interruption();
+[[nodiscard]] int report_interruption(std::string_view message = "interrupted; no file was changed");
 
 /// Shows a job's progress on a terminal. If the job is asked to stop and does not, it tidies up and ends the program.
 class Supervisor {
  public:
-  Supervisor();
+  /// A job that drives instruments is never ended, and is asked to stop by Ctrl-\ and Ctrl-Z too: either would leave
+  /// an output on.
+  explicit Supervisor(bool drives_instruments);
   ~Supervisor();
   Supervisor(const Supervisor&) = delete;
   Supervisor(Supervisor&&) = delete;
@@ -35,6 +38,9 @@ class Supervisor {
   /// What the job is to run under.
   [[nodiscard]] Control control();
 
+  /// In place of the percentage. Where there is no terminal, it is a line of its own every few seconds.
+  void show_status(const std::string& status);
+
   /// Leaves the terminal to the job's own output from now on.
   void hide_progress();
 
@@ -43,8 +49,13 @@ class Supervisor {
 
  private:
   void watch();
+  [[nodiscard]] std::string status();
 
+  bool drives_instruments_;
   std::atomic<double> fraction_ = 0;
+  /// A lock of its own, so that the job never waits for a terminal that is held up.
+  std::mutex status_guard_;
+  std::string status_;
   std::mutex guard_;
   std::condition_variable wake_;
   bool shows_progress_;

@@ -2,6 +2,8 @@
 
 // The commands, described once for every front end.
 
+#include <exception>
+
 #include <shieldline/studies/exploring.hpp>
 
 #include "app/commands/request.hpp"
@@ -49,6 +51,10 @@ struct Answer {
   std::string json;
   /// The subcircuit that a symbol is tied to, in the dialect of the symbol's tool.
   std::function<ExportedWall(Dialect)> library;
+  /// Text that is printed in place of all else, so that no file is written.
+  std::string listing;
+  /// What ended the job before its table was whole. It is thrown once that has been given.
+  std::exception_ptr fault;
 };
 
 struct Command {
@@ -61,6 +67,8 @@ struct Command {
   std::vector<std::string_view> examples;
   Answer (*run)(const Request& request);
   Gives gives = Gives::table;
+  /// Then nothing may end it from outside, and it writes its `file_of_the_run` itself.
+  bool drives_instruments = false;
 };
 
 /// Those that answer a question.
@@ -104,6 +112,12 @@ void require_few_enough_rows(double rows, const Request& request);
 [[nodiscard]] DesignOptions search_options(const Arguments& arguments);
 [[nodiscard]] Answer answer_of(const Solution& solution);
 
+/// All that `keys` and the manual list: those of cases and test sheets, and those of a bench.
+[[nodiscard]] std::vector<const Schema*> documented_schemas();
+
+/// The first .csv file among the outputs.
+[[nodiscard]] std::optional<Node> file_of_the_run(const Arguments& arguments);
+
 [[nodiscard]] Command se_command();
 [[nodiscard]] Command check_command();
 [[nodiscard]] Command netlist_command();
@@ -112,6 +126,7 @@ void require_few_enough_rows(double rows, const Request& request);
 [[nodiscard]] Command design_command();
 [[nodiscard]] Command fields_command();
 [[nodiscard]] Command pulse_command();
+[[nodiscard]] Command acquire_command();
 [[nodiscard]] Command measure_command();
 [[nodiscard]] Command extract_command();
 [[nodiscard]] Command fit_command();

@@ -1,6 +1,8 @@
 #include "app/commands/commands.hpp"
 #include "formats/schema/json_schema.hpp"
 #include "formats/schema/key_list.hpp"
+#include "formats/schema/sections.hpp"
+#include "instruments/setup_keys.hpp"
 
 namespace shieldline {
 namespace {
@@ -12,13 +14,20 @@ Answer run_keys(const Request& request) {
     if (given) given->place = place_named(name);
     return given;
   };
-  if (!arguments.has("schema")) return {.table = key_table(argument("section"), argument("kind"))};
+  if (!arguments.has("schema"))
+    return {.table = key_table(documented_schemas(), argument("section"), argument("kind"))};
   if (arguments.has("section") || arguments.has("kind"))
     refuse(*arguments.node("schema"), "it is that of a whole case; leave out the section");
   return {.json = json_schema_text()};
 }
 
 }  // namespace
+
+std::vector<const Schema*> documented_schemas() {
+  std::vector<const Schema*> schemas = all_schemas();
+  std::ranges::copy(bench_schemas(), std::back_inserter(schemas));
+  return schemas;
+}
 
 Command keys_command() {
   return {"keys",

@@ -29,12 +29,17 @@ OutputFiles::OutputFiles(const Command& command, const Request& request) {
   std::vector<Node> names = arguments.all("output");
   if (command.gives == Command::Gives::deck) parts_ = part_files(names, arguments);
   for (const PartFile& part : parts_) files_.emplace_back(part.path);
+  if (const std::optional<Node> own = command.drives_instruments ? file_of_the_run(arguments) : std::nullopt)
+    std::erase_if(names, [&](const Node& name) { return name.text == own->text; });
   for (const Node& name : names) {
     if (std::ranges::count(parts_, std::filesystem::path(name.text), &PartFile::path) > 0) continue;
     if (names_a_symbol(name))
       refuse(name, "only `shieldline netlist` writes a symbol or a schematic; use that command");
 
     const std::optional<Format> format = format_for(name, command);
+    // Otherwise this would show only after hours.
+    if (command.drives_instruments && (!format || format == Format::s1p || format == Format::touchstone))
+      refuse(name, "a run has only levels; write a table or a picture");
     outputs_.push_back(
         {format, [file = &files_.emplace_back(name.text)](std::string_view bytes) { file->write(bytes); }});
   }

@@ -14,6 +14,14 @@
 
 namespace shieldline {
 
+/// The person at the bench.
+struct Console {
+  /// A line on how far a run is. It may be empty.
+  std::function<void(const std::string&)> status;
+  /// What must be seen at once, whatever becomes of the answer.
+  std::function<void(const std::string&)> alarm;
+};
+
 struct Request {
   /// The case, if the front end holds it. Otherwise it is the file that the argument "case" names, if any.
   std::optional<Node> document;
@@ -28,6 +36,8 @@ struct Request {
   std::optional<std::size_t> most_rows;
   /// Whether a plain number is in SI units even where a person must write the unit, as it is from Python.
   bool bare_is_si = false;
+  /// Only a front end that has one may drive real instruments.
+  std::optional<Console> console;
 };
 
 /// Reads a request's arguments. A fault is an InputError that names the flag.

@@ -4,6 +4,7 @@
 
 #include <shieldline/core/error.hpp>
 
+#include "app/commands/commands.hpp"
 #include "formats/schema/key_list.hpp"
 
 namespace shieldline::cli {
@@ -16,7 +17,7 @@ std::string markdown_row(const KeyRow& row, std::string_view section) {
 }
 
 std::string markdown_table(std::string_view section) {
-  const std::vector<KeyRow> rows = key_rows(section);
+  const std::vector<KeyRow> rows = key_rows(documented_schemas(), section);
   if (rows.empty()) throw InputError(fmt::format("there is no section {}", section));
   std::string table = "| Key | Meaning | Default | Values |\n|---|---|---|---|\n";
   for (const KeyRow& row : rows) table += markdown_row(row, section);

@@ -78,7 +78,7 @@ Answer run_with_advice(const Command& command, const Request& request) {
     return command.run(request);
   } catch (const InputError& error) {
     const std::string message = error.what();
-    if (!request.document || command.name == "measure") throw;
+    if (!request.document || command.name == "measure" || command.drives_instruments) throw;
     Warnings advice;
     try {
       advice = arrays_like_spectra(case_of(request).model());
@@ -92,11 +92,15 @@ Answer run_with_advice(const Command& command, const Request& request) {
 Outcome compute(const Command& command, const std::string& request_text, const std::atomic<bool>& stop) {
   Request request = request_from(request_text, options_of(command));
   request.control.stop = &stop;
+  // Ctrl-C takes the place of any error, so this cannot be one.
+  request.console = {{}, [](const std::string& alarm) { fmt::print(stderr, "DANGER: {}\n", alarm); }};
   OutputFiles files(command, request);
   request.for_touchstone = files.has(Format::touchstone);
 
   Answer answer = run_with_advice(command, request);
   Outcome outcome;
+  if (!answer.listing.empty())
+    return {.about = {{"listing", answer.listing}, {"warnings", Json::array()}, {"misses", Json::array()}}};
   std::vector<Output> outputs = files.outputs();
   if (answer.table) {
     *outcome.results = answer.table->collect();
@@ -116,6 +120,7 @@ Outcome compute(const Command& command, const std::string& request_text, const s
   outcome.about.update(json_of(remarks));
   heed_stop();
   files.commit();
+  if (answer.fault) std::rethrow_exception(answer.fault);
   return outcome;
 }
 

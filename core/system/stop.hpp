@@ -4,8 +4,10 @@
 
 #include <atomic>
 #include <chrono>
+#include <string>
 
 #include <shieldline/core/control.hpp>
+#include <shieldline/core/error.hpp>
 
 namespace shieldline {
 
@@ -35,6 +37,17 @@ class StopScope {
   const std::atomic<bool>* stop_ = nullptr;
   std::chrono::milliseconds grace_{};
   mutable std::atomic<Clock::time_point> deadline_ = Clock::time_point::max();
+};
+
+/// For a job that leaves something behind when it is stopped, and says what.
+class StoppedPartWay : public Interrupted {
+ public:
+  explicit StoppedPartWay(const std::string& message) : message_(message) {}
+  [[nodiscard]] const char* what() const noexcept override { return message_.what(); }
+
+ private:
+  /// Unlike a string, it can be copied without a throw.
+  std::runtime_error message_;
 };
 
 /// What each stage of a stopped search is given, to round off its best so far.

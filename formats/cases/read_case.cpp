@@ -86,6 +86,8 @@ Case read_case(Node root) {
   const Node& document = loaded.documents->front();
   if (const Node* test = find(document, "test"))
     refuse(*test, "this is a test sheet, and not a case; run `shieldline measure` on it");
+  if (const Node* generator = find(document, "generator"))
+    refuse(*generator, "this is the set-up of a bench, and not a case; run `shieldline acquire` on it");
   const Keys keys(document, case_schema(), loaded.reading);
 
   CaseModel model{.title = keys.text("title"), .scene = read_scene(keys), .documents = loaded.documents};

@@ -62,7 +62,8 @@ std::vector<DataTable> split_by_sample(const DataTable& table) {
 }
 
 DataFile read_page(const Page& page, const Selection& selection) {
-  std::optional<DataFile> file = read_touchstone(page, selection);
+  std::optional<DataFile> file = read_acquired(page);
+  if (!file) file = read_touchstone(page, selection);
   for (const auto family :
        {read_citifile, read_keysight, read_rohde_schwarz, read_siglent, read_tektronix_spectrum, read_tektronix_scope,
         read_rigol_scope, read_cst, read_ansys, read_comsol, read_spice_export}) {

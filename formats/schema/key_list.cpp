@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "formats/schema/sections.hpp"
 #include "studies/table_model.hpp"
 
 namespace shieldline {
@@ -102,14 +101,15 @@ void add_once(Names& names, std::string_view name) {
 }
 
 /// A KIND may also be a section within this one.
-std::vector<KeyRow> rows_of_kind(std::string_view section, const Node& kind) {
-  std::vector<KeyRow> rows = key_rows(section);
+std::vector<KeyRow> rows_of_kind(const std::vector<const Schema*>& schemas, std::string_view section,
+                                 const Node& kind) {
+  std::vector<KeyRow> rows = key_rows(schemas, section);
   Names kinds;
   for (const KeyRow& row : rows)
     add_once(kinds, row.section == section ? row.kind : std::string_view(row.section).substr(section.size() + 1));
   if (kinds.empty()) refuse(kind, fmt::format("the section {} has no kinds; leave it out", section));
   const std::string name(kinds[read_word(kind, kinds)]);
-  if (std::ranges::count(rows, name, &KeyRow::kind) == 0) return key_rows(fmt::format("{}.{}", section, name));
+  if (std::ranges::count(rows, name, &KeyRow::kind) == 0) return key_rows(schemas, fmt::format("{}.{}", section, name));
   std::erase_if(rows,
                 [&](const KeyRow& row) { return row.section != section || (!row.kind.empty() && row.kind != name); });
   return rows;
@@ -117,9 +117,9 @@ std::vector<KeyRow> rows_of_kind(std::string_view section, const Node& kind) {
 
 }  // namespace
 
-std::vector<KeyRow> key_rows(std::string_view section) {
+std::vector<KeyRow> key_rows(const std::vector<const Schema*>& schemas, std::string_view section) {
   std::vector<KeyRow> rows;
-  for (const Schema* schema : all_schemas()) {
+  for (const Schema* schema : schemas) {
     if (!section.empty() && !is_within(schema->name, section)) continue;
     for (KeyRow& row : rows_of(*schema)) {
       if (std::ranges::count(rows, row) == 0) rows.push_back(std::move(row));
@@ -139,12 +139,13 @@ std::string default_text(const Key& key) {
   return fmt::format("{}{}{}", with_unit(*usual.number, base_unit_of(key)), usual.text.empty() ? "" : ", ", usual.text);
 }
 
-Table key_table(const std::optional<Node>& section, const std::optional<Node>& kind) {
+Table key_table(const std::vector<const Schema*>& schemas, const std::optional<Node>& section,
+                const std::optional<Node>& kind) {
   if (kind && !section) refuse(*kind, "give its section too, as in `keys layer mesh`");
   Names sections;
-  for (const Schema* schema : all_schemas()) add_once(sections, schema->name);
+  for (const Schema* schema : schemas) add_once(sections, schema->name);
   const std::string_view name = section ? sections[read_word(*section, sections)] : "";
-  const std::vector<KeyRow> rows = kind ? rows_of_kind(name, *kind) : key_rows(name);
+  const std::vector<KeyRow> rows = kind ? rows_of_kind(schemas, name, *kind) : key_rows(schemas, name);
 
   Results results;
   std::vector<std::string> minor_columns;

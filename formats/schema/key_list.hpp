@@ -24,7 +24,7 @@ struct KeyRow {
 };
 
 /// Of a section and those within it, as enclosure.slot is. Of all, if `section` is empty.
-[[nodiscard]] std::vector<KeyRow> key_rows(std::string_view section = "");
+[[nodiscard]] std::vector<KeyRow> key_rows(const std::vector<const Schema*>& schemas, std::string_view section);
 
 /// The base unit of its first number, if it has any.
 [[nodiscard]] std::string_view base_unit_of(const Key& key);
@@ -33,6 +33,7 @@ struct KeyRow {
 [[nodiscard]] std::string default_text(const Key& key);
 
 /// Throws InputError, with the likely fix, for a section or a kind that there is none of.
-[[nodiscard]] Table key_table(const std::optional<Node>& section, const std::optional<Node>& kind);
+[[nodiscard]] Table key_table(const std::vector<const Schema*>& schemas, const std::optional<Node>& section,
+                              const std::optional<Node>& kind);
 
 }  // namespace shieldline

@@ -112,7 +112,8 @@ void drop_rows_without_se(Results& results, const MeasuredData& reference) {
     refuse_data(reference, "its frequencies do not overlap the sample's; check the files and their units");
   if (const std::size_t lost = row_count(results.values) - row_count(kept); lost > 0) {
     results.remarks.warnings.push_back(
-        fmt::format("{} points lie beyond the reference's frequencies, and are left out", lost));
+        fmt::format("{} points {}, and are left out", lost,
+                    reference.bench ? "have no reading in the reference" : "lie beyond the reference's frequencies"));
   }
   results.values = std::move(kept);
 }
@@ -160,6 +161,7 @@ Results measured_columns(const MeasuredData& sample, const MeasureOptions& optio
     require_alike(sample, options.reference->model(), results.remarks);
     if (sample.over_angle) return scan_columns(sample, options.reference->model(), options, std::move(results));
     reference_db = levels_beside(options.reference->model(), sample);
+    correct_for_forward_power(reference_db, options.reference->model(), sample, results.remarks);
   } else if (!sample.levels_db.empty() || sample.over_angle) {
     refuse_data(sample,
                 "a level alone is no SE; add --reference with the trace that has no sample, or say with --columns what "
@@ -170,6 +172,7 @@ Results measured_columns(const MeasuredData& sample, const MeasureOptions& optio
   }
   if (options.noise) {
     require_alike(sample, options.noise->model(), results.remarks);
+    require_same_bandwidth(sample, options.noise->model());
     add_noise(results, sample, reference_db, levels_beside(options.noise->model(), sample));
   } else if (!sample.noise_db.empty()) {
     add_noise(results, sample, reference_db, sample.noise_db);

@@ -20,4 +20,12 @@ void require_alike(const MeasuredData& sample, const MeasuredData& other, Remark
 /// The same, where the sample's file decides which sign a loss has in both.
 [[nodiscard]] std::vector<double> levels_beside(const MeasuredData& other, const MeasuredData& sample);
 
+/// Of runs of a bench: makes the reference's levels those that the sample's forward power would have given. Throws
+/// InputError if either had its source off.
+void correct_for_forward_power(std::vector<double>& reference_db, const MeasuredData& reference,
+                               const MeasuredData& sample, Remarks& remarks);
+
+/// Throws InputError if the noise was taken in a narrower bandwidth, as far as the files say.
+void require_same_bandwidth(const MeasuredData& sample, const MeasuredData& noise);
+
 }  // namespace shieldline

@@ -140,6 +140,10 @@ MeasuredData points_in_band(MeasuredData data, const Range& band_hz) {
     if (!values.empty()) values = {values.begin() + (first - all_hz.begin()), values.begin() + (end - all_hz.begin())};
   };
   for (std::vector<double>* values : {&data.xs, &data.levels_db, &data.noise_db}) crop(*values);
+  if (data.bench) {
+    crop(data.bench->generator_dbm);
+    crop(data.bench->forward_dbm);
+  }
   for (SParameterTrace* parameter : {&data.s11, &data.s21, &data.s12, &data.s22}) {
     crop(parameter->db);
     crop(parameter->rad);

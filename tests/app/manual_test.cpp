@@ -1,8 +1,8 @@
 // The manual and the examples say only what runs.
 
+#include "app/commands/commands.hpp"
 #include "app/manual/key_tables.hpp"
 #include "core/text.hpp"
-#include "formats/schema/sections.hpp"
 #include "formats/text_file.hpp"
 #include "tests/support/programs.hpp"
 
@@ -57,7 +57,7 @@ TEST(KeyTables, TheManualHasEachSectionAndNoneIsStale) {
     EXPECT_EQ(page, cli::with_key_tables(page)) << name << " is stale: cmake --build build --target shieldline_docs";
     manual += page;
   }
-  for (const Schema* schema : all_schemas())
+  for (const Schema* schema : documented_schemas())
     EXPECT_THAT(manual, HasSubstr(fmt::format("\n<!-- keys {} -->", split(schema->name, '.')[0])));
 }
 

@@ -7,7 +7,7 @@ keywords are the command's flags, with _ for -. A plain number is in SI units, b
     result["frequency_hz"], result["se_db"]
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from . import _core
@@ -16,11 +16,12 @@ from ._core import EngineError, InputError
 from ._model import Model
 from ._networks import as_network
 from ._result import Result
+from ._signals import exiting_on_signals
 from ._tables import Material
 
-__all__ = ["EngineError", "InputError", "Material", "Model", "Result", "StudyWarning", "building", "check", "design",
-           "enclosure", "extract", "fields", "fit", "keys", "materials", "measure", "netlist", "pulse", "room", "se",
-           "to_network"]
+__all__ = ["EngineError", "InputError", "Material", "Model", "Result", "StudyWarning", "acquire", "building", "check",
+           "design", "enclosure", "extract", "fields", "fit", "keys", "materials", "measure", "netlist", "pulse",
+           "room", "se", "to_network"]
 __version__ = _core.version
 
 
@@ -57,6 +58,14 @@ def fields(case: Case | None = None, **options: Any) -> Result:
 def pulse(case: Case | None = None, **options: Any) -> Result:
     """What comes through in time?"""
     return study("pulse", case, options)
+
+
+def acquire(setup: Case, **options: Any) -> Any:
+    """A levelled sweep of a real or a simulated bench, as a Result. With dry_run=True, its commands as text."""
+    table, options = (setup, options) if isinstance(setup, Mapping) else (None, {"setup": setup, **options})
+    with exiting_on_signals():
+        about, columns = call("acquire", table, options)
+    return about["listing"] if "listing" in about else Result(about, columns)
 
 
 def measure(file: Data | Iterable[Data] | Case | None = None, **options: Any) -> Result:
@@ -103,6 +112,6 @@ def to_network(case: Case | None = None, **options: Any) -> Any:
     return as_network(about, columns)
 
 
-for _study in [se, check, netlist, materials, design, fields, pulse, measure, extract, fit, enclosure, room, building,
-               keys]:
+for _study in [se, check, netlist, materials, design, fields, pulse, acquire, measure, extract, fit, enclosure, room,
+               building, keys]:
     _study.__doc__ = f"{_study.__doc__}\n{_core.keywords(_study.__name__)}"

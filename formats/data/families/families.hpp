@@ -11,6 +11,7 @@ namespace shieldline {
 /// Of many ports it gives only the selected two.
 [[nodiscard]] std::optional<DataFile> read_touchstone(const Page& page, const Selection& selection);
 
+[[nodiscard]] std::optional<DataFile> read_acquired(const Page& page);
 [[nodiscard]] std::optional<DataFile> read_citifile(const Page& page);
 [[nodiscard]] std::optional<DataFile> read_keysight(const Page& page);
 [[nodiscard]] std::optional<DataFile> read_rohde_schwarz(const Page& page);

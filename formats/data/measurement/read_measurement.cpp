@@ -8,6 +8,7 @@
 #include "core/each_of.hpp"
 #include "core/numerics/median.hpp"
 #include "formats/data/axes.hpp"
+#include "formats/data/bench_run.hpp"
 #include "formats/data/measurement/advice.hpp"
 #include "formats/data/measurement/trace_sets.hpp"
 
@@ -183,6 +184,10 @@ MeasuredData read_measurement(DataFile file, const Selection& selection) {
   if (!file.is_network) {
     for (const Trace& trace : file.tables[0].traces) data.headings += trace.heading.text;
     if (!selection.columns.empty()) name_columns(file, selection.columns);
+  }
+  if (selection.trace.empty() || selection.is_borrowed) {
+    if (std::optional<BenchRun> run = file.tables.size() == 1 ? bench_run_in(file.tables[0]) : std::nullopt)
+      return measurement_of(std::move(*run), std::move(data));
   }
   const std::vector<TraceSet> sets = trace_sets(file, selection);
   data.warnings = file.warnings;

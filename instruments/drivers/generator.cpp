@@ -1,0 +1,128 @@
+#include "instruments/drivers/generator.hpp"
+
+#include <fmt/core.h>
+
+#include <shieldline/core/error.hpp>
+
+#include "core/system/stop.hpp"
+#include "instruments/drivers/replies.hpp"
+#include "instruments/power_level.hpp"
+
+namespace shieldline {
+
+Generator::Generator(const GeneratorSetup& setup, Connection connection)
+    : setup_(&setup), instrument_(setup.instrument.profile, std::move(connection)) {}
+
+void Generator::take_over(Warnings& warnings) {
+  const Profile& profile = instrument_.profile();
+  instrument_.connection().open();
+  was_reached_ = true;
+  instrument_.send(profile.output_off);
+  instrument_.identify();
+  instrument_.send(profile.setup);
+  instrument_.send(profile.output_off);
+  instrument_.require_done("being set up", "check that its profile is the right one");
+  tells_state_ = instrument_.try_to_ask(profile.output_state).has_value();
+  require_off();
+  tells_level_ = instrument_.try_to_ask(profile.level_query).has_value();
+  if (!tells_state_)
+    warnings.add("the generator does not say whether its output is off, only that it took the command");
+  if (!tells_level_ && !profile.level_query.empty()) warnings.note("the generator does not read its level back");
+}
+
+void Generator::tune(double frequency_hz) {
+  instrument_.send(instrument_.profile().frequency, frequency_hz);
+  instrument_.require_done("a frequency of " + with_unit(frequency_hz, "Hz", 10),
+                           "check that the sweep is in its range");
+}
+
+void Generator::set_level(double level_dbm) {
+  if (!(level_dbm <= setup_->max_level_dbm)) throw std::logic_error("a level above max_level was asked for");
+  if (level_dbm == level_dbm_) return;
+  level_dbm_.reset();
+  instrument_.send(instrument_.profile().level, level_dbm);
+  instrument_.require_done("a level of " + dbm_text(level_dbm),
+                           "check that its start_level, level and max_level are in its range");
+  level_dbm_ = level_dbm;
+}
+
+double Generator::level_read_back() {
+  const Profile& profile = instrument_.profile();
+  if (!tells_level_) return level_dbm_.value();
+  const std::string reply = instrument_.connection().ask(profile.level_query);
+  const double level_dbm =
+      instrument_.understood(number_in_reply(reply, profile.reply_headers), profile.level_query, reply);
+  if (std::isfinite(level_dbm) && level_dbm <= setup_->max_level_dbm + 1e-4) return level_dbm;
+  instrument_.connection().fail(
+      fmt::format("it was set to {} and says that it has {}, which max_level does not allow; check its range, its unit "
+                  "and any offset",
+                  dbm_text(level_dbm_.value()), dbm_text(level_dbm)));
+}
+
+void Generator::switch_on() {
+  if (is_on_) return;
+  static_cast<void>(level_read_back());
+  is_on_ = true;
+  instrument_.send(instrument_.profile().output_on);
+  instrument_.require_done("switching its output on", "check its front panel");
+}
+
+double Generator::confirmed_level() {
+  const Profile& profile = instrument_.profile();
+  // A reading with the output off would pass for a perfect wall.
+  if (tells_state_ && says_off(instrument_.connection().ask(profile.output_state), profile))
+    instrument_.connection().fail("its output has gone off; check its reverse power protection, and any interlock");
+  const double level_dbm = level_read_back();
+  if (const std::vector<QueuedError> found = instrument_.errors(); !found.empty())
+    instrument_.fail_on_error(found[0], "holding its level", "check its front panel");
+  return level_dbm;
+}
+
+void Generator::require_off() {
+  const Profile& profile = instrument_.profile();
+  if (!tells_state_) return instrument_.require_done("switching its output off", "check its front panel");
+  const std::string reply = instrument_.connection().ask(profile.output_state);
+  if (says_off(reply, profile)) return;
+  instrument_.connection().fail(fmt::format("it was told to switch its output off, and answers {} with '{}'",
+                                            profile.output_state, printable(reply.substr(0, 60))));
+}
+
+void Generator::try_switching_off(bool on_a_new_connection) {
+  const Profile& profile = instrument_.profile();
+  if (on_a_new_connection) {
+    instrument_.connection().reopen();
+    // If it will not go off, it may still go down. With some, a level switches the output on, so that goes first.
+    if (is_on_) instrument_.send(profile.level, setup_->level_dbm);
+  }
+  instrument_.send(profile.output_off);
+  // A reply that is still on its way must not pass for the confirmation.
+  instrument_.connection().discard_input();
+  if (!identity().empty()) instrument_.resynchronise();
+  if (!tells_state_ || profile.output_state.empty()) {
+    tells_state_ = false;
+    static_cast<void>(instrument_.errors());
+    instrument_.send(profile.output_off);
+  }
+  require_off();
+}
+
+std::optional<std::string> Generator::switch_off() {
+  if (!was_reached_) return std::nullopt;
+  const StopScope whatever_happens(nullptr);
+  // The first try is brief, since the old connection may be dead and not know it.
+  const double timeout_s = setup_->instrument.timeout_s;
+  const double brief_s = std::min(timeout_s, 1.5);
+  const Deadline give_up = seconds_from_now(brief_s + timeout_s / 2);
+  for (int attempt = 0;; ++attempt) {
+    try {
+      instrument_.connection().set_timeout(attempt == 0 || identity().empty() ? brief_s : timeout_s);
+      try_switching_off(attempt > 0);
+      return std::nullopt;
+    } catch (const std::exception& error) {
+      if (attempt > 0 && (identity().empty() || Deadline::clock::now() >= give_up)) return error.what();
+    }
+    if (attempt > 0) pause_for(0.25);
+  }
+}
+
+}  // namespace shieldline

@@ -1,0 +1,58 @@
+#include "instruments/levelling.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include "core/units/quantity.hpp"
+
+namespace shieldline {
+namespace {
+
+constexpr int most_readings = 20;
+constexpr double longest_step_db = 20;
+
+double levelling_step_db(double wanted_dbm, const LevellingResult& now, const std::optional<LevellingResult>& before) {
+  const double gap_db = wanted_dbm - now.forward_dbm;
+  // Compression only flattens the curve, so the slope just behind is never too small. Far below the power, a flat curve
+  // may be the meter's noise instead, and a short step shows nothing but that.
+  double slope = 1;
+  if (before && std::abs(wanted_dbm - before->forward_dbm) < 6 &&
+      std::abs(now.generator_dbm - before->generator_dbm) > 0.2)
+    slope = std::clamp((now.forward_dbm - before->forward_dbm) / (now.generator_dbm - before->generator_dbm), 0.1, 1.0);
+  // A long step stops short, since the gain of a class AB amplifier grows with its drive.
+  const double share = gap_db > 1 ? 0.75 : 1;
+  return std::clamp(share * gap_db / slope, -longest_step_db, longest_step_db);
+}
+
+}  // namespace
+
+double nearest_level(const GeneratorLevels& levels, double level_dbm) {
+  return std::clamp(tidied(levels.step_db * std::round(level_dbm / levels.step_db)) + 0.0, levels.lowest_dbm,
+                    levels.highest_dbm);
+}
+
+LevellingResult level_forward_power(const ForwardPower& wanted, const GeneratorLevels& levels, double start_dbm,
+                                    const std::function<double(double)>& forward_at) {
+  LevellingResult now{start_dbm, forward_at(start_dbm)};
+  now.started_above = now.forward_dbm > wanted.tolerated_dbm.high;
+  std::optional<LevellingResult> before;
+  for (int readings = 1; readings < most_readings && !contains(wanted.tolerated_dbm, now.forward_dbm); ++readings) {
+    if (!(now.forward_dbm < infinity) && before && before->forward_dbm < wanted.dbm) {
+      // The meter has failed on the way up, so the last level that it could read is the one that is known to be safe.
+      now = {before->generator_dbm, forward_at(before->generator_dbm), false, now.started_above};
+      break;
+    }
+    if (std::isnan(now.forward_dbm)) break;
+    const double step_db = levelling_step_db(wanted.dbm, now, before);
+    const double next_dbm =
+        nearest_level(levels, now.generator_dbm + std::copysign(std::max(std::abs(step_db), levels.step_db), step_db));
+    if (next_dbm == now.generator_dbm) break;
+    before = now;
+    now.generator_dbm = next_dbm;
+    now.forward_dbm = forward_at(next_dbm);
+  }
+  now.is_levelled = contains(wanted.tolerated_dbm, now.forward_dbm);
+  return now;
+}
+
+}  // namespace shieldline
