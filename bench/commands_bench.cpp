@@ -22,6 +22,8 @@ BENCHMARK_CAPTURE(command, check_three_layers_tm, "check examples/laminate.toml 
 BENCHMARK_CAPTURE(command, pulse_through_concrete, "pulse examples/hemp.toml")->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(command, pulse_through_plate, "pulse --layer copper:1mm --shape hemp-e1")->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(command, fit_two_values, "fit examples/fit-sample.toml examples/sample.s2p")->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(command, simulated_bench, "acquire examples/bench/thesis.toml --simulate docs/lessons/7-bench.toml")
+    ->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(command, tent, "enclosure examples/tent.toml")->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(command, cast_box, "enclosure examples/cast-box.toml --paths")->Apply(in_milliseconds);
 BENCHMARK_CAPTURE(command, ten_openings, "enclosure bench/ten-openings.toml")->Apply(in_milliseconds);

@@ -70,7 +70,7 @@ void Bench::level_at(BenchPoint& point) {
   const GeneratorLevels levels = levels_of(setup_->generator);
   const LevellingResult result =
       wanted != nullptr ? level_forward_power(*wanted, levels, start_dbm_, std::bind_front(&Bench::forward_at, this))
-             : LevellingResult{start_dbm_, forward_at(start_dbm_)};
+                        : LevellingResult{start_dbm_, forward_at(start_dbm_)};
   point.row.levelled = result.is_levelled ? 1 : 0;
   if (std::isfinite(result.forward_dbm)) {
     point.row.forward_dbm = tidied(result.forward_dbm);

@@ -45,8 +45,8 @@ Table run_table(const BenchSetup& setup, const AcquireOptions& options, std::vec
   warn_of_faults(points, results.remarks);
   if (const ForwardPower* forward = power_to_hold(setup); forward != nullptr && !options.source_off) {
     results.remarks.findings.push_back(fmt::format("the forward power was held at {:.4g} W at {} of {} frequencies",
-                                                   watts_of(forward->dbm),
-                                                   std::ranges::count(results["levelled"], 1.0), points.size()));
+                                                   watts_of(forward->dbm), std::ranges::count(results["levelled"], 1.0),
+                                                   points.size()));
   }
   const std::string title = setup.title.empty() ? "A run of the bench" : setup.title;
   TableModel table = held_table(title + (options.simulated_wall ? " (simulated)" : ""), std::move(results));
@@ -55,6 +55,8 @@ Table run_table(const BenchSetup& setup, const AcquireOptions& options, std::vec
   table.chart = {.panels = {{.label = "Received", .series = {{"level_dbm", ""}}, .height = 2}}, .is_noisy = true};
   if (!options.source_off) {
     if (setup.power_meter) table.chart.panels.push_back({"Forward", {{"forward_dbm", ""}}});
+    if (const ForwardPower* forward = power_to_hold(setup))
+      table.chart.panels.back().levels = {{forward->tolerated_dbm.low, ""}, {forward->tolerated_dbm.high, "tolerance"}};
     table.chart.panels.push_back({"Generator", {{"generator_dbm", ""}}});
   }
   return Table(std::move(table));

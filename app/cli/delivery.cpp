@@ -38,6 +38,8 @@ class HeldOutput {
   bool released_ = false;
 };
 
+void sound_alarm(const std::string& alarm) { tell("DANGER", alarm + (isatty(STDERR_FILENO) != 0 ? "\a" : "")); }
+
 }  // namespace
 
 void print(std::string_view text) {
@@ -57,9 +59,7 @@ Remarks run_and_deliver(const Command& command, Request request) {
   }
   Supervisor supervisor(command.drives_instruments);
   request.control = supervisor.control();
-  request.console = {std::bind_front(&Supervisor::show_status, &supervisor), [](const std::string& alarm) {
-                       tell("DANGER", alarm + (isatty(STDERR_FILENO) != 0 ? "\a" : ""));
-                     }};
+  request.console = {std::bind_front(&Supervisor::show_status, &supervisor), sound_alarm, true};
   const StopScope scope(request.control);
   const auto shown = arguments.word<Format>("format", {"table", "csv", "json"});
   request.control.threads = threads_of(arguments);

@@ -75,6 +75,8 @@ Answer run_acquire(const Request& request) {
   if (arguments.has("without-wall")) options.simulated_wall = WallLosses();
   choose_files(arguments, options);
   if (arguments.has("dry-run")) return {.listing = dry_run(setup, options)};
+  if (!options.file && !options.simulated_wall && !request.console.value().keeps_rows)
+    throw InputError("output: a fault would lose the rows so far; name a .csv file, which gets each as it is read");
 
   if (request.console) options.status = request.console->status;
   const Acquired run = acquire(setup, options, request.control);

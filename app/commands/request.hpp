@@ -20,6 +20,8 @@ struct Console {
   std::function<void(const std::string&)> status;
   /// What must be seen at once, whatever becomes of the answer.
   std::function<void(const std::string&)> alarm;
+  /// Whether the rows so far reach them even if the run fails, with no file.
+  bool keeps_rows = false;
 };
 
 struct Request {

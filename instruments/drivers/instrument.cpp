@@ -14,6 +14,8 @@ Instrument::Instrument(const Profile& profile, Connection connection)
 
 void Instrument::identify() {
   send(profile_->clear);
+  // Some greet a new connection, or have a reply left from the last.
+  connection_.discard_input();
   const std::string reply(trim(connection_.ask(profile_->identify)));
   if (reply.empty()) fail_on_rubbish(profile_->identify, reply);
   static_cast<void>(errors());
@@ -69,7 +71,6 @@ void Instrument::require_done(std::string_view what, std::string_view advice) {
 
 std::optional<std::string> Instrument::try_to_ask(const std::string& query) {
   if (query.empty()) return std::nullopt;
-  connection_.discard_input();
   connection_.send(query);
   std::optional<std::string> reply = connection_.reply(seconds_from_now(std::min(connection_.timeout_s(), 1.0)));
   if (!reply) reply = resynchronise();

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include <shieldline/core/error.hpp>
 
 #include "core/system/stop.hpp"
@@ -86,15 +88,18 @@ std::optional<std::string> Connection::reply(Deadline deadline) {
   }
 }
 
-void Connection::discard_input() {
+std::string Connection::discard_input() {
   while (receive(Deadline::clock::now())) {
     if (shared_->received.size() > longest_reply) fail("it sends without end");
   }
-  shared_->received.clear();
+  return std::exchange(shared_->received, "");
 }
 
 std::string Connection::ask(std::string_view query) {
-  discard_input();
+  std::string unasked = discard_input();
+  unasked.erase(0, unasked.find_first_not_of(between_replies));
+  if (!unasked.empty())
+    fail(fmt::format("it has sent '{}' unasked; check the line, and its profile", printable(unasked.substr(0, 60))));
   send(query);
   std::optional<std::string> whole = reply(seconds_from_now(options_.timeout_s));
   if (!whole) fail_in_silence(query);

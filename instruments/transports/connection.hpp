@@ -46,9 +46,10 @@ class Connection {
   void send(std::string_view command);
   /// Nothing, if no whole reply has come by then.
   [[nodiscard]] std::optional<std::string> reply(Deadline deadline);
-  /// Drops what has come unasked, which cannot be the reply to a query that is yet to be sent.
-  void discard_input();
-  /// The reply, which must come within the time-out.
+  /// Drops what has come unasked, and gives it.
+  std::string discard_input();
+  /// The reply, which must come within the time-out. It fails if anything has come unasked: the reply before may then
+  /// have been a stray line, and the true one is this.
   [[nodiscard]] std::string ask(std::string_view query);
 
   [[noreturn]] void fail(std::string_view what) const;

@@ -26,8 +26,7 @@ std::string cut_reply(std::string& received, std::size_t start, std::size_t leng
 std::string_view characters_of(LineEnd end) { return end == LineEnd::crlf ? "\r\n" : end == LineEnd::cr ? "\r" : "\n"; }
 
 std::optional<std::string> take_reply(std::string& received) {
-  // The end of the reply before may come late, or in two pieces.
-  received.erase(0, received.find_first_not_of(std::string_view("\r\n\t \0", 5)));
+  received.erase(0, received.find_first_not_of(between_replies));
   const bool is_block = received.size() >= 2 && received[0] == '#' && is_digit(received[1]);
   const std::size_t digits = is_block ? received[1] - '0' : 0;
   const std::string count = is_block ? received.substr(2, digits) : "";

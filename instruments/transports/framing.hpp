@@ -13,6 +13,9 @@ enum class LineEnd { crlf, cr, lf };
 
 [[nodiscard]] std::string_view characters_of(LineEnd end);
 
+/// The end of a reply may come late, or in two pieces, or with padding.
+inline constexpr std::string_view between_replies("\r\n\t \0", 5);
+
 inline constexpr std::size_t longest_reply = 4U << 20U;
 
 /// Takes the first reply off the front of what has come: a line with any end, or the contents of an IEEE 488.2 block.

@@ -42,6 +42,7 @@ using Manual = testing::TestWithParam<std::string>;
 TEST_P(Manual, EveryCommandRuns) {
   const Sandbox sandbox;
   std::filesystem::copy(in_project("examples"), sandbox.file("examples"), std::filesystem::copy_options::recursive);
+  std::filesystem::copy(in_project("docs"), sandbox.file("docs"), std::filesystem::copy_options::recursive);
   const std::vector<std::string> lines = commands_in(GetParam());
   EXPECT_TRUE(!lines.empty() || GetParam().ends_with(".md")) << "an example says how to run it";
   for (const std::string& line : lines) {

@@ -1,7 +1,7 @@
 #include "core/documents/keys.hpp"
 
+#include "app/commands/commands.hpp"
 #include "formats/cases/toml.hpp"
-#include "formats/schema/sections.hpp"
 #include "tests/support/cases.hpp"
 
 namespace shieldline::test {
@@ -57,7 +57,7 @@ void expect_sound(const Key& key) {
 }
 
 TEST(Keys, EveryDefaultAndSliderLiesInItsKeysRange) {
-  for (const Schema* schema : all_schemas()) {
+  for (const Schema* schema : documented_schemas()) {
     SCOPED_TRACE(schema->name);
     std::ranges::for_each(schema->keys, expect_sound);
     for (const Kind& kind : schema->kinds) std::ranges::for_each(kind.keys, expect_sound);

@@ -26,7 +26,8 @@ TEST(Report, EveryCommandWritesOne) {
   std::filesystem::copy(in_project("examples"), sandbox.file("examples"), std::filesystem::copy_options::recursive);
   for (const Command& command : commands()) {
     for (const std::string_view example : command.examples) {
-      if (example.starts_with("keys --schema")) continue;  // That is a document, and no answer to report.
+      // Those give a document, and no answer to report.
+      if (example.starts_with("keys --schema") || example.ends_with("--dry-run")) continue;
       const Outcome outcome = sandbox.shell(fmt::format("rm -f a.html; shieldline {} -o a.html", example));
       EXPECT_THAT(sandbox.read("a.html"), testing::ContainsRegex("<h2>(Table|Netlist)</h2>")) << example << outcome.err;
     }

@@ -34,6 +34,7 @@ class Schema(unittest.TestCase):
     def test_it_accepts_every_example_lesson_and_library(self):
         folders = ["examples", "docs/lessons", "formats/library", "bench"]
         paths = [path for folder in folders for path in (PROJECT / folder).rglob("*.toml")]
+        paths = [path for path in paths if "[generator]" not in path.read_text()]  # A bench's set-up is no case.
         self.assertGreater(len(paths), 30)
         for path in paths:
             self.assertEqual(self.faults(path.read_text()), [], path)

@@ -20,6 +20,8 @@
 #include "formats/data/workbook.hpp"
 #include "formats/plots/gnuplot.hpp"
 #include "formats/plots/picture.hpp"
+#include "instruments/acquire.hpp"
+#include "instruments/drivers/replies.hpp"
 #include "spice/raw_file.hpp"
 #include "studies/measurements/measure.hpp"
 
@@ -243,6 +245,55 @@ void fuzz_raw(const std::string& bytes) {
   refuse_unless(taken);
 }
 
+/// A set-up; and after a line "---", the profile "own.toml".
+void fuzz_setup(const std::string& bytes) {
+  const std::size_t end = std::min(bytes.find("\n---\n"), bytes.size());
+  const auto files =
+      std::make_shared<const Attachments>(Attachments{{"own.toml", bytes.substr(std::min(end + 5, bytes.size()))}});
+  BenchSetup setup = read_setup(document_from(bytes.substr(0, end), files), true);
+  if (const std::optional<Address>& port = setup.receiver.instrument.port)
+    insist(parse_address(visa_name(*port)) == *port, "an address does not read back");
+  insist(setup.generator.level_dbm <= setup.generator.max_level_dbm, "a level is above the limit");
+  setup.frequencies_hz.resize(1);
+  // A profile may have a query that the simulation does not answer.
+  setup.generator.instrument.timeout_s = setup.receiver.instrument.timeout_s = 0.001;
+  if (setup.power_meter) setup.power_meter->instrument.timeout_s = 0.001;
+  try {
+    static_cast<void>(dry_run(setup, {}));
+  } catch (const EngineError&) {
+    // Its commands may contradict each other.
+  }
+}
+
+/// All that an instrument sends. It must give the same replies whether it comes at once, or a byte at a time.
+void fuzz_replies(const std::string& bytes) {
+  const auto replies_in = [&](std::size_t piece) {
+    std::vector<std::string> replies;
+    std::string received;
+    for (std::size_t at = 0; at < bytes.size(); at += piece) {
+      received += bytes.substr(at, piece);
+      try {
+        while (std::optional<std::string> reply = take_reply(received)) replies.push_back(*reply);
+      } catch (const EngineError&) {
+        break;
+      }
+    }
+    return replies;
+  };
+  const std::vector<std::string> replies = replies_in(1);
+  insist(replies == replies_in(bytes.size()), "replies depend on their pieces");
+  refuse_unless(!replies.empty());
+  for (const std::string& reply : replies) {
+    for (const ReplyForm form : {ReplyForm::number, ReplyForm::trace, ReplyForm::real32, ReplyForm::real32_swapped}) {
+      const Profile profile{.reply_headers = {"DBM"}, .says_off = {"0"}, .reply = form};
+      const double level_dbm = level_in_reply(reply, profile).value_or(0);
+      insist(!std::isfinite(level_dbm) || std::abs(level_dbm) < 200, "a level is impossible");
+      insist(std::isfinite(error_code_in(reply, profile).value_or(0)), "an error has no code");
+      insist(!says_off(reply, profile) || has_bits(reply, profile, 1) == false, "an output is both on and off");
+    }
+  }
+}
+
 /// The route, and then the body on the next line.
 void fuzz_lab(const std::string& bytes) {
   const std::size_t end = std::min(bytes.find('\n'), bytes.size());
@@ -267,6 +318,9 @@ const std::map<std::string, void (*)(const std::string&)>& fuzz_targets() {
       {"heading", fuzz_heading},
       {"workbook", fuzz_workbook},
       {"worksheet", fuzz_worksheet},
+      {"setup", fuzz_setup},
+      {"replies", fuzz_replies},
+      {"acquired", fuzz_family<read_acquired>},
       {"ansys", fuzz_family<read_ansys>},
       {"citifile", fuzz_family<read_citifile>},
       {"comsol", fuzz_family<read_comsol>},

@@ -149,7 +149,7 @@ class Page(BrowserTest):
 
     def test_every_view_of_every_lesson_fits_a_narrow_screen(self):
         set_width(self.browser, 360)
-        for lesson in range(1, 7):
+        for lesson in range(1, 8):
             Select(self.find("#examples")).select_by_index(lesson)
             settle(self.browser)
             for tab in [tab.get_attribute("id") for tab in self.browser.find_elements("css selector", "[role=tab]")]:
