@@ -13,15 +13,16 @@ constexpr double longest_step_db = 20;
 
 double levelling_step_db(double wanted_dbm, const LevellingResult& now, const std::optional<LevellingResult>& before) {
   const double gap_db = wanted_dbm - now.forward_dbm;
-  // Compression only flattens the curve, so the slope just behind is never too small. Far below the power, a flat curve
-  // may be the meter's noise instead, and a short step shows nothing but that.
-  double slope = 1;
-  if (before && std::abs(wanted_dbm - before->forward_dbm) < 6 &&
-      std::abs(now.generator_dbm - before->generator_dbm) > 0.2)
-    slope = std::clamp((now.forward_dbm - before->forward_dbm) / (now.generator_dbm - before->generator_dbm), 0.1, 1.0);
   // A long step stops short, since the gain of a class AB amplifier grows with its drive.
-  const double share = gap_db > 1 ? 0.75 : 1;
-  return std::clamp(share * gap_db / slope, -longest_step_db, longest_step_db);
+  const double step_db = std::min(gap_db > 1 ? 0.75 * gap_db : gap_db, longest_step_db);
+  // Far below the power, a flat curve may be the meter's floor, and says nothing of the amplifier.
+  if (!before || !(std::abs(wanted_dbm - before->forward_dbm) < 6)) return std::max(step_db, -longest_step_db);
+  // Compression only flattens the curve, so the slope just behind is never too small. But over a short step it is
+  // mostly the meter's noise, so no step is more than twice the last on its account.
+  const double last_db = now.generator_dbm - before->generator_dbm;
+  const double slope = std::clamp((now.forward_dbm - before->forward_dbm) / last_db, 0.01, 1.0);
+  const double most_db = std::min(std::max(std::abs(step_db), 2 * std::abs(last_db)), longest_step_db);
+  return std::clamp(step_db / slope, -most_db, most_db);
 }
 
 }  // namespace

@@ -46,6 +46,20 @@ TEST(Levelling, AnyAmplifierIsLevelledFromBelowOrLeftAtTheLimit) {
   EXPECT_LT(readings, 8 * count);
 }
 
+TEST(Levelling, ANoisyMeterDoesNotThrowItFarAbove) {
+  for (std::size_t i = 0; i < 3000; ++i) {
+    RandomStream random(19, i);
+    const double gain_db = 30 + 40 * random.uniform();
+    double most_dbm = -infinity;
+    const auto meter = [&](double dbm) {
+      most_dbm = std::max(most_dbm, dbm + gain_db);
+      return dbm + gain_db + 0.4 * (random.uniform() - 0.5);
+    };
+    ASSERT_TRUE(level_forward_power({27, {26.8, 27.2}}, up_to_0_dbm, -50, meter).is_levelled) << i;
+    ASSERT_LT(most_dbm, 28) << i;
+  }
+}
+
 TEST(Levelling, AMeterThatFailsOnTheWayUpSendsItBack) {
   for (const double failed : {infinity, no_value}) {
     const LevellingResult result =
