@@ -17,9 +17,11 @@ std::optional<BenchRun> run_in_file(const std::filesystem::path& path, bool whol
   std::string text = read_text_file(path, data_limit);
   // A loss of power may have cut the last line short, anywhere in a number.
   if (whole_lines_only) text.erase(text.rfind('\n') + 1);
-  const std::optional<DataFile> file = read_acquired(page_of(std::move(text), place_in_file(path.string())));
-  if (!file) return std::nullopt;
-  return file->tables[0].traces.empty() ? BenchRun() : bench_run_in(file->tables[0]);
+  const Place place = place_in_file(path.string());
+  if (const std::optional<DataFile> own = read_acquired(page_of(text, place)); own && own->tables[0].traces.empty())
+    return BenchRun();
+  const DataFile file = read_data_file({std::move(text), place});
+  return file.tables.size() == 1 ? bench_run_in(file.tables[0]) : std::nullopt;
 }
 
 bool is_a_run_with_no_rows(const std::filesystem::path& path) {

@@ -8,8 +8,8 @@ namespace shieldline {
 namespace {
 
 /// Rows that differ in one of these do not belong in one file. An address or a limit may change, to mend a fault.
-const Names binding_settings{"bench",   "source",   "frequencies", "sweep", "level",
-                             "forward", "coupling", "bandwidth",   "span"};
+const Names binding_settings{"bench",   "rf_output", "frequencies", "sweep", "level",
+                             "forward", "coupling",  "bandwidth",   "span"};
 
 std::string hertz_text(double hz) { return with_unit(hz, "Hz", 10); }
 
@@ -22,7 +22,7 @@ std::vector<std::string> settings_of(const BenchSetup& setup, const AcquireOptio
   add("bench", !options.simulated_wall           ? "real"
                : options.simulated_wall->empty() ? "simulated without the wall"
                                                  : "simulated with the wall");
-  add("source", options.source_off ? "off" : "on");
+  add("rf_output", options.source_off ? "off" : "on");
   add("frequencies", setup.frequencies_hz.size());
   add("sweep", hertz_text(setup.frequencies_hz.front()) + " to " + hertz_text(setup.frequencies_hz.back()));
   const ForwardPower* forward = power_to_hold(setup);

@@ -148,7 +148,7 @@ MeasuredData measurement_of(BenchRun run, MeasuredData data) {
   const bool has_generator = has(&BenchRow::generator_dbm);
   data.level_kind = LevelKind::voltage;
   data.bench = {.bandwidth_hz = remarked_number(run, "bandwidth", dimension::frequency),
-                .source_is_off = remarked_value(run.remarks, "source") == "off" || (!has_forward && !has_generator)};
+                .source_is_off = remarked_value(run.remarks, "rf_output") == "off" || (!has_forward && !has_generator)};
   std::ranges::stable_sort(run.rows, {}, &BenchRow::frequency_hz);
   for (const BenchRow& row : run.rows) {
     if (lacks_a_reading(row, has_forward)) {

@@ -266,7 +266,7 @@ class Resuming(BenchTest):
                 self.acquire("--resume", status=2)
                 self.setup[table][key] = was
         self.acquire("--resume", "--source-off", status=2)
-        self.assertIn("its source was 'on', and is now 'off'", self.err)
+        self.assertIn("its rf_output was 'on', and is now 'off'", self.err)
         self.assertEqual((self.folder / "run.csv").read_text(), text)
         self.assertEqual(self.wires["generator"].connections, 1)
 

@@ -56,6 +56,12 @@ TEST(BenchRuns, HeadingsThatWereRetypedAreTheSame) {
               near({30, 31}, 1e-12));
 }
 
+TEST(BenchRuns, ARowOfUnitsChangesNothing) {
+  const Measurement run = metered_run("Hz,dBm,dBm,dBm,\n1e8,-60,0,17,1\n2e8,-61,0,17,1\n");
+  EXPECT_THAT(measure(run, {metered_run("1e8,-20,0,27,1\n2e8,-20,0,27,1\n")}).collect()["se_db"],
+              near({30, 31}, 1e-12));
+}
+
 TEST(BenchRuns, RunsThatDoNotBelongTogetherAreRefused) {
   const Measurement run = metered_run("1e8,-20,0,27,1\n", "# bandwidth: 10 kHz\n");
   const Measurement noise = metered_run("1e8,-120,,,0\n", "# bandwidth: 1 kHz\n");

@@ -21,6 +21,9 @@ std::optional<DataFile> read_acquired(const Page& page) {
   const std::vector<std::string> headings(cells.begin(), cells.end());
   if (!heads_a_bench_run(headings)) return std::nullopt;
   const Lines below = without_footer(own, {line + 1, page.lines.end()}, headings.size());
+  // A row of units under the headings is for the general reader.
+  if (!below.empty() && !is_blank(below[0]) && !is_comment(below[0]) && shape_of(below[0], own.separator).numbers == 0)
+    return std::nullopt;
   return DataFile{{table_of(own, {{page.lines.begin(), line + 1}, below}, headings)}};
 }
 
