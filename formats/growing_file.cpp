@@ -1,6 +1,7 @@
 #include "formats/growing_file.hpp"
 
 #include <fcntl.h>
+#include <sys/file.h>
 #include <unistd.h>
 
 #include "formats/pending_file.hpp"
@@ -8,8 +9,10 @@
 namespace shieldline {
 
 GrowingFile::GrowingFile(std::filesystem::path path)
-    : path_(std::move(path)), descriptor_(open(path_.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666)) {
+    : path_(std::move(path)),
+      descriptor_(open(path_.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC | O_NONBLOCK, 0666)) {
   if (descriptor_ < 0) refuse_to_write(path_);
+  flock(descriptor_, LOCK_SH | LOCK_NB);
 }
 
 GrowingFile::~GrowingFile() { close(descriptor_); }
@@ -24,5 +27,13 @@ void GrowingFile::append(std::string_view bytes) const {
 }
 
 void GrowingFile::sync() const { fsync(descriptor_); }
+
+bool is_growing(const std::filesystem::path& path) {
+  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+  if (descriptor < 0) return false;
+  const bool is_locked = flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+  close(descriptor);
+  return is_locked;
+}
 
 }  // namespace shieldline

@@ -16,7 +16,7 @@ class GrowingFile {
   GrowingFile& operator=(const GrowingFile&) = delete;
   GrowingFile& operator=(GrowingFile&&) = delete;
 
-  /// All of them or none. Throws EngineError, as on a full disk.
+  /// All of them or none. Throws EngineError, as on a full disk; or for a full pipe, which it never waits for.
   void append(std::string_view bytes) const;
   /// Waits until they are on the disk.
   void sync() const;
@@ -25,5 +25,8 @@ class GrowingFile {
   std::filesystem::path path_;
   int descriptor_;
 };
+
+/// Whether any program has it as a GrowingFile just now.
+[[nodiscard]] bool is_growing(const std::filesystem::path& path);
 
 }  // namespace shieldline

@@ -18,6 +18,8 @@ namespace {
 struct RunRecord {
   std::optional<RunFile> file;
   std::vector<BenchPoint> points;
+  /// Earlier rows that are to be taken again.
+  std::vector<BenchRow> set_aside;
   std::vector<double> to_do_hz;
   Remarks remarks;
 };
@@ -27,7 +29,11 @@ void plan(RunRecord& record, const BenchSetup& setup, const AcquireOptions& opti
   std::set<double> done_hz;
   if (options.file) {
     record.file.emplace(*options.file, options.if_it_exists, setup.power_meter.has_value());
-    for (const BenchRow& row : rows_to_keep(*record.file, setup, options)) {
+    for (const BenchRow& row : rows_to_resume(*record.file, setup, options)) {
+      if (lacks_a_reading(row, setup.power_meter && !options.source_off)) {
+        record.set_aside.push_back(row);
+        continue;
+      }
       record.points.push_back({row});
       done_hz.insert(row.frequency_hz);
     }
@@ -35,9 +41,10 @@ void plan(RunRecord& record, const BenchSetup& setup, const AcquireOptions& opti
   std::ranges::copy_if(setup.frequencies_hz, std::back_inserter(record.to_do_hz),
                        [&](double hz) { return !done_hz.contains(hz); });
   if (options.if_it_exists != IfItExists::resume) return;
-  record.remarks.notes.push_back(record.to_do_hz.empty() ? "the file has every row already, so nothing is sent"
-                                                         : fmt::format("the file had {} of the {} rows", done_hz.size(),
-                                                                       setup.frequencies_hz.size()));
+  record.remarks.notes.push_back(
+      record.to_do_hz.empty()
+          ? "the file has every row already; delete any that should be taken again"
+          : fmt::format("the file had {} of the {} rows", done_hz.size(), setup.frequencies_hz.size()));
 }
 
 void begin_file(RunRecord& record, const std::vector<std::string>& identities, std::vector<std::string> settings) {
@@ -59,6 +66,11 @@ void begin_file(RunRecord& record, const std::vector<std::string>& identities, s
                                  fmt::format("{}: {}", earlier.empty() ? "started" : "resumed", time_stamp())};
   lines.insert(lines.end(), identities.begin(), identities.end());
   std::ranges::move(settings, std::back_inserter(lines));
+  for (const BenchRow& row : record.set_aside) {
+    if (std::isnan(row.level_dbm)) continue;
+    lines.push_back(fmt::format("set aside: {} dBm at {} Hz for {} dBm from the generator", row.level_dbm,
+                                row.frequency_hz, row.generator_dbm));
+  }
   record.file->begin(lines, each_of(record.points, [](const BenchPoint& point) { return point.row; }));
 }
 
@@ -119,8 +131,8 @@ void end_file(RunRecord& record, RunEnding& ending) {
 
 std::exception_ptr fault_of(const RunEnding& ending, const RunRecord& record, bool was_reached) {
   if (ending.fault.empty() && !ending.danger) return nullptr;
-  std::string message = ending.fault.empty() ? "the sweep is whole" : ending.fault;
-  if (record.file && record.file->has_begun()) {
+  std::string message = ending.fault.empty() ? "every row was read, but then the generator failed" : ending.fault;
+  if (record.file && record.file->has_begun() && !record.points.empty()) {
     message += fmt::format("\nThe rows so far are in {}{}.", one_line(record.file->path().string(), 1000),
                            ending.fault.empty() ? "" : "; run it again with --resume to go on");
   }
@@ -161,7 +173,8 @@ Acquired acquire(const BenchSetup& setup, const AcquireOptions& options, const C
   });
   const auto has_a_level = [](const BenchPoint& point) { return !std::isnan(point.row.level_dbm); };
   if (ending.fault.empty() && std::ranges::none_of(record.points, has_a_level))
-    ending.fault = record.points.front().faults.back() + ", and no frequency has a level; check its reference_level";
+    ending.fault = record.points.front().faults.back() +
+                   ", and no frequency has a level; check its input, its reference_level and its profile";
   end_file(record, ending);
   merge(record.remarks, bench.warnings());
   if (log && log->fault()) record.remarks.warnings.push_back("the log ends early: " + *log->fault());

@@ -75,7 +75,8 @@ void Bench::level_at(BenchPoint& point) {
   if (std::isfinite(result.forward_dbm)) {
     point.row.forward_dbm = tidied(result.forward_dbm);
   } else if (meter_) {
-    point.faults.push_back(fault_of_reading(Role::power_meter, result.forward_dbm));
+    point.faults.push_back(result.meter_is_stuck ? "the power meter did not follow the generator"
+                                                 : fault_of_reading(Role::power_meter, result.forward_dbm));
   }
   if (wanted != nullptr && !result.is_levelled) {
     const bool is_weak = result.generator_dbm == levels.highest_dbm && result.forward_dbm < wanted->dbm;
@@ -101,9 +102,10 @@ BenchPoint Bench::measure_at(double frequency_hz) {
   if (source_is_on_) {
     generator_.switch_on();
     level_at(point);
+    point.row.generator_dbm = generator_.level_in_force();
   }
   const double level_dbm = receiver_.read_dbm();
-  if (source_is_on_) point.row.generator_dbm = generator_.confirmed_level();
+  if (source_is_on_) generator_.require_unchanged(point.row.generator_dbm);
   if (std::isfinite(level_dbm)) {
     point.row.level_dbm = level_dbm;
   } else {

@@ -25,6 +25,12 @@ double levelling_step_db(double wanted_dbm, const LevellingResult& now, const st
   return std::clamp(step_db / slope, -most_db, most_db);
 }
 
+/// An amplifier that is saturated is flat too, but not far below the power that it is meant to give.
+bool is_stuck(double wanted_dbm, const LevellingResult& a, const LevellingResult& b) {
+  return std::abs(a.generator_dbm - b.generator_dbm) > 9 &&
+         std::abs(a.forward_dbm - b.forward_dbm) < (b.forward_dbm < wanted_dbm - 10 ? 6 : 1);
+}
+
 }  // namespace
 
 double nearest_level(const GeneratorLevels& levels, double level_dbm) {
@@ -34,8 +40,14 @@ double nearest_level(const GeneratorLevels& levels, double level_dbm) {
 
 LevellingResult level_forward_power(const ForwardPower& wanted, const GeneratorLevels& levels, double start_dbm,
                                     const std::function<double(double)>& forward_at) {
-  LevellingResult now{start_dbm, forward_at(start_dbm)};
-  now.started_above = now.forward_dbm > wanted.tolerated_dbm.high;
+  const LevellingResult first{start_dbm, forward_at(start_dbm)};
+  LevellingResult now = first;
+  // If the power is right at once, nothing has yet shown that the meter follows it.
+  if (contains(wanted.tolerated_dbm, first.forward_dbm)) {
+    now.generator_dbm = nearest_level(levels, start_dbm - 10);
+    now.forward_dbm = forward_at(now.generator_dbm);
+  }
+  now.started_above = first.forward_dbm > wanted.tolerated_dbm.high;
   std::optional<LevellingResult> before;
   for (int readings = 1; readings < most_readings && !contains(wanted.tolerated_dbm, now.forward_dbm); ++readings) {
     if (!(now.forward_dbm < infinity) && before && before->forward_dbm < wanted.dbm) {
@@ -51,6 +63,10 @@ LevellingResult level_forward_power(const ForwardPower& wanted, const GeneratorL
     before = now;
     now.generator_dbm = next_dbm;
     now.forward_dbm = forward_at(next_dbm);
+  }
+  if (is_stuck(wanted.dbm, first, now)) {
+    if (now.generator_dbm > start_dbm) static_cast<void>(forward_at(start_dbm));
+    return {.generator_dbm = std::min(start_dbm, now.generator_dbm), .meter_is_stuck = true};
   }
   now.is_levelled = contains(wanted.tolerated_dbm, now.forward_dbm);
   return now;

@@ -29,6 +29,9 @@ struct LevellingResult {
   bool is_levelled = false;
   /// Whether the power was too high already at the start.
   bool started_above = false;
+  /// Whether the readings stayed much the same whatever the level, as those of a dead sensor do. There is then no
+  /// forward power, and the level is back at the start, or below.
+  bool meter_is_stuck = false;
 };
 
 /// `forward_at` sets a level and reads the power: infinite beyond the meter's range, and NaN if it gives no number.

@@ -47,6 +47,11 @@ BenchRun run_to_resume(const std::filesystem::path& path, bool has_power_meter) 
   return *run;
 }
 
+void require_no_other_run(const std::filesystem::path& path) {
+  if (is_growing(path))
+    refuse(place_in_file(path.string()), "", "another run is writing it; wait for that, or choose another name");
+}
+
 }  // namespace
 
 void require_nothing_lost(const std::filesystem::path& path) {
@@ -60,6 +65,7 @@ RunFile::RunFile(std::filesystem::path path, IfItExists if_it_exists, bool has_p
     : path_(std::move(path)), has_power_meter_(has_power_meter) {
   if (std::error_code missing; std::filesystem::is_other(path_, missing))
     refuse(place_in_file(path_.string()), "", "a device or a pipe cannot keep a run; name a file");
+  require_no_other_run(path_);
   if (if_it_exists == IfItExists::refuse) require_nothing_lost(path_);
   if (if_it_exists == IfItExists::resume && has_contents(path_)) earlier_ = run_to_resume(path_, has_power_meter);
   start_.emplace(path_);
@@ -74,6 +80,7 @@ void RunFile::begin(const std::vector<std::string>& remarks, const std::vector<B
   PendingFile& start = start_.value();
   start.write(text);
   start.sync();
+  require_no_other_run(path_);
   start.commit();
   end_.emplace(path_);
 }

@@ -39,7 +39,7 @@ std::vector<std::string> settings_of(const BenchSetup& setup, const AcquireOptio
   return lines;
 }
 
-std::vector<BenchRow> rows_to_keep(const RunFile& file, const BenchSetup& setup, const AcquireOptions& options) {
+std::vector<BenchRow> rows_to_resume(const RunFile& file, const BenchSetup& setup, const AcquireOptions& options) {
   const auto refuse_other = [&](std::string_view why) {
     refuse(place_in_file(file.path().string()), "--resume",
            fmt::format("{}; use the set-up and the flags that it had, or start a new file", why));
@@ -54,16 +54,15 @@ std::vector<BenchRow> rows_to_keep(const RunFile& file, const BenchSetup& setup,
   }
   std::vector<double> planned_hz = setup.frequencies_hz;
   std::ranges::sort(planned_hz);
-  std::vector<BenchRow> kept;
-  for (BenchRow row : file.earlier().rows) {
+  std::vector<BenchRow> rows = file.earlier().rows;
+  for (BenchRow& row : rows) {
     // A spreadsheet may have dropped the last digits.
     const auto planned = std::ranges::lower_bound(planned_hz, row.frequency_hz * (1 - 1e-14));
     if (planned == planned_hz.end() || *planned > row.frequency_hz * (1 + 1e-14))
       refuse_other(fmt::format("it has a row at {}, which the sweep has not", hertz_text(row.frequency_hz)));
     row.frequency_hz = *planned;
-    if (!lacks_a_reading(row, setup.power_meter && !options.source_off)) kept.push_back(row);
   }
-  return kept;
+  return rows;
 }
 
 }  // namespace shieldline

@@ -9,8 +9,8 @@ namespace shieldline {
 /// Each is "key: value".
 [[nodiscard]] std::vector<std::string> settings_of(const BenchSetup& setup, const AcquireOptions& options);
 
-/// The earlier rows that need not be taken again. Throws InputError if they are of another experiment.
-[[nodiscard]] std::vector<BenchRow> rows_to_keep(const RunFile& file, const BenchSetup& setup,
-                                                 const AcquireOptions& options);
+/// The earlier rows, at the very frequencies of the set-up. Throws InputError if they are of another experiment.
+[[nodiscard]] std::vector<BenchRow> rows_to_resume(const RunFile& file, const BenchSetup& setup,
+                                                   const AcquireOptions& options);
 
 }  // namespace shieldline

@@ -117,13 +117,16 @@ Range tolerated_dbm(const Keys& keys, double forward_dbm) {
   return {dbm_of(forward_w - tolerance_w), dbm_of(forward_w + tolerance_w)};
 }
 
-PowerMeterSetup read_power_meter(const Keys& keys, InstrumentSetup instrument, double level_step_db) {
+PowerMeterSetup read_power_meter(const Keys& keys, InstrumentSetup instrument, double level_step_db,
+                                 Warnings& warnings) {
   // Data sheets give a coupling with either sign.
   PowerMeterSetup meter{std::move(instrument), std::abs(keys.fixed("coupling"))};
   if (!keys.has("forward")) {
     if (keys.has("tolerance")) refuse(keys.location("tolerance"), "there is no power to hold; add forward");
     return meter;
   }
+  if (!keys.has("coupling"))
+    warnings.add("the power meter has no coupling, so its sensor is taken to get all the forward power");
   const double forward_dbm = read_dbm(keys, "forward");
   meter.forward = {forward_dbm, tolerated_dbm(keys, forward_dbm)};
   if (meter.forward->tolerated_dbm.high - meter.forward->tolerated_dbm.low < level_step_db - 1e-9) {
@@ -206,7 +209,7 @@ BenchSetup read_setup(const Node& root, bool is_simulated) {
     const Keys of_meter = instrument_keys(keys, Role::power_meter);
     const InstrumentSetup meter = read_instrument(of_meter, Role::power_meter, is_simulated);
     for (const InstrumentSetup* other : {&generator, &receiver}) require_apart(meter, of_meter, *other);
-    setup.power_meter = read_power_meter(of_meter, meter, generator.profile.level_step_db);
+    setup.power_meter = read_power_meter(of_meter, meter, generator.profile.level_step_db, setup.warnings);
   }
   setup.generator = read_generator(of_generator, generator, power_to_hold(setup) != nullptr, setup.warnings);
   setup.receiver = read_receiver(of_receiver, receiver, std::ranges::min(setup.frequencies_hz), setup.warnings);

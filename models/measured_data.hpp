@@ -35,8 +35,8 @@ struct BenchConditions {
   /// Each has a value for each level, or none.
   std::vector<double> generator_dbm;
   std::vector<double> forward_dbm;
-  /// The frequencies whose readings failed, rising. No line may be drawn across one.
-  std::vector<double> unread_hz;
+  /// Whether some frequency has no reading. No line may then be drawn between two that have.
+  bool has_gaps = false;
   double bandwidth_hz = no_value;
   bool source_is_off = false;
 };

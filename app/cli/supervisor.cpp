@@ -80,7 +80,8 @@ int report_interruption(std::string_view message) {
 
 Supervisor::Supervisor(bool drives_instruments)
     : drives_instruments_(drives_instruments), shows_progress_(isatty(STDERR_FILENO) != 0) {
-  if (drives_instruments) catch_stop_signals(false, {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP});
+  if (drives_instruments)
+    catch_stop_signals(false, {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP, SIGUSR1, SIGUSR2, SIGALRM, SIGXCPU});
   // The thread is born deaf to signals, since they must reach the job, to wake it from a read or a write.
   sigset_t all;
   sigset_t before;

@@ -26,8 +26,8 @@ void tell(std::string_view kind, std::string_view message);
 /// Shows a job's progress on a terminal. If the job is asked to stop and does not, it tidies up and ends the program.
 class Supervisor {
  public:
-  /// A job that drives instruments is never ended, and is asked to stop by Ctrl-\ and Ctrl-Z too: either would leave
-  /// an output on.
+  /// A job that drives instruments is never ended, and is asked to stop by any other signal too that would leave an
+  /// output on, such as those of Ctrl-Z and of a limit on time.
   explicit Supervisor(bool drives_instruments);
   ~Supervisor();
   Supervisor(const Supervisor&) = delete;

@@ -16,6 +16,10 @@ Node toml_at(const Node& name) {
   return parse_toml(file.text, file.place);
 }
 
+bool has_ending(const Node& name, const Names& endings) {
+  return std::ranges::any_of(endings, [&](std::string_view ending) { return lower(name.text).ends_with(ending); });
+}
+
 void forbid_what_does_not_apply(const Request& request) {
   const Arguments arguments(request);
   if (!request.console) {
@@ -41,6 +45,8 @@ void choose_files(const Arguments& arguments, AcquireOptions& options) {
   if (!kept && !outputs.empty() && !options.simulated_wall)
     refuse(outputs[0], "it is written only at the end; add -o run.csv, which gets each row as it is read");
   const std::optional<Node> log = arguments.node("log");
+  if (log && has_ending(*log, {".csv", ".xlsx", ".json", ".toml"}))
+    refuse(*log, "a log is plain text, and would spoil such a file; name it bench.log, or the like");
   if (log) options.log = log->text;
   const auto real_path = [](const Node& name) {
     std::error_code ignored;
@@ -50,8 +56,9 @@ void choose_files(const Arguments& arguments, AcquireOptions& options) {
     if (log && real_path(*log) == real_path(output)) refuse(*log, "it is an output too; choose another name");
     if (kept && output.text != kept->text && real_path(*kept) == real_path(output))
       refuse(output, "it is the file of the run again; name that once");
-    const bool holds_rows = is_among({".csv", ".xlsx", ".json", ".txt"}, real_path(output).extension().string());
-    if (holds_rows && options.if_it_exists == IfItExists::refuse) require_nothing_lost(output.text);
+    const bool is_of_this_run = kept && real_path(output).stem() == real_path(*kept).stem();
+    const bool is_asked = arguments.has("overwrite") || (arguments.has("resume") && is_of_this_run);
+    if (!is_asked && has_ending(output, {".csv", ".xlsx", ".json", ".txt"})) require_nothing_lost(output.text);
   }
 }
 
@@ -92,7 +99,7 @@ Answer run_acquire(const Request& request) {
 
 std::optional<Node> file_of_the_run(const Arguments& arguments) {
   for (const Node& output : arguments.all("output")) {
-    if (lower(output.text).ends_with(".csv")) return output;
+    if (has_ending(output, {".csv"})) return output;
   }
   return std::nullopt;
 }

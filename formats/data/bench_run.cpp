@@ -19,6 +19,20 @@ constexpr auto all_bench_columns = std::to_array<BenchColumn>({{"frequency_hz", 
                                                                {"forward_dbm", &BenchRow::forward_dbm},
                                                                {"levelled", &BenchRow::levelled}});
 
+/// A row of units repeats the one in the name.
+bool is_headed(const Heading& heading, std::string_view name) {
+  return same_name(heading.name, name) || same_name(heading.name, std::string(name) + "dbm");
+}
+
+/// Whether it says what goes through or comes back, and so needs no reference.
+bool has_a_result(const DataTable& table) {
+  const TableContext context = context_of(table);
+  return std::ranges::any_of(numeric_traces(table), [&](const Trace* trace) {
+    const TraceMeaning::Subject subject = meaning_of(*trace, context).subject;
+    return subject < TraceMeaning::Subject::level && subject != TraceMeaning::Subject::attenuation;
+  });
+}
+
 /// NaN for an empty cell.
 std::vector<double> readings_in(const Trace& trace) {
   if (!trace.values.empty()) refuse(trace.file->origin, name_of(trace), "a run has no complex numbers; mend it");
@@ -94,7 +108,7 @@ std::string bench_remark_line(std::string_view text) {
 bool heads_a_bench_run(const std::vector<std::string>& headings) {
   const std::vector<Heading> parsed = each_of(headings, parse_heading);
   const auto count = [&](std::string_view name) {
-    return std::ranges::count_if(parsed, [&](const Heading& heading) { return same_name(heading.name, name); });
+    return std::ranges::count_if(parsed, [&](const Heading& heading) { return is_headed(heading, name); });
   };
   // Several runs side by side, or one beside its reference, are a table like any other.
   const auto is_of_another_run = [](const Heading& heading) {
@@ -105,13 +119,14 @@ bool heads_a_bench_run(const std::vector<std::string>& headings) {
 }
 
 std::optional<BenchRun> bench_run_in(const DataTable& table) {
-  if (!heads_a_bench_run(each_of(table.traces, [](const Trace& trace) { return trace.heading.text; })))
+  if (!heads_a_bench_run(each_of(table.traces, [](const Trace& trace) { return trace.heading.text; })) ||
+      has_a_result(table))
     return std::nullopt;
   BenchRun run{.rows = std::vector<BenchRow>(row_count(table)), .remarks = remarks_in(table.traces[0].file->text)};
   const Trace* axis = main_axis(each_of(table.traces, [](const Trace& trace) { return &trace; }), is_frequency);
   for (const Trace& trace : table.traces) {
     const auto is_its = [&](const BenchColumn& column) {
-      return column.value == &BenchRow::frequency_hz ? &trace == axis : same_name(column.name, trace.heading.name);
+      return column.value == &BenchRow::frequency_hz ? &trace == axis : is_headed(trace.heading, column.name);
     };
     const auto column = std::ranges::find_if(bench_columns(true), is_its);
     if (column == bench_columns(true).end()) {
@@ -123,6 +138,10 @@ std::optional<BenchRun> bench_run_in(const DataTable& table) {
     for (std::size_t row = 0; row < values.size(); ++row) run.rows[row].*column->value = values[row];
     run.has_power_meter |= column->value == &BenchRow::forward_dbm;
   }
+  // With a frequency twice it is a scan over angle, or several samples one below the other.
+  std::vector<double> frequencies_hz = each_of(run.rows, [](const BenchRow& row) { return row.frequency_hz; });
+  std::ranges::sort(frequencies_hz);
+  if (run.has_other_columns && std::ranges::adjacent_find(frequencies_hz) != frequencies_hz.end()) return std::nullopt;
   return run;
 }
 
@@ -149,12 +168,11 @@ MeasuredData measurement_of(BenchRun run, MeasuredData data) {
   data.level_kind = LevelKind::voltage;
   data.bench = {.bandwidth_hz = remarked_number(run, "bandwidth", dimension::frequency),
                 .source_is_off = remarked_value(run.remarks, "rf_output") == "off" || (!has_forward && !has_generator)};
+  std::size_t unlevelled = 0;
   std::ranges::stable_sort(run.rows, {}, &BenchRow::frequency_hz);
   for (const BenchRow& row : run.rows) {
-    if (lacks_a_reading(row, has_forward)) {
-      data.bench->unread_hz.push_back(row.frequency_hz);
-      continue;
-    }
+    if (lacks_a_reading(row, has_forward)) continue;
+    unlevelled += row.levelled == 0 ? 1 : 0;
     data.xs.push_back(row.frequency_hz);
     data.levels_db.push_back(level_db(row.level_dbm, find_level_unit("dBm").value()));
     if (has_generator) data.bench->generator_dbm.push_back(row.generator_dbm);
@@ -163,11 +181,16 @@ MeasuredData measurement_of(BenchRun run, MeasuredData data) {
   if (data.xs.empty()) refuse_data(data, "none of its rows has a reading; its lines that start with # say why");
   const double planned =
       std::fmax(remarked_number(run, "frequencies", dimension::number), static_cast<double>(run.rows.size()));
-  if (static_cast<double>(data.xs.size()) < planned) {
+  data.bench->has_gaps = static_cast<double>(data.xs.size()) < planned;
+  if (data.bench->has_gaps) {
     data.warnings.add(
-        fmt::format("{}: it has readings at only {} of its {:g} frequencies; `acquire --resume` takes "
-                    "the others",
+        fmt::format("{}: it has readings at only {} of its {:g} frequencies; `acquire --resume` takes the others",
                     data.name, data.xs.size(), planned));
+  }
+  const bool was_to_be_levelled = unlevelled < data.xs.size() || !remarked_value(run.remarks, "forward").empty();
+  if (has_forward && was_to_be_levelled && unlevelled > 0) {
+    data.warnings.add(fmt::format("{}: it is not levelled in {}, whose SE rests on the power meter's reading there",
+                                  data.name, counted(unlevelled, "row")));
   }
   return data;
 }

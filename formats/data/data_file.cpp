@@ -62,6 +62,8 @@ std::vector<DataTable> split_by_sample(const DataTable& table) {
 }
 
 DataFile read_page(const Page& page, const Selection& selection) {
+  if (const std::string_view text = page.file->text; text.starts_with("{\"") || text.starts_with("{\n"))
+    refuse(page.file->origin, "", "JSON is not read as data; give the table as .csv or .xlsx");
   std::optional<DataFile> file = read_acquired(page);
   if (!file) file = read_touchstone(page, selection);
   for (const auto family :

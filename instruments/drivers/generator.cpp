@@ -11,7 +11,7 @@
 namespace shieldline {
 
 Generator::Generator(const GeneratorSetup& setup, Connection connection)
-    : setup_(&setup), instrument_(setup.instrument.profile, std::move(connection)) {}
+    : setup_(&setup), instrument_(setup.instrument.profile, std::move(connection)), least_dbm_(setup.level_dbm) {}
 
 void Generator::take_over(Warnings& warnings) {
   const Profile& profile = instrument_.profile();
@@ -28,6 +28,19 @@ void Generator::take_over(Warnings& warnings) {
   if (!tells_state_)
     warnings.add("the generator does not say whether its output is off, only that it took the command");
   if (!tells_level_ && !profile.level_query.empty()) warnings.note("the generator does not read its level back");
+  require_no_rounding_up();
+}
+
+/// With the output off, it tries a low level that has the decimals of the highest.
+void Generator::require_no_rounding_up() {
+  const double highest_dbm = levels_of(*setup_).highest_dbm;
+  if (!tells_level_ || highest_dbm == std::round(highest_dbm)) return;
+  const double trial_dbm = tidied(highest_dbm - std::floor(highest_dbm - setup_->level_dbm));
+  set_level(trial_dbm);
+  const double more_db = level_in_force() - trial_dbm;
+  if (more_db < 0.005 || more_db > 1) return;
+  instrument_.connection().fail(fmt::format("it rounds {} up to {}, and so would pass max_level; give that in whole dB",
+                                            dbm_text(trial_dbm), dbm_text(trial_dbm + more_db)));
 }
 
 void Generator::tune(double frequency_hz) {
@@ -44,9 +57,10 @@ void Generator::set_level(double level_dbm) {
   instrument_.require_done("a level of " + dbm_text(level_dbm),
                            "check that its start_level, level and max_level are in its range");
   level_dbm_ = level_dbm;
+  least_dbm_ = std::min(least_dbm_, level_dbm);
 }
 
-double Generator::level_read_back() {
+double Generator::level_in_force() {
   const Profile& profile = instrument_.profile();
   if (!tells_level_) return level_dbm_.value();
   const std::string reply = instrument_.connection().ask(profile.level_query);
@@ -61,39 +75,41 @@ double Generator::level_read_back() {
 
 void Generator::switch_on() {
   if (is_on_) return;
-  static_cast<void>(level_read_back());
+  static_cast<void>(level_in_force());
   is_on_ = true;
   instrument_.send(instrument_.profile().output_on);
   instrument_.require_done("switching its output on", "check its front panel");
 }
 
-double Generator::confirmed_level() {
+void Generator::require_unchanged(double level_dbm) {
   const Profile& profile = instrument_.profile();
+  Connection& connection = instrument_.connection();
   // A reading with the output off would pass for a perfect wall.
-  if (tells_state_ && says_off(instrument_.connection().ask(profile.output_state), profile))
-    instrument_.connection().fail("its output has gone off; check its reverse power protection, and any interlock");
-  const double level_dbm = level_read_back();
+  if (tells_state_) {
+    const std::string reply = connection.ask(profile.output_state);
+    if (!instrument_.understood(says_on(reply, profile), profile.output_state, reply))
+      connection.fail("its output has gone off; check its reverse power protection, and any interlock");
+  }
+  if (const double now_dbm = level_in_force(); now_dbm != level_dbm) {
+    connection.fail(fmt::format("its level has gone from {} to {} during a reading; check its front panel",
+                                dbm_text(level_dbm), dbm_text(now_dbm)));
+  }
   if (const std::vector<QueuedError> found = instrument_.errors(); !found.empty())
     instrument_.fail_on_error(found[0], "holding its level", "check its front panel");
-  return level_dbm;
 }
 
 void Generator::require_off() {
   const Profile& profile = instrument_.profile();
   if (!tells_state_) return instrument_.require_done("switching its output off", "check its front panel");
   const std::string reply = instrument_.connection().ask(profile.output_state);
-  if (says_off(reply, profile)) return;
+  if (says_on(reply, profile) == false) return;
   instrument_.connection().fail(fmt::format("it was told to switch its output off, and answers {} with '{}'",
                                             profile.output_state, printable(reply.substr(0, 60))));
 }
 
 void Generator::try_switching_off(bool on_a_new_connection) {
   const Profile& profile = instrument_.profile();
-  if (on_a_new_connection) {
-    instrument_.connection().reopen();
-    // If it will not go off, it may still go down. With some, a level switches the output on, so that goes first.
-    if (is_on_) instrument_.send(profile.level, setup_->level_dbm);
-  }
+  if (on_a_new_connection) instrument_.connection().reopen();
   instrument_.send(profile.output_off);
   // A reply that is still on its way must not pass for the confirmation.
   instrument_.connection().discard_input();
@@ -104,6 +120,20 @@ void Generator::try_switching_off(bool on_a_new_connection) {
     instrument_.send(profile.output_off);
   }
   require_off();
+}
+
+/// If it will not go off, it may still go down.
+void Generator::turn_down() {
+  const Profile& profile = instrument_.profile();
+  try {
+    // The second may be beyond its range.
+    for (const double level_dbm : {least_dbm_, levels_of(*setup_).lowest_dbm})
+      instrument_.send(profile.level, level_dbm);
+    // With some, a level switches the output on.
+    instrument_.send(profile.output_off);
+  } catch (const std::exception&) {
+    // The next try has a new connection.
+  }
 }
 
 std::optional<std::string> Generator::switch_off() {
@@ -119,6 +149,7 @@ std::optional<std::string> Generator::switch_off() {
       try_switching_off(attempt > 0);
       return std::nullopt;
     } catch (const std::exception& error) {
+      turn_down();
       if (attempt > 0 && (identity().empty() || Deadline::clock::now() >= give_up)) return error.what();
     }
     if (attempt > 0) pause_for(0.25);

@@ -21,17 +21,20 @@ class Generator {
   void set_level(double level_dbm);
   /// Unless it is on. A level must have been set, and it is read back first.
   void switch_on();
-  /// The level in force, as the generator itself gives it. It fails if the output has gone off.
-  [[nodiscard]] double confirmed_level();
+  /// As the generator itself gives it, if it can. It fails above max_level.
+  [[nodiscard]] double level_in_force();
+  /// Fails unless the output is still on, at this level.
+  void require_unchanged(double level_dbm);
 
   /// Whatever has happened, and whether or not a stop is due; if need be on a new connection. It takes a bounded time
   /// and throws nothing. It gives the reason if the output is not confirmed to be off.
   [[nodiscard]] std::optional<std::string> switch_off();
 
  private:
-  [[nodiscard]] double level_read_back();
+  void require_no_rounding_up();
   void require_off();
   void try_switching_off(bool on_a_new_connection);
+  void turn_down();
 
   const GeneratorSetup* setup_;
   Instrument instrument_;
@@ -40,6 +43,8 @@ class Generator {
   bool tells_level_ = false;
   bool is_on_ = false;
   std::optional<double> level_dbm_;
+  /// The lowest that it is known to take, or else the first that it is to be given.
+  double least_dbm_;
 };
 
 }  // namespace shieldline

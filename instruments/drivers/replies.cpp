@@ -88,11 +88,13 @@ std::optional<bool> has_bits(std::string_view reply, const Profile& profile, std
   return (static_cast<std::uint64_t>(*number) & bits) != 0;
 }
 
-bool says_off(std::string_view reply, const Profile& profile) {
+std::optional<bool> says_on(std::string_view reply, const Profile& profile) {
   const std::optional<double> number = number_in_reply(reply, profile.reply_headers);
-  return std::ranges::any_of(profile.says_off, [&](const std::string& off) {
+  const bool is_off = std::ranges::any_of(profile.says_off, [&](const std::string& off) {
     return lower(trim(reply)) == lower(off) || (number && number == number_in_reply(off));
   });
+  if (is_off) return false;
+  return number || lower(trim(reply)).ends_with("on") ? std::optional(true) : std::nullopt;
 }
 
 }  // namespace shieldline

@@ -21,7 +21,7 @@ namespace shieldline {
 /// Whether a register's value has any of these bits.
 [[nodiscard]] std::optional<bool> has_bits(std::string_view reply, const Profile& profile, std::size_t bits);
 
-/// Whether the reply to `output_state` is one of those for off.
-[[nodiscard]] bool says_off(std::string_view reply, const Profile& profile);
+/// Of a reply to `output_state`: false if it is one of those for off, and true for any other number, or ON.
+[[nodiscard]] std::optional<bool> says_on(std::string_view reply, const Profile& profile);
 
 }  // namespace shieldline

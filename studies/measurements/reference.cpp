@@ -7,12 +7,6 @@
 namespace shieldline {
 namespace {
 
-bool has_a_gap(const MeasuredData& data, double from_hz, double to_hz) {
-  if (!data.bench) return false;
-  const auto next = std::ranges::upper_bound(data.bench->unread_hz, from_hz);
-  return next != data.bench->unread_hz.end() && *next < to_hz;
-}
-
 /// Of one of the other file's columns.
 std::vector<double> values_at(const MeasuredData& other, const std::vector<double>& values,
                               const std::vector<double>& xs) {
@@ -23,7 +17,7 @@ std::vector<double> values_at(const MeasuredData& other, const std::vector<doubl
     const std::size_t next = std::ranges::lower_bound(other.xs, x - slack) - other.xs.begin();
     if (next < other.xs.size() && other.xs[next] <= x + slack) {
       found.push_back(values[next]);
-    } else if (next == 0 || next == other.xs.size() || has_a_gap(other, other.xs[next - 1], other.xs[next])) {
+    } else if (next == 0 || next == other.xs.size() || (other.bench && other.bench->has_gaps)) {
       found.push_back(no_value);
     } else {
       found.push_back(

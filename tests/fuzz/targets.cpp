@@ -289,7 +289,7 @@ void fuzz_replies(const std::string& bytes) {
       const double level_dbm = level_in_reply(reply, profile).value_or(0);
       insist(!std::isfinite(level_dbm) || std::abs(level_dbm) < 200, "a level is impossible");
       insist(std::isfinite(error_code_in(reply, profile).value_or(0)), "an error has no code");
-      insist(!says_off(reply, profile) || has_bits(reply, profile, 1) == false, "an output is both on and off");
+      insist(says_on(reply, profile) != false || has_bits(reply, profile, 1) == false, "an output is both on and off");
     }
   }
 }

@@ -17,7 +17,7 @@ class Faults(BenchTest):
     def assert_ends_after(self, count, *words):
         self.assert_true_rows(self.acquire("--overwrite", status=3), count)
         self.assert_safe()
-        for word in [*words, "The generator's output is off", "--resume"]:
+        for word in [*words, "The generator's output is off", "--resume" if count else ""]:
             self.assertIn(word, self.err)
 
     def hold_up(self, mock, command, number):
@@ -156,7 +156,7 @@ class Faults(BenchTest):
         self.assert_safe()
 
     def test_each_signal(self):
-        for number in [signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT, signal.SIGTSTP]:
+        for number in [signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT, signal.SIGTSTP, signal.SIGALRM]:
             with self.subTest(number.name):
                 begun = self.hold_up(self.receiver, "INIT:IMM", self.receiver.count("INIT:IMM") + 3)
                 # A job in the background is born deaf to some.
@@ -201,7 +201,59 @@ class Faults(BenchTest):
         on_nth(self.generator, "OUTP OFF", range(3, 99), lambda _: self.generator.change(is_on=True))
         self.assert_true_rows(self.acquire(status=3), 5)
         self.assert_loud()
+        self.assertEqual(self.rig.level_dbm, -80)
+
+    def test_so_is_one_that_was_left_on_and_will_not_go_off(self):
+        self.setup["generator"]["timeout"] = "1 s"
+        self.generator.lowest_dbm, self.generator.lacks = -50, ["*RST", "OUTP"]
+        self.rig.is_on, self.rig.level_dbm = True, 19.0
+        self.acquire(status=3)
+        self.assertIn("DANGER", self.err)
         self.assertEqual(self.rig.level_dbm, -40)
+
+    def test_switching_off_never_raises_a_level_that_had_to_start_lower(self):
+        self.rig.gain_db = lambda hz: 75
+        on_nth(self.generator, "FREQ 600000000", [1], drop)
+        self.assert_ends_after(2)
+        self.assertEqual(self.generator.count("POW -40 DBM"), 1)
+
+    def test_a_level_that_changes_during_a_reading_gives_no_row(self):
+        on_nth(self.receiver, "INIT:IMM", [3], lambda _: self.generator.change(level_dbm=-60))
+        self.assert_ends_after(2, "to -60 dBm during a reading")
+
+    def test_a_generator_that_would_round_above_the_limit_is_never_switched_on(self):
+        self.setup["generator"]["max_level"] = "-10.4 dBm"
+        self.generator.set_level = lambda argument: self.generator.change(level_dbm=round(float(argument[:-4])))
+        self.acquire(status=3)
+        self.assertIn("give that in whole dB", self.err)
+        self.assertEqual(self.rig.levels_dbm, [])
+
+    def test_a_sensor_that_dies_gives_no_forward_power_and_so_no_se(self):
+        self.acquire(file="wall.csv")
+        self.meter.tamper = lambda command, reply: "-60.0" if command == "READ?" and self.rig.hz > 5e8 else reply
+        self.assertEqual([row["forward_dbm"] is None for row in self.acquire()], [False, False, True, True, True])
+        self.assertIn("the power meter did not follow the generator at 3 frequencies", self.err)
+        rows = rows_in(self.shieldline("measure", "wall.csv", "--reference", "run.csv", "--format", "csv"))
+        self.assertEqual([round(row["se_db"], 2) for row in rows], [0, 0])
+        self.meter.tamper = lambda command, reply: reply
+        self.assert_true_rows(self.acquire("--resume"), 5)
+        self.assertEqual((self.folder / "run.csv").read_text().count("# set aside: "), 3)
+
+    def test_two_runs_cannot_share_a_file(self):
+        begun = self.hold_up(self.receiver, "INIT:IMM", 2)
+        first = self.start("-o", "run.csv")
+        self.assertTrue(begun.wait(60))
+        self.acquire("--resume", status=2)
+        self.assertIn("another run is writing it", self.err)
+        first.terminate()
+        self.finish(first, 128 + signal.SIGTERM)
+
+    def test_a_log_that_nobody_reads_holds_nothing_up(self):
+        self.setup["sweep"]["points"] = 60
+        process = self.start("-o", "run.csv", "--log", "/dev/stdout")
+        self.wait_until(lambda: self.generator.count("OUTP OFF") == 3)
+        self.finish(process, 0)
+        self.assertIn("the log ends early", self.err)
 
     def test_a_late_reply_is_no_confirmation(self):
         self.connect("generator", Terminal(self.generator))
@@ -220,8 +272,10 @@ class Faults(BenchTest):
         self.assert_loud()
 
     def test_a_full_disk_leaves_whole_rows(self):
-        size = len(self.acquire(file="whole.csv") and (self.folder / "whole.csv").read_text().split("600000000,")[0])
-        process = self.start("-o", "run.csv", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, [size + 14] * 2))
+        self.acquire(file="whole.csv")
+        size = len((self.folder / "whole.csv").read_text().split("600000000,")[0])
+        limit = [size + 14] * 2
+        process = self.start("-o", "run.csv", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, limit))
         self.finish(process, 3)
         self.assert_true_rows(self.rows(), 2)
         self.assert_safe()
@@ -234,13 +288,13 @@ class Resuming(BenchTest):
         return self.folder / "run.csv"
 
     def test_it_goes_on_where_it_ended(self):
-        self.cut_short()
+        file = self.cut_short()
         before = self.rows()
         rows = self.acquire("--resume")
         self.assert_true_rows(rows, 5)
         self.assertEqual(rows[:2], before)
         self.assertEqual(self.generator.count("FREQ 400000000"), 1)
-        self.assertRegex((self.folder / "run.csv").read_text(), r"(?s)# started.*# ended early.*# resumed.*frequency_hz")
+        self.assertRegex(file.read_text(), r"(?s)# started.*# ended early.*# resumed.*frequency_hz")
         self.acquire("--resume")
         self.assertEqual(self.wires["generator"].connections, 2)
 
@@ -276,6 +330,7 @@ class Resuming(BenchTest):
         self.assertIn("--resume to go on with it, or --overwrite", self.err)
         (self.folder / "old.xlsx").write_text("mine")
         self.acquire("-o", "old.xlsx", file="new.csv", status=2)
+        self.acquire("--resume", "-o", "old.xlsx", status=2)
         self.wires["receiver"].close()
         self.acquire("--overwrite", status=3)
         self.assertEqual((self.folder / "run.csv").read_text(), text)

@@ -24,7 +24,7 @@ class BadInput(BenchTest):
     def test_so_is_a_fault_in_a_flag(self):
         for flags, word in [(["-o", "absent/run.csv"], "cannot be written"), (["-o", "run.png"], "add -o run.csv"),
                             (["-o", "a.csv", "-o", "a.s2p"], "only levels"), (["--resume"], "that -o names"),
-                            (["-o", "a.csv", "--log", "./a.csv"], "an output too"), (["--without-wall"], "--simulate"),
+                            (["--log", "a.csv"], "would spoil such a file"), (["--without-wall"], "--simulate"),
                             (["--log", "setup.toml"], "also an input"), (["--log", "absent/log"], "cannot be written"),
                             (["-o", "a.csv", "-o", "./a.csv"], "name that once"), (["--format", "xml"], "--format")]:
             with self.subTest(flags):

@@ -39,7 +39,8 @@ TEST(Levelling, AnyAmplifierIsLevelledFromBelowOrLeftAtTheLimit) {
     readings += levels_dbm.size();
     ASSERT_EQ(result.generator_dbm, levels_dbm.back()) << i;
     ASSERT_EQ(result.is_levelled, meter(0) >= 26.9) << i;
-    ASSERT_TRUE(result.is_levelled || result.generator_dbm == 0) << i;
+    ASSERT_EQ(result.meter_is_stuck, meter(0) < 17 && meter(0) - meter(-50) < 6) << i;
+    ASSERT_TRUE(result.is_levelled || result.generator_dbm == (result.meter_is_stuck ? -50 : 0)) << i;
     ASSERT_LE(std::ranges::max(levels_dbm), 0) << i;
     ASSERT_LE(meter(std::ranges::max(levels_dbm)), 27.1) << i;
   }
@@ -80,6 +81,20 @@ TEST(Levelling, AMeterBeyondItsRangeShowsTheWay) {
     EXPECT_NEAR(result.generator_dbm, 27 - gain_db, 0.1);
     EXPECT_EQ(result.started_above, gain_db > 77);
   }
+}
+
+TEST(Levelling, AMeterThatIsStuckGivesNoPowerEvenAtTheRightOne) {
+  for (const double stuck_dbm : {-30.0, 25.0, 27.0, 40.0}) {
+    double last_dbm = 0;
+    const LevellingResult result = level_forward_power(half_a_watt, up_to_0_dbm, -50, [&](double dbm) {
+      last_dbm = dbm;
+      return stuck_dbm;
+    });
+    EXPECT_TRUE(result.meter_is_stuck && !result.is_levelled && std::isnan(result.forward_dbm)) << stuck_dbm;
+    EXPECT_EQ(result.generator_dbm, last_dbm);
+    EXPECT_LE(last_dbm, -50);
+  }
+  EXPECT_TRUE(level_forward_power(half_a_watt, up_to_0_dbm, -50, [](double dbm) { return dbm + 77; }).is_levelled);
 }
 
 TEST(Levelling, APowerThatWillNotHoldEnds) {

@@ -13,7 +13,8 @@ HELLO = f"*CLS | *IDN? -> ACME,1,2,3 | {NONE}"
 def scpi_generator(level, query):
     return f"""OUTP OFF | {HELLO} | *RST | OUTP OFF | {DONE} | OUTP? -> 0 | {NONE} | OUTP? -> 0
         {query} -> -1.35E+02 | {NONE} | {level} | {DONE} | FREQ 433920000.25 | {DONE} | {query} -> -2.05E+01
-        OUTP ON | {DONE} | OUTP? -> 1 | {query} -> -2.05E+01 | {NONE} | OUTP OFF | *IDN? -> ACME,1,2,3 | OUTP? -> 0"""
+        OUTP ON | {DONE} | {query} -> -2.05E+01 | OUTP? -> 1 | {query} -> -2.05E+01 | {NONE}
+        OUTP OFF | *IDN? -> ACME,1,2,3 | OUTP? -> 0"""
 
 
 def scpi_meter(setup, tune, read):
@@ -112,7 +113,8 @@ class Profiles(BenchTest):
     def test_ones_own_with_a_trace_in_each_form(self):
         # The second float has a line end among its bytes.
         levels = [-80, struct.unpack(">f", b"\xc2\x35\x0a\x0d")[0], -79]
-        for form, reply in {"trace": "-80, -45.26,-79", "real32": "#212" + struct.pack(">3f", *levels).decode("latin-1"),
+        for form, reply in {"trace": "-80, -45.26,-79",
+                            "real32": "#212" + struct.pack(">3f", *levels).decode("latin-1"),
                             "real32-swapped": "#212" + struct.pack("<3f", *levels).decode("latin-1")}.items():
             with self.subTest(form):
                 (self.folder / "own.toml").write_text(f'{OWN}reply = "{form}"')

@@ -23,6 +23,7 @@ TEST(BenchRuns, TheForwardPowerIsCorrectedForAndTheNoiseIsNot) {
   EXPECT_THAT(results["dynamic_range_db"], near({80, 70}, 1e-12));
   EXPECT_THAT(results["lower_bound"], ElementsAre(0, 1));
   EXPECT_THAT(results.remarks.notes, ElementsAre(HasSubstr("differ by up to 10 dB")));
+  EXPECT_THAT(results.remarks.warnings, Contains(HasSubstr("not levelled in 1 row")));
 }
 
 TEST(BenchRuns, WithoutAMeterInBothTheGeneratorsLevelServes) {
@@ -33,15 +34,27 @@ TEST(BenchRuns, WithoutAMeterInBothTheGeneratorsLevelServes) {
   }
 }
 
-TEST(BenchRuns, AReferenceIsInterpolatedButNotAcrossAFailedReading) {
-  const Measurement reference =
-      metered_run("1e8,-20,0,20,1\n2e8,-10,0,30,1\n3e8,,0,30,1\n4e8,-10,0,30,1\n5e8,-10,0,,0\n");
-  const Measurement sample =
-      metered_run("1.5e8,-50,0,30,1\n2.5e8,-50,0,30,1\n3e8,-50,0,30,1\n4e8,-60,0,30,1\n5e8,-1,0,30,1\n");
-  const Results results = measure(sample, {reference}).collect();
-  EXPECT_THAT(results["frequency_hz"], ElementsAre(1.5e8, 4e8));
-  EXPECT_THAT(results["se_db"], near({40, 50}, 1e-12));
-  EXPECT_THAT(results.remarks.warnings, Contains(HasSubstr("3 points have no reading in the reference")));
+TEST(BenchRuns, AReferenceIsInterpolatedOnlyIfItIsWhole) {
+  const Measurement sample = metered_run("1.5e8,-50,0,30,1\n2e8,-60,0,30,1\n");
+  const std::string rows = "1e8,-20,0,20,1\n2e8,-10,0,30,1\n";
+  EXPECT_THAT(measure(sample, {metered_run(rows)}).collect()["se_db"], near({40, 50}, 1e-12));
+  for (const Measurement& reference : {metered_run(rows + "1.5e8,,0,30,1\n"), metered_run(rows + "1.5e8,-10,0,,0\n"),
+                                       metered_run(rows, "# frequencies: 3\n")}) {
+    const Results results = measure(sample, {reference}).collect();
+    EXPECT_THAT(results["frequency_hz"], ElementsAre(2e8));
+    EXPECT_THAT(results.remarks.warnings, Contains(HasSubstr("have no reading in the reference")));
+  }
+}
+
+TEST(BenchRuns, OtherTablesWithItsHeadingsAreReadAsBefore) {
+  const std::string start = "frequency_hz,level_dbm,generator_dbm,";
+  EXPECT_THAT(measure_text(start + "se_db\n1e8,-60,0,40\n2e8,-61,0,41\n")["se_db"], ElementsAre(40, 41));
+  EXPECT_TRUE(measurement_in(start + "angle_deg\n1e8,-60,0,0\n1e8,-61,0,10\n1e8,-65,0,20\n").model().over_angle);
+  EXPECT_THAT(measurement_in("sample," + start + "\na,1e8,-60,0\na,2e8,-61,0\nb,1e8,-70,0\nb,2e8,-71,0\n").model().xs,
+              ElementsAre(1e8, 2e8));
+  EXPECT_TRUE(
+      measurement_in(start + "temperature\n1e8,-60,0,21\n2e8,-61,0,22\n", {.trace = "level_dbm"}).model().bench);
+  EXPECT_THAT(file_refusal("{\"rows\": [\n[1e8,-60],\n[2e8,-61]]}"), HasSubstr("JSON is not read"));
 }
 
 TEST(BenchRuns, ABandKeepsEachLevelWithItsPower) {

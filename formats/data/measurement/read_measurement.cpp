@@ -185,7 +185,7 @@ MeasuredData read_measurement(DataFile file, const Selection& selection) {
     for (const Trace& trace : file.tables[0].traces) data.headings += trace.heading.text;
     if (!selection.columns.empty()) name_columns(file, selection.columns);
   }
-  if (selection.trace.empty() || selection.is_borrowed) {
+  if (is_among({"", "1", "level", "level_dbm"}, selection.trace) || selection.is_borrowed) {
     if (std::optional<BenchRun> run = file.tables.size() == 1 ? bench_run_in(file.tables[0]) : std::nullopt)
       return measurement_of(std::move(*run), std::move(data));
   }
