@@ -71,6 +71,7 @@ void Bench::level_at(BenchPoint& point) {
   const LevellingResult result =
       wanted != nullptr ? level_forward_power(*wanted, levels, start_dbm_, std::bind_front(&Bench::forward_at, this))
                         : LevellingResult{start_dbm_, forward_at(start_dbm_)};
+  if (result.meter_is_stuck) generator_.require_level_taken();
   point.row.levelled = result.is_levelled ? 1 : 0;
   if (std::isfinite(result.forward_dbm)) {
     point.row.forward_dbm = tidied(result.forward_dbm);

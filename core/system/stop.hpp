@@ -4,6 +4,7 @@
 
 #include <atomic>
 #include <chrono>
+#include <memory>
 #include <string>
 
 #include <shieldline/core/control.hpp>
@@ -42,12 +43,12 @@ class StopScope {
 /// For a job that leaves something behind when it is stopped, and says what.
 class StoppedPartWay : public Interrupted {
  public:
-  explicit StoppedPartWay(const std::string& message) : message_(message) {}
-  [[nodiscard]] const char* what() const noexcept override { return message_.what(); }
+  explicit StoppedPartWay(const std::string& message) : message_(std::make_shared<const std::string>(message)) {}
+  [[nodiscard]] const char* what() const noexcept override { return message_->c_str(); }
 
  private:
-  /// Unlike a string, it can be copied without a throw.
-  std::runtime_error message_;
+  /// Shared, since a copy of an exception must not throw.
+  std::shared_ptr<const std::string> message_;
 };
 
 /// What each stage of a stopped search is given, to round off its best so far.

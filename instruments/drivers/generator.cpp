@@ -81,6 +81,14 @@ void Generator::switch_on() {
   instrument_.require_done("switching its output on", "check its front panel");
 }
 
+void Generator::require_level_taken() {
+  const double level_dbm = level_in_force();
+  if (level_dbm < level_dbm_.value() + 1) return;
+  instrument_.connection().fail(
+      fmt::format("it was set to {} and stays at {}; put an attenuator before the amplifier, or raise start_level",
+                  dbm_text(level_dbm_.value()), dbm_text(level_dbm)));
+}
+
 void Generator::require_unchanged(double level_dbm) {
   const Profile& profile = instrument_.profile();
   Connection& connection = instrument_.connection();

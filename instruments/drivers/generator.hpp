@@ -23,6 +23,8 @@ class Generator {
   void switch_on();
   /// As the generator itself gives it, if it can. It fails above max_level.
   [[nodiscard]] double level_in_force();
+  /// Fails if it has stayed well above the level that it was given, as some do at the end of their range.
+  void require_level_taken();
   /// Fails unless the output is still on, at this level.
   void require_unchanged(double level_dbm);
 

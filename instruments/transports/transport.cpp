@@ -109,7 +109,10 @@ class SocketTransport : public StreamTransport<asio::ip::tcp::socket> {
   void resolve(Deadline deadline) {
     error_code result;
     const asio::ip::address numeric = asio::ip::make_address(address_.host, result);
-    if (!result) return endpoints_.push_back({numeric, address_.port});
+    if (!result) {
+      endpoints_.emplace_back(numeric, address_.port);
+      return;
+    }
     asio::ip::tcp::resolver resolver(context());
     resolver.async_resolve(address_.host, std::to_string(address_.port),
                            [&](const error_code& error, const asio::ip::tcp::resolver::results_type& found) {

@@ -228,6 +228,11 @@ class Faults(BenchTest):
         self.assertIn("give that in whole dB", self.err)
         self.assertEqual(self.rig.levels_dbm, [])
 
+    def test_a_generator_that_cannot_go_low_enough_ends_the_run(self):
+        self.rig.gain_db = lambda hz: 60
+        self.generator.set_level = lambda argument: self.generator.change(level_dbm=max(-20, float(argument[:-4])))
+        self.assert_ends_after(0, "stays at -20 dBm; put an attenuator")
+
     def test_a_sensor_that_dies_gives_no_forward_power_and_so_no_se(self):
         self.acquire(file="wall.csv")
         self.meter.tamper = lambda command, reply: "-60.0" if command == "READ?" and self.rig.hz > 5e8 else reply
