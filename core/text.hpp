@@ -10,6 +10,8 @@ using Names = std::vector<std::string_view>;
 
 [[nodiscard]] constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 [[nodiscard]] constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+/// Whether a spreadsheet would run a cell that starts with it.
+[[nodiscard]] constexpr bool starts_a_formula(char c) { return c == '=' || c == '+' || c == '-' || c == '@'; }
 
 /// Lowers ASCII letters only, whatever the locale.
 [[nodiscard]] std::string lower(std::string_view text);

@@ -81,8 +81,8 @@ void take_rows(Bench& bench, RunRecord& record, const AcquireOptions& options, c
     const BenchPoint& point = record.points.emplace_back(bench.measure_at(record.to_do_hz[taken - 1]));
     if (record.file) {
       record.file->add(point.row);
-      for (const std::string& fault : point.faults)
-        record.file->remark(fmt::format("at {}: {}", with_unit(point.row.frequency_hz, "Hz", 10), fault));
+      for (const PointFault& fault : point.faults)
+        record.file->remark(fmt::format("at {}: {}", with_unit(point.row.frequency_hz, "Hz", 10), fault.cause));
       if (!options.simulated_wall) record.file->sync();
     }
     const std::size_t done = record.points.size();
@@ -118,7 +118,7 @@ RunEnding ending_with_the_output_off(Bench& bench, Work work) {
   return ending;
 }
 
-void end_file(RunRecord& record, RunEnding& ending) {
+void end_file(RunRecord& record, const RunEnding& ending) {
   if (!record.file || !record.file->has_begun()) return;
   try {
     record.file->remark(ending.fault.empty() ? "finished: " + time_stamp()
@@ -173,7 +173,7 @@ Acquired acquire(const BenchSetup& setup, const AcquireOptions& options, const C
   });
   const auto has_a_level = [](const BenchPoint& point) { return !std::isnan(point.row.level_dbm); };
   if (ending.fault.empty() && std::ranges::none_of(record.points, has_a_level))
-    ending.fault = record.points.front().faults.back() +
+    ending.fault = record.points.front().faults.back().cause +
                    ", and no frequency has a level; check its input, its reference_level and its profile";
   end_file(record, ending);
   merge(record.remarks, bench.warnings());

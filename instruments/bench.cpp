@@ -7,11 +7,11 @@
 namespace shieldline {
 namespace {
 
-std::string fault_of_reading(Role role, double level_dbm) {
+PointFault fault_of_reading(Role role, double level_dbm) {
   const std::string_view what = std::isnan(level_dbm) ? "gave no number"
                                 : level_dbm > 0       ? "was overloaded"
                                                       : "was below its range";
-  return fmt::format("the {} {}", noun_of(role), what);
+  return {fmt::format("the {} {}", noun_of(role), what)};
 }
 
 }  // namespace
@@ -76,12 +76,13 @@ void Bench::level_at(BenchPoint& point) {
   if (std::isfinite(result.forward_dbm)) {
     point.row.forward_dbm = tidied(result.forward_dbm);
   } else if (meter_) {
-    point.faults.push_back(result.meter_is_stuck ? "the power meter did not follow the generator"
+    point.faults.push_back(result.meter_is_stuck ? PointFault{"the power meter did not follow the generator"}
                                                  : fault_of_reading(Role::power_meter, result.forward_dbm));
   }
   if (wanted != nullptr && !result.is_levelled) {
     const bool is_weak = result.generator_dbm == levels.highest_dbm && result.forward_dbm < wanted->dbm;
-    point.faults.emplace_back(is_weak ? "max_level did not give the forward power" : "the forward power was not held");
+    point.faults.push_back({is_weak ? "max_level did not give the forward power" : "the forward power was not held",
+                            PointFault::Effect::not_levelled});
   }
   if (!result.started_above) return;
   warnings_.add(

@@ -17,10 +17,16 @@ struct Wiring {
   bool is_real = true;
 };
 
+struct PointFault {
+  enum class Effect { empty_cell, not_levelled };
+
+  std::string cause;
+  Effect effect = Effect::empty_cell;
+};
+
 struct BenchPoint {
   BenchRow row;
-  /// Why a cell is empty, or the point is not levelled.
-  std::vector<std::string> faults;
+  std::vector<PointFault> faults;
 };
 
 /// Nothing is sent before `take_over`. After that, `switch_off` must be called on every way out.

@@ -9,17 +9,19 @@ namespace shieldline {
 namespace {
 
 void warn_of_faults(const std::vector<BenchPoint>& points, Remarks& remarks) {
-  std::map<std::string, std::vector<double>> frequencies_hz;
+  std::map<std::pair<std::string, PointFault::Effect>, std::vector<double>> frequencies_hz;
   for (const BenchPoint& point : points) {
-    for (const std::string& fault : point.faults) frequencies_hz[fault].push_back(point.row.frequency_hz);
+    for (const PointFault& fault : point.faults)
+      frequencies_hz[{fault.cause, fault.effect}].push_back(point.row.frequency_hz);
   }
   for (const auto& [fault, at_hz] : frequencies_hz) {
+    const auto& [cause, effect] = fault;
     const std::string where = at_hz.size() == 1
                                   ? with_unit(at_hz[0], "Hz")
                                   : fmt::format("{} frequencies from {} to {}", at_hz.size(),
                                                 with_unit(at_hz.front(), "Hz"), with_unit(at_hz.back(), "Hz"));
-    remarks.warnings.push_back(fmt::format("{} at {}; {}", fault, where,
-                                           mentions(fault, {"forward power"})
+    remarks.warnings.push_back(fmt::format("{} at {}; {}", cause, where,
+                                           effect == PointFault::Effect::not_levelled
                                                ? "such a row is marked as not levelled"
                                                : "such a cell is empty, and --resume takes its row again"));
   }
@@ -66,7 +68,7 @@ std::string status_line(const BenchPoint& point, std::size_t done, std::size_t c
   const BenchRow& row = point.row;
   const bool is_marked = !point.faults.empty() && row.levelled == 0;
   const std::string reading = std::isnan(row.level_dbm)
-                                  ? point.faults.back()
+                                  ? point.faults.back().cause
                                   : fmt::format("{:.1f} dBm{}", row.level_dbm, is_marked ? ", not levelled" : "");
   return fmt::format("{} of {}, {}: {}; {} left", done, count, with_unit(row.frequency_hz, "Hz"), reading,
                      time_text(left_s));

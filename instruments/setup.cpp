@@ -41,15 +41,6 @@ std::vector<double> sweep_frequencies(const Node& sweep) {
   return frequencies_hz;
 }
 
-Address address_at(const Node& node) {
-  const std::string& text = read_text(node);
-  try {
-    return parse_address(text);
-  } catch (const InputError& error) {
-    refuse(node, error.what());
-  }
-}
-
 SerialSettings serial_settings(const Keys& keys, bool of_an_adapter) {
   const std::string_view frame = keys.declared("frame").type.words[keys.word("frame")];
   const auto baud = static_cast<unsigned>(of_an_adapter && !keys.has("baud") ? 115200 : keys.count("baud"));
@@ -64,7 +55,7 @@ SerialSettings serial_settings(const Keys& keys, bool of_an_adapter) {
 
 InstrumentSetup read_instrument(const Keys& keys, Role role, bool is_simulated) {
   InstrumentSetup instrument{.role = role, .timeout_s = keys.fixed("timeout")};
-  if (keys.has("address") || !is_simulated) instrument.port = address_at(keys.required("address"));
+  if (keys.has("address") || !is_simulated) instrument.port = read_parsed(keys.required("address"), parse_address);
   if (instrument.port && std::holds_alternative<GpibAddress>(*instrument.port)) {
     if (!keys.has("adapter")) {
       refuse(
@@ -72,7 +63,7 @@ InstrumentSetup read_instrument(const Keys& keys, Role role, bool is_simulated) 
           R"(GPIB is reached through a Prologix-style adapter; add adapter = "ASRL/dev/ttyUSB0::INSTR", or the like)");
     }
     instrument.gpib = std::get<GpibAddress>(*instrument.port);
-    instrument.port = address_at(keys.required("adapter"));
+    instrument.port = read_parsed(keys.required("adapter"), parse_address);
     if (std::holds_alternative<GpibAddress>(*instrument.port))
       refuse(keys.location("adapter"), "give the adapter's own socket or serial port");
   } else if (keys.has("adapter")) {

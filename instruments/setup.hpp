@@ -2,7 +2,6 @@
 
 // A bench and its sweep, as a set-up file gives them.
 
-#include "core/numerics/grid.hpp"
 #include "core/warnings.hpp"
 #include "instruments/levelling.hpp"
 #include "instruments/profiles/profile.hpp"

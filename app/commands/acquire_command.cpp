@@ -9,11 +9,8 @@
 namespace shieldline {
 namespace {
 
-Node toml_at(const Node& name) {
-  const TextFile file = name.place.attachments
-                            ? file_at(name, case_limit)
-                            : TextFile{read_text_file(name.text, case_limit), place_in_file(name.text)};
-  return parse_toml(file.text, file.place);
+Node document_named(const Node& argument) {
+  return argument.place.attachments ? toml_at(argument) : load_toml(argument.text);
 }
 
 bool has_ending(const Node& name, const Names& endings) {
@@ -72,11 +69,11 @@ Answer run_acquire(const Request& request) {
     std::ranges::copy(arguments.all("log"), std::back_inserter(written));
     const ReadGuard guard(std::move(written));
     BenchSetup read = read_setup(
-        request.document ? *request.document : toml_at(required_flag(arguments, "setup", "the set-up's file")),
+        request.document ? *request.document : document_named(required_flag(arguments, "setup", "the set-up's file")),
         arguments.has("simulate"));
     require_few_enough_rows(static_cast<double>(read.frequencies_hz.size()), request);
     if (const std::optional<Node> wall = arguments.node("simulate"))
-      options.simulated_wall = wall_losses(read_case(toml_at(*wall)), read.frequencies_hz, remarks);
+      options.simulated_wall = wall_losses(read_case(document_named(*wall)), read.frequencies_hz, remarks);
     return read;
   }();
   if (arguments.has("without-wall")) options.simulated_wall = WallLosses();

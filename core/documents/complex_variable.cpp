@@ -47,12 +47,8 @@ bool has_complex_text(const Node& node) {
 }
 
 Complex read_complex(const Node& node, const Quantity& quantity) {
-  std::optional<Complex> value;
-  try {
-    if (node.type == Node::Type::text) value = parse_complex_number(node.text);
-  } catch (const InputError& error) {
-    refuse(node, error.what());
-  }
+  const std::optional<Complex> value =
+      node.type == Node::Type::text ? read_parsed(node, parse_complex_number) : std::nullopt;
   if (!value) return read_number(node, quantity);
   for (const double part : {value->real(), value->imag()}) {
     if (!contains(quantity.range, part)) refuse(node, "each part " + range_complaint(part, quantity.range));

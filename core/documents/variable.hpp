@@ -7,6 +7,8 @@
 #include <functional>
 #include <span>
 
+#include <shieldline/core/error.hpp>
+
 #include "core/documents/schema.hpp"
 #include "core/numerics/grid.hpp"
 #include "core/numerics/vector3.hpp"
@@ -96,6 +98,17 @@ struct Variable {
 [[nodiscard]] std::size_t read_count(const Node& node, const Range& range);
 
 [[nodiscard]] const std::string& read_text(const Node& node);
+
+/// What `parse` makes of its text. An InputError of that, whose message lacks only the place, is given the node's.
+template <class Parse>
+[[nodiscard]] auto read_parsed(const Node& node, Parse parse) {
+  const std::string& text = read_text(node);
+  try {
+    return parse(text);
+  } catch (const InputError& error) {
+    refuse(node, error.what());
+  }
+}
 
 /// Reads a list, or a table of from, to, points and spacing. `fallback` supplies what the table leaves out.
 [[nodiscard]] Grid read_grid(const Node& node, const Quantity& quantity, const Grid& fallback = {});

@@ -104,8 +104,7 @@ LoadedDocuments load_with_libraries(Node root) {
   const Node& own = loaded.documents->emplace_back(std::move(root));
   if (const Node* files = find(own, "library")) {
     for (const Node* file : items_of(*files)) {
-      const TextFile text = file_at(*file, case_limit);
-      const Node& library = loaded.documents->emplace_back(parse_toml(text.text, text.place));
+      const Node& library = loaded.documents->emplace_back(toml_at(*file));
       require_known_version(library);
       allow_keys(library, names_of({definitions_key(), title_key(), format_version_key()}), "a library");
     }

@@ -59,11 +59,7 @@ Schema test_schema() {
 
 Level read_level(const Node& node) {
   if (node.type != Node::Type::text) refuse(node, R"(must have its unit, as in "-65 dBm" or "3 mV")");
-  try {
-    return parse_level(node.text);
-  } catch (const InputError& error) {
-    refuse(node, error.what());
-  }
+  return read_parsed(node, parse_level);
 }
 
 double difference_db(const Node& upper, const Node& lower) {

@@ -104,4 +104,9 @@ Node load_toml(const std::filesystem::path& path) {
   return parse_toml(read_text_file(path, case_limit), place_in_file(path.string()));
 }
 
+Node toml_at(const Node& name) {
+  const TextFile file = file_at(name, case_limit);
+  return parse_toml(file.text, file.place);
+}
+
 }  // namespace shieldline

@@ -11,4 +11,7 @@ namespace shieldline {
 
 [[nodiscard]] Node load_toml(const std::filesystem::path& path);
 
+/// That of the file which `name` holds or names, as `file_at` finds it.
+[[nodiscard]] Node toml_at(const Node& name);
+
 }  // namespace shieldline

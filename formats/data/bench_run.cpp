@@ -98,7 +98,7 @@ std::string bench_remark_line(std::string_view text) {
   bool starts_a_cell = false;
   // A spreadsheet splits it into cells, would run one that starts like a formula, and reads on to a closing quote.
   for (const char c : replace_all(one_line(text, 2000), "\"", "'")) {
-    if (starts_a_cell && std::string_view("=+-@").find(c) != std::string_view::npos) line += '\'';
+    if (starts_a_cell && starts_a_formula(c)) line += '\'';
     starts_a_cell = c == ',' || c == ';' || (starts_a_cell && c == ' ');
     line += c;
   }
@@ -168,13 +168,14 @@ MeasuredData measurement_of(BenchRun run, MeasuredData data) {
   data.level_kind = LevelKind::voltage;
   data.bench = {.bandwidth_hz = remarked_number(run, "bandwidth", dimension::frequency),
                 .source_is_off = remarked_value(run.remarks, "rf_output") == "off" || (!has_forward && !has_generator)};
+  const LevelUnit dbm = find_level_unit("dBm").value();
   std::size_t unlevelled = 0;
   std::ranges::stable_sort(run.rows, {}, &BenchRow::frequency_hz);
   for (const BenchRow& row : run.rows) {
     if (lacks_a_reading(row, has_forward)) continue;
     unlevelled += row.levelled == 0 ? 1 : 0;
     data.xs.push_back(row.frequency_hz);
-    data.levels_db.push_back(level_db(row.level_dbm, find_level_unit("dBm").value()));
+    data.levels_db.push_back(level_db(row.level_dbm, dbm));
     if (has_generator) data.bench->generator_dbm.push_back(row.generator_dbm);
     if (has_forward) data.bench->forward_dbm.push_back(row.forward_dbm);
   }

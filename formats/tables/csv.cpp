@@ -11,10 +11,8 @@ namespace {
 
 std::string csv_cell(std::string_view text) {
   std::string cell = one_line(text, std::string::npos);
-  // A spreadsheet would run it as a formula, even in quotes.
-  if (!trim(cell).empty() && std::string_view("=+-@").find(trim(cell).front()) != std::string_view::npos) {
-    cell.insert(0, "'");
-  }
+  // Quotes would not keep it from being run.
+  if (!trim(cell).empty() && starts_a_formula(trim(cell).front())) cell.insert(0, "'");
   return cell.find_first_of("\",;") == std::string::npos ? cell : '"' + replace_all(cell, "\"", "\"\"") + '"';
 }
 

@@ -11,7 +11,10 @@
 namespace shieldline {
 
 Generator::Generator(const GeneratorSetup& setup, Connection connection)
-    : setup_(&setup), instrument_(setup.instrument.profile, std::move(connection)), least_dbm_(setup.level_dbm) {}
+    : setup_(&setup),
+      instrument_(setup.instrument.profile, std::move(connection)),
+      tells_state_(!setup.instrument.profile.output_state.empty()),
+      least_dbm_(setup.level_dbm) {}
 
 void Generator::take_over(Warnings& warnings) {
   const Profile& profile = instrument_.profile();
@@ -122,8 +125,7 @@ void Generator::try_switching_off(bool on_a_new_connection) {
   // A reply that is still on its way must not pass for the confirmation.
   instrument_.connection().discard_input();
   if (!identity().empty()) instrument_.resynchronise();
-  if (!tells_state_ || profile.output_state.empty()) {
-    tells_state_ = false;
+  if (!tells_state_) {
     static_cast<void>(instrument_.errors());
     instrument_.send(profile.output_off);
   }

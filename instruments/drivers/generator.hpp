@@ -41,7 +41,7 @@ class Generator {
   const GeneratorSetup* setup_;
   Instrument instrument_;
   bool was_reached_ = false;
-  bool tells_state_ = true;
+  bool tells_state_;
   bool tells_level_ = false;
   bool is_on_ = false;
   std::optional<double> level_dbm_;

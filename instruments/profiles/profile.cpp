@@ -8,7 +8,6 @@
 #include "core/each_of.hpp"
 #include "formats/cases/libraries.hpp"
 #include "formats/cases/toml.hpp"
-#include "formats/text_file.hpp"
 #include "instruments/power_level.hpp"
 
 namespace shieldline {
@@ -57,24 +56,15 @@ Node with_its_base(Node document, Role role) {
 Node profile_document(const Node& name, Role role) {
   if (!lower(read_text(name)).ends_with(".toml") && !mentions(name.text, {"/", "\\"}))
     return built_in_profile(name, role, ", or a .toml file of your own");
-  const TextFile file = file_at(name, case_limit);
-  return parse_toml(file.text, file.place);
-}
-
-CommandPattern pattern_at(const Node& node) {
-  const std::string& text = read_text(node);
-  try {
-    return parse_command_pattern(trim(text));
-  } catch (const InputError& error) {
-    refuse(node, error.what());
-  }
+  return toml_at(name);
 }
 
 CommandPatterns commands_under(const Keys& keys, std::string_view name, Takes takes = Takes::nothing) {
   const std::string_view number = takes == Takes::level ? "{dBm}" : "{Hz}, {kHz}, {MHz} or {GHz}";
   CommandPatterns commands;
   for (const Node* item : keys.items(name)) {
-    CommandPattern command = pattern_at(*item);
+    CommandPattern command =
+        read_parsed(*item, [](std::string_view text) { return parse_command_pattern(trim(text)); });
     if (command.takes != Takes::nothing && command.takes != takes) {
       refuse(*item, takes == Takes::nothing ? "there is no number to put in it; remove the braces"
                                             : fmt::format("its number must be {}", number));
