@@ -1,5 +1,5 @@
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <shieldline/formats/case_file.hpp>
 #include <shieldline/formats/measurement_file.hpp>

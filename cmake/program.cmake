@@ -3,14 +3,15 @@
 find_package(CLI11 2.1 REQUIRED)
 pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
 find_file(CHART_JS chart.min.js PATHS /usr/share/javascript/chart.js REQUIRED)
+find_file(MARKED_JS marked.min.js PATHS /usr/share/javascript/marked REQUIRED)
 
 file(GLOB lab_sources CONFIGURE_DEPENDS app/lab/*.cpp)
 file(GLOB page_files CONFIGURE_DEPENDS app/lab/page/*)
-file(GLOB lesson_cases CONFIGURE_DEPENDS docs/lessons/*.toml)
+file(GLOB lesson_files CONFIGURE_DEPENDS docs/lessons/[0-9]*)
 add_library(shieldline_lab STATIC ${lab_sources})
 shieldline_style(shieldline_lab)
-shieldline_embed(shieldline_lab page FILES ${page_files} ${CHART_JS})
-shieldline_embed(shieldline_lab lessons FILES ${lesson_cases})
+shieldline_embed(shieldline_lab page FILES ${page_files} ${CHART_JS} ${MARKED_JS})
+shieldline_embed(shieldline_lab lessons FILES ${lesson_files})
 target_link_libraries(shieldline_lab PUBLIC shieldline_app
                                      PRIVATE fmt::fmt nlohmann_json::nlohmann_json PkgConfig::httplib)
 

@@ -1,6 +1,6 @@
 #include "instruments/acquire.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -1,6 +1,6 @@
 #include "instruments/bench.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "instruments/power_level.hpp"
 

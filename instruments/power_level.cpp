@@ -1,6 +1,6 @@
 #include "instruments/power_level.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace shieldline {
 

@@ -1,6 +1,6 @@
 #include "instruments/run_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/data/families/families.hpp"
 

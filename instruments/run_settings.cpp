@@ -1,6 +1,6 @@
 #include "instruments/run_settings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "instruments/power_level.hpp"
 

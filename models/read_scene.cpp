@@ -1,6 +1,6 @@
 #include "models/read_scene.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/each_of.hpp"
 #include "models/kinds.hpp"

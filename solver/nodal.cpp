@@ -1,7 +1,7 @@
 #include "solver/nodal.hpp"
 
 #include <Eigen/SparseLU>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

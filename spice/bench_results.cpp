@@ -1,6 +1,6 @@
 #include "spice/bench_results.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

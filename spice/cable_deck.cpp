@@ -1,6 +1,6 @@
 #include "spice/cable_deck.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

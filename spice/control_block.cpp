@@ -1,6 +1,6 @@
 #include "spice/control_block.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -4,7 +4,7 @@
 #include "spice/ngspice_worker.hpp"
 
 #include <dlfcn.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <ngspice/sharedspice.h>
 #include <unistd.h>
 

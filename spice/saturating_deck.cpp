@@ -1,6 +1,6 @@
 #include "spice/saturating_deck.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <shieldline/core/error.hpp>
 

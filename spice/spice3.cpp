@@ -1,6 +1,6 @@
 #include "spice/spice3.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "spice/wall_deck.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "spice/writer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

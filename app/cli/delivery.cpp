@@ -1,6 +1,6 @@
 #include "app/cli/delivery.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <shieldline/core/error.hpp>

@@ -1,6 +1,7 @@
 #include "app/commands/commands.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <shieldline/core/error.hpp>
 

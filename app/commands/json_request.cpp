@@ -1,6 +1,6 @@
 #include "app/commands/json_request.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <shieldline/core/error.hpp>
 

@@ -1,6 +1,6 @@
 #include "app/commands/output_files.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/commands/picture_options.hpp"
 #include "formats/cases/case_text.hpp"

@@ -1,6 +1,6 @@
 #include "app/commands/part_files.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <shieldline/core/error.hpp>
 

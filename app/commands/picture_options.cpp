@@ -1,6 +1,6 @@
 #include "app/commands/picture_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/cases/flags.hpp"
 #include "formats/data/material_columns.hpp"

@@ -1,6 +1,7 @@
 #include "app/commands/sample_files.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 

@@ -1,6 +1,6 @@
 #include "app/commands/si_numbers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <shieldline/core/error.hpp>
 

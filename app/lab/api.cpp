@@ -1,6 +1,6 @@
 #include "app/lab/api.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <shieldline/core/error.hpp>
 #include <shieldline/formats/case_file.hpp>
@@ -169,8 +169,10 @@ Reply answer(std::string_view route, const std::string& body, std::size_t most_r
 
 Reply opening(const std::optional<std::string>& case_path) {
   Json examples = Json::array();
-  for (const Asset& lesson : lesson_cases())
-    examples.push_back(json_of(parse_toml(lesson.text, place_named(std::string(lesson.name)))));
+  for (const Asset& lesson : lesson_files()) {
+    if (lesson.name.ends_with(".toml"))
+      examples.push_back(json_of(parse_toml(lesson.text, place_named(std::string(lesson.name)))));
+  }
   Json start{{"version", version()}, {"case", examples.front()}, {"files", Json::object()}, {"examples", examples}};
   start["materials"] =
       each_of(library_entries({}), [](const LibraryEntry& entry) { return entry.material.model().name; });

@@ -9,7 +9,7 @@ const std::vector<Asset>& page_files() {
   return files;
 }
 
-const std::vector<Asset>& lesson_cases() {
+const std::vector<Asset>& lesson_files() {
   static const std::vector<Asset> files{
 #include "lessons.inc"
   };

@@ -14,7 +14,8 @@ struct Asset {
 };
 
 [[nodiscard]] const std::vector<Asset>& page_files();
-[[nodiscard]] const std::vector<Asset>& lesson_cases();
+/// The text and the case of each lesson, in the order of their names.
+[[nodiscard]] const std::vector<Asset>& lesson_files();
 
 /// By the ending of a file's name.
 [[nodiscard]] std::string media_type(std::string_view name);

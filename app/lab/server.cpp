@@ -1,6 +1,6 @@
 #include "app/lab/server.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <httplib.h>
 #include <spawn.h>
 

@@ -85,6 +85,12 @@ interface Start extends Question {
   materials: string[];
 }
 
+/** A request with a body. Its signal ends the work. */
+interface Asking {
+  body: string | Blob;
+  signal?: AbortSignal;
+}
+
 interface Study extends Partial<Question> {
   command: string;
   options?: Keys;

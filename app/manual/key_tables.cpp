@@ -1,6 +1,6 @@
 #include "app/manual/key_tables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <shieldline/core/error.hpp>
 

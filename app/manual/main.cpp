@@ -3,6 +3,7 @@
 //   shieldline_manual --keys FOLDER          the tables of keys, within that folder's pages
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <fstream>
 #include <map>

@@ -1,6 +1,6 @@
 // shieldline._core: runs one command, given as JSON. The package around it holds all that users call.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <pybind11/numpy.h>
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>

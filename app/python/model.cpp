@@ -1,6 +1,6 @@
 // shieldline._core.Model. One call takes microseconds, so nothing here goes through JSON once the case has been read.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <pybind11/numpy.h>
 
 #include <shieldline/core/error.hpp>

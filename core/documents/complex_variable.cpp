@@ -1,6 +1,6 @@
 #include "core/documents/complex_variable.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

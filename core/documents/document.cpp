@@ -1,6 +1,6 @@
 #include "core/documents/document.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #include "core/documents/keys.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/documents/complex_variable.hpp"
 #include "core/each_of.hpp"

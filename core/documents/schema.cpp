@@ -1,6 +1,6 @@
 #include "core/documents/schema.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

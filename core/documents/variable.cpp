@@ -1,6 +1,6 @@
 #include "core/documents/variable.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <shieldline/core/error.hpp>
 

@@ -14,7 +14,7 @@ namespace {
 void settle(const Eigen::MatrixXd& a, const Eigen::VectorXd& b, std::vector<Eigen::Index>& active, Eigen::VectorXd& x) {
   while (!active.empty()) {
     heed_stop();
-    const Eigen::VectorXd wanted = Eigen::MatrixXd(a(Eigen::all, active)).householderQr().solve(b);
+    const Eigen::VectorXd wanted = Eigen::MatrixXd(a(Eigen::indexing::all, active)).householderQr().solve(b);
     double reach = 1;
     Eigen::Index blocker = -1;
     for (Eigen::Index k = 0; k < wanted.size(); ++k) {

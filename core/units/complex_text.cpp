@@ -1,6 +1,6 @@
 #include "core/units/complex_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <shieldline/core/error.hpp>
 

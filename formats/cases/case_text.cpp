@@ -1,6 +1,6 @@
 #include "formats/cases/case_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <map>

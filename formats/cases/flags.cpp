@@ -1,6 +1,6 @@
 #include "formats/cases/flags.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/kinds.hpp"
 

@@ -1,6 +1,6 @@
 #include "formats/cases/libraries.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/cases/read_case.hpp"
 #include "formats/cases/toml.hpp"

@@ -1,6 +1,6 @@
 #include "formats/cases/read_case.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/cases/libraries.hpp"
 #include "formats/cases/read_goals.hpp"

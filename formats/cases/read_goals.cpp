@@ -1,6 +1,6 @@
 #include "formats/cases/read_goals.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/cables/measured_shield.hpp"
 

@@ -1,6 +1,6 @@
 #include "formats/cases/read_test_sheet.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <shieldline/core/error.hpp>
 

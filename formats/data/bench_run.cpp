@@ -1,6 +1,6 @@
 #include "formats/data/bench_run.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "formats/data/bh_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/documents/variable.hpp"
 #include "formats/data/data_file.hpp"

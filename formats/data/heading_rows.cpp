@@ -1,6 +1,6 @@
 #include "formats/data/heading_rows.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

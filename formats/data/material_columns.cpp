@@ -1,6 +1,6 @@
 #include "formats/data/material_columns.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/data/axes.hpp"
 

@@ -1,6 +1,6 @@
 #include "formats/data/material_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -1,6 +1,6 @@
 #include "formats/data/page.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

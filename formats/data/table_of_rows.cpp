@@ -1,6 +1,6 @@
 // From a block's rows to its traces.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

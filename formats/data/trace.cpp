@@ -1,6 +1,6 @@
 #include "formats/data/trace.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

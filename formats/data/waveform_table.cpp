@@ -1,6 +1,6 @@
 #include "formats/data/waveform_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/data/waveform_traces.hpp"
 #include "models/waveforms/pulse.hpp"

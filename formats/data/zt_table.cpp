@@ -1,6 +1,6 @@
 #include "formats/data/zt_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/documents/variable.hpp"
 #include "core/each_of.hpp"

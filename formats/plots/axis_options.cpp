@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/documents/variable.hpp"
 #include "formats/plots/plot_options.hpp"

@@ -2,7 +2,7 @@
 
 #include "formats/plots/box_drawing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <shieldline/core/error.hpp>
 

@@ -1,6 +1,6 @@
 #include "formats/plots/cable_drawing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/text.hpp"
 #include "formats/reports/markup.hpp"

@@ -1,6 +1,6 @@
 #include "formats/plots/line_styles.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <map>

@@ -1,7 +1,7 @@
 // Runs gnuplot, and gives the file that it drew its size on paper.
 
 #include <boost/crc.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <shieldline/core/error.hpp>

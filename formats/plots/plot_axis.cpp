@@ -1,6 +1,6 @@
 #include "formats/plots/plot_axis.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/units/quantity.hpp"
 #include "models/constants.hpp"

@@ -1,6 +1,6 @@
 #include "formats/plots/polar.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/constants.hpp"
 

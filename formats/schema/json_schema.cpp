@@ -1,6 +1,6 @@
 #include "formats/schema/json_schema.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/each_of.hpp"
 #include "formats/cases/read_case.hpp"

@@ -1,6 +1,7 @@
 #include "formats/schema/key_list.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "studies/table_model.hpp"
 

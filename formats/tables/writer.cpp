@@ -1,6 +1,6 @@
 #include "formats/tables/writer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -1,6 +1,6 @@
 #include "instruments/drivers/detector.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "instruments/drivers/replies.hpp"
 

@@ -1,6 +1,6 @@
 #include "instruments/drivers/instrument.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <thread>
 

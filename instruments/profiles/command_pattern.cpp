@@ -1,6 +1,6 @@
 #include "instruments/profiles/command_pattern.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

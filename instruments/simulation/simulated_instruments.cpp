@@ -1,6 +1,6 @@
 #include "instruments/simulation/simulated_instruments.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 #include <utility>

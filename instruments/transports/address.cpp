@@ -1,6 +1,6 @@
 #include "instruments/transports/address.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

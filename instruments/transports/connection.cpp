@@ -1,6 +1,6 @@
 #include "instruments/transports/connection.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

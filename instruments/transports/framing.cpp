@@ -1,6 +1,6 @@
 #include "instruments/transports/framing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

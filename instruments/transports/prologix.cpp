@@ -1,6 +1,6 @@
 #include "instruments/transports/prologix.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace shieldline::prologix {
 

@@ -1,6 +1,6 @@
 #include "instruments/transports/transport.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/file.h>
 #include <termios.h>
 

@@ -1,6 +1,6 @@
 #include "models/buildings/openings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/text.hpp"
 #include "core/units/quantity.hpp"

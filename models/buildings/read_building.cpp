@@ -1,6 +1,6 @@
 #include "models/buildings/read_building.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/each_of.hpp"
 #include "models/buildings/openings.hpp"

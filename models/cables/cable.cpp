@@ -1,6 +1,6 @@
 #include "models/cables/cable.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/units/quantity.hpp"
 #include "models/scene.hpp"

@@ -1,6 +1,6 @@
 #include "models/cables/read_cable.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/resources.hpp"
 

@@ -1,6 +1,6 @@
 #include "models/cables/shield.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/system/stop.hpp"
 #include "core/units/quantity.hpp"

@@ -1,6 +1,6 @@
 #include "models/enclosures/equivalent_circuit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <shieldline/core/error.hpp>
 

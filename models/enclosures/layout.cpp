@@ -1,6 +1,6 @@
 #include "models/enclosures/layout.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

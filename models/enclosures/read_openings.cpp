@@ -1,6 +1,6 @@
 #include "models/enclosures/read_openings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/each_of.hpp"
 #include "models/enclosures/layout.hpp"

@@ -1,6 +1,6 @@
 #include "models/enclosures/validity.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/each_of.hpp"
 #include "core/units/quantity.hpp"

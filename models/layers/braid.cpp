@@ -2,7 +2,7 @@
 
 #include "models/cables/braid.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/each_of.hpp"
 #include "models/kinds.hpp"

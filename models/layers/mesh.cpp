@@ -1,7 +1,7 @@
 // A square mesh of round wires, bonded where they cross (Casey 1988). His inductance is that of thin wires, and
 // what thick ones take from it is fitted to the static field of one cell.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

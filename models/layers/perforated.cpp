@@ -1,7 +1,7 @@
 // A perfectly conducting plate with holes, or a honeycomb. As a sheet it is j w L, with L = mu0 alpha / S: a hole's
 // magnetic polarisability over the area of its cell. The electric one takes from that under an oblique TM wave.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/kinds.hpp"
 #include "models/layers/hole_lattice.hpp"

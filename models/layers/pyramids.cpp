@@ -1,6 +1,6 @@
 // The taper of a pyramid absorber, tips first, as a graded uniaxial medium (Kuester and Holloway 1994).
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/kinds.hpp"
 #include "models/scene.hpp"

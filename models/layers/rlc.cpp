@@ -1,6 +1,7 @@
 // A sheet that is known by its equivalent circuit, as the patterns of an absorber or a filter often are.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "models/kinds.hpp"
 

@@ -1,6 +1,6 @@
 #include "models/layers/screen.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/units/quantity.hpp"
 

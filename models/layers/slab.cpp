@@ -1,6 +1,6 @@
 // A uniform layer of one material.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/kinds.hpp"
 #include "models/materials/sheet_gauge.hpp"

@@ -2,7 +2,7 @@
 
 #include "models/materials/band.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/kinds.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "models/materials/constant.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/documents/complex_variable.hpp"
 

@@ -1,6 +1,6 @@
 #include "models/materials/inheritance.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/materials/constant.hpp"
 #include "models/materials/table_law.hpp"

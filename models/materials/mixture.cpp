@@ -1,6 +1,6 @@
 // A filler in a host, as one effective medium. The same rule mixes the permittivity and the permeability.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <shieldline/core/error.hpp>
 

@@ -1,6 +1,6 @@
 // A permeability of mu_r - j mu_loss, which a magnetic metal loses above its stated band.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

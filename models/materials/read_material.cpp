@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/materials/inheritance.hpp"
 #include "models/resources.hpp"

@@ -2,7 +2,7 @@
 
 #include "models/materials/saturation.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/kinds.hpp"
 #include "models/resources.hpp"

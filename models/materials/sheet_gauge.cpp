@@ -1,6 +1,6 @@
 #include "models/materials/sheet_gauge.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <shieldline/core/error.hpp>
 

@@ -1,6 +1,6 @@
 // A measured table of eps and mu.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/materials/band.hpp"
 #include "models/materials/table_law.hpp"

@@ -1,6 +1,6 @@
 #include "models/rooms/read_room.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -1,7 +1,7 @@
 // A sample across a coaxial line, as in the holder of ASTM D4935. It sees a plane wave head on, whatever the line's
 // own impedance is.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/kinds.hpp"
 

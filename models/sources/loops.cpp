@@ -2,7 +2,7 @@
 // decay toward the wall as exp(-q z). SE compares it with the coupling when air takes the wall's place.
 
 #include <boost/math/quadrature/gauss.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/numerics/array_math.hpp"
 #include "core/numerics/bessel.hpp"

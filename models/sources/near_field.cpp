@@ -1,6 +1,6 @@
 // Electric and magnetic sources close to the wall, as ports with the wave impedance of their near field.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/kinds.hpp"
 

@@ -1,6 +1,6 @@
 #include "models/sources/one_wave.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <shieldline/core/error.hpp>
 

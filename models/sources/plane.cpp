@@ -1,6 +1,6 @@
 // A plane wave at any angle.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/kinds.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "models/sources/waveguide.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

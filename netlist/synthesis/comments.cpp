@@ -1,6 +1,6 @@
 #include "netlist/synthesis/comments.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

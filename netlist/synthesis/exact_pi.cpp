@@ -1,6 +1,6 @@
 #include "netlist/synthesis/exact_pi.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "netlist/synthesis/field_ladder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <shieldline/core/error.hpp>
 

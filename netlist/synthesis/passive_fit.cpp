@@ -1,6 +1,6 @@
 #include "netlist/synthesis/passive_fit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

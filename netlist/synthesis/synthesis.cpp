@@ -1,6 +1,6 @@
 // The circuit of a network that a program has built.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <shieldline/netlist/circuit.hpp>
 

@@ -1,6 +1,6 @@
 #include "solver/apertures/box_network.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <shieldline/core/error.hpp>
 
@@ -186,11 +186,11 @@ class PortNetwork {
       for (const PortRange& range : ranges_) {
         for (Eigen::Index i = 0; i < range.count && range.opening == opening; ++i) own.push_back(range.first + i);
       }
-      const Eigen::MatrixXcd lit = drive(own, Eigen::all);
+      const Eigen::MatrixXcd lit = drive(own, Eigen::indexing::all);
       const auto alone = [&](const FieldMaps& maps) {
         if (own.empty()) return 0.0;
-        return greatest_square(complex_times(maps.left(Eigen::all, own), lit),
-                               complex_times(maps.right(Eigen::all, own), lit));
+        return greatest_square(complex_times(maps.left(Eigen::indexing::all, own), lit),
+                               complex_times(maps.right(Eigen::indexing::all, own), lit));
       };
       found.each.push_back({wall.held.e * alone(e), wall.held.h * alone(h)});
     }

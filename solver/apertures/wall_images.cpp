@@ -107,7 +107,7 @@ void add_pair(const Currents& target, const Currents& source, const std::vector<
     const Eigen::MatrixXd half = times(kernels.at(part), part_of(source, part).transpose());
     for (std::size_t q = 0; q < ewald_terms; ++q) {
       (part < 3 ? series[q].current : series[q].charge).block(row, column, port_count(target), half.cols()) +=
-          times(part_of(target, part), half(Eigen::seqN(q, target.points_m.cols(), ewald_terms), Eigen::all));
+          times(part_of(target, part), half(Eigen::seqN(q, target.points_m.cols(), ewald_terms), Eigen::indexing::all));
     }
   }
 }

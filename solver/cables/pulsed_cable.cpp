@@ -1,6 +1,6 @@
 #include "solver/cables/pulsed_cable.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <shieldline/core/error.hpp>
 

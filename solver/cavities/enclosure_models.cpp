@@ -1,6 +1,6 @@
 #include "solver/cavities/enclosure_models.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -1,6 +1,6 @@
 #include "solver/cavities/resonances.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/numerics/bessel.hpp"
 #include "core/numerics/bessel_zeros.hpp"

@@ -2,7 +2,7 @@
 
 #include "solver/extraction/both_ends.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/units/quantity.hpp"
 #include "solver/extraction/deembedding.hpp"

@@ -1,6 +1,6 @@
 #include "solver/extraction/branch.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/each_of.hpp"
 #include "core/numerics/median.hpp"

@@ -1,6 +1,6 @@
 #include "solver/extraction/deembedding.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "solver/saturation/ladder_stepper.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/system/stop.hpp"
 

@@ -1,6 +1,6 @@
 #include "solver/saturation/saturating_shells.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <shieldline/core/error.hpp>
 

@@ -1,6 +1,6 @@
 #include "solver/transient/pulse_timing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <shieldline/core/error.hpp>
 

@@ -1,6 +1,6 @@
 #include "solver/transient/pulsed_wall.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

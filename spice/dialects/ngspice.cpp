@@ -1,6 +1,6 @@
 // ngspice, whose script can set a value anew at each frequency, and so hold what no R, L or C can.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // PSpice, by its documentation. Its T line has all of R, L, G and C.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "spice/spice3.hpp"
 

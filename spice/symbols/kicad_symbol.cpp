@@ -1,7 +1,7 @@
 // KiCad's .kicad_sym, in the format of KiCad 7, which later versions read. Lengths are in millimetres, the y axis
 // points up, and pins lie on a grid of 2.54.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <shieldline/core/error.hpp>
 

@@ -1,7 +1,7 @@
 // LTspice's .asc, by its documentation and its own files. The y axis points down. The stock symbols have their pins at
 // (0, 16) and (0, 96) for voltage, and at (16, 16) and (16, 96) for res. R270 turns (x, y) into (y, -x).
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <stdexcept>

@@ -1,6 +1,6 @@
 // LTspice's .asy, by its documentation and its own files. The y axis points down, and pins lie on a grid of 16.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <shieldline/core/error.hpp>
 

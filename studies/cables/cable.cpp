@@ -1,6 +1,6 @@
 // A cable in the steady state.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <shieldline/studies/volumes.hpp>
 

@@ -1,6 +1,6 @@
 // A cable's circuit: its export, and its check against the exact lines.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "solver/cables/coupled_lines.hpp"
 #include "solver/nodal.hpp"

@@ -1,6 +1,6 @@
 // A cable's shield against a measured transfer impedance.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/system/stop.hpp"
 #include "solver/cables/shield_fit.hpp"

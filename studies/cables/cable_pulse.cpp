@@ -1,6 +1,6 @@
 #include "studies/cables/cable_pulse.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/materials/saturation.hpp"
 #include "models/scene.hpp"

@@ -1,6 +1,6 @@
 #include "studies/exploring/design_problem.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <map>

@@ -1,6 +1,6 @@
 #include "studies/exploring/shield_search.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <mutex>
 

@@ -1,6 +1,6 @@
 #include "studies/fields/pulse.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

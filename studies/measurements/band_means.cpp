@@ -1,6 +1,6 @@
 #include "studies/measurements/band_means.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/units/quantity.hpp"
 

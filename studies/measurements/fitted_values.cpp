@@ -1,6 +1,6 @@
 #include "studies/measurements/fitted_values.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <atomic>
 #include <numeric>

@@ -1,6 +1,6 @@
 #include "studies/measurements/port_impedance.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/units/quantity.hpp"
 #include "solver/extraction/deembedding.hpp"

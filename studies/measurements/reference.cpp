@@ -1,6 +1,6 @@
 #include "studies/measurements/reference.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "studies/table_model.hpp"
 

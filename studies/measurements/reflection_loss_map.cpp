@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/each_of.hpp"
 #include "core/system/stop.hpp"

@@ -1,6 +1,6 @@
 #include "studies/measurements/samples.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <set>

@@ -1,6 +1,6 @@
 #include "studies/measurements/test_sheet.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

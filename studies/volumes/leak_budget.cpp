@@ -1,6 +1,6 @@
 #include "studies/volumes/leak_budget.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace shieldline {
 namespace {

@@ -1,6 +1,6 @@
 #include "studies/walls/given_results.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <shieldline/core/error.hpp>
 

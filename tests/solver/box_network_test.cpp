@@ -1,6 +1,7 @@
 // The network against what is known of it by other means, and against what must hold for any box.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/each_of.hpp"
 #include "core/numerics/quadrature.hpp"

@@ -1,6 +1,7 @@
 // The reference values were computed apart from this program, from the papers' formulas with their misprints mended.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <shieldline/studies/volumes.hpp>
 

@@ -1,6 +1,7 @@
 // Openings as a user gives them: on every shape, in the leak budget, under a requirement, and wrongly.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <shieldline/studies/exploring.hpp>
 

@@ -2,7 +2,7 @@
 
 // Short ways for tests to ask a question and to judge the answer.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <shieldline/core/error.hpp>

@@ -1,6 +1,6 @@
 #include "tests/support/random_walls.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
 

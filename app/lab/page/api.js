@@ -1,13 +1,13 @@
 // The page's only way to a number.
 
+import { send } from "./transport.js";
+
 /**
  * @param {string} route
- * @param {RequestInit} [request]
+ * @param {Asking} [request]
  */
 async function call(route, request) {
-  const response = await fetch(`api/${route}`, request).catch((error) => {
-    throw request?.signal?.aborted ? error : new Error("The lab has stopped. Start it again, then try once more.");
-  });
+  const response = await send(route, request);
   if (!response.ok) throw new Error((await response.json()).error);
   return response;
 }
@@ -23,7 +23,7 @@ export async function start() {
  * @param {AbortSignal} [signal]
  */
 export function run({ command, ...fields }, format, signal) {
-  return call(`run/${command}`, { method: "POST", body: JSON.stringify({ ...fields, format }), signal });
+  return call(`run/${command}`, { body: JSON.stringify({ ...fields, format }), signal });
 }
 
 /**
@@ -50,7 +50,7 @@ export async function table(study, signal) {
  * @returns {Promise<{case: Keys, toml: string, drawing: string | null, box?: string, band?: number[], fault?: string}>}
  */
 export async function convert(question, files) {
-  return (await call("case", { method: "POST", body: JSON.stringify({ case: question, files }) })).json();
+  return (await call("case", { body: JSON.stringify({ case: question, files }) })).json();
 }
 
 /**
@@ -59,5 +59,5 @@ export async function convert(question, files) {
  * @returns {Promise<string>}
  */
 export async function textOf(file) {
-  return (await (await call("text", { method: "POST", body: file })).json()).text;
+  return (await (await call("text", { body: file })).json()).text;
 }

@@ -1,6 +1,6 @@
 // CITIfile, of Keysight's analysers and ADS: packages that declare their variables and data, and then list each.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

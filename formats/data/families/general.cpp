@@ -1,6 +1,6 @@
 // A table of no known family, as people and most programs write them.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

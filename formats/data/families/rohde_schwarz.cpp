@@ -1,6 +1,6 @@
 // The ASCII export (.DAT) of Rohde & Schwarz's spectrum analysers and test receivers.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // Siglent's spectrum and network analysers, which save one trace below the other, each under its own settings.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // Touchstone, versions 1, 2.0 and 2.1, of any number of ports.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

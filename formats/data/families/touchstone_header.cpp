@@ -1,6 +1,6 @@
 #include "formats/data/families/touchstone_header.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "formats/data/measurement/sorted_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "formats/data/measurement/trace_sets.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "models/layers/patterns/pattern.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace shieldline {
 

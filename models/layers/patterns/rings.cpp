@@ -1,7 +1,7 @@
 // Square rings, and ring slots in a film, by Galerkin's method. A few standing waves run round the ring: electric
 // currents in a ring, and magnetic ones in a slot. They are coupled through their Floquet harmonics.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <mutex>
 

@@ -4,7 +4,7 @@
 
 #include "netlist/synthesis/cables/cable_circuit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/text.hpp"
 #include "netlist/circuit_graph.hpp"

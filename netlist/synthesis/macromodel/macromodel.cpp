@@ -1,6 +1,6 @@
 #include "netlist/synthesis/macromodel/macromodel.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

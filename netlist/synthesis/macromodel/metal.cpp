@@ -1,6 +1,6 @@
 #include "netlist/synthesis/macromodel/metal.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/numerics/vector_fit.hpp"
 #include "netlist/synthesis/macromodel/foster.hpp"

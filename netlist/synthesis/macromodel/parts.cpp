@@ -1,6 +1,6 @@
 #include "netlist/synthesis/macromodel/parts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "netlist/synthesis/macromodel/foster.hpp"
 

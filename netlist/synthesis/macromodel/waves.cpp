@@ -1,6 +1,6 @@
 #include "netlist/synthesis/macromodel/waves.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/numerics/vector_fit.hpp"
 #include "core/units/quantity.hpp"
