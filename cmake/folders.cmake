@@ -2,13 +2,19 @@
 function(shieldline_style target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR})
-  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  if(NOT EMSCRIPTEN)
+    set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  endif()
   # Designated initialisers leave members at their defaults on purpose.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
                                            -Wno-missing-field-initializers $<$<BOOL:${SHIELDLINE_WERROR}>:-Werror>)
   # GCC 12 sees an overlap in every `"text" + std::string` (its bug 105329).
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 endfunction()
+
+# Those that need a process or a socket. In the web build, app/web stands in for them.
+set(native_sources "/(process|processes|gnuplot_process|ngspice_process|transport|server)\\.cpp$")
 
 # Makes one static library of the sources in the folder `name`, or in its subfolder FROM. It is linked with the folder
 # that it is built ON. tests/architecture_test.cpp holds the includes to the same order.
@@ -17,6 +23,9 @@ function(shieldline_folder name)
   set(target shieldline_${name})
   cmake_path(APPEND PROJECT_SOURCE_DIR ${name} ${arg_FROM} *.cpp OUTPUT_VARIABLE pattern)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${pattern})
+  if(EMSCRIPTEN)
+    list(FILTER sources EXCLUDE REGEX ${native_sources})
+  endif()
   add_library(${target} STATIC ${sources})
   shieldline_style(${target})
   target_link_libraries(${target} PRIVATE fmt::fmt ${arg_USES})

@@ -1,21 +1,15 @@
-# The program, with its lab, its man page and its completion.
+# The program, with its man page and its completion.
 
 find_package(CLI11 2.1 REQUIRED)
-pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
-find_file(CHART_JS chart.min.js PATHS /usr/share/javascript/chart.js REQUIRED)
-find_file(MARKED_JS marked.min.js PATHS /usr/share/javascript/marked REQUIRED)
+# Debian has only its file for pkg-config, and conda-forge only that for CMake.
+pkg_check_modules(httplib QUIET IMPORTED_TARGET cpp-httplib)
+if(httplib_FOUND)
+  target_link_libraries(shieldline_lab PRIVATE PkgConfig::httplib)
+else()
+  find_package(httplib REQUIRED CONFIG)
+  target_link_libraries(shieldline_lab PRIVATE httplib::httplib)
+endif()
 
-file(GLOB lab_sources CONFIGURE_DEPENDS app/lab/*.cpp)
-file(GLOB page_files CONFIGURE_DEPENDS app/lab/page/*)
-file(GLOB lesson_files CONFIGURE_DEPENDS docs/lessons/[0-9]*)
-add_library(shieldline_lab STATIC ${lab_sources})
-shieldline_style(shieldline_lab)
-shieldline_embed(shieldline_lab page FILES ${page_files} ${CHART_JS} ${MARKED_JS})
-shieldline_embed(shieldline_lab lessons FILES ${lesson_files})
-target_link_libraries(shieldline_lab PUBLIC shieldline_app
-                                     PRIVATE fmt::fmt nlohmann_json::nlohmann_json PkgConfig::httplib)
-
-file(GLOB cli_sources CONFIGURE_DEPENDS app/cli/*.cpp)
 add_executable(shieldline ${cli_sources})
 shieldline_style(shieldline)
 target_link_libraries(shieldline PRIVATE shieldline_lab fmt::fmt CLI11::CLI11)
@@ -33,3 +27,8 @@ install(FILES ${PROJECT_BINARY_DIR}/shieldline.bash DESTINATION ${CMAKE_INSTALL_
         RENAME shieldline)
 install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DATADIR}/shieldline)
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/shieldline)
+
+# The web build's own sources use nothing of Emscripten's. Here they only give the linter their flags.
+file(GLOB web_sources CONFIGURE_DEPENDS app/web/*.cpp)
+add_library(shieldline_web OBJECT EXCLUDE_FROM_ALL ${web_sources})
+shieldline_style(shieldline_web)

@@ -73,7 +73,7 @@ void unify_line_ends(std::string& text) {
 
 }  // namespace
 
-void require_within(std::size_t bytes, const SizeLimit& limit, std::string_view name) {
+void require_within(std::uintmax_t bytes, const SizeLimit& limit, std::string_view name) {
   if (bytes <= limit.megabytes << 20U) return;
   throw InputError(
       fmt::format("{}: too large; the limit for {} is {} MB", one_line(name, 1000), limit.what, limit.megabytes));
@@ -162,7 +162,7 @@ std::string read_file_bytes(const std::filesystem::path& path, const SizeLimit& 
   std::string bytes;
   if (const std::uintmax_t size = std::filesystem::file_size(path, no_size); !no_size) {
     require_within(size, limit, path.string());
-    bytes.reserve(size);
+    bytes.reserve(static_cast<std::size_t>(size));
   }
   std::ifstream file(path, std::ios::binary);
   if (!file) throw unreadable(errno);

@@ -18,7 +18,7 @@ inline constexpr SizeLimit case_limit{1, "a case or a library"};
 inline constexpr SizeLimit data_limit{256, "a data file"};
 
 /// Throws InputError if `bytes` are more than the limit allows. `name` is for the message.
-void require_within(std::size_t bytes, const SizeLimit& limit, std::string_view name);
+void require_within(std::uintmax_t bytes, const SizeLimit& limit, std::string_view name);
 
 /// UTF-8 with plain line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ends, or from a workbook.
 [[nodiscard]] std::string decode_text(std::string bytes, std::string_view name);

@@ -29,11 +29,11 @@ ZipArchive::ZipArchive(std::string_view bytes, std::size_t megabytes)
   }
 }
 
-void ZipArchive::spend(std::size_t& left, std::size_t bytes) const {
+void ZipArchive::spend(std::size_t& left, std::uint64_t bytes) const {
   if (bytes > left)
     throw InputError(
         fmt::format("too large; the limit is {} MB unpacked, so save only the sheet that is needed", megabytes_));
-  left -= bytes;
+  left -= static_cast<std::size_t>(bytes);
 }
 
 std::string ZipArchive::read(const std::string& part) {
@@ -44,13 +44,13 @@ std::string ZipArchive::read(const std::string& part) {
   if (!file) refuse_archive();
   spend(bytes_left_, entry.size);
   std::string bytes;
-  bytes.reserve(entry.size);
+  bytes.reserve(static_cast<std::size_t>(entry.size));
   std::array<char, 1U << 16U> buffer{};
   for (zip_int64_t count = 1; count > 0;) {
     count = zip_fread(file.get(), buffer.data(), buffer.size());
     // A part that is larger than it said is read no further.
-    if (count < 0 || bytes.size() + count > entry.size) refuse_archive();
-    bytes.append(buffer.data(), count);
+    if (count < 0 || bytes.size() + static_cast<zip_uint64_t>(count) > entry.size) refuse_archive();
+    bytes.append(buffer.data(), static_cast<std::size_t>(count));
   }
   return bytes;
 }

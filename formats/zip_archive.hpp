@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -19,7 +20,7 @@ class ZipArchive {
   [[nodiscard]] std::string read(const std::string& part);
 
  private:
-  void spend(std::size_t& left, std::size_t bytes) const;
+  void spend(std::size_t& left, std::uint64_t bytes) const;
 
   std::unique_ptr<zip, void (*)(zip*)> archive_;
   std::size_t megabytes_;

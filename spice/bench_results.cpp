@@ -2,12 +2,11 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
-
 #include <shieldline/core/error.hpp>
 
 #include "core/each_of.hpp"
 #include "core/text.hpp"
+#include "core/units/decimal.hpp"
 #include "netlist/synthesis/macromodel/figures.hpp"
 #include "netlist/test_bench.hpp"
 #include "spice/deck_plan.hpp"
@@ -121,7 +120,7 @@ std::optional<double> stated_range_db(std::string_view deck, std::string_view af
   if (at == std::string_view::npos) return std::nullopt;
   const std::string_view rest = deck.substr(at + heading.size());
   double range_db = 0;
-  std::from_chars(rest.data(), rest.data() + rest.size(), range_db);
+  from_decimal(rest.data(), rest.data() + rest.size(), range_db);
   return contains(depth_range, range_db) ? std::optional(range_db) : std::nullopt;
 }
 

@@ -30,9 +30,10 @@ NameParts name_parts(std::string_view column_name) {
       {"_ohm", "ohm"}, {"_m2", "m2"}, {"_m", "m"}, {"_s", "s"}, {"_a", "A"}, {"_w", "W"}, {"_h", "H"}, {"_f", "F"},
       {"_v", "V"}, {"_t", "T"}});
   // clang-format on
-  const auto* found = std::ranges::find_if(units, [&](const auto& unit) { return column_name.ends_with(unit.first); });
   // McLachlan's exponents have no unit.
-  if (column_name.ends_with("mix_s") || column_name.ends_with("mix_t")) found = units.end();
+  const bool is_exponent = column_name.ends_with("mix_s") || column_name.ends_with("mix_t");
+  const auto found =
+      std::ranges::find_if(units, [&](const auto& unit) { return !is_exponent && column_name.ends_with(unit.first); });
   if (found != units.end()) column_name.remove_suffix(found->first.size());
   std::string label = replace_all(std::string(column_name), "_", " ");
   if (label.starts_with("layer") && is_digit(label[5])) label.insert(5, " ");

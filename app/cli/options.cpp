@@ -4,11 +4,25 @@
 #include "app/lab/server.hpp"
 
 namespace shieldline::cli {
+namespace {
+
+Command lab_command() {
+  return {"lab",
+          "Play with a wall in a browser",
+          {{"case", "FILE", "The case to open with (default: an example)", Option::Kind::positional},
+           {"port", "N", "On 127.0.0.1 (default 8377, or any free one if that is in use; 0 is any)"},
+           {"no-browser", "", "Only print the address"}},
+          {"lab", "lab examples/laminate.toml"},
+          lab::serve,
+          Command::Gives::nothing};
+}
+
+}  // namespace
 
 const std::vector<Command>& all_commands() {
   static const std::vector<Command> all = [] {
     std::vector<Command> offered = commands();
-    offered.push_back(lab::command());
+    offered.push_back(lab_command());
     return offered;
   }();
   return all;

@@ -8,7 +8,11 @@
 #include <utility>
 
 #include "core/system/leftovers.hpp"
+#include "core/system/platform.hpp"
 #include "formats/pending_file.hpp"
+
+/// In the npm package, the signal that Node has seen, or 0. WebAssembly gets none of its own.
+extern "C" int host_stop_signal();
 
 namespace shieldline::cli {
 namespace {
@@ -22,12 +26,14 @@ std::atomic<bool> stop_asked = false;
 std::atomic<int> stop_signal = SIGINT;
 // NOLINTEND(cppcoreguidelines-avoid-non-const-global-variables)
 
+void ask_to_stop(int number) {
+  stop_signal = number;
+  stop_asked = true;
+}
+
 void catch_stop_signals(bool only_once, std::initializer_list<int> numbers = {SIGINT, SIGTERM, SIGHUP}) {
   struct sigaction action {};
-  action.sa_handler = [](int number) {
-    stop_signal = number;
-    stop_asked = true;
-  };
+  action.sa_handler = ask_to_stop;
   if (only_once) action.sa_flags = SA_RESETHAND;
   for (const int number : numbers) {
     struct sigaction before {};
@@ -103,7 +109,13 @@ Supervisor::~Supervisor() {
 }
 
 Control Supervisor::control() {
-  return {.stop = &stop_asked, .progress = [this](double fraction) { fraction_ = fraction; }};
+  const auto progress = [this](double fraction) {
+    fraction_ = fraction;
+    if constexpr (is_webassembly) {
+      if (const int number = host_stop_signal(); number != 0) ask_to_stop(number);
+    }
+  };
+  return {.stop = &stop_asked, .progress = progress};
 }
 
 void Supervisor::show_status(const std::string& status) {

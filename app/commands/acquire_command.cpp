@@ -1,6 +1,7 @@
 #include <shieldline/core/error.hpp>
 
 #include "app/commands/sample_files.hpp"
+#include "core/system/platform.hpp"
 #include "formats/cases/read_case.hpp"
 #include "formats/cases/toml.hpp"
 #include "formats/read_guard.hpp"
@@ -25,6 +26,8 @@ void forbid_what_does_not_apply(const Request& request) {
     for (const char* name : {"dry-run", "log", "resume", "overwrite"})
       arguments.forbid(name, "applies only on the command line, and in Python");
   }
+  if (is_webassembly && !arguments.has("simulate") && !arguments.has("dry-run"))
+    throw InputError("the npm package drives no real instruments; add --simulate or --dry-run, or use the Linux build");
   if (!arguments.has("simulate"))
     arguments.forbid("without-wall", "applies only with --simulate, since a real wall is taken away by hand");
   if (arguments.has("resume")) arguments.forbid("overwrite", "--resume keeps the rows that this would replace");

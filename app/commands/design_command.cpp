@@ -19,7 +19,11 @@ Answer run_design(const Request& request) {
 
 }  // namespace
 
-std::uint64_t seed_of(const Arguments& arguments) { return arguments.count("seed", {0, 9e15}).value_or(1); }
+std::uint64_t seed_of(const Arguments& arguments) {
+  // Not as a count, which has 32 bits in WebAssembly.
+  const std::optional<Node> given = arguments.node("seed");
+  return given ? static_cast<std::uint64_t>(read_whole_number(*given, {0, 9e15})) : 1;
+}
 
 ToleranceOptions tolerance_options(const Arguments& arguments, bool of_enclosure) {
   return {*arguments.count("samples", {2, 2e6}), seed_of(arguments), of_enclosure};

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "app/commands/picture_options.hpp"
+#include "core/system/platform.hpp"
 #include "formats/cases/case_text.hpp"
 
 namespace shieldline {
@@ -37,6 +38,8 @@ OutputFiles::OutputFiles(const Command& command, const Request& request) {
       refuse(name, "only `shieldline netlist` writes a symbol or a schematic; use that command");
 
     const std::optional<Format> format = format_for(name, command);
+    if (is_webassembly && (format == Format::png || format == Format::pdf))
+      refuse(name, "the npm package draws no PNG or PDF; write .svg, which a browser shows and prints");
     // Otherwise this would show only after hours.
     if (command.drives_instruments && (!format || format == Format::s1p || format == Format::touchstone))
       refuse(name, "a run has only levels; write a table or a picture");

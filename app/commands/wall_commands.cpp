@@ -1,8 +1,7 @@
 // The commands that ask about a flat wall in the steady state.
 
-#include <set>
-
 #include "app/commands/commands.hpp"
+#include "app/commands/included_files.hpp"
 #include "core/each_of.hpp"
 #include "formats/cases/read_case.hpp"
 #include "models/materials/sheet_gauge.hpp"
@@ -88,18 +87,6 @@ bool is_transient(const Case& question, const Arguments& arguments) {
   return true;
 }
 
-/// ngspice reads the files that a deck includes, so they are inputs too, and no output may replace them.
-void read_included_files(std::string_view deck, const std::filesystem::path& folder,
-                         std::set<std::filesystem::path>& seen) {
-  for (const std::string_view line : split(deck, '\n')) {
-    if (included_file(line).empty()) continue;
-    std::error_code missing;
-    const std::filesystem::path path = std::filesystem::canonical(folder / included_file(line), missing);
-    if (std::filesystem::is_regular_file(path, missing) && seen.insert(path).second)
-      read_included_files(read_file_bytes(path, data_limit), path.parent_path(), seen);
-  }
-}
-
 Answer run_check(const Request& request) {
   const Arguments arguments(request);
   const Case question = case_of(request);
@@ -120,8 +107,8 @@ Answer run_check(const Request& request) {
     options.deck_text = arguments.file(*file).text;
     if (trim(options.deck_text).empty()) refuse(*file, "the file is empty; export one with `shieldline netlist`");
     const std::filesystem::path folder = std::filesystem::absolute(file->text).parent_path();
-    std::set<std::filesystem::path> included;
-    read_included_files(options.deck_text, folder, included);
+    // They are inputs too, and once they have been read no output may replace them.
+    static_cast<void>(included_files(options.deck_text, folder));
     options.deck_text = with_full_paths(options.deck_text, folder);
   }
   if (const std::optional<Node> file = arguments.node("raw")) {

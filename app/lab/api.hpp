@@ -7,6 +7,8 @@
 
 namespace shieldline::lab {
 
+inline constexpr std::size_t most_result_rows = 100'000;
+
 struct Reply {
   int status = 200;
   std::string type = "application/json";

@@ -21,7 +21,6 @@ constexpr const char* loopback = "127.0.0.1";
 /// A browser keeps up to six connections.
 constexpr std::size_t requests_at_once = 8;
 constexpr std::size_t most_request_mb = 16;
-constexpr std::size_t most_result_rows = 100'000;
 constexpr std::size_t most_memory_mb = 1024;
 constexpr double most_seconds = 30;
 
@@ -34,9 +33,12 @@ class Server : public httplib::Server {
 class OneAtATime : public httplib::TaskQueue {
  public:
   explicit OneAtATime(const std::atomic<bool>& stop) : stop_(&stop) {}
-  void enqueue(std::function<void()> serve_connection) override {
+  /// It is void before version 0.15 of the library, and bool since.
+  using Accepted = decltype(std::declval<TaskQueue>().enqueue({}));
+  Accepted enqueue(std::function<void()> serve_connection) override {
     serve_connection();
     if (*stop_) throw Interrupted();
+    return static_cast<Accepted>(true);
   }
   void shutdown() override {}
 
@@ -149,6 +151,8 @@ void open_browser(std::string address) {
   posix_spawnp(&child, opener.c_str(), nullptr, nullptr, words.data(), environ);
 }
 
+}  // namespace
+
 Answer serve(const Request& invocation) {
   const Arguments arguments(invocation);
   const std::optional<std::size_t> asked_port = arguments.count("port", {0, 65535});
@@ -174,19 +178,6 @@ Answer serve(const Request& invocation) {
   keep_running(
       requests_at_once, [&] { server.listen_after_bind(); }, *control.stop, [&] { server.shut_socket(); });
   return {};
-}
-
-}  // namespace
-
-Command command() {
-  return {"lab",
-          "Play with a wall in a browser",
-          {{"case", "FILE", "The case to open with (default: an example)", Option::Kind::positional},
-           {"port", "N", "On 127.0.0.1 (default 8377, or any free one if that is in use; 0 is any)"},
-           {"no-browser", "", "Only print the address"}},
-          {"lab", "lab examples/laminate.toml"},
-          serve,
-          Command::Gives::nothing};
 }
 
 }  // namespace shieldline::lab

@@ -4,7 +4,7 @@
 
 namespace shieldline::lab {
 
-/// `shieldline lab`, which serves the page until it is stopped.
-[[nodiscard]] Command command();
+/// Runs `shieldline lab`: serves the page until it is stopped.
+[[nodiscard]] Answer serve(const Request& invocation);
 
 }  // namespace shieldline::lab

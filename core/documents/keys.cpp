@@ -158,7 +158,7 @@ Recipe<Complex> Keys::complex_number(std::string_view name, std::string_view los
   const Param of_real = bind(name, std::move(real));
   // The node stands for the real part, and one within it for the loss.
   const Param of_loss = bind_at(&node.items.front(), entry(name)->prefix + std::string(loss_name), std::move(loss));
-  return [of_real, of_loss, sign = sign](Values values) { return Complex(of_real(values), sign * of_loss(values)); };
+  return [of_real, of_loss, side = sign](Values values) { return Complex(of_real(values), side * of_loss(values)); };
 }
 
 double Keys::fixed(std::string_view name) const {

@@ -107,10 +107,14 @@ Vector3 read_point(const Node& node, std::size_t count, const Range& range) {
   return point;
 }
 
-std::size_t read_count(const Node& node, const Range& range) {
+double read_whole_number(const Node& node, const Range& range) {
   const double value = read_number(node, {node.key, dimension::number, range});
   if (value != std::floor(value)) refuse(node, "must be a whole number");
-  return static_cast<std::size_t>(value);
+  return value;
+}
+
+std::size_t read_count(const Node& node, const Range& range) {
+  return static_cast<std::size_t>(read_whole_number(node, range));
 }
 
 const std::string& read_text(const Node& node) {

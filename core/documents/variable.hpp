@@ -95,6 +95,7 @@ struct Variable {
 [[nodiscard]] Vector3 read_point(const Node& node, std::size_t count, const Range& range);
 
 /// Reads a whole number.
+[[nodiscard]] double read_whole_number(const Node& node, const Range& range);
 [[nodiscard]] std::size_t read_count(const Node& node, const Range& range);
 
 [[nodiscard]] const std::string& read_text(const Node& node);

@@ -131,8 +131,19 @@ std::pair<double, double> value_range(std::span<const double> values) {
   return range;
 }
 
+namespace {
+
+/// 0 is the processor's own choice. A build for one instruction set has none, and needs only Highway's headers.
+void restrict_targets([[maybe_unused]] std::int64_t targets) {
+#ifndef HWY_COMPILE_ONLY_STATIC
+  hwy::SetSupportedTargetsForTest(targets);
+#endif
+}
+
+}  // namespace
+
 std::vector<std::string> vector_targets() {
-  hwy::SetSupportedTargetsForTest(0);
+  restrict_targets(0);
   std::vector<std::string> names;
   for (const auto target : hwy::SupportedAndGeneratedTargets()) names.emplace_back(hwy::TargetName(target));
   return names;
@@ -144,7 +155,7 @@ void use_vector_target(std::string_view name) {
   if (!is_among(names, name)) {
     throw InputError(in_quotes(name) + " is not an instruction set of this processor; use " + listing(names));
   }
-  hwy::SetSupportedTargetsForTest(hwy::SupportedAndGeneratedTargets()[index_of(names, name)]);
+  restrict_targets(hwy::SupportedAndGeneratedTargets()[index_of(names, name)]);
 }
 
 }  // namespace shieldline

@@ -3,9 +3,12 @@
 #include <mutex>
 #include <thread>
 
+#include "core/system/platform.hpp"
+
 namespace shieldline {
 
 unsigned thread_count(const Control& control) {
+  if (is_webassembly) return 1;
   return control.threads != 0 ? control.threads : std::max(1U, std::thread::hardware_concurrency());
 }
 
@@ -30,11 +33,14 @@ void parallel_for(std::size_t count, const Control& control, const std::function
       }
     }
   };
-  {
-    std::vector<std::jthread> helpers;
+  std::vector<std::thread> helpers;
+  try {
     while (helpers.size() + 1 < std::min<std::size_t>(thread_count(control), count)) helpers.emplace_back(drain);
-    drain();
+  } catch (const std::exception&) {
+    // Where no more may be started, those that there are do the work.
   }
+  drain();
+  for (std::thread& helper : helpers) helper.join();
   if (failure) std::rethrow_exception(failure);
 }
 

@@ -18,6 +18,7 @@
 #include <shieldline/core/error.hpp>
 
 #include "core/system/leftovers.hpp"
+#include "core/system/platform.hpp"
 #include "core/system/stop.hpp"
 #include "core/text.hpp"
 
@@ -113,8 +114,7 @@ void run_child(const ChildJob& job, const ScratchFolder& folder, const Control& 
       kill(child, SIGKILL);
       waitpid(child, &status, 0);
       if (stopped) throw Interrupted();
-      throw EngineError(
-          fmt::format("{} did not finish within its time limit of {} s, and was stopped", job.name, job.time_limit_s));
+      throw EngineError(overdue_message(job.name, job.time_limit_s));
     }
     std::this_thread::sleep_for(std::chrono::duration<double>(std::min(0.02, 0.0005 + waited.count() / 50)));
   }

@@ -12,6 +12,7 @@
 
 #include "core/numerics/numbers.hpp"
 #include "core/text.hpp"
+#include "core/units/decimal.hpp"
 #include "core/units/gauge.hpp"
 
 namespace shieldline {
@@ -285,7 +286,7 @@ double parse_quantity(std::string_view text, const Dimension& dimension) {
   const bool logarithmic = &dimension == &dimension::power && unit->symbol.starts_with("dB");
   const std::string scaled = fmt::format("{}e{}", mantissa, exponent + (logarithmic ? 0 : unit->exponent));
   double value = 0;
-  const bool fits = std::from_chars(scaled.data(), scaled.data() + scaled.size(), value).ec == std::errc();
+  const bool fits = from_decimal(scaled.data(), scaled.data() + scaled.size(), value).ec == std::errc();
   if (negative) value = -value;
   value = logarithmic ? std::pow(10.0, value / 10 + unit->exponent) : value * unit->factor;
   if (!fits || std::isinf(value) || (logarithmic && value == 0)) throw refusal("is beyond the range of numbers");
@@ -316,7 +317,7 @@ PrefixedUnit prefixed_unit(double size, std::string_view base_unit) {
                                                        {"H", -5, 0},
                                                        {"F", -5, -2}});
   constexpr auto prefixes = std::to_array<std::string_view>({"f", "p", "n", "u", "m", "", "k", "M", "G", "T"});
-  const auto* found = std::ranges::find(customary, base_unit, &Customary::unit);
+  const auto found = std::ranges::find(customary, base_unit, &Customary::unit);
   if (found == customary.end() || size == 0 || !std::isfinite(size)) return {std::string(base_unit)};
   const int step = std::clamp(static_cast<int>(std::floor(std::log10(size) / 3)), found->least, found->most);
   return {fmt::format("{}{}", prefixes.at(step + 5), base_unit), 3 * step};

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 
 #include "core/text.hpp"
 #include "core/units/complex_text.hpp"
+#include "core/units/decimal.hpp"
 #include "models/constants.hpp"
 
 namespace shieldline {
@@ -94,7 +94,7 @@ std::optional<CellValue> parse_unusual(std::string_view cell, DecimalMark mark) 
     digits += take_sign(cell) ? "e-" : "e";
     for (; !cell.empty() && is_digit(cell[0]); cell.remove_prefix(1)) digits += cell[0];
   }
-  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value.number);
+  const auto [end, error] = from_decimal(digits.data(), digits.data() + digits.size(), value.number);
   if (error != std::errc() || end != digits.data() + digits.size()) return std::nullopt;
   if (negative) value.number = -value.number;
   value.unit = trim(cell);
@@ -167,7 +167,7 @@ std::optional<CellValue> parse_cell(std::string_view cell, DecimalMark mark) {
   const auto swapped = [mark](char c) { return mark != DecimalMark::comma ? c : c == ',' ? '.' : c == '.' ? ',' : c; };
   const char* last = std::ranges::transform(cell, text.data(), swapped).out;
   CellValue value;
-  const auto [end, error] = std::from_chars(text.data(), last, value.number);
+  const auto [end, error] = from_decimal(text.data(), last, value.number);
   if (error != std::errc() || end != last) return parse_unusual(cell, mark);
   return std::isfinite(value.number) ? std::optional(value) : std::nullopt;
 }

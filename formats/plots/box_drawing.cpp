@@ -8,7 +8,7 @@
 
 #include "core/each_of.hpp"
 #include "core/text.hpp"
-#include "formats/reports/markup.hpp"
+#include "formats/markup.hpp"
 #include "models/enclosures/layout.hpp"
 #include "models/scene.hpp"
 #include "studies/case_model.hpp"

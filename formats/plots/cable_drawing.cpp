@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/text.hpp"
-#include "formats/reports/markup.hpp"
+#include "formats/markup.hpp"
 #include "models/cables/cable.hpp"
 #include "models/scene.hpp"
 #include "studies/case_model.hpp"

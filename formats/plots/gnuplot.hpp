@@ -3,6 +3,7 @@
 #include <shieldline/core/control.hpp>
 #include <shieldline/formats/output.hpp>
 
+#include "core/system/platform.hpp"
 #include "formats/plots/page_layout.hpp"
 
 namespace shieldline {
@@ -10,7 +11,10 @@ namespace shieldline {
 /// The script, data included, that draws `figure` into the file "figure".
 [[nodiscard]] std::string gnuplot_script(const Figure& figure, const PageLayout& page, Format format);
 
-/// The bytes of the picture. Throws EngineError if gnuplot is missing or fails.
+/// The file that the script drew. Throws EngineError if gnuplot is missing or fails.
+[[nodiscard]] HelperOutput run_gnuplot(const std::string& script, const Control& control);
+
+/// The bytes of the picture.
 [[nodiscard]] std::string render(const Figure& figure, Format format, const Control& control);
 
 }  // namespace shieldline

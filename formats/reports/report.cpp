@@ -6,11 +6,11 @@
 
 #include "core/text.hpp"
 #include "formats/cases/case_text.hpp"
+#include "formats/markup.hpp"
 #include "formats/plots/box_drawing.hpp"
 #include "formats/plots/gnuplot.hpp"
 #include "formats/plots/picture.hpp"
 #include "formats/plots/stack_drawing.hpp"
-#include "formats/reports/markup.hpp"
 #include "formats/tables/excerpt.hpp"
 #include "formats/tables/writer.hpp"
 #include "studies/sweeps.hpp"

@@ -1,5 +1,7 @@
 #include "models/theory/test_loops.hpp"
 
+#include <boost/math/special_functions/ellint_2.hpp>
+
 #include "models/constants.hpp"
 
 namespace shieldline {
@@ -35,7 +37,7 @@ double face_loop_field(const Vector3& size) {
 }
 
 double elliptic_loop_field(double diameter_m, double height_m) {
-  return 2 * std::comp_ellint_2(height_m / std::hypot(diameter_m, height_m)) / (pi * diameter_m);
+  return 2 * boost::math::ellint_2(height_m / std::hypot(diameter_m, height_m)) / (pi * diameter_m);
 }
 
 double elliptic_loop_estimate(double diameter_m, double height_m) {

@@ -1,10 +1,10 @@
 #include "spice/raw/cursor.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "core/text.hpp"
+#include "core/units/decimal.hpp"
 
 namespace shieldline {
 namespace {
@@ -13,7 +13,7 @@ template <class Number>
 std::optional<Number> whole_word_as(std::string_view word) {
   if (word.starts_with('+')) word.remove_prefix(1);
   Number number{};
-  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), number);
+  const auto [end, error] = from_decimal(word.data(), word.data() + word.size(), number);
   return error == std::errc() && end == word.data() + word.size() ? std::optional(number) : std::nullopt;
 }
 

@@ -5,7 +5,7 @@
 
 namespace shieldline {
 
-/// Users' text as it may stand in HTML or SVG, in an element or in a quoted attribute.
+/// Users' text as it may stand in HTML or XML, in an element or in a quoted attribute.
 [[nodiscard]] inline std::string escaped(std::string_view text) {
   std::string safe;
   for (const char c : text) {
