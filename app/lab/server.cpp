@@ -8,8 +8,10 @@
 
 #include "app/lab/api.hpp"
 #include "app/lab/assets.hpp"
+#include "app/lab/hang_up.hpp"
 #include "app/lab/processes.hpp"
 #include "core/system/process.hpp"
+#include "core/system/stop.hpp"
 #include "formats/pending_file.hpp"
 
 namespace shieldline::lab {
@@ -50,16 +52,19 @@ void send(httplib::Response& response, const Reply& reply) {
 }
 
 /// Each request has a process of its own, so that none can hang the server, crash it or exhaust its memory.
-Reply answer_apart(std::string_view route, const std::string& body, const Control& control) {
+/// It is ended with the lab, or when nobody waits for it any more.
+Reply answer_apart(const httplib::Request& request, const Control& control) {
   try {
+    const StopScope until_the_lab_ends(control);
+    const Control until_hung_up{.stop = &watch_for_hang_up(request.remote_port)};
     const ScratchFolder folder;
     const auto work = [&] {
-      const Reply reply = answer(route, body, most_result_rows);
+      const Reply reply = answer(std::string_view(request.path).substr(5), request.body, most_result_rows);
       folder.write("head", fmt::format("{} {}", reply.status, reply.type));
       folder.write("body", reply.body);
       return 0;
     };
-    run_child({"the calculation", work, most_seconds, most_memory_mb}, folder, control);
+    run_child({"the calculation", work, most_seconds, most_memory_mb}, folder, until_hung_up);
     const std::string head = folder.read("head");
     return {std::stoi(head), head.substr(head.find(' ') + 1), folder.read("body")};
   } catch (const std::exception& error) {
@@ -160,8 +165,7 @@ Answer serve(const Request& invocation) {
   const int port = bind_port(server, asked_port);
   const auto handle = [&](const httplib::Request& request, httplib::Response& response) {
     if (!is_our_own(request, port)) return send(response, error_reply(403, "the lab answers only its own page"));
-    if (request.method == "POST")
-      return send(response, answer_apart(std::string_view(request.path).substr(5), request.body, control));
+    if (request.method == "POST") return send(response, answer_apart(request, control));
     send(response, request.path == "/api/start" ? start : page_file(request.path));
   };
   server.Get("/.{0,100}", handle).Post("/api/.{0,100}", handle);
