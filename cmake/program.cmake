@@ -7,7 +7,8 @@ find_file(MARKED_JS marked.min.js PATHS /usr/share/javascript/marked REQUIRED)
 
 file(GLOB lab_sources CONFIGURE_DEPENDS app/lab/*.cpp)
 file(GLOB page_files CONFIGURE_DEPENDS app/lab/page/*)
-file(GLOB lesson_files CONFIGURE_DEPENDS docs/lessons/[0-9]*)
+file(GLOB lesson_files CONFIGURE_DEPENDS docs/lessons/[0-9]* examples/sample.s2p examples/samples/*.s2p
+     examples/fit-wall.toml examples/bench/thesis.toml)
 add_library(shieldline_lab STATIC ${lab_sources})
 shieldline_style(shieldline_lab)
 shieldline_embed(shieldline_lab page FILES ${page_files} ${CHART_JS} ${MARKED_JS})

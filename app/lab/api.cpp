@@ -9,6 +9,7 @@
 #include "app/commands/outputs.hpp"
 #include "app/lab/assets.hpp"
 #include "app/lab/forms.hpp"
+#include "app/lab/free_values.hpp"
 #include "formats/cases/case_text.hpp"
 #include "formats/cases/read_case.hpp"
 #include "formats/cases/toml.hpp"
@@ -16,6 +17,7 @@
 #include "formats/plots/cable_drawing.hpp"
 #include "formats/plots/stack_drawing.hpp"
 #include "formats/schema/sections.hpp"
+#include "studies/exploring/tried_enclosure.hpp"
 
 namespace shieldline::lab {
 namespace {
@@ -100,6 +102,14 @@ Json readout_of(const Command& command, Request request, const Json& options) {
   return Json::parse(written_reply(command, request, bounded_answer(command, request), "json").body);
 }
 
+/// What a search has found, beside its picture, so that it need not run again.
+Json found_by(const Command& command, const Request& request, const Answer& answer) {
+  const CaseModel& settled = answer.question.value().model();
+  return {{"table", Json::parse(written_reply(command, request, answer, "json").body)},
+          {"values", free_values(settled)},
+          {"ofEnclosure", command.name == "design" && designs_enclosure(settled)}};
+}
+
 Reply run(const Command& command, const std::string& body, std::size_t most_rows) {
   const Json fields = fields_of(body, {"case", "options", "files", "format", "series", "readout"});
   Request request;
@@ -120,6 +130,7 @@ Reply run(const Command& command, const std::string& body, std::size_t most_rows
   if (format != "plot") return written_reply(command, request, answer, format);
   Json plot = plot_of(answer, fields.value("series", Json::object()));
   if (fields.contains("readout")) plot["readout"] = readout_of(command, request, fields["readout"]);
+  if (answer.settles) plot["found"] = found_by(command, request, answer);
   return json_reply(plot);
 }
 
@@ -133,6 +144,7 @@ Reply convert(const std::string& body) {
     const Case question = read_case(document);
     forms["drawing"] = question.model().cable ? cable_drawing(question) : stack_drawing(question);
     forms["band"] = {question.model().sweep.lowest(), question.model().sweep.highest()};
+    forms["free"] = free_values(question.model());
     if (const std::string box = box_drawing(question); !box.empty()) forms["box"] = box;
   } catch (const InputError& error) {
     forms["fault"] = error.what();
@@ -169,14 +181,17 @@ Reply answer(std::string_view route, const std::string& body, std::size_t most_r
 
 Reply opening(const std::optional<std::string>& case_path) {
   Json examples = Json::array();
+  Json library;
   for (const Asset& lesson : lesson_files()) {
-    if (lesson.name.ends_with(".toml"))
+    library.emplace(lesson.name, lesson.text);
+    if (is_digit(lesson.name.front()) && lesson.name.ends_with(".toml"))
       examples.push_back(json_of(parse_toml(lesson.text, place_named(std::string(lesson.name)))));
   }
   Json start{{"version", version()}, {"case", examples.front()}, {"files", Json::object()}, {"examples", examples}};
   start["materials"] =
       each_of(library_entries({}), [](const LibraryEntry& entry) { return entry.material.model().name; });
   start["sections"] = form_sections();
+  start["lessonFiles"] = library;
   if (case_path) {
     // Written out again, it has its libraries' materials among its own.
     const Node document =

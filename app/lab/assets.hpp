@@ -14,7 +14,8 @@ struct Asset {
 };
 
 [[nodiscard]] const std::vector<Asset>& page_files();
-/// The text and the case of each lesson, in the order of their names.
+/// The text and the case of each lesson, in the order of their names, which start with a digit; and the examples that
+/// the page opens on a button.
 [[nodiscard]] const std::vector<Asset>& lesson_files();
 
 /// By the ending of a file's name.

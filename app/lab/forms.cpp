@@ -79,13 +79,14 @@ Json form_section(const Schema& schema) {
   return form;
 }
 
-/// The options of a command that take one of some words, the first of which is the default.
-Schema choices_in(const Command& command) {
+/// A command's own options, as keys. Of several words, the first is the default.
+Schema options_of(const Command& command) {
   Schema schema{command.name};
   for (const Option& option : command.options) {
     const Names words = split(option.value, '|');
-    if (words.size() > 1 && option.group == Option().group)
-      schema.keys.push_back({option.name, takes::word(words), {.text = words.front()}, option.help});
+    if (option.group != Option().group) continue;
+    schema.keys.push_back(words.size() > 1 ? Key{option.name, takes::word(words), {.text = words.front()}, option.help}
+                                           : Key{option.name, takes::text(), {}, option.help});
   }
   return schema;
 }
@@ -95,7 +96,8 @@ Schema choices_in(const Command& command) {
 Json form_sections() {
   Json sections;
   for (const Schema* schema : all_schemas()) sections.emplace(schema->name, form_section(*schema));
-  sections["netlist"] = form_section(choices_in(command_named("netlist")));
+  for (const char* name : {"netlist", "design", "fit", "measure", "extract"})
+    sections[name] = form_section(options_of(command_named(name)));
   return sections;
 }
 

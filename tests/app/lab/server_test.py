@@ -1,7 +1,9 @@
+import json
 import re
 import socket
 import subprocess
 import tempfile
+import time
 import unittest
 from pathlib import Path
 from xml.etree import ElementTree
@@ -142,6 +144,35 @@ class Server(unittest.TestCase):
         for junk in [b"\x00\xff\r\n\r\n", b"POST /api/case HTTP/1.1\r\nContent-Length: 99\r\n\r\n{"]:
             with socket.create_connection(("127.0.0.1", self.lab.port)) as connection:
                 connection.sendall(junk)
+
+    def test_a_search_names_its_values_and_looks_for_no_table_on_the_disk(self):
+        case = {"layer": [{"table": "mine.csv", "thickness": "1 mm"},
+                          {"sheet_resistance": {"min": "1 ohm", "max": "1 kohm"}}],
+                "sweep": {"at": ["1 MHz"]}, "requirement": {"se": 20}, "goal": {"maximize": "layer2_sheet_resistance"}}
+        request = {"case": case, "files": {"mine.csv": TABLE}}
+        (found,) = self.lab.ask("/api/run/design", {**request, "format": "plot"})[1]["found"]["values"]
+        self.assertAlmostEqual(float(found.pop("value").removesuffix(" ohm")), 376.730313667 / 18, 3)
+        self.assertEqual(found["place"], "layer 2 sheet_resistance")
+        self.assertEqual(self.lab.ask("/api/case", request)[1]["free"], [found])
+
+    def test_a_job_ends_when_nobody_waits_for_it(self):
+        def children(process):
+            return Path(f"/proc/{process}/task/{process}/children").read_text().split()
+
+        def comes_to_work(expected):
+            for _ in range(1000):  # Less than the job's own limit.
+                if any(map(children, children(self.lab.process.pid))) == expected:
+                    return True
+                time.sleep(0.02)
+            return False
+
+        case = (PROJECT / "examples" / "rlc-absorber.toml").read_text()
+        body = json.dumps({"case": case, "options": {"effort": 999}})
+        with socket.create_connection(("127.0.0.1", self.lab.port)) as connection:
+            connection.sendall(f"POST /api/run/design HTTP/1.1\r\nHost: 127.0.0.1:{self.lab.port}\r\n"
+                               f"Content-Length: {len(body)}\r\n\r\n{body}".encode())
+            self.assertTrue(comes_to_work(True))
+        self.assertTrue(comes_to_work(False))
 
     def test_a_port_in_use_is_an_error(self):
         second = subprocess.run([PROGRAM, "lab", "--no-browser", "--port", str(self.lab.port)], capture_output=True,
