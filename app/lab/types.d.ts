@@ -1,10 +1,38 @@
 // What the page's modules share. docs/lab.md describes the replies.
 
 declare const Chart: typeof import("chart.js").Chart;
+declare const marked: Pick<typeof import("marked").marked, "lexer">;
 
 /** A case, or a part of one, with the structure that it has in TOML. */
 type Keys = Record<string, any>;
 type Files = Record<string, string>;
+
+interface DataFile {
+  name: string;
+  text: string;
+}
+
+/** What a measurement is read with. */
+interface Reading {
+  reference: DataFile | null;
+  noise: DataFile | null;
+  /** Of the command. */
+  options: Keys;
+}
+
+interface Sample extends DataFile {
+  thickness?: string;
+  density?: string;
+}
+
+interface Samples extends Reading {
+  files: Sample[];
+  /** One of the view's choices. */
+  shows: string;
+}
+
+/** What the user asked for. It may give a message. */
+type Action = (signal: AbortSignal) => unknown;
 
 /** A case with the files that it names. */
 interface Question {
@@ -17,7 +45,7 @@ interface Side extends Question {
   /** Where the figures, the fields and the circuit are taken, as the user wrote it. */
   frequency: string;
   pins: (Question & { label: string })[];
-  measured: { name: string; text: string } | null;
+  measured: DataFile | null;
 }
 
 /** All that a link holds. */
@@ -28,11 +56,20 @@ interface State extends Side {
   /** Whether an enclosure that has a leak budget shows E and H instead. */
   showsFields?: boolean;
   netlist: { dialect: string; form: string; subckt: boolean };
+  /** The name of the one that is open, as "1-skin-depth". */
+  lesson?: string;
+  /** The options of that command. */
+  design: Keys;
+  /** It holds wherever the measurement is drawn. */
+  fit: Reading;
+  samples: Samples;
+  bench: { shows: string };
 }
 
 /** What a form needs to edit a case. */
 interface Editing extends Question {
   measured: Side["measured"];
+  view: string;
   materials: string[];
   changed: () => void;
   /** For a change that needs other controls. It takes the id of the one that is then to have the focus, and a view. */
@@ -40,6 +77,8 @@ interface Editing extends Question {
   /** Goes to a view, as its tab does. */
   open: (view: string) => void;
   removeCable: () => void;
+  /** Runs an action so that Back undoes it, and makes every control anew. */
+  undoable: (action: Action) => void;
 }
 
 /** A key as the program declares it. */
@@ -82,7 +121,29 @@ interface Start extends Question {
   sections: Record<string, Section>;
   version: string;
   examples: Keys[];
+  lessonFiles: Files;
   materials: string[];
+}
+
+interface FreeValue {
+  /** As a goal names it. */
+  name: string;
+  column: string;
+  unit: string;
+  place: string;
+  isNumber: boolean;
+  /** What a search has found. */
+  value?: string;
+}
+
+interface Converted {
+  case: Keys;
+  toml: string;
+  drawing: string | null;
+  box?: string;
+  band?: number[];
+  free?: FreeValue[];
+  fault?: string;
 }
 
 /** A request with a body. Its signal ends the work. */
@@ -132,6 +193,8 @@ interface Trace {
 
 interface Plot {
   caption: string;
+  /** Leads its key. */
+  heading?: string;
   y: Scale;
   traces: Trace[];
 }
@@ -142,4 +205,23 @@ interface Figure extends Remarks {
   marks: { at: number; label: string }[];
   plots: Plot[];
   readout?: Table;
+  found?: Found;
+}
+
+/** By a design or a fit. */
+interface Found {
+  table: Table;
+  values: FreeValue[];
+  ofEnclosure: boolean;
+}
+
+/** The results of a view that makes its own. */
+interface Shown {
+  figure?: Figure;
+  table?: HTMLElement;
+  /** By default those of the figure. */
+  remarks?: Remarks;
+  /** What to do next. */
+  hint?: string;
+  canTake?: boolean;
 }

@@ -20,7 +20,7 @@ export async function start() {
 /**
  * @param {Study} study
  * @param {string} format
- * @param {AbortSignal} [signal]
+ * @param {AbortSignal} signal
  */
 export function run({ command, ...fields }, format, signal) {
   return call(`run/${command}`, { body: JSON.stringify({ ...fields, format }), signal });
@@ -28,7 +28,7 @@ export function run({ command, ...fields }, format, signal) {
 
 /**
  * @param {Study} study
- * @param {AbortSignal} [signal]
+ * @param {AbortSignal} signal
  * @returns {Promise<Figure>}
  */
 export async function figure(study, signal) {
@@ -37,7 +37,7 @@ export async function figure(study, signal) {
 
 /**
  * @param {Study} study
- * @param {AbortSignal} [signal]
+ * @param {AbortSignal} signal
  * @returns {Promise<Table>}
  */
 export async function table(study, signal) {
@@ -47,17 +47,19 @@ export async function table(study, signal) {
 /**
  * @param {Keys | string} question An object, or TOML.
  * @param {Files} files
- * @returns {Promise<{case: Keys, toml: string, drawing: string | null, box?: string, band?: number[], fault?: string}>}
+ * @param {AbortSignal} signal
+ * @returns {Promise<Converted>}
  */
-export async function convert(question, files) {
-  return (await call("case", { body: JSON.stringify({ case: question, files }) })).json();
+export async function convert(question, files, signal) {
+  return (await call("case", { body: JSON.stringify({ case: question, files }), signal })).json();
 }
 
 /**
- * The text of a file in any of the encodings that the program reads.
+ * A file with its text, which may be in any of the encodings that the program reads.
  * @param {File} file
- * @returns {Promise<string>}
+ * @param {AbortSignal} signal
+ * @returns {Promise<DataFile>}
  */
-export async function textOf(file) {
-  return (await (await call("text", { body: file })).json()).text;
+export async function dataFile(file, signal) {
+  return { name: file.name, text: (await (await call("text", { body: file, signal })).json()).text };
 }

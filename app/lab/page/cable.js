@@ -1,6 +1,6 @@
 // The form of a cable: its two lines, its pigtails, and a shield of layers or of a given Zt.
 
-import { card, layerCards, removeButton } from "./cards.js";
+import { card, layerCards, optionalTable, removeButton } from "./cards.js";
 import { html } from "./dom.js";
 import { fieldsOf } from "./fields.js";
 import { formMenu } from "./alternatives.js";
@@ -20,30 +20,6 @@ const ZT_ROWS = [
  * @type {WeakMap<Keys, Keys[]>}
  */
 const formerLayers = new WeakMap();
-
-/**
- * A table that is in the case only while it says something, since an empty [cable.outside] asks for a length too.
- * @param {Keys} holder
- * @param {string} name
- * @param {Editing} editing
- * @returns {[Keys, Editing]}
- */
-function optionalTable(holder, name, editing) {
-  const table = isTable(holder[name]) ? holder[name] : {};
-  const settle = () => {
-    if (Object.values(table).some((value) => value !== undefined)) holder[name] = table;
-    else delete holder[name];
-  };
-  const changed = () => {
-    settle();
-    editing.changed();
-  };
-  const rebuilt = (/** @type {string | undefined} */ focus) => {
-    settle();
-    editing.rebuilt(focus);
-  };
-  return [table, { ...editing, changed, rebuilt }];
-}
 
 /**
  * @param {Keys} line

@@ -2,9 +2,11 @@
 
 import { wordOrNumber } from "./alternatives.js";
 import { html } from "./dom.js";
-import { choice, fieldsOf, idOf, menu } from "./fields.js";
+import { choice, entry, fieldsOf, idOf, menu } from "./fields.js";
+import { freeBox } from "./free.js";
 import { allKeys, freshTable, isShieldKind, isWallKind, kindOf, offeredKinds, SECTIONS, startOf } from "./sections.js";
 import { isCable } from "./sides.js";
+import { isTable } from "./state.js";
 
 export const OWN_VALUES = "(own values)";
 const MOST_CARDS = 40;
@@ -25,6 +27,30 @@ export function card(place, heading, tools, fields) {
     ...fields,
     error,
   );
+}
+
+/**
+ * A table that is in the case only while it says something, since an empty [cable.outside] asks for a length too.
+ * @param {Keys} holder
+ * @param {string} name
+ * @param {Editing} editing
+ * @returns {[Keys, Editing]}
+ */
+export function optionalTable(holder, name, editing) {
+  const table = isTable(holder[name]) ? holder[name] : {};
+  const settle = () => {
+    if (Object.values(table).some((value) => value !== undefined)) holder[name] = table;
+    else delete holder[name];
+  };
+  const changed = () => {
+    settle();
+    editing.changed();
+  };
+  const rebuilt = (/** @type {string | undefined} */ focus) => {
+    settle();
+    editing.rebuilt(focus);
+  };
+  return [table, { ...editing, changed, rebuilt }];
 }
 
 /**
@@ -76,6 +102,31 @@ export function kindMenu(place, section, table, replace, editing, suits = () => 
 }
 
 /**
+ * The names of which a search takes one, as text, with a menu that adds to them.
+ * @param {Keys} free The table that holds them.
+ * @param {string} place
+ * @param {Editing} editing
+ */
+function candidateFields(free, place, editing) {
+  const set = (/** @type {string | undefined} */ text) => {
+    free.choose =
+      text
+        ?.split(",")
+        .map((name) => name.trim())
+        .filter(Boolean) ?? [];
+    editing.changed();
+  };
+  const add = (/** @type {string} */ name) => {
+    free.choose = [...new Set([...free.choose, name])];
+    editing.rebuilt(idOf(`${place} more`));
+  };
+  const help = "The materials to choose among, with commas between them";
+  const names = entry({ place, label: "material", help, value: free.choose.join(", "), isText: true, set });
+  const offered = ["(a material)", ...materialNames(editing).filter((name) => name !== OWN_VALUES)];
+  return [names, choice({ place: `${place} more`, label: "or also", value: undefined, set: add }, offered)];
+}
+
+/**
  * The material's menu, and then its values.
  * @param {Keys} table
  * @param {string[]} valueKeys Those of the table that describe the material.
@@ -88,6 +139,14 @@ function materialFields(table, valueKeys, key, place, editing) {
   const ownValues = startOf(declared);
   const own = table.material === undefined && valueKeys.length > 0;
   const names = [...new Set([...(own ? Object.keys(ownValues) : []), ...valueKeys])];
+  const freed = (/** @type {HTMLElement[]} */ fields) => {
+    const start = () => ({ choose: [table.material ?? key.usual] });
+    if (!own && key.section === "number")
+      fields[0].lastElementChild?.before(freeBox(table, "material", `${place} material`, start, editing.rebuilt));
+    return [...fields, ...fieldsOf(table, names, declared, place, editing.changed)];
+  };
+  if (isTable(table.material) && Array.isArray(table.material.choose))
+    return freed(candidateFields(table.material, `${place} material`, editing));
   if (typeof table.material === "object")
     return fieldsOf(table, ["material", ...names], declared, place, editing.changed);
   const set = (/** @type {string} */ name) => {
@@ -96,10 +155,9 @@ function materialFields(table, valueKeys, key, place, editing) {
     editing.rebuilt(idOf(`${place} material`));
   };
   const value = table.material ?? (own ? OWN_VALUES : key.usual);
-  return [
+  return freed([
     choice({ place: `${place} material`, label: key.label, help: key.help, value, set }, materialNames(editing)),
-    ...fieldsOf(table, names, declared, place, editing.changed),
-  ];
+  ]);
 }
 
 /**

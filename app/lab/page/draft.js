@@ -19,8 +19,9 @@ export function hasDraft() {
 /**
  * Throws if the text is not TOML, and then keeps it.
  * @param {State} state
+ * @param {AbortSignal} signal
  */
-export async function applyDraft(state) {
-  takeCase(state, editable((await api.convert(byId("toml").value, state.files)).case), { ...state.files });
+export async function applyDraft(state, signal) {
+  takeCase(state, editable((await api.convert(byId("toml").value, state.files, signal)).case), { ...state.files });
   markDraft(false);
 }

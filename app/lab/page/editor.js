@@ -6,9 +6,11 @@ import { byId, html } from "./dom.js";
 import { enclosureAdder, enclosureCards } from "./enclosure.js";
 import { fieldsOf } from "./fields.js";
 import { roughValue } from "./quantity.js";
+import { samplesCards } from "./samples-form.js";
+import { designCards, fitCards } from "./search-form.js";
 import { allKeys, cablePulses, kindOf, SECTIONS } from "./sections.js";
 import { isCable } from "./sides.js";
-import { pulseOf } from "./views.js";
+import { pulseOf, viewOf } from "./views.js";
 
 /**
  * The card of a section that has kinds.
@@ -61,12 +63,12 @@ function picture(id, alt) {
 
 /**
  * @param {Editing} editing
- * @param {string | undefined} section
+ * @param {import("./views.js").View} view
  * @param {boolean} hasCable
  */
-function wallForm(editing, section, hasCable) {
+function wallForm(editing, { section, searches }, hasCable) {
   const { case: question } = editing;
-  const isWall = !section || section === "pulse";
+  const isWall = !section || section === "pulse" || searches;
   const wall = picture("drawing", "The wall in section, not to scale");
   return [
     ...(section === "enclosure"
@@ -84,28 +86,38 @@ function wallForm(editing, section, hasCable) {
 
 /**
  * @param {Editing} editing
- * @param {string | undefined} section
+ * @param {import("./views.js").View} view
  */
-function cableForm(editing, section) {
+function cableForm(editing, { section, isJob }) {
   const drawing = picture("cross-section", "The cable in section, not to scale");
   return section === "pulse"
     ? [drawing, cablePulseCard(editing), ...cableCards(editing)]
-    : [drawing, ...cableCards(editing), requirementCard(editing)];
+    : [drawing, ...cableCards(editing), ...(isJob ? [] : [requirementCard(editing)])];
 }
 
 /**
+ * @param {State} state
  * @param {Editing} editing
- * @param {string | undefined} section One that only the present view needs.
- * @param {boolean} hasBoth Whether the lab holds a wall and a cable.
  */
-export function drawEditor(editing, section, hasBoth) {
+export function drawEditor(state, editing) {
   const { case: question, changed } = editing;
+  const view = viewOf(state);
+  byId("editor").classList.toggle("searching", Boolean(view.searches));
+  if (state.view === "samples") return byId("editor").replaceChildren(...samplesCards(state, editing));
   const sweepKeys = allKeys("sweep")
     .map((key) => key.name)
     .filter((name) => (name === "at") === "at" in question.sweep);
+  const frequencies = card(
+    "sweep",
+    "Frequencies",
+    [],
+    fieldsOf(question.sweep, sweepKeys, allKeys("sweep"), "sweep", changed),
+  );
   byId("editor").replaceChildren(
     ...fieldsOf(question, ["title"], allKeys("case"), "", changed),
-    ...(isCable(question) ? cableForm(editing, section) : wallForm(editing, section, hasBoth)),
-    card("sweep", "Frequencies", [], fieldsOf(question.sweep, sweepKeys, allKeys("sweep"), "sweep", changed)),
+    ...(view.searches ? (state.view === "fit" ? fitCards : designCards)(state, editing) : []),
+    ...(isCable(question) ? cableForm(editing, view) : wallForm(editing, view, Boolean(state.aside))),
+    // A measurement and a bench have frequencies of their own.
+    ...(["fit", "bench"].includes(state.view) ? [] : [frequencies]),
   );
 }

@@ -169,7 +169,7 @@ export function enclosureAdder(editing) {
     const box = SECTIONS.enclosure.kinds.find((kind) => kind.name === "box");
     editing.case.enclosure = freshTable(SECTIONS.enclosure, box);
     if (editing.case.layer.length === 0) editing.case.layer.push(freshTable(SECTIONS.layer));
-    editing.rebuilt("field-enclosure-kind", "enclosure");
+    editing.rebuilt("field-enclosure-kind", editing.view === "design" ? "design" : "enclosure");
   };
   return html("button", { type: "button", id: "add-enclosure", onclick }, "+ Add an enclosure");
 }

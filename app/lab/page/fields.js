@@ -1,6 +1,7 @@
 // One labelled control for each value of a case, with room beside it for its error.
 
 import { html } from "./dom.js";
+import { boundsAbout, freeBox, isBounds, isFree } from "./free.js";
 import { roughValue, withUnit } from "./quantity.js";
 import { isRows, rowsArea } from "./rows.js";
 import { allKeys, folded } from "./sections.js";
@@ -143,6 +144,16 @@ export function membersOf(key) {
 }
 
 /**
+ * The keys of a table that stands in place of this key's value. The two ends of a range slide as the value did.
+ * @param {Declared | undefined} key
+ * @param {unknown} value
+ */
+function innerKeys(key, value) {
+  const keys = allKeys(key?.section);
+  return key && isBounds(value) ? keys.map((end) => ({ ...end, unit: key.unit, slider: key.slider })) : keys;
+}
+
+/**
  * The controls for some keys of a table. A value that is a list or a table gets one for each of its own.
  * @param {Keys} table
  * @param {string[]} names
@@ -152,38 +163,63 @@ export function membersOf(key) {
  * @returns {HTMLElement[]}
  */
 export function fieldsOf(table, names, declared, place, changed, lead = "") {
-  return names.flatMap((name) => {
-    const listed = Array.isArray(table);
+  return names.map((name) => {
     const key = declared.find((each) => each.name === name);
-    const step = listed ? String(Number(name) + 1) : name;
-    const label = lead + (key?.label ?? step.replaceAll("_", " "));
-    const value = table[name];
-    const path = `${place} ${step}`.trim();
-    const set = (/** @type {unknown} */ given) => {
-      table[name] = given;
+    const field = fieldOf(table, name, declared, place, changed, lead);
+    const isPlain = typeof table[name] !== "object";
+    if (key?.section !== "number" || key.control !== "number" || !(isPlain || isFree(table[name]))) return field;
+    const toggled = (/** @type {string} */ id) => {
+      field.replaceWith(...fieldsOf(table, [name], declared, place, changed, lead));
+      document.getElementById(id)?.focus();
       changed();
     };
-    if (key?.columns.length && isRows(value)) {
-      const binding = { place: path, label: `${label} (${key.columns.join("; ")})`, value, set, help: key.help };
-      return labelled(binding, rowsArea(value, set));
-    }
-    if (typeof value === "object" && value !== null) {
-      const isTuple = Array.isArray(value) && key?.members.length === value.length;
-      const inner = isTuple ? membersOf(key) : listed && !key ? declared : allKeys(key?.section);
-      const fields = fieldsOf(value, Object.keys(value).slice(0, 50), inner, path, changed, `${label} `);
-      return html("div", { "data-place": path }, ...fields, html("p", { class: "error", role: "alert" }));
-    }
-    const binding = {
-      place: path,
-      label,
-      value,
-      set,
-      help: key?.help,
-      usual: key?.usual,
-      isText: key?.control === "text",
-    };
-    return key?.control === "word" ? wordChoice(binding, key) : entry(binding, travelOf(key));
+    const box = freeBox(table, name, `${place} ${name}`, () => boundsAbout(table[name], key), toggled);
+    (isPlain ? field : field.querySelector(".field"))?.lastElementChild?.before(box);
+    return field;
   });
+}
+
+/**
+ * The same for one key.
+ * @param {Keys} table
+ * @param {string} name
+ * @param {Declared[]} declared
+ * @param {string} place
+ * @param {() => void} changed
+ * @param {string} lead Starts the label.
+ * @returns {HTMLElement}
+ */
+function fieldOf(table, name, declared, place, changed, lead) {
+  const listed = Array.isArray(table);
+  const key = declared.find((each) => each.name === name);
+  const step = listed ? String(Number(name) + 1) : name;
+  const label = lead + (key?.label ?? step.replaceAll("_", " "));
+  const value = table[name];
+  const path = `${place} ${step}`.trim();
+  const set = (/** @type {unknown} */ given) => {
+    table[name] = given;
+    changed();
+  };
+  if (key?.columns.length && isRows(value)) {
+    const binding = { place: path, label: `${label} (${key.columns.join("; ")})`, value, set, help: key.help };
+    return labelled(binding, rowsArea(value, set));
+  }
+  if (typeof value === "object" && value !== null) {
+    const isTuple = Array.isArray(value) && key?.members.length === value.length;
+    const inner = isTuple ? membersOf(key) : listed && !key ? declared : innerKeys(key, value);
+    const fields = fieldsOf(value, Object.keys(value).slice(0, 50), inner, path, changed, `${label} `);
+    return html("div", { "data-place": path }, ...fields, html("p", { class: "error", role: "alert" }));
+  }
+  const binding = {
+    place: path,
+    label,
+    value,
+    set,
+    help: key?.help,
+    usual: key?.usual,
+    isText: key?.control === "text",
+  };
+  return key?.control === "word" ? wordChoice(binding, key) : entry(binding, travelOf(key));
 }
 
 export function clearErrors() {
@@ -208,7 +244,8 @@ export function showErrorInPlace(message) {
     rows ??
     at((own) => own === `${place} ${reason.split(/[: ]/)[0]}`) ??
     at((own) => own === place.replace(/ \(.*\)$/, "")) ??
-    at((own) => own.endsWith(` ${place}`));
+    at((own) => own.endsWith(` ${place}`)) ??
+    at((own) => own === place.replace(/ choose( \d+)?$/, ""));
   holder?.querySelector(":scope > .error")?.replaceChildren(rows ? `row ${row}: ${reason}` : reason);
   holder?.querySelector(":scope > :is(input, select, textarea)")?.setAttribute("aria-invalid", "true");
   holder?.closest("details")?.setAttribute("open", "");

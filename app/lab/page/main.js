@@ -1,24 +1,30 @@
 // Ties the controls to the state, and the state to the results.
 
 import * as api from "./api.js";
+import { takeRuns } from "./bench.js";
+import { drawControls, drawViewHead } from "./controls.js";
 import { byId, html, messageOf } from "./dom.js";
 import { applyDraft, hasDraft, markDraft } from "./draft.js";
 import { drawEditor } from "./editor.js";
-import { clearErrors, fieldsOf, showErrorInPlace } from "./fields.js";
+import { clearErrors, showErrorInPlace } from "./fields.js";
 import { download, openFiles, saveCase } from "./files.js";
+import { attempt, stopAll, STOPPED, wasStopped } from "./jobs.js";
+import { BENCH_SETUP, drawLesson, LESSON_FILES, lessonNames } from "./lesson.js";
 import { CHECKED_VIEWS, checkWithNgspice, pinOf } from "./overlays.js";
 import { drawProbe, forgetProbe } from "./probe.js";
 import { withUnit } from "./quantity.js";
 import { clearResults, showDrawings, showResults } from "./results.js";
 import { latestOnly } from "./scheduler.js";
-import { allKeys, learn } from "./sections.js";
+import { canSearch, search, takeOutcome } from "./search.js";
+import { learn } from "./sections.js";
 import { changeSides, isCable } from "./sides.js";
 import { keepInAddress, stateInAddress, stateOf } from "./state.js";
 import { drawTabs } from "./tabs.js";
-import { hasBudget, homeOf, isViewOf, viewFor, viewOf, VIEWS } from "./views.js";
+import { homeOf, isViewOf, viewFor, viewOf } from "./views.js";
 
 const start = await api.start();
 learn(start.sections);
+Object.assign(LESSON_FILES, start.lessonFiles);
 let state = stateOf({ case: start.case, files: start.files });
 let addressTimer = 0;
 
@@ -29,26 +35,24 @@ function pickFrequency(frequency) {
   refresh();
 }
 
-/** What an enclosure's view shows changes with its openings and its model. */
-function drawViewHead() {
-  byId("about").textContent = viewOf(state).about;
-  byId("curves").hidden = !hasBudget(state);
-  Object.assign(byId(state.showsFields ? "show-fields" : "show-budget"), { checked: true });
+function keepInAddressSoon() {
+  clearTimeout(addressTimer);
+  addressTimer = setTimeout(() => keepInAddress(state), 250);
 }
 
 const refresh = latestOnly(
   async (signal) => {
-    clearTimeout(addressTimer);
-    addressTimer = setTimeout(() => keepInAddress(state), 250);
-    drawViewHead();
-    const drawings = showDrawings(state);
+    keepInAddressSoon();
+    drawViewHead(state);
+    byId("run").disabled = Boolean(viewOf(state).searches) && !canSearch(state);
+    const drawings = showDrawings(state, signal);
     let fault = "";
     try {
-      if (!byId("figures").hidden) await drawProbe(state, refresh);
+      if (!byId("figures").hidden) await drawProbe(state, refresh, signal);
       await showResults(state, pickFrequency, signal);
     } catch (error) {
-      if (signal.aborted) return drawings;
-      fault = messageOf(error);
+      if (signal.aborted && !wasStopped(signal)) return drawings;
+      fault = signal.aborted ? `${STOPPED} Any change starts it again, as does the view's tab.` : messageOf(error);
       clearResults();
     }
     clearErrors();
@@ -62,17 +66,17 @@ const refresh = latestOnly(
 
 /** @param {string} id */
 function openView(id) {
-  return act(async () => {
-    const said = isViewOf(id, state.case) ? "" : await changeSides(state).finally(forgetProbe);
+  return act(async (signal) => {
+    const said = isViewOf(id, state.case) ? "" : await changeSides(state, signal).finally(forgetProbe);
     rebuild(`tab-${id}`, id);
     return said;
   });
 }
 
 function removeCable() {
-  return act(async () => {
+  return act(async (signal) => {
     await keepInHistory();
-    await changeSides(state);
+    await changeSides(state, signal);
     delete state.aside;
     forgetProbe();
     rebuild("add-cable");
@@ -80,41 +84,18 @@ function removeCable() {
   });
 }
 
-function drawOverlayList() {
-  const chip = (/** @type {string} */ name, /** @type {() => unknown} */ remove) => {
-    const onclick = () => {
-      remove();
-      rebuild("pin");
-    };
-    return html("button", { "aria-label": `Remove ${name}`, onclick }, `${name} ✕`);
-  };
-  byId("overlays").replaceChildren(
-    ...state.pins.map((pin, i) => chip(pin.label, () => state.pins.splice(i, 1))),
-    ...(state.measured ? [chip(state.measured.name, () => (state.measured = null))] : []),
-  );
-}
-
-function drawNetlistOptions() {
-  const onchange = (/** @type {{target: HTMLInputElement}} */ { target }) => {
-    state.netlist.subckt = target.checked;
-    refresh();
-  };
-  byId("dialect").replaceChildren(
-    ...fieldsOf(
-      state.netlist,
-      isCable(state.case) ? ["dialect"] : ["dialect", "form"],
-      allKeys("netlist"),
-      "netlist",
-      refresh,
-    ),
-    html(
-      "label",
-      {},
-      html("input", { type: "checkbox", id: "subckt", checked: state.netlist.subckt, onchange }),
-      " subcircuit only",
-    ),
-  );
-}
+const LESSON_ACTIONS = {
+  open: (/** @type {string} */ name) =>
+    name === BENCH_SETUP
+      ? openView("bench")
+      : undoable((signal) => openFiles(state, [{ name, text: LESSON_FILES[name] }], signal)),
+  close: () =>
+    act(async () => {
+      await keepInHistory();
+      delete state.lesson;
+      rebuild("examples");
+    }),
+};
 
 /**
  * Makes every control anew, after a change that is more than one value.
@@ -123,37 +104,16 @@ function drawNetlistOptions() {
  */
 function rebuild(focus, wanted = state.view) {
   state.view = viewFor(state, wanted);
-  const view = VIEWS[state.view];
   if (state.view === "pulse") state.case.pulse ??= {};
-  const { case: question, files, measured, aside } = state;
-  const actions = { changed: refresh, rebuilt: rebuild, open: openView, removeCable };
-  drawEditor({ case: question, files, measured, materials: start.materials, ...actions }, view.section, Boolean(aside));
+  const { case: question, files, measured, view } = state;
+  const actions = { changed: refresh, rebuilt: rebuild, open: openView, removeCable, undoable };
+  const editing = { case: question, files, measured, view, materials: start.materials, ...actions };
+  drawLesson(state.lesson, LESSON_ACTIONS);
+  drawEditor(state, editing);
   drawTabs(state, openView);
-  drawOverlayList();
-  drawNetlistOptions();
-  for (const part of document.querySelectorAll("[data-in]"))
-    part.toggleAttribute("hidden", part.getAttribute("data-in") !== (view.shows ?? "plot"));
-  for (const part of document.querySelectorAll("[data-of-wall]")) part.toggleAttribute("hidden", isCable(question));
-  byId("figures").hidden = !view.figures && !view.atOneFrequency;
-  byId("pin").disabled = Boolean(view.shows ?? view.atOneFrequency);
+  drawControls(state, editing);
   if (focus) document.getElementById(focus)?.focus({ preventScroll: focus.startsWith("tab") });
   refresh();
-}
-
-/**
- * Runs what the user asked for, and says how it went.
- * @param {() => unknown} action It may give a message.
- */
-async function attempt(action) {
-  byId("status").className = "";
-  byId("status").textContent = "Working…";
-  try {
-    const outcome = await action();
-    byId("status").textContent = typeof outcome === "string" ? outcome : "";
-  } catch (error) {
-    byId("status").className = "failed";
-    byId("status").textContent = messageOf(error);
-  }
 }
 
 /** @param {State} fresh */
@@ -165,15 +125,15 @@ function replaceState(fresh) {
 }
 
 /**
- * The same for an action on the case, which must first take in any text that has been typed.
- * @param {() => unknown} action
+ * Attempts an action on the case, which must first take in any text that has been typed.
+ * @param {Action} action
  */
 function act(action) {
-  return attempt(async () => {
+  return attempt(async (signal) => {
     // Text may turn a cable into a wall, and so take the place of the one that is put aside.
     if (hasDraft() && state.aside) await keepInHistory();
-    if (hasDraft()) await applyDraft(state).then(() => replaceState(state));
-    return action();
+    if (hasDraft()) await applyDraft(state, signal).then(() => replaceState(state));
+    return action(signal);
   });
 }
 
@@ -183,16 +143,30 @@ async function keepInHistory() {
   history.pushState(null, "", location.href);
 }
 
-/** @param {FileList | undefined} list */
-function take(list) {
-  const files = [...(list ?? [])];
-  return act(async () => {
+/**
+ * For an action that changes much of the state.
+ * @param {Action} action
+ */
+function undoable(action) {
+  return act(async (signal) => {
     await keepInHistory();
-    await openFiles(state, files).finally(() => replaceState(state));
+    try {
+      return await action(signal);
+    } finally {
+      replaceState(state);
+    }
   });
 }
 
-/** @type {Record<string, () => unknown>} */
+/** @param {FileList | undefined} list */
+function take(list) {
+  const files = [...(list ?? [])];
+  return undoable(async (signal) =>
+    openFiles(state, await Promise.all(files.map((file) => api.dataFile(file, signal))), signal),
+  );
+}
+
+/** @type {Record<string, Action>} */
 const BUTTONS = {
   pin() {
     state.pins = [...state.pins.slice(-3), pinOf(state)];
@@ -201,24 +175,41 @@ const BUTTONS = {
   },
   open: () => byId("files").click(),
   measure: () => byId("files").click(),
-  save: () => saveCase(state),
+  save: (signal) => saveCase(state, signal),
   async link() {
     if (!(await keepInAddress(state)))
       throw new Error("The files are too large for a link. Hand out the saved case and its files.");
     await navigator.clipboard.writeText(location.href);
     return "The link is copied. It opens wherever a lab runs on this port.";
   },
-  async check() {
+  async check(signal) {
     if (!CHECKED_VIEWS.includes(state.view)) state.view = homeOf(state.case);
-    await checkWithNgspice(state).finally(() => rebuild("check"));
+    await checkWithNgspice(state, signal).finally(() => rebuild("check"));
   },
   apply: () => byId("toml").focus(),
 };
 
 for (const [id, action] of Object.entries(BUTTONS)) byId(id).addEventListener("click", () => act(action));
 for (const button of document.querySelectorAll("[data-download]")) {
-  button.addEventListener("click", () => act(() => download(state, button.getAttribute("data-download") ?? "")));
+  button.addEventListener("click", () =>
+    act((signal) => download(state, button.getAttribute("data-download") ?? "", signal)),
+  );
 }
+byId("run").addEventListener("click", () =>
+  state.view === "bench"
+    ? undoable((signal) => takeRuns(state, signal))
+    : act((signal) => search(state, signal).then(refresh)),
+);
+byId("take").addEventListener("click", () =>
+  undoable(() => {
+    takeOutcome(state);
+    return "The values that were found are now the case. Back undoes it.";
+  }),
+);
+byId("stop").addEventListener("click", () => {
+  stopAll();
+  keepInAddressSoon();
+});
 byId("curves").addEventListener("change", ({ target }) => {
   state.showsFields = target === byId("show-fields");
   refresh();
@@ -227,9 +218,11 @@ byId("editor").addEventListener("submit", (event) => event.preventDefault());
 byId("files").addEventListener("change", () => take(byId("files").files).then(() => (byId("files").value = "")));
 for (const name of ["dragover", "dragleave", "drop"]) {
   addEventListener(name, (event) => {
+    // A row of the form that takes a file has dealt with it already.
+    const isTaken = event.defaultPrevented;
     event.preventDefault();
     document.body.classList.toggle("dropping", name === "dragover");
-    if (name === "drop") take(/** @type {DragEvent} */ (event).dataTransfer?.files);
+    if (name === "drop" && !isTaken) take(/** @type {DragEvent} */ (event).dataTransfer?.files);
   });
 }
 
@@ -239,8 +232,12 @@ byId("examples").append(
 );
 byId("examples").addEventListener("change", () => {
   const chosen = byId("examples").value;
-  if (chosen !== "")
-    act(() => keepInHistory().then(() => replaceState(stateOf({ case: start.examples[Number(chosen)], files: {} }))));
+  if (chosen === "") return;
+  act(async () => {
+    await keepInHistory();
+    replaceState(stateOf({ case: start.examples[Number(chosen)], files: {}, lesson: lessonNames()[Number(chosen)] }));
+    byId("lesson").querySelector("h2")?.scrollIntoView({ block: "nearest" });
+  });
 });
 
 // So that the same lesson can be chosen again.

@@ -2,6 +2,7 @@
 
 import * as api from "./api.js";
 import { messageOf } from "./dom.js";
+import { readingOf } from "./options.js";
 import { isCable } from "./sides.js";
 import { tidy } from "./state.js";
 import { homeOf, studyOf, viewOf, VIEWS } from "./views.js";
@@ -12,7 +13,7 @@ const remembered = new Map();
 /**
  * For the studies that stay the same while a slider moves.
  * @param {Study} study
- * @param {AbortSignal} [signal]
+ * @param {AbortSignal} signal
  */
 export async function rememberedFigure(study, signal) {
   const key = JSON.stringify(study);
@@ -98,12 +99,16 @@ async function addPins(state, figure, signal) {
 }
 
 /**
- * @param {{name: string, text: string}} file
+ * @param {DataFile} file
  * @param {Keys} question The case that it is to be drawn with.
+ * @param {Partial<Reading>} reading
  * @returns {Study}
  */
-export function measurementStudy({ name, text }, question) {
-  const study = { command: "measure", options: { file: name }, files: { [name]: text } };
+export function measurementStudy(file, question, reading) {
+  const study = {
+    command: "measure",
+    ...readingOf([file], isCable(question) ? { options: reading.options } : reading),
+  };
   // Only a comparison gives a table of Zt as it is. One with a fixed shield stays the same while a slider moves.
   return isCable(question)
     ? { ...study, command: "fit", case: { cable: { transfer_impedance: { resistance: 1 } } } }
@@ -123,7 +128,10 @@ async function addMeasurement(state, figure, signal) {
       ? { reflectance: "measured, reflected", absorptance: "measured, absorbed" }
       : { [isCable(state.case) ? "measured_ohm_per_m" : ofWall]: "measured" };
   try {
-    const measured = await rememberedFigure({ ...measurementStudy(state.measured, state.case), series }, signal);
+    const measured = await rememberedFigure(
+      { ...measurementStudy(state.measured, state.case, state.fit), series },
+      signal,
+    );
     if (measured.x.unit !== figure.x.unit) throw new Error("it runs along another axis");
     mainPlot(figure).traces.push(
       ...measured.plots[0].traces.map((trace, i) => ({
@@ -157,10 +165,11 @@ function checkStudy(state) {
 /**
  * Runs ngspice on what the view shows. Its points stay until the case changes.
  * @param {State} state
+ * @param {AbortSignal} signal
  */
-export async function checkWithNgspice(state) {
+export async function checkWithNgspice(state, signal) {
   const study = structuredClone(checkStudy(state));
-  checked = { study: JSON.stringify(study), figure: await api.figure(study) };
+  checked = { study: JSON.stringify(study), figure: await api.figure(study, signal) };
 }
 
 /** @param {State} state */
@@ -177,7 +186,7 @@ function currentCheck(state) {
  */
 export function overlaidStudy(state) {
   if (state.view !== homeOf(state.case) || !state.measured) return currentCheck(state) && checkStudy(state);
-  const { options, files } = measurementStudy(state.measured, state.case);
+  const { options, files } = measurementStudy(state.measured, state.case, state.fit);
   return { ...studyOf(VIEWS[state.view], state, ""), command: "fit", options, files: { ...state.files, ...files } };
 }
 

@@ -56,7 +56,7 @@ function datasetOf(trace, regions) {
     borderWidth: stroke === "total" ? 9 : stroke === "line" ? 3 : 1.7,
     borderDash: marked || shared ? [] : (stroke === "dashed" ? DASHES : LONG_DASHES)[trace.colour % 4],
     pointRadius: stroke === "points" ? 4.5 : marked || points.length < 12 ? 2 : 0,
-    order: marked ? 0 : stroke === "total" ? 2 : 1,
+    order: marked || stroke === "limit" ? 0 : stroke === "total" ? 2 : 1,
   };
 }
 
@@ -224,9 +224,13 @@ export function drawFigure(figure, picked) {
       const plot = figure.plots[i];
       const data = { datasets: plot.traces.map((trace) => datasetOf(trace, figure.x.regions)) };
       const options = optionsOf(figure, plot, picked);
+      const heading = plot.heading ? [html("li", {}, html("b", {}, plot.heading))] : [];
       canvas
         .closest("figure")
-        ?.firstElementChild?.replaceChildren(...data.datasets.filter((dataset) => dataset.label).map(keyEntry));
+        ?.firstElementChild?.replaceChildren(
+          ...heading,
+          ...data.datasets.filter((dataset) => dataset.label).map(keyEntry),
+        );
       if (charts[i]) Object.assign(charts[i], { data, options }).update();
       else charts[i] = new Chart(canvas, { type: "scatter", data, options, plugins: [regionsAndMarks] });
       canvas.ariaLabel = `${plot.y.label} against ${figure.x.label}: ${plot.traces.map((trace) => trace.label).join(", ")}`;

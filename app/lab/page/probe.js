@@ -17,13 +17,14 @@ export function forgetProbe() {
  * Fits the control to the case's band, and brings the frequency into a band that is new.
  * @param {State} state
  * @param {() => void} changed
+ * @param {AbortSignal} signal
  */
-export async function drawProbe(state, changed) {
+export async function drawProbe(state, changed, signal) {
   const { sweep, source } = state.case;
   const view = VIEWS[VIEWS[state.view].optional ? state.view : homeOf(state.case)];
   const settings = JSON.stringify([sweep, source.kind, source.guide, source.width, view.name]);
   if (settings === made.settings) return;
-  const { band } = await api.convert(studyOf(view, state, "").case ?? {}, state.files);
+  const { band } = await api.convert(studyOf(view, state, "").case ?? {}, state.files, signal);
   if (!band) return;
   const [low, high] = band;
   const now = roughValue(state.frequency, "Hz");

@@ -1,14 +1,18 @@
 // Asks for what the present view shows, and shows it.
 
 import * as api from "./api.js";
+import { showBench } from "./bench.js";
 import { byId, html } from "./dom.js";
 import { hasDraft } from "./draft.js";
+import { hasFree } from "./free.js";
 import { addOverlays } from "./overlays.js";
 import { drawFigure } from "./plot.js";
-import { withUnit } from "./quantity.js";
+import { showSamples } from "./samples.js";
 import { schematic } from "./schematic.js";
+import { showSearch } from "./search.js";
 import { isCable } from "./sides.js";
 import { tidy } from "./state.js";
+import { cellText, headingOf } from "./table.js";
 import { netlistStudy, studyOf, viewOf } from "./views.js";
 
 /** @param {Remarks} [remarks] */
@@ -26,15 +30,6 @@ function showRemarks(remarks) {
 }
 
 /**
- * @param {unknown} value
- * @param {string} unit
- */
-function cellText(value, unit) {
-  if (typeof value !== "number") return String(value ?? "–");
-  return unit === "dB" ? `${value.toFixed(2).replace("-0.00", "0.00")} dB` : withUnit(value, unit, 5);
-}
-
-/**
  * @param {Table} table At one frequency.
  * @param {Record<string, string>} labels
  */
@@ -47,16 +42,7 @@ function showReadout(table, labels) {
       html(
         "div",
         {},
-        html(
-          "dt",
-          {},
-          labels[name] ??
-            name
-              .split("_")
-              .slice(0, unit ? -unit.split("/").length * 2 + 1 : undefined)
-              .join(" ")
-              .replace(/^layer(\d)/, "layer $1"),
-        ),
+        html("dt", {}, labels[name] ?? headingOf({ name, unit })),
         html("dd", { "data-column": name }, cellText(row[name], unit)),
       ),
     );
@@ -89,6 +75,26 @@ async function showCircuit(state, study, signal) {
   return lines;
 }
 
+/** @param {Shown} shown */
+function showBesidePlot({ table, hint = "", canTake }) {
+  byId("table").replaceChildren(...(table ? [table] : []));
+  byId("hint").textContent = hint;
+  byId("take").disabled = !canTake;
+}
+
+/**
+ * @param {State} state
+ * @param {AbortSignal} signal
+ */
+async function showJob(state, signal) {
+  const { view } = state;
+  const shown = await (view === "samples" ? showSamples : view === "bench" ? showBench : showSearch)(state, signal);
+  byId("results").classList.toggle("plotless", !shown.figure);
+  if (shown.figure) drawFigure(shown.figure, () => {});
+  showBesidePlot(shown);
+  showRemarks(shown.remarks ?? shown.figure);
+}
+
 /**
  * Throws if the server refuses, or if `signal` is raised.
  * @param {State} state
@@ -97,9 +103,12 @@ async function showCircuit(state, study, signal) {
  */
 export async function showResults(state, picked, signal) {
   const view = viewOf(state);
+  if (view.isJob) return showJob(state, signal);
+  byId("results").classList.remove("plotless");
+  showBesidePlot({});
   const study = studyOf(view, state, state.frequency);
   if (view.shows === "text") {
-    const forms = await api.convert(tidy(state.case), state.files);
+    const forms = await api.convert(tidy(state.case), state.files, signal);
     if (!hasDraft()) byId("toml").value = forms.toml;
     if (forms.fault) throw new Error(forms.fault);
     return clearResults();
@@ -127,6 +136,7 @@ export async function showResults(state, picked, signal) {
 /** So that no figure is left standing beside a case that it does not belong to. */
 export function clearResults() {
   byId("readout").replaceChildren();
+  showBesidePlot({});
   showRemarks();
 }
 
@@ -143,14 +153,16 @@ function showPicture(id, drawing) {
 /**
  * While the case has a fault, the last box or cable stays, so that the form does not jump under a slider.
  * @param {State} state
+ * @param {AbortSignal} signal
  */
-export async function showDrawings(state) {
+export async function showDrawings(state, signal) {
   const ofCable = isCable(state.case);
-  const forms = await api.convert(tidy(state.case), state.files).catch(() => null);
+  const forms = await api.convert(tidy(state.case), state.files, signal).catch(() => null);
   const isSound = forms !== null && !forms.fault;
   // The form may have gone from the wall to the cable meanwhile.
-  if (isCable(state.case) !== ofCable) return;
-  if (forms) showPicture("drawing", forms.drawing);
+  if (signal.aborted || isCable(state.case) !== ofCable) return;
+  // Its caption would give a free value as its lowest.
+  if (forms) showPicture("drawing", hasFree(state.case.layer) ? null : forms.drawing);
   if (isSound) showPicture("box", forms.box);
   if (isSound) showPicture("cross-section", forms.drawing);
   for (const id of ["box", "cross-section"]) document.getElementById(id)?.classList.toggle("stale", !isSound);

@@ -65,12 +65,15 @@ export function freshBraid() {
   return freshTable(SECTIONS.layer, braid);
 }
 
-/** @param {Question} wall */
-async function cableFrom({ case: wall, files }) {
+/**
+ * @param {Question} wall
+ * @param {AbortSignal} signal
+ */
+async function cableFrom({ case: wall, files }, signal) {
   /** @type {Keys} */
   const cable = { ...partOf(wall, SHARED, isShieldKind), sweep: { ...CABLE_SWEEP }, cable: startOf(allKeys("cable")) };
   // Only the program can tell whether these layers conduct, and fit.
-  const isCopy = !(await api.convert(tidy(cable), files)).fault;
+  const isCopy = !(await api.convert(tidy(cable), files, signal)).fault;
   return {
     question: isCopy ? cable : { ...cable, layer: [freshBraid()] },
     said: `The shield is ${isCopy ? "a copy of the wall's slabs and sheets" : "a new braid"}. The wall is kept as it was.`,
@@ -80,13 +83,14 @@ async function cableFrom({ case: wall, files }) {
 /**
  * From the wall to the cable, or back. One that is not there yet is made of the other, and then this says how.
  * @param {State} state
+ * @param {AbortSignal} signal
  */
-export async function changeSides(state) {
+export async function changeSides(state, signal) {
   if (state.aside) {
     turnTo(state, state.aside);
     return "";
   }
-  const { question, said } = isCable(state.case) ? wallFrom(state.case) : await cableFrom(state);
+  const { question, said } = isCable(state.case) ? wallFrom(state.case) : await cableFrom(state, signal);
   takeCase(state, editable(question), { ...state.files });
   return said;
 }

@@ -1,5 +1,6 @@
 // What the user has set up, and its form in the address.
 
+import { withUnit } from "./quantity.js";
 import { respelt } from "./sections.js";
 
 /** Starts a link's fragment. Links of this form must open in every later release. */
@@ -66,10 +67,33 @@ export function stateOf(given) {
     pins: [],
     measured: null,
     netlist,
+    design: {},
+    fit: { reference: null, noise: null, options: {} },
+    samples: { files: [], reference: null, noise: null, options: {}, shows: "shielding" },
+    bench: { shows: "air" },
     ...given,
     case: editable(given.case),
     aside,
   };
+}
+
+/**
+ * The sweep over a measured band, in Hz.
+ * @param {number} low
+ * @param {number} high
+ */
+export function sweepOver(low, high) {
+  const [from, to] = [low, high].map((end) => withUnit(end, "Hz", 12));
+  return { from, to, spacing: high > 10 * low ? "log" : "linear" };
+}
+
+/**
+ * With it go its reference and its noise, and the way that it was read.
+ * @param {State} state
+ */
+export function forgetMeasurement(state) {
+  state.measured = null;
+  if (!("cable" in state.case)) state.fit = { reference: null, noise: null, options: {} };
 }
 
 /**

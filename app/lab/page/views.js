@@ -1,5 +1,7 @@
 // Each view, as the study that it asks for.
 
+import { hasFree } from "./free.js";
+import { hasBench } from "./lesson.js";
 import { cablePulses, folded, freshTable, openingKeys, SECTIONS } from "./sections.js";
 import { isCable } from "./sides.js";
 import { isTable, tidy } from "./state.js";
@@ -13,6 +15,12 @@ import { isTable, tidy } from "./state.js";
  * @property {string} [section] Of the case, which no other view takes.
  * @property {boolean} [optional] Whether it is offered only if the case has that section.
  * @property {boolean} [ofCable] Whether it shows the cable, and not the wall.
+ * @property {boolean} [ofEither] Whether it goes with whichever of the two is shown.
+ * @property {boolean} [isJob] Whether it has results of its own making, with nothing laid over them.
+ * @property {boolean} [searches] Whether it finds the case's free values.
+ * @property {string} [action] The words on its button.
+ * @property {Record<string, string>} [choices] Among what it can show, with their labels.
+ * @property {string[]} [downloads] If not those of a case.
  * @property {boolean} [atOneFrequency]
  * @property {Keys} [options] Of its command.
  * @property {Record<string, string>} [series]
@@ -107,11 +115,48 @@ export const VIEWS = {
     shows: "circuit",
     ofCable: true,
   },
+  bench: {
+    name: "Bench",
+    about: "The wall on a simulated bench, which holds the forward power and notes what is received.",
+    command: "acquire",
+    isJob: true,
+    action: "Take the three runs",
+    choices: { air: "Without the wall", wall: "With the wall", noise: "Source off" },
+    downloads: ["csv", "html"],
+  },
+  design: {
+    name: "Design",
+    about: "Optimisation: the free values that meet the requirement and serve the goal best.",
+    command: "design",
+    ofEither: true,
+    isJob: true,
+    searches: true,
+    action: "Find the best",
+  },
+  fit: {
+    name: "Fit",
+    about: "A least-squares fit: the free values that explain a measurement best.",
+    command: "fit",
+    ofEither: true,
+    isJob: true,
+    searches: true,
+    action: "Fit the model",
+  },
+  samples: {
+    name: "Samples",
+    about: "Measured samples side by side: how they shield, what they are made of, and how they would absorb on metal.",
+    command: "measure",
+    ofEither: true,
+    isJob: true,
+    choices: { shielding: "SE", material: "Permittivity and permeability", absorber: "Reflection loss" },
+    downloads: ["csv", "summary", "html"],
+  },
   case: {
     name: "Case",
     about: "The same case as a file. Here you can write any key that the form does not offer.",
     command: "se",
     shows: "text",
+    ofEither: true,
   },
 };
 
@@ -135,19 +180,28 @@ export function hasBudget({ view, case: { enclosure } }) {
   );
 }
 
-/** @param {State} state */
+/**
+ * @param {State} state
+ * @returns {View}
+ */
 export function viewOf(state) {
-  if (state.view === "case" && isCable(state.case)) return { ...VIEWS.case, command: "cable", ofCable: true };
-  return hasBudget(state) && !state.showsFields ? BUDGET : VIEWS[state.view];
+  const view = VIEWS[state.view];
+  if (view.ofEither && isCable(state.case))
+    return { ...view, command: view.isJob ? view.command : "cable", ofCable: true };
+  if (view === VIEWS.design && "enclosure" in state.case) return { ...view, section: "enclosure" };
+  return hasBudget(state) && !state.showsFields ? BUDGET : view;
 }
 
 /**
  * Those of the wall and of the cable, whichever of them is shown.
  * @param {State} state
  */
-export function offeredViews({ case: question, aside }) {
+export function offeredViews(state) {
+  const { case: question, aside } = state;
   const [wall, cable] = isCable(question) ? [aside?.case ?? {}, question] : [question, aside?.case];
-  return Object.keys(VIEWS).filter((id) => (VIEWS[id].ofCable ? cable : !VIEWS[id].optional || id in wall));
+  return Object.keys(VIEWS)
+    .filter((id) => id !== "bench" || hasBench(state))
+    .filter((id) => (VIEWS[id].ofCable ? cable : !VIEWS[id].optional || id in wall));
 }
 
 /**
@@ -156,7 +210,7 @@ export function offeredViews({ case: question, aside }) {
  * @param {Keys} question
  */
 export function isViewOf(id, question) {
-  return id === "case" || Boolean(VIEWS[id].ofCable) === isCable(question);
+  return VIEWS[id].ofEither || Boolean(VIEWS[id].ofCable) === isCable(question);
 }
 
 /**
@@ -174,7 +228,9 @@ export function homeOf(question) {
  */
 export function viewFor(state, wanted) {
   const own = offeredViews(state).filter((id) => isViewOf(id, state.case));
-  return own.includes(wanted) ? wanted : (own.find((id) => VIEWS[id].optional) ?? homeOf(state.case));
+  if (own.includes(wanted)) return wanted;
+  if (hasFree(state.case)) return "goal" in state.case || "requirement" in state.case ? "design" : "fit";
+  return own.find((id) => VIEWS[id].optional) ?? homeOf(state.case);
 }
 
 /**

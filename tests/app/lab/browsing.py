@@ -1,13 +1,21 @@
 """What a user does on the page, for the tests that drive it."""
 
+import json
+import subprocess
 import tempfile
 import tomllib
 import unittest
 from pathlib import Path
 
-from running import Lab, open_browser, set_width, settle, until
+from running import PROGRAM, Lab, open_browser, set_width, settle, until
 from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.ui import Select
+
+
+def rows_of(*arguments):
+    """What the command line says, as a second opinion."""
+    run = subprocess.run([PROGRAM, *arguments, "--format", "json"], capture_output=True, text=True, check=True)
+    return json.loads(run.stdout)["rows"]
 
 
 class BrowserTest(unittest.TestCase):
@@ -79,3 +87,31 @@ class BrowserTest(unittest.TestCase):
 
     def saved(self):
         return tomllib.loads(self.download("#save", "toml").read_text())
+
+    def lesson(self, number):
+        Select(self.find("#examples")).select_by_index(number)
+        settle(self.browser)
+
+    def view(self):
+        return self.browser.execute_script("return document.querySelector('[aria-selected=true]').textContent")
+
+    def table(self):
+        """The rows under the plot, each by its headings."""
+        headings, *rows = self.browser.execute_script(
+            "return [...document.querySelectorAll('#table tr')]"
+            ".map((row) => [...row.cells].map((cell) => cell.textContent))")
+        return [dict(zip(headings, row)) for row in rows]
+
+    def back_to(self, condition):
+        self.browser.back()
+        until(self.browser, condition)
+        settle(self.browser)
+
+    def reload(self):
+        """Through a link, which holds the state as it is now."""
+        self.click("#link")
+        self.visit(self.browser.current_url)
+
+    def assert_it_fits(self, width):
+        set_width(self.browser, width)
+        until(self.browser, lambda: self.browser.execute_script("return document.documentElement.scrollWidth") <= width)

@@ -6,7 +6,7 @@ import subprocess
 import tomllib
 
 import openpyxl
-from browsing import BrowserTest
+from browsing import BrowserTest, rows_of
 from running import PROJECT, set_width, settle, until
 from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.ui import Select
@@ -174,9 +174,9 @@ class Page(BrowserTest):
         self.choose("layer-1-kind", "perforated")
         square = self.figure()
         self.choose("layer-1-grid", "staggered")
-        case = tomllib.loads(self.download("#save", "toml").read_text())
-        self.assertEqual(case["layer"][0]["grid"], "staggered")
-        row = self.lab.ask("/api/run/se", {"case": case, "options": {"freq": "1 MHz"}})[1]["rows"][0]
+        case = self.download("#save", "toml")
+        self.assertEqual(tomllib.loads(case.read_text())["layer"][0]["grid"], "staggered")
+        row = rows_of("se", case, "--freq", "1MHz")[0]
         self.assertEqual(self.figure(), f"{row['se_db']:.2f} dB")
         self.assertLess(row["se_db"], float(square[:-3]) - 1)
         self.choose("layer-1-grid", "(not given)")
