@@ -14,7 +14,7 @@ function(shieldline_style target)
 endfunction()
 
 # Those that need a process or a socket. In the web build, app/web stands in for them.
-set(native_sources "/(process|processes|gnuplot_process|ngspice_process|transport|server)\\.cpp$")
+set(native_sources "/(process|gnuplot_process|ngspice_process|transport)\\.cpp$")
 
 # Makes one static library of the sources in the folder `name`, or in its subfolder FROM. It is linked with the folder
 # that it is built ON. tests/architecture_test.cpp holds the includes to the same order.

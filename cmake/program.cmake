@@ -1,10 +1,12 @@
-# The program, with its man page and its completion.
+# The program, with the lab's server, its man page and its completion.
 
 find_package(CLI11 2.1 REQUIRED)
+file(GLOB server_sources CONFIGURE_DEPENDS app/lab/server/*.cpp)
+target_sources(shieldline_lab PRIVATE ${server_sources})
 # Debian has only its file for pkg-config, and conda-forge only that for CMake.
-pkg_check_modules(httplib QUIET IMPORTED_TARGET cpp-httplib)
-if(httplib_FOUND)
-  target_link_libraries(shieldline_lab PRIVATE PkgConfig::httplib)
+pkg_check_modules(cpp_httplib QUIET IMPORTED_TARGET cpp-httplib)
+if(cpp_httplib_FOUND)
+  target_link_libraries(shieldline_lab PRIVATE PkgConfig::cpp_httplib)
 else()
   find_package(httplib REQUIRED CONFIG)
   target_link_libraries(shieldline_lab PRIVATE httplib::httplib)
@@ -32,3 +34,4 @@ install(FILES README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/shieldline)
 file(GLOB web_sources CONFIGURE_DEPENDS app/web/*.cpp)
 add_library(shieldline_web OBJECT EXCLUDE_FROM_ALL ${web_sources})
 shieldline_style(shieldline_web)
+target_include_directories(shieldline_web SYSTEM PRIVATE ${NGSPICE_INCLUDE_DIR})

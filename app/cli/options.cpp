@@ -1,7 +1,7 @@
 #include "app/cli/options.hpp"
 
 #include "app/commands/picture_options.hpp"
-#include "app/lab/server.hpp"
+#include "app/lab/server/server.hpp"
 
 namespace shieldline::cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <shieldline/core/error.hpp>
 
-#include "app/lab/server.hpp"
+#include "app/lab/server/server.hpp"
 
 extern "C" void host_show_lab(bool in_browser);
 

@@ -1,5 +1,5 @@
 #include "app/commands/commands.hpp"
-#include "app/lab/server.hpp"
+#include "app/lab/server/server.hpp"
 #include "tests/support/programs.hpp"
 
 namespace shieldline::test {

@@ -1,4 +1,4 @@
-#include "app/lab/processes.hpp"
+#include "app/lab/server/processes.hpp"
 
 #include <sys/prctl.h>
 #include <sys/wait.h>
