@@ -1,4 +1,7 @@
-"""How long the lab takes from a slider's move to the new curves: python3 bench/lab.py"""
+"""How long the lab takes to its first plot, and from a slider's move to the new curves.
+
+python3 bench/lab.py [shieldline-lab.html]     with the lab as one file, that beside the served one
+"""
 
 import statistics
 import sys
@@ -13,34 +16,57 @@ MOVE = """
 const [place, position, done] = arguments;
 const slider = document.querySelector(`[data-place='${place}'] [type=range]`);
 const start = performance.now();
-performance.clearResourceTimings();
 const watcher = new MutationObserver(() => {
   watcher.disconnect();
-  const replies = performance.getEntriesByType("resource").map((entry) => entry.responseEnd);
-  done([Math.max(...replies) - start, performance.now() - start]);
+  done(performance.now() - start);
 });
 watcher.observe(document.getElementById("readout"), { childList: true });
 slider.value = position;
 slider.dispatchEvent(new Event("input"));
 """
+NOTE_FIRST_PLOT = """
+new MutationObserver(() => {
+  if (document.querySelector("#readout dd")) window.firstPlotMs ??= performance.now();
+}).observe(document, { childList: true, subtree: true });
+"""
+DRAGS = [("a foil at 500 points", None, "layer 1 thickness", -6, 2),
+         ("the cast box", PROJECT / "examples" / "cast-box.toml", "enclosure window 1 size 1", -2, 1)]
 
 
-def drag(title: str, arguments: list[str], place: str, start: float, decades: float) -> None:
-    lab = Lab(*arguments)
+def first_plot_ms(address: str) -> float:
+    """In a new browser, which has compiled and cached nothing."""
     with tempfile.TemporaryDirectory() as folder, open_browser(folder) as browser:
-        browser.get(lab.address)
-        times_ms: list[list[float]] = []
-        for step in range(100):
+        browser.execute_cdp_cmd("Page.addScriptToEvaluateOnNewDocument", {"source": NOTE_FIRST_PLOT})
+        browser.get(address)
+        settle(browser)
+        return float(browser.execute_script("return firstPlotMs"))
+
+
+def measure(name: str, address: str) -> None:
+    print(f"{name}, to the first plot: median {statistics.median(first_plot_ms(address) for _ in range(5)):.0f} ms")
+    with tempfile.TemporaryDirectory() as folder, open_browser(folder) as browser:
+        browser.get(address)
+        for title, case, place, start, decades in DRAGS:
             settle(browser)
-            times_ms.append(browser.execute_async_script(MOVE, place, start + decades * step / 100))
-    lab.close()
-    for name, values in zip(["to the data", "to the curves"], zip(*times_ms)):
-        print(f"{title}, {name}: median {statistics.median(values):.0f} ms, 95 % within {sorted(values)[94]:.0f} ms")
+            if case:
+                browser.find_element("id", "files").send_keys(str(case))
+            times_ms: list[float] = []
+            for step in range(100):
+                settle(browser)
+                times_ms.append(browser.execute_async_script(MOVE, place, start + decades * step / 100))
+            print(f"{name}, {title}: median {statistics.median(times_ms):.0f} ms,",
+                  f"95 % within {sorted(times_ms)[94]:.0f} ms")
 
 
 def main() -> None:
-    drag("a foil at 500 points", [], "layer 1 thickness", -6, 2)
-    drag("the cast box", [str(PROJECT / "examples" / "cast-box.toml")], "enclosure window 1 size 1", -2, 1)
+    lab = Lab()
+    try:
+        measure("served", lab.address)
+    finally:
+        lab.close()
+    for page in sys.argv[1:]:
+        measure("one file", Path(page).resolve().as_uri())
+
 
 
 if __name__ == "__main__":

@@ -11,7 +11,8 @@ function(shieldline_module name)
   target_link_libraries(${name} PRIVATE ${arg_USES})
   # A stack that comes first traps when it overflows, and spoils no data.
   target_link_options(${name} PRIVATE -sMODULARIZE -sALLOW_MEMORY_GROWTH -sSTACK_SIZE=8MB -sGLOBAL_BASE=8MB
-                                      -sINITIAL_MEMORY=32MB -sDYNAMIC_EXECUTION=0 -sINVOKE_RUN=0 ${arg_OPTIONS})
+                                      -sINITIAL_MEMORY=32MB -sDYNAMIC_EXECUTION=0 -sINVOKE_RUN=0 -Wno-version-check
+                                      ${arg_OPTIONS})
 endfunction()
 
 # The program calls these and waits, so they start at once. The page's worker and Node both give them their bytes.

@@ -20,31 +20,31 @@ quietly() {
 # Whether the active conda environment is one made of environment.yml.
 in_conda() { [[ -n ${CONDA_PREFIX:-} && -f $CONDA_PREFIX/include/ngspice/sharedspice.h ]]; }
 
-on_debian() { grep -qsx 'ID=debian' "${SHIELDLINE_OS_RELEASE:-/etc/os-release}"; }
-
 packages_for() {
-  awk -v purposes=" $* " 'index(purposes, " " $1 " ") { for (i = 2; i <= NF; ++i) print $i }' "$root/scripts/packages.txt"
+  awk -v wanted=" $* " 'index(wanted, " " $1 " ") { for (i = 2; i <= NF; ++i) print $i }' "$root/scripts/packages.txt"
 }
 
 say_what_to_install() {
-  say "Shieldline installs its own packages only on Debian. On another Linux, with micromamba or conda:
+  say "Shieldline can install its own packages only from Debian 12's list. On another Linux, take them from conda-forge:
 
     micromamba create -f $root/environment.yml && micromamba activate shieldline
 
-Or install what your system has for these packages of Debian:
+Or install what your system has in place of these:
 "
   packages_for "$@" | xargs | fold -s -w 100 | sed 's/^/    /' >&2
   say "
-Then run this again. On Windows and macOS, use the lab as one file or the npm package: see docs/installing.md."
+On Windows and macOS, use the lab as one file or the npm package. docs/installing.md has more."
 }
 
-# Installs those packages of scripts/packages.txt that are missing, for each purpose named. On another system it keeps
-# their names, for `configure` to say if it must.
-purposes=()
+# Installs those packages of scripts/packages.txt that are missing, for each purpose named. Where it cannot tell which
+# are, it says what is needed, and goes on.
 install_packages() {
   local package missing=() as_root=()
-  purposes+=("$@")
-  if in_conda || ! on_debian; then return 0; fi
+  ! in_conda || return 0
+  if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
+    say_what_to_install "$@"
+    return 0
+  fi
   for package in $(packages_for "$@"); do
     [[ $(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
   done
@@ -53,24 +53,28 @@ install_packages() {
   ((EUID == 0)) || as_root=(sudo)
   "${as_root[@]}" apt-get update -qq </dev/null >&2
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" \
-    </dev/null >/dev/null
+    </dev/null >/dev/null || { say_what_to_install "$@" && return 1; }
 }
 
-# Takes the options of `npm ci`, and does nothing if it has installed this lock file with them.
+# Does nothing if it has installed this lock file already.
 install_node_modules() {
   local stamp=$root/app/node_modules/.installed wanted
-  wanted="$(cksum <"$root/app/package-lock.json")$*"
+  wanted=$(cksum <"$root/app/package-lock.json")
   [[ ! -f $stamp || $(<"$stamp") != "$wanted" ]] || return 0
-  quietly npm ci --prefix "$root/app" --no-audit --no-fund "$@"
+  quietly npm ci --prefix "$root/app" --no-audit --no-fund --ignore-scripts
   echo "$wanted" >"$stamp"
+}
+
+conda_tool() {
+  type -P micromamba || type -P mamba || type -P conda ||
+    fail "This needs packages of conda-forge. Install micromamba, mamba or conda, and run it again."
 }
 
 # Makes an environment of conda-forge's packages in the folder $1, unless it is there. The other arguments name them.
 conda_environment() {
   local tool
   [[ ! -f $1/.made || $(<"$1/.made") != "${*:2}" ]] || return 0
-  tool=$(type -P micromamba mamba conda | head -n 1) || true
-  [[ -n $tool ]] || fail "This needs packages of conda-forge. Install micromamba, mamba or conda, and run it again."
+  tool=$(conda_tool)
   say "Installing from conda-forge: ${*:2}"
   rm -rf "$1"
   quietly "$tool" create --yes --prefix "$1" --override-channels --channel conda-forge "${@:2}"
@@ -89,6 +93,5 @@ configure() {
   quietly cmake -S "$root" -B "$build" ${first[@]+"${first[@]}"} "$@" && return 0
   # A cache of what was not found would outlive its installation.
   ((${#first[@]} == 0)) || rm -f "$build/CMakeCache.txt"
-  on_debian || in_conda || say_what_to_install "${purposes[@]}"
   return 1
 }

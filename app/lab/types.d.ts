@@ -3,6 +3,11 @@
 declare const Chart: typeof import("chart.js").Chart;
 declare const marked: Pick<typeof import("marked").marked, "lexer">;
 
+/** An element of the page, with what its kind may have. */
+type AnyControl = HTMLElement &
+  Pick<HTMLInputElement, "value" | "disabled" | "select"> &
+  Pick<HTMLDialogElement, "showModal" | "close"> & { files: FileList };
+
 /** A case, or a part of one, with the structure that it has in TOML. */
 type Keys = Record<string, any>;
 type Files = Record<string, string>;

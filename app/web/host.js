@@ -24,7 +24,10 @@ function runHelper(parcels, { binaryOf, within }, seconds) {
   const [name, outputName] = parcels.slice(0, 2).map((bytes) => decoder.decode(bytes));
   let errors = "";
   const printErr = (/** @type {string} */ line) => (errors += errors.length < 2000 ? `${line}\n` : "");
-  const helper = /** @type {BuiltModule} */ ({ wasmBinary: binaryOf(name), print() {}, printErr, stdin: () => null });
+  /** @type {Partial<BuiltModule>} */
+  const given = { wasmBinary: binaryOf(name), print() {}, printErr, stdin: () => null };
+  // Starting it adds the rest to this same object.
+  const helper = /** @type {BuiltModule} */ (given);
   let [ending, output] = [ENDINGS.done, new Uint8Array()];
   try {
     HELPERS[name].start(helper);

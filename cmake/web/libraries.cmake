@@ -10,7 +10,7 @@ endif()
 enable_language(C)
 
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
-set(CMAKE_C_FLAGS_RELEASE "-O2")
+set(CMAKE_C_FLAGS_RELEASE "-O2 -ffile-prefix-map=${SHIELDLINE_WEB_FOLDER}=.")
 add_compile_options(-fwasm-exceptions -sSUPPORT_LONGJMP=wasm -msimd128)
 add_link_options(-fwasm-exceptions -sSUPPORT_LONGJMP=wasm)
 add_compile_definitions(FMT_HEADER_ONLY HWY_COMPILE_ONLY_STATIC EIGEN_DONT_VECTORIZE BOOST_MATH_DISABLE_THREADS)

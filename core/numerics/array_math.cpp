@@ -133,19 +133,22 @@ std::pair<double, double> value_range(std::span<const double> values) {
 
 namespace {
 
-/// 0 is the processor's own choice. A build for one instruction set has none, and needs only Highway's headers.
-void restrict_targets([[maybe_unused]] std::int64_t targets) {
-#ifndef HWY_COMPILE_ONLY_STATIC
-  hwy::SetSupportedTargetsForTest(targets);
+/// Keeps the processor to `chosen`, or to all that it has for 0, and lists them. A build for one instruction set has no
+/// choice, and needs only Highway's headers.
+std::vector<std::int64_t> allow_targets([[maybe_unused]] std::int64_t chosen) {
+#ifdef HWY_COMPILE_ONLY_STATIC
+  return {HWY_STATIC_TARGET};
+#else
+  hwy::SetSupportedTargetsForTest(chosen);
+  return hwy::SupportedAndGeneratedTargets();
 #endif
 }
 
 }  // namespace
 
 std::vector<std::string> vector_targets() {
-  restrict_targets(0);
   std::vector<std::string> names;
-  for (const auto target : hwy::SupportedAndGeneratedTargets()) names.emplace_back(hwy::TargetName(target));
+  for (const auto target : allow_targets(0)) names.emplace_back(hwy::TargetName(target));
   return names;
 }
 
@@ -155,7 +158,7 @@ void use_vector_target(std::string_view name) {
   if (!is_among(names, name)) {
     throw InputError(in_quotes(name) + " is not an instruction set of this processor; use " + listing(names));
   }
-  restrict_targets(hwy::SupportedAndGeneratedTargets()[index_of(names, name)]);
+  allow_targets(allow_targets(0)[index_of(names, name)]);
 }
 
 }  // namespace shieldline

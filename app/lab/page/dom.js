@@ -36,7 +36,7 @@ export function svg(tag, attributes, ...children) {
 
 /** @param {string} id Of an element that index.html has. */
 export function byId(id) {
-  return /** @type {HTMLElement & {value: string, files: FileList, disabled: boolean}} */ (document.getElementById(id));
+  return /** @type {AnyControl} */ (document.getElementById(id));
 }
 
 /** @param {unknown} error */

@@ -10,6 +10,7 @@ import { clearErrors, showErrorInPlace } from "./fields.js";
 import { download, openFiles, saveCase } from "./files.js";
 import { attempt, stopAll, STOPPED, wasStopped } from "./jobs.js";
 import { BENCH_SETUP, drawLesson, LESSON_FILES, lessonNames } from "./lesson.js";
+import { copyLink, fragmentIn, keepInAddress, showLinkField, stateInAddress, stateInLink } from "./links.js";
 import { CHECKED_VIEWS, checkWithNgspice, pinOf } from "./overlays.js";
 import { drawProbe, forgetProbe } from "./probe.js";
 import { withUnit } from "./quantity.js";
@@ -18,7 +19,7 @@ import { latestOnly } from "./scheduler.js";
 import { canSearch, search, takeOutcome } from "./search.js";
 import { learn } from "./sections.js";
 import { changeSides, isCable } from "./sides.js";
-import { keepInAddress, stateInAddress, stateOf } from "./state.js";
+import { stateOf } from "./state.js";
 import { drawTabs } from "./tabs.js";
 import { homeOf, isViewOf, viewFor, viewOf } from "./views.js";
 
@@ -176,12 +177,8 @@ const BUTTONS = {
   open: () => byId("files").click(),
   measure: () => byId("files").click(),
   save: (signal) => saveCase(state, signal),
-  async link() {
-    if (!(await keepInAddress(state)))
-      throw new Error("The files are too large for a link. Hand out the saved case and its files.");
-    await navigator.clipboard.writeText(location.href);
-    return "The link is copied. It opens wherever a lab runs on this port.";
-  },
+  link: () => copyLink(state),
+  paste: () => showLinkField("Paste the link here.", ""),
   async check(signal) {
     if (!CHECKED_VIEWS.includes(state.view)) state.view = homeOf(state.case);
     await checkWithNgspice(state, signal).finally(() => rebuild("check"));
@@ -225,6 +222,27 @@ for (const name of ["dragover", "dragleave", "drop"]) {
     if (name === "drop" && !isTaken) take(/** @type {DragEvent} */ (event).dataTransfer?.files);
   });
 }
+
+/** @param {string} fragment */
+function openLink(fragment) {
+  byId("link-dialog").close();
+  return undoable(async () => void (state = await stateInLink(fragment)));
+}
+
+addEventListener("paste", (event) => {
+  const fragment = fragmentIn(event.clipboardData?.getData("text") ?? "");
+  if (!fragment) return;
+  event.preventDefault();
+  openLink(fragment);
+});
+// Some keyboards of phones type what they paste.
+byId("link-text").addEventListener("input", () => {
+  const fragment = fragmentIn(byId("link-text").value);
+  if (fragment) openLink(fragment);
+  else byId("link-words").textContent = "This is no link of the lab's. One ends in #1. and a long row of letters.";
+});
+byId("licences").hidden = byId("notices").textContent === "";
+byId("licences").addEventListener("click", () => byId("notices-dialog").showModal());
 
 byId("examples").append(
   html("option", { value: "" }, "Lessons…"),

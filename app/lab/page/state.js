@@ -1,11 +1,7 @@
-// What the user has set up, and its form in the address.
+// What the user has set up.
 
 import { withUnit } from "./quantity.js";
 import { respelt } from "./sections.js";
-
-/** Starts a link's fragment. Links of this form must open in every later release. */
-const LINK_FORMAT = "#1.";
-const LONGEST_LINK = 500_000;
 
 /** @param {unknown} value */
 export const isTable = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
@@ -94,45 +90,4 @@ export function sweepOver(low, high) {
 export function forgetMeasurement(state) {
   state.measured = null;
   if (!("cable" in state.case)) state.fit = { reference: null, noise: null, options: {} };
-}
-
-/**
- * @param {BlobPart} bytes
- * @param {GenericTransformStream} stream
- */
-function through(bytes, stream) {
-  return new Response(new Blob([bytes]).stream().pipeThrough(stream));
-}
-
-/**
- * Returns whether the state is short enough for a link. If it is not, the address holds none.
- * @param {State} state
- */
-export async function keepInAddress(state) {
-  const packed = new Uint8Array(await through(JSON.stringify(state), new CompressionStream("deflate")).arrayBuffer());
-  const text = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(""));
-  const fits = text.length <= LONGEST_LINK;
-  const fragment = LINK_FORMAT + text.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
-  history.replaceState(null, "", fits ? fragment : location.pathname);
-  return fits;
-}
-
-/** Null if the address holds none. */
-export async function stateInAddress() {
-  if (location.hash.length <= 1) return null;
-  try {
-    if (!location.hash.startsWith(LINK_FORMAT)) throw new Error("unknown format");
-    const text = atob(location.hash.slice(LINK_FORMAT.length).replaceAll("-", "+").replaceAll("_", "/"));
-    return stateOf(
-      await through(
-        Uint8Array.from(text, (letter) => letter.charCodeAt(0)),
-        new DecompressionStream("deflate"),
-      ).json(),
-    );
-  } catch (cause) {
-    throw new Error(
-      "This link is cut off, damaged or from a newer Shieldline, so its case is not the one shown. Ask for it again.",
-      { cause },
-    );
-  }
 }

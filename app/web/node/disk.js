@@ -11,7 +11,7 @@ const ERRORS = { EAGAIN: 6, EINVAL: 28 };
 /**
  * Waits where a pipe that someone has made non-blocking is not ready.
  * @param {(...given: any[]) => number} transfer
- * @returns {typeof transfer}
+ * @returns {(...given: any[]) => number}
  */
 function patient(transfer) {
   return (...given) => {

@@ -6,7 +6,16 @@ import { join } from "node:path";
 import { inProject, textAt } from "./bundle.js";
 
 const FROM_DEBIAN = ["ngspice", "gnuplot", "nlopt", "libzip", "pugixml", "zlib"];
-const FROM_CONDA = ["libboost-headers", "cli11", "eigen", "fast_float", "fmt", "libhwy", "nlohmann_json", "tomlplusplus"];
+const FROM_CONDA = [
+  "libboost-headers",
+  "cli11",
+  "eigen",
+  "fast_float",
+  "fmt",
+  "libhwy",
+  "nlohmann_json",
+  "tomlplusplus",
+];
 const FROM_NPM = ["chart.js", "marked"];
 const FROM_EMSCRIPTEN = {
   Emscripten: "LICENSE",

@@ -55,7 +55,9 @@ export async function labAsOneFile(build, licences) {
     const packed = gzipSync(readFileSync(moduleFile(build, `${name}.wasm`)), { level: 9 }).toString("base64");
     return `<script type="application/gzip" data-module="${name}">${packed}</script>`;
   });
-  const elements = scripts.map((text, i) => `<script${i + 1 < scripts.length ? "" : ' type="module"'}>${text}</script>`);
+  const elements = scripts.map(
+    (text, i) => `<script${i + 1 < scripts.length ? "" : ' type="module"'}>${text}</script>`,
+  );
 
   let page = index.replace(/^ *<(script src|link rel="stylesheet").*\n/gm, "");
   page = filledIn(page, "</head>", `<style>${style}</style></head>`);

@@ -53,7 +53,8 @@ async function freshWorker() {
  */
 async function replyOf(worker, request, signal) {
   const listening = new AbortController();
-  let timer = 0;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  let timer;
   try {
     return await new Promise((resolve, reject) => {
       const fail = (/** @type {string} */ what) => reject(new Error(`${what}. Your case is as you left it.`));
@@ -61,7 +62,8 @@ async function replyOf(worker, request, signal) {
       signal?.addEventListener("abort", () => reject(signal.reason), { signal: listening.signal });
       const overdue = `The calculation took ${MOST_SECONDS} s, and was stopped; use fewer points, or the command line`;
       timer = setTimeout(() => fail(overdue), 1000 * MOST_SECONDS);
-      worker.onmessage = ({ data }) => ("trap" in data ? fail(`The calculation crashed (${data.trap})`) : resolve(data));
+      worker.onmessage = ({ data }) =>
+        "trap" in data ? fail(`The calculation crashed (${data.trap})`) : resolve(data);
       worker.onerror = ({ message }) => fail(`The calculation could not start (${message})`);
       worker.postMessage(request);
     });

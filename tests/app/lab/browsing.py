@@ -1,13 +1,14 @@
 """What a user does on the page, for the tests that drive it."""
 
 import json
+import os
 import subprocess
 import tempfile
 import tomllib
 import unittest
 from pathlib import Path
 
-from running import PROGRAM, Lab, open_browser, set_width, settle, until
+from running import PROGRAM, Lab, OneFile, open_browser, set_width, settle, until
 from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.ui import Select
 
@@ -22,7 +23,7 @@ class BrowserTest(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
         cls.folder = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
-        cls.lab = Lab()
+        cls.lab = OneFile() if "SHIELDLINE_PAGE" in os.environ else Lab()
         cls.addClassCleanup(cls.lab.close)
         cls.browser = open_browser(cls.folder)
         cls.addClassCleanup(cls.browser.quit)

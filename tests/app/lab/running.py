@@ -41,6 +41,16 @@ class Lab:
         return response.status, json.loads(text) if "json" in response.getheader("Content-Type") else text
 
 
+class OneFile:
+    """The lab as one file, which SHIELDLINE_PAGE names."""
+
+    def __init__(self):
+        self.address = Path(os.environ["SHIELDLINE_PAGE"]).resolve().as_uri()
+
+    def close(self):
+        pass
+
+
 def open_browser(downloads):
     options = webdriver.ChromeOptions()
     options.binary_location = shutil.which("chromium")
