@@ -11,7 +11,8 @@ void command(benchmark::State& state, const char* arguments) {
   for ([[maybe_unused]] const auto step : state) state.SetIterationTime(run_process(SHIELDLINE_PROGRAM, arguments));
 }
 
-void in_milliseconds(benchmark::internal::Benchmark* each) { each->UseManualTime()->Unit(benchmark::kMillisecond); }
+// The library has renamed the type.
+constexpr auto in_milliseconds = [](auto* each) { each->UseManualTime()->Unit(benchmark::kMillisecond); };
 
 // NOLINTBEGIN(cppcoreguidelines-avoid-non-const-global-variables): that is how the library registers them.
 BENCHMARK_CAPTURE(command, start_alone, "--version")->Apply(in_milliseconds);

@@ -18,7 +18,7 @@ void through_ngspice(benchmark::State& state, const std::string& flags, const st
     state.SetIterationTime(run_process("ngspice", "-n -b " + deck, folder.path()));
 }
 
-void in_seconds(benchmark::internal::Benchmark* each) { each->UseManualTime()->Unit(benchmark::kSecond); }
+constexpr auto in_seconds = [](auto* each) { each->UseManualTime()->Unit(benchmark::kSecond); };
 
 // NOLINTBEGIN(cppcoreguidelines-avoid-non-const-global-variables): that is how the library registers them.
 BENCHMARK_CAPTURE(through_ngspice, three_layers, "examples/laminate.toml --subckt", "own.cir")->Apply(in_seconds);

@@ -25,7 +25,7 @@ set(imports ${PROJECT_SOURCE_DIR}/app/web/imports.js)
 shieldline_module(lab SOURCES app/web/host.cpp app/web/lab_module.cpp USES shieldline_lab
                   OPTIONS --js-library=${imports} --no-entry -sENVIRONMENT=worker -sMAXIMUM_MEMORY=1GB
                           -sEXPORTED_FUNCTIONS=_answer_request -sEXPORTED_RUNTIME_METHODS=HEAPU8)
-shieldline_module(cli SOURCES app/web/host.cpp app/web/lab_command.cpp ${cli_sources} USES shieldline_lab
+shieldline_module(cli SOURCES app/web/host.cpp app/web/cli_module.cpp ${cli_sources} USES shieldline_lab
                   OPTIONS --js-library=${imports} -sENVIRONMENT=node -sMAXIMUM_MEMORY=4GB -sNODERAWFS
                           -sEXPORTED_RUNTIME_METHODS=FS,callMain)
 set_target_properties(lab cli PROPERTIES LINK_DEPENDS ${imports})

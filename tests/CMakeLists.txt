@@ -7,7 +7,7 @@ option(SHIELDLINE_FUZZER "Link the fuzzer, which needs Clang; scripts/harden doe
 set(test_libraries shieldline_lab fmt::fmt nlohmann_json::nlohmann_json)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/releases/[^/]+/program.cpp$")
-add_executable(shieldline_tests ${sources} ../app/manual/key_tables.cpp)
+add_executable(shieldline_tests ${sources} ../app/cli/options.cpp ../app/manual/key_tables.cpp)
 shieldline_style(shieldline_tests)
 # The work is done in the libraries, and the tests compile several times as fast like this.
 target_compile_options(shieldline_tests PRIVATE -O0)

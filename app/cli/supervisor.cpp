@@ -8,11 +8,7 @@
 #include <utility>
 
 #include "core/system/leftovers.hpp"
-#include "core/system/platform.hpp"
 #include "formats/pending_file.hpp"
-
-/// In the npm package, the signal that Node has seen, or 0. WebAssembly gets none of its own.
-extern "C" int host_stop_signal();
 
 namespace shieldline::cli {
 namespace {
@@ -25,11 +21,6 @@ constexpr std::string_view clear_line = "\r\x1b[K";
 std::atomic<bool> stop_asked = false;
 std::atomic<int> stop_signal = SIGINT;
 // NOLINTEND(cppcoreguidelines-avoid-non-const-global-variables)
-
-void ask_to_stop(int number) {
-  stop_signal = number;
-  stop_asked = true;
-}
 
 void catch_stop_signals(bool only_once, std::initializer_list<int> numbers = {SIGINT, SIGTERM, SIGHUP}) {
   struct sigaction action {};
@@ -66,6 +57,11 @@ std::string progress_line(double fraction, double seconds, const std::string& st
 }
 
 }  // namespace
+
+void ask_to_stop(int number) {
+  stop_signal = number;
+  stop_asked = true;
+}
 
 void handle_signals() {
   catch_stop_signals(true);
@@ -109,13 +105,7 @@ Supervisor::~Supervisor() {
 }
 
 Control Supervisor::control() {
-  const auto progress = [this](double fraction) {
-    fraction_ = fraction;
-    if constexpr (is_webassembly) {
-      if (const int number = host_stop_signal(); number != 0) ask_to_stop(number);
-    }
-  };
-  return {.stop = &stop_asked, .progress = progress};
+  return {.stop = &stop_asked, .progress = [this](double fraction) { fraction_ = fraction; }};
 }
 
 void Supervisor::show_status(const std::string& status) {

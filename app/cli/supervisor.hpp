@@ -16,6 +16,8 @@ namespace shieldline::cli {
 /// Makes SIGINT, SIGTERM and SIGHUP raise `stop_flag`. Outside a supervised job, a second one ends the program at once.
 void handle_signals();
 [[nodiscard]] const std::atomic<bool>& stop_flag();
+/// What the signal of this number does.
+void ask_to_stop(int number);
 
 /// Writes a line such as "warning: ..." to standard error.
 void tell(std::string_view kind, std::string_view message);

@@ -2,6 +2,7 @@
 
 #include "app/lab/api.hpp"
 #include "app/web/host.hpp"
+#include "core/system/platform.hpp"
 
 namespace shieldline::web {
 namespace {
@@ -26,3 +27,6 @@ extern "C" int answer_request() {
 }
 
 }  // namespace shieldline::web
+
+// The page stops a job by ending its worker.
+void shieldline::look_for_stop() {}

@@ -13,6 +13,9 @@ inline constexpr bool is_webassembly = true;
 inline constexpr bool is_webassembly = false;
 #endif
 
+/// Only in WebAssembly, which gets no signals: asks its host, and raises the flag of a job that is to stop.
+void look_for_stop();
+
 /// What ngspice or gnuplot gave. Each runs apart: in a child process, or in a WebAssembly instance of its own.
 struct HelperOutput {
   std::string bytes;

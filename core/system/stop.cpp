@@ -2,6 +2,8 @@
 
 #include <shieldline/core/error.hpp>
 
+#include "core/system/platform.hpp"
+
 namespace shieldline {
 namespace {
 
@@ -22,6 +24,7 @@ StopScope::~StopScope() { scope_in_force = outer_; }
 const StopScope* StopScope::current() { return scope_in_force; }
 
 bool StopScope::is_due() const {
+  if constexpr (is_webassembly) look_for_stop();
   if (stop_ == nullptr || !*stop_) return false;
   const Clock::time_point now = Clock::now();
   Clock::time_point unset = Clock::time_point::max();

@@ -1,5 +1,5 @@
+#include "app/cli/options.hpp"
 #include "app/commands/commands.hpp"
-#include "app/lab/server/server.hpp"
 #include "tests/support/programs.hpp"
 
 namespace shieldline::test {
@@ -89,9 +89,7 @@ TEST(Cli, OneRunWritesSeveralFiles) {
 TEST(Cli, EveryExampleInTheHelpRuns) {
   const Sandbox sandbox;
   std::filesystem::copy(in_project("examples"), sandbox.file("examples"), std::filesystem::copy_options::recursive);
-  std::vector<Command> all = commands();
-  all.push_back(lab::command());
-  for (const Command& command : all) {
+  for (const Command& command : cli::all_commands()) {
     EXPECT_THAT(sandbox.shell(fmt::format("shieldline {} --help", command.name)).out,
                 HasSubstr(std::string(command.summary)));
     for (const std::string_view example : command.examples) {

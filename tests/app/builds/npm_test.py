@@ -9,6 +9,7 @@ import signal
 import struct
 import subprocess
 import tempfile
+import time
 import unittest
 import zlib
 from pathlib import Path
@@ -89,12 +90,13 @@ class CommandLine(unittest.TestCase):
         self.assertEqual(done.returncode, 3)
         self.assertIn("ngspice did not finish within its time limit", done.stderr)
 
-    def interrupted(self, *words):
+    def interrupted(self, *words, after_s=0):
         job = subprocess.Popen([PROGRAM, *words], cwd=self.folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
                                text=True)
         # Its draft shows that it has begun.
         while job.poll() is None and not self.left_behind():
-            pass
+            time.sleep(0.01)
+        time.sleep(after_s)
         job.send_signal(signal.SIGINT)
         errors = job.communicate(timeout=60)[1]
         return job.returncode, errors
@@ -106,6 +108,7 @@ class CommandLine(unittest.TestCase):
                          (-signal.SIGINT, "error: interrupted; no file was changed\n", []))
 
     def test_ctrl_c_keeps_the_best_design_so_far(self):
-        _, errors = self.interrupted("design", "examples/absorber-design.toml", "--effort", "1000", "--save", "b.toml")
+        _, errors = self.interrupted("design", "examples/absorber-design.toml", "--effort", "1000", "--save", "b.toml",
+                                     after_s=2)
         self.assertEqual(self.left_behind(), ["b.toml"], errors)
         self.assertIn("stopped", errors)

@@ -4,7 +4,6 @@ import json
 import re
 import shutil
 import subprocess
-import sys
 import tempfile
 from pathlib import Path
 
@@ -56,5 +55,13 @@ class SameNumbers:
             with self.subTest(line):
                 (status, own), (other_status, other) = map(answer, [PROGRAM, self.other], [line] * 2, folders)
                 self.assertEqual(status, other_status, other)
-                worst = errors_of(own["rows"], other["rows"])
-                print(f"{max(worst.values(), default=0):9.2g} {line}", {k: v for k, v in worst.items() if v > 1}, file=sys.stderr)
+                if line.startswith("design"):
+                    # A search may go another way. What follows it then takes the same case.
+                    for saved in folders[0].glob("*.toml"):
+                        shutil.copy(saved, folders[1])
+                elif line.startswith("check") and "saturat" in line:
+                    # In a nonlinear circuit, the last digits decide how many steps ngspice takes.
+                    self.assertEqual(own["findings"], other["findings"])
+                else:
+                    errors = errors_of(own["rows"], other["rows"])
+                    self.assertEqual({name: error for name, error in errors.items() if error > 1}, {})
