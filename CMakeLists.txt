@@ -53,6 +53,7 @@ shieldline_folder(instruments ON formats USES Boost::headers Threads::Threads)
 file(GLOB profiles CONFIGURE_DEPENDS instruments/profiles/*.toml)
 shieldline_embed(shieldline_instruments profiles FILES ${profiles})
 shieldline_folder(app FROM commands ON instruments USES nlohmann_json::nlohmann_json)
+shieldline_optimise_for_size(shieldline_spice shieldline_instruments shieldline_app)
 
 if(EMSCRIPTEN)
   include(cmake/front_ends.cmake)

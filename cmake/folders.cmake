@@ -13,6 +13,13 @@ function(shieldline_style target)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 endfunction()
 
+# For targets in which no job spends its time. They compile sooner so, and the lab as one file is smaller.
+function(shieldline_optimise_for_size)
+  foreach(target IN LISTS ARGN)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Os>)
+  endforeach()
+endfunction()
+
 # Those that need a process or a socket. In the web build, app/web stands in for them.
 set(native_sources "/(process|gnuplot_process|ngspice_process|transport)\\.cpp$")
 

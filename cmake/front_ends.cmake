@@ -15,6 +15,7 @@ file(GLOB lesson_files CONFIGURE_DEPENDS docs/lessons/[0-9]* examples/sample.s2p
      examples/fit-wall.toml examples/bench/thesis.toml)
 add_library(shieldline_lab STATIC ${lab_sources})
 shieldline_style(shieldline_lab)
+shieldline_optimise_for_size(shieldline_lab)
 shieldline_embed(shieldline_lab page FILES ${page_files} ${CHART_JS} ${MARKED_JS})
 shieldline_embed(shieldline_lab lessons FILES ${lesson_files})
 target_link_libraries(shieldline_lab PUBLIC shieldline_app PRIVATE fmt::fmt nlohmann_json::nlohmann_json)

@@ -19,6 +19,7 @@ target_link_libraries(shieldline PRIVATE shieldline_lab fmt::fmt CLI11::CLI11)
 add_executable(shieldline_manual app/manual/main.cpp app/manual/key_tables.cpp app/cli/options.cpp)
 shieldline_style(shieldline_manual)
 target_link_libraries(shieldline_manual PRIVATE shieldline_lab fmt::fmt)
+shieldline_optimise_for_size(shieldline shieldline_manual)
 add_custom_command(TARGET shieldline_manual POST_BUILD COMMAND shieldline_manual shieldline.1 shieldline.bash
                    BYPRODUCTS shieldline.1 shieldline.bash)
 add_custom_target(shieldline_docs COMMAND shieldline_manual --keys ${PROJECT_SOURCE_DIR}/docs)

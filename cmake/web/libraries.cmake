@@ -9,8 +9,9 @@ if(NOT EXISTS ${web_sources})
 endif()
 enable_language(C)
 
-set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+# What is mailed must not tell where it was built.
 set(CMAKE_C_FLAGS_RELEASE "-O2 -ffile-prefix-map=${SHIELDLINE_WEB_FOLDER}=.")
+set(CMAKE_CXX_FLAGS_RELEASE "${CMAKE_C_FLAGS_RELEASE} -DNDEBUG")
 add_compile_options(-fwasm-exceptions -sSUPPORT_LONGJMP=wasm -msimd128)
 add_link_options(-fwasm-exceptions -sSUPPORT_LONGJMP=wasm)
 add_compile_definitions(FMT_HEADER_ONLY HWY_COMPILE_ONLY_STATIC EIGEN_DONT_VECTORIZE BOOST_MATH_DISABLE_THREADS)

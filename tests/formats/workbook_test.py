@@ -11,6 +11,7 @@ import zipfile
 from pathlib import Path
 
 import openpyxl
+import openpyxl.utils.escape
 
 
 class Workbooks(unittest.TestCase):
@@ -47,6 +48,16 @@ class Workbooks(unittest.TestCase):
             self.assertAlmostEqual(row[2], expected, delta=1e-15 * expected)
         for cell, text in [(book["Results"]["B2"], "=cmd()"), (book["Remarks"]["B1"], "=1+1")]:
             self.assertEqual((cell.value, cell.data_type), (text, "s"))
+
+    def test_a_long_table_with_any_text_is_a_sound_archive(self):
+        title = "<b> & 'µ' _x0041_ \uffff."
+        se_db = self.column("se_db", "se", "--layer", "copper:1um", "--freq", "1kHz:1GHz:3000", "--abcd",
+                            "--both-sides", "--title", title, "-o", "a.xlsx")
+        self.assertIsNone(zipfile.ZipFile(self.folder / "a.xlsx").testzip())
+        book = openpyxl.load_workbook(self.folder / "a.xlsx")
+        self.assertEqual([cell.value for cell in book["Results"]["B"][1:]], se_db)
+        self.assertEqual((book["Results"].freeze_panes, book["Results"]["A1"].font.bold), ("A2", True))
+        self.assertEqual(openpyxl.utils.escape.unescape(book["Remarks"]["B1"].value), title.replace("\uffff", " "))
 
     def test_a_sheet_is_read_wherever_a_table_is(self):
         self.save(Notes=[["Made on Monday"]],
