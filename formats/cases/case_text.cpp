@@ -90,7 +90,8 @@ Node rewritten(const Node& node, const Rewriting& rewriting) {
     return text_node(node.key, node.place, exact_text(variable.nominal, *variable.dimension));
   }
   Node copy{node.type, node.key, node.place, node.text, node.number};
-  if (names_a_table(node) && !holds_its_file(node.text)) copy.text = name_from(rewriting.folder, path_at(node));
+  const bool is_on_disk = !node.place.attachments && !holds_its_file(node.text);
+  if (is_on_disk && names_a_table(node)) copy.text = name_from(rewriting.folder, path_at(node));
   for (const Node& item : node.items) copy.items.push_back(rewritten(item, rewriting));
   return copy;
 }

@@ -13,18 +13,32 @@ namespace {
 
 constexpr int max_depth = 16;
 
+/// Of the string that `text` starts with. One that is not closed ends with its line, or with the text if it may have
+/// several.
+std::size_t toml_string_length(std::string_view text) {
+  const char quote = text.front();
+  const std::string mark(text.starts_with(std::string(3, quote)) ? 3 : 1, quote);
+  for (std::size_t i = mark.size(); i < text.size(); ++i) {
+    if (mark.size() == 1 && (text[i] == quote || text[i] == '\n')) return i + 1;
+    // Up to two quotes of its own may come just before the three that close it.
+    if (text.substr(i).starts_with(mark))
+      return i + std::min({text.substr(i, 5).find_first_not_of(quote), std::size_t{5}, text.size() - i});
+    if (quote == '"' && text[i] == '\\') ++i;
+  }
+  return text.size();
+}
+
 /// toml++ recurses once for each part of a dotted key, without limit.
 void require_shallow_keys(std::string_view text, Place place) {
-  for (const std::string_view line : split(text, '\n')) {
-    ++place.line;
-    if (trim(line).starts_with('#')) continue;
-    int parts = 0;
-    char quote = 0;
-    for (std::size_t i = 0; i < line.size(); ++i) {
-      if (line[i] == quote || (quote == 0 && (line[i] == '"' || line[i] == '\''))) quote = quote == 0 ? line[i] : '\0';
-      if (quote == 0 && (line[i] == ',' || line[i] == '=')) parts = 0;
-      if (line[i] == '.' && i > 0 && line[i - 1] != '.' && ++parts > 100) refuse(place, "", "a key has too many parts");
+  int parts = 0;
+  for (std::size_t i = 0; i < text.size();) {
+    const char c = text[i];
+    if (c == ',' || c == '=' || c == '\n') parts = 0;
+    if (c == '.' && i > 0 && text[i - 1] != '.' && ++parts > 100) {
+      place.line = 1 + static_cast<std::size_t>(std::ranges::count(text.substr(0, i), '\n'));
+      refuse(place, "", "a key has too many parts");
     }
+    i = c == '#' ? text.find('\n', i) : i + (c == '"' || c == '\'' ? toml_string_length(text.substr(i)) : 1);
   }
 }
 

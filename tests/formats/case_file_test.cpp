@@ -60,6 +60,15 @@ TEST(CaseFile, InputPastALimitIsRefused) {
   std::string deep = "a";
   for (int i = 0; i < 200000; ++i) deep += ".a";
   EXPECT_THAT(refusal_of(deep + " = 1"), HasSubstr("too many parts"));
+  for (const std::string before : {R"(b = "\"", )", R"(b = '\', )", "b = '''\n'''', ", "b = \"#\", "})
+    EXPECT_THAT(refusal_of("x = {" + before + deep + " = 1}"), HasSubstr("too many parts")) << before;
+}
+
+TEST(CaseFile, DotsInTextsAndCommentsAreNoPartsOfAKey) {
+  std::string dots;
+  for (int i = 0; i < 200; ++i) dots += "1.5 ";
+  for (const std::string& title : {R"("\")" + dots + "\"", "'" + dots + "'", "'''\n" + dots + "\n'''", "'a' # " + dots})
+    EXPECT_NO_THROW(se_of(wall(copper_foil, "1e6", "", "title = " + title)));
 }
 
 TEST(CaseFile, ALibraryIsFoundBesideTheCase) {

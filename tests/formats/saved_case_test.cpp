@@ -1,5 +1,6 @@
 #include "formats/cases/case_text.hpp"
 #include "formats/cases/read_case.hpp"
+#include "formats/cases/toml.hpp"
 #include "formats/json.hpp"
 #include "tests/support/programs.hpp"
 #include "tests/support/random_walls.hpp"
@@ -20,6 +21,21 @@ void write_libraries(const Sandbox& sandbox) {
   sandbox.write("cases/second.toml",
                 "[material]\nALLOY = {sigma = 1e3, aliases = ['brass', 'tin']}\nalloy-base = {eps_r = 7}\n"
                 "rubber = {eps_r = 2, aliases = 'latex'}");
+}
+
+TEST(SavedCase, ATableThatCameWithItIsNotLookedForOnTheDisk) {
+  Place place = place_named("case");
+  place.attachments =
+      std::make_shared<const Attachments>(Attachments{{"t.csv", "frequency_hz,eps_real,eps_loss\n1,9,2\n1e11,4,1\n"}});
+  const Case question = read_case(parse_toml(wall("{table = 't.csv', thickness = '1 mm'}", "1e9"), place));
+  EXPECT_THAT(toml_text(settled_document(question, std::nullopt)), HasSubstr("table = \"t.csv\""));
+}
+
+TEST(SavedCase, ALongTableWithinItOpensAgain) {
+  std::string table = R"(# rubber\nfrequency_hz,eps_real,eps_loss\n)";
+  for (int i = 1; i <= 100; ++i) table += fmt::format(R"({}.5e8,4.5,0.5\n)", i);
+  const std::string toml = wall("{table = \"" + table + "\", thickness = '1 mm'}", "1e9");
+  EXPECT_EQ(se_of(toml_text(settled_document(parse_case(toml), std::nullopt)))["se_db"], se_of(toml)["se_db"]);
 }
 
 TEST(SavedCase, ItGivesTheSameResult) {
