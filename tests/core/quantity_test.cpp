@@ -49,6 +49,9 @@ TEST(Quantity, WhatIsNoLengthIsRefused) {
 TEST(Quantity, ValuesAreShownWithTheirCustomaryPrefix) {
   EXPECT_EQ(with_unit(35e-6, "m"), "35 um");
   EXPECT_EQ(with_unit(999999.9, "Hz"), "1 MHz");
+  EXPECT_EQ(with_unit(-9.9e-27, "V/m"), "-9.9e-27 V/m");
+  EXPECT_EQ(with_unit(2e13, "ohm"), "2e13 ohm");
+  EXPECT_EQ(with_unit(630e-6, "m", 2), "630 um");
   EXPECT_EQ(with_unit(5.8e7, "S/m"), "5.8e7 S/m");
 }
 
