@@ -3,7 +3,7 @@
 #include "core/each_of.hpp"
 #include "models/scene.hpp"
 #include "models/theory/cavities.hpp"
-#include "solver/cavities/decibels.hpp"
+#include "models/theory/field_pairs.hpp"
 #include "solver/cavities/power_balance.hpp"
 #include "solver/cavities/resonances.hpp"
 #include "solver/cavities/small_openings.hpp"

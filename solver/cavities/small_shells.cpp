@@ -1,7 +1,7 @@
 #include "solver/cavities/small_shells.hpp"
 
+#include "models/theory/field_pairs.hpp"
 #include "models/theory/tubes.hpp"
-#include "solver/cavities/decibels.hpp"
 
 namespace shieldline {
 namespace {

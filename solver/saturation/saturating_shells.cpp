@@ -9,8 +9,8 @@
 #include "models/layers/neighbours.hpp"
 #include "models/materials/saturation.hpp"
 #include "models/scene.hpp"
+#include "models/theory/field_pairs.hpp"
 #include "netlist/synthesis/graded_cells.hpp"
-#include "solver/cavities/decibels.hpp"
 #include "solver/saturation/saturating_pulse.hpp"
 
 namespace shieldline {

@@ -64,9 +64,6 @@ struct FoundDesign {
   std::vector<std::string> notes;
 };
 
-/// The names that a goal may give.
-[[nodiscard]] Names free_numbers(const std::vector<Variable>& variables);
-
 /// The layer, from 1, whose own key the variable is, and that key; or 0 and its whole name.
 [[nodiscard]] std::pair<std::size_t, std::string> layer_and_key(const Variable& variable);
 

@@ -7,6 +7,7 @@
 #include <shieldline/studies/exploring.hpp>
 
 #include "core/each_of.hpp"
+#include "core/numerics/percentile.hpp"
 #include "core/numerics/random.hpp"
 #include "core/system/parallel.hpp"
 #include "core/system/stop.hpp"
@@ -147,15 +148,6 @@ struct SampleRecord {
   /// The least margin of each, if they are enclosures under a requirement.
   std::vector<LeastMargin> margins;
 };
-
-/// Between the two nearest samples. It reorders them.
-double percentile(std::span<double> samples, double share) {
-  const double place = share * static_cast<double>(samples.size() - 1);
-  const auto below = samples.begin() + static_cast<std::ptrdiff_t>(place);
-  std::nth_element(samples.begin(), below, samples.end());
-  const double above = below + 1 == samples.end() ? *below : *std::min_element(below + 1, samples.end());
-  return *below == above ? above : std::lerp(*below, above, place - std::floor(place));
-}
 
 /// `levels` and `meets` hold all the samples of one frequency together.
 Chunk percentile_columns(const MonteCarlo& job, const SampleLevels& nominal, std::span<const double> frequencies_hz,

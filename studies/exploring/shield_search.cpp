@@ -7,7 +7,9 @@
 #include <shieldline/core/error.hpp>
 
 #include "core/system/stop.hpp"
+#include "models/enclosures/validity.hpp"
 #include "solver/optimisers/frugal_search.hpp"
+#include "studies/exploring/goal_checks.hpp"
 #include "studies/exploring/judged_shield.hpp"
 
 namespace shieldline {
@@ -256,6 +258,8 @@ FoundDesign best_shield(const DesignProblem& problem, const DesignOptions& optio
   FrugalSearch at_few = in_band;
   at_few.objective = std::bind_front(&ShieldObjectives::at_few, &objectives);
   const std::vector<double> start = problem.combinations().values(0);
+  // No search can mend this.
+  if (problem.combinations().question().enclosure) require_free_standing(problem.combinations().scene(0));
   try {
     if (free == 1) {
       const std::size_t index = space.bounded().empty() ? space.chosen()[0] : space.bounded()[0];
@@ -269,8 +273,9 @@ FoundDesign best_shield(const DesignProblem& problem, const DesignOptions& optio
   }
   if (!is_built(objectives.best())) {
     const std::optional<std::string> fault = fault_at(problem, start);
-    throw InputError(fmt::format("{}no {} within the bounds can be solved, so change them", fault ? *fault + "; " : "",
-                                 command_for(problem.combinations().question())));
+    throw InputError(fmt::format("no {} within the bounds can be solved{}",
+                                 command_for(problem.combinations().question()),
+                                 fault ? "; at the first values, " + *fault : "; change them"));
   }
 
   FoundDesign design{space.settled_at(objectives.best().values), objectives.best().merit};

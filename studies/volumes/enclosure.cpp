@@ -8,7 +8,7 @@
 #include "core/system/stop.hpp"
 #include "models/materials/saturation.hpp"
 #include "models/scene.hpp"
-#include "solver/cavities/decibels.hpp"
+#include "models/theory/field_pairs.hpp"
 #include "solver/cavities/enclosure_models.hpp"
 #include "solver/cavities/resonances.hpp"
 #include "studies/compliance.hpp"
