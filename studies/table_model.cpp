@@ -35,8 +35,14 @@ NameParts name_parts(std::string_view column_name) {
   const auto found =
       std::ranges::find_if(units, [&](const auto& unit) { return !is_exponent && column_name.ends_with(unit.first); });
   if (found != units.end()) column_name.remove_suffix(found->first.size());
-  std::string label = replace_all(std::string(column_name), "_", " ");
-  if (label.starts_with("layer") && is_digit(label[5])) label.insert(5, " ");
+  std::string label;
+  std::size_t letters = 0;
+  for (const char c : column_name) {
+    // "layer 1" and "seam 1" are numbered, but s11 and p05 are symbols.
+    if (is_digit(c) && letters >= 4) label += ' ';
+    label += c == '_' ? ' ' : c;
+    letters = is_letter(c) ? letters + 1 : 0;
+  }
   return {label, found != units.end() ? found->second : ""};
 }
 

@@ -4,6 +4,7 @@
 
 #include "core/text.hpp"
 #include "formats/markup.hpp"
+#include "formats/plots/layer_caption.hpp"
 #include "models/cables/cable.hpp"
 #include "models/scene.hpp"
 #include "studies/case_model.hpp"
@@ -31,12 +32,12 @@ std::string_view paint_of(const LayerModel& layer) {
 }
 
 /// Outermost first.
-std::vector<Ring> rings_of(const std::vector<Layer>& layers) {
+std::vector<Ring> rings_of(const CaseModel& question, const std::vector<Layer>& layers) {
   if (layers.empty()) return {{sheet_paint, "a shield of given Zt"}};
   std::vector<Ring> rings;
   for (std::size_t i = 0; i < std::min(layers.size(), most_rings); ++i) {
     const LayerModel& layer = layers[i].model();
-    rings.push_back({paint_of(layer), fmt::format("{}: {}", i + 1, layer.braid ? layer.name : describe(layer))});
+    rings.push_back({paint_of(layer), layer_caption(question, i, layer)});
   }
   if (layers.size() > most_rings)
     rings.back() = {"#ffffff", fmt::format("and {} layers more", layers.size() - most_rings + 1)};
@@ -57,7 +58,7 @@ std::string key_line(double y, const Ring& ring) {
 
 std::string cable_drawing(const Case& question) {
   const Cable cable = question.model().cable(usual_values(question.model()));
-  const std::vector<Ring> rings = rings_of(cable.layers.layers);
+  const std::vector<Ring> rings = rings_of(question.model(), cable.layers.layers);
   const auto count = static_cast<double>(rings.size());
   const double width = std::min(12.0, (section_radius - dielectric_radius) / count);
   std::string body;

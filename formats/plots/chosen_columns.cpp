@@ -32,6 +32,7 @@ ChosenSeries chosen_series(const TableModel& table, const Node& flag, std::strin
     const auto known = std::ranges::find(panel.series, column, &Series::column);
     if (known != panel.series.end()) return {{column, known->label, known->stroke}, unit, &panel};
   }
+  if (label == "sigma") return {{column, "conductivity"}, unit};
   // "s11" and "se" are written in capitals.
   std::string spelt = label;
   const std::string_view word = split(label, ' ').front();

@@ -37,9 +37,16 @@ std::vector<Point> measured_points(const Results& measured, const std::string& c
   return points;
 }
 
+/// Beside a measurement of the same quantity, that quantity's name would not tell the two apart.
+void name_as_model(Plot& plot, const std::string& column) {
+  for (PlottedTrace& trace : plot.traces) {
+    if (trace.stroke != Stroke::measured && same_name(trace.label, name_parts(column).label)) trace.label = "model";
+  }
+}
+
 }  // namespace
 
-void lay_over(Figure& figure, const PlotOptions& options) {
+void lay_over(Figure& figure, const PlotOptions& options, bool is_measured) {
   std::size_t colour = 0;
   for (Plot& plot : figure.plots) {
     for (PlottedTrace& trace : plot.traces) {
@@ -55,6 +62,7 @@ void lay_over(Figure& figure, const PlotOptions& options) {
     std::size_t most = 0;
     for (Plot& plot : figure.plots) {
       const std::vector<std::string> columns = columns_for(plot, overlay.measured, options.columns.has_value());
+      if (columns.size() == 1 && !is_measured) name_as_model(plot, columns[0]);
       for (std::size_t i = 0; i < columns.size(); ++i) {
         const std::string what = columns.size() > 1 ? ", " + name_parts(columns[i]).label : "";
         plot.traces.push_back(

@@ -121,9 +121,9 @@ Drawing drawing_of(const TableModel& table, const PlotOptions& options) {
   TableModel drawn = table;
   if (options.columns) drawn.chart = chart_of_columns(table, *options.columns);
   const Drawing plain = plain_drawing(drawn, options);
-  return {plain.add, [options, finish = plain.finish, polar = drawn.chart.polar] {
+  return {plain.add, [options, finish = plain.finish, polar = drawn.chart.polar, is_measured = drawn.chart.is_noisy] {
             Figure figure = finish();
-            lay_over(figure, options);
+            lay_over(figure, options, is_measured);
             if (polar) figure = in_the_round(std::move(figure));
             apply_axis_options(figure, options);
             if (options.untitled) figure.title.clear();

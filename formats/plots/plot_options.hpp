@@ -49,6 +49,7 @@ struct PlotOptions {
 /// Sets the y and z axes, and checks that something is left to see.
 void apply_axis_options(Figure& figure, const PlotOptions& options);
 
-void lay_over(Figure& figure, const PlotOptions& options);
+/// `is_measured` says that its own curves are no model's.
+void lay_over(Figure& figure, const PlotOptions& options, bool is_measured);
 
 }  // namespace shieldline

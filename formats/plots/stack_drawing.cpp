@@ -4,6 +4,7 @@
 
 #include "core/text.hpp"
 #include "formats/markup.hpp"
+#include "formats/plots/layer_caption.hpp"
 #include "models/scene.hpp"
 #include "studies/case_model.hpp"
 
@@ -66,7 +67,7 @@ std::string stack_drawing(const Case& question) {
   for (std::size_t i = 0; i < count; ++i) {
     const double width = scale * drawn_width(layers[i].model());
     body += band_at(x, width, fill_of(layers[i].model())) + text_at(x + width / 2, 48, "middle", std::to_string(i + 1));
-    key.push_back(fmt::format("{}: {}", i + 1, describe(layers[i].model())));
+    key.push_back(layer_caption(question.model(), i, layers[i].model()));
     x += width;
   }
   if (count < layers.size()) key.push_back(fmt::format("and {} layers more", layers.size() - count));

@@ -4,6 +4,7 @@
 
 #include "app/commands/picture_options.hpp"
 #include "formats/plots/page_layout.hpp"
+#include "formats/plots/stack_drawing.hpp"
 #include "tests/support/programs.hpp"
 
 namespace shieldline::test {
@@ -72,6 +73,32 @@ TEST(Picture, AMeasurementIsLaidOverTheMatchingPanelOfAnyStudy) {
   }
   EXPECT_NEAR(foil_picture({{"backing", {"metal"}}, {"overlay", {"s70"}}}).plots[0].traces.back().points[0].y, -9,
               1e-9);
+}
+
+TEST(Picture, BesideAMeasurementTheComputedCurveIsTheModel) {
+  EXPECT_THAT(key_of(foil_picture({{"overlay", {"s70"}}})), testing::AllOf(Contains("model"), Not(Contains("SE"))));
+  EXPECT_THAT(key_of(foil_picture({{"overlay", {"s70"}}, {"plot", {"se_db,s11_db"}}})), Contains("SE"));
+}
+
+TEST(Picture, LabelsAreInWords) {
+  EXPECT_EQ(name_parts("layer12_wires").label, "layer 12 wires");
+  EXPECT_EQ(name_parts("seam1_screws").label, "seam 1 screws");
+  EXPECT_EQ(name_parts("s11_p05_db").label, "s11 p05");
+  EXPECT_EQ(picture_of("extract",
+                       {{"file", {"s7"}}, {"fixture", {"coax"}}, {"thickness", {"1mm"}}, {"plot", {"sigma_s_per_m"}}})
+                .plots[0]
+                .y.label,
+            "Conductivity");
+}
+
+TEST(Picture, AFreeValueIsNotDrawnAsIfItWereKnown) {
+  const std::string drawing =
+      stack_drawing(parse_case(wall("{material = 'copper', thickness = {min = '1 um', max = '1 mm'}}, {eps_r = {min = "
+                                    "2, max = 9}, thickness = '2 mm'}, "
+                                    "{material = {choose = ['copper', 'steel']}, thickness = '3 mm'}",
+                                    "1e6")));
+  for (const char* caption : {">1: copper, 1 um to 1 mm<", ">2: free eps_r, 2 mm<", ">3: free material, 3 mm<"})
+    EXPECT_THAT(drawing, HasSubstr(caption));
 }
 
 TEST(Picture, NoTwoLinesOfAPlotDifferOnlyInColour) {
