@@ -22,8 +22,8 @@ struct Resources {
   Lining (*reflectivity)(const Node&, Warnings&) = nullptr;
   MeasuredShield (*transfer_impedance)(const Node&, Warnings&) = nullptr;
   BhCurve (*bh_curve)(const Node&, Warnings&) = nullptr;
-  /// From the keys of a recorded one.
-  Waveform (*waveform)(const Keys&) = nullptr;
+  /// From the keys of a recorded one, which is a voltage if it is on a cable.
+  Waveform (*waveform)(const Keys&, bool on_cable) = nullptr;
 };
 
 }  // namespace shieldline

@@ -22,10 +22,6 @@ double dc_ohm_per_m(const Cable& cable) {
   return std::exp(impedances_of(cable.shield, s_at(frequency_range.low)).log_transfer.real());
 }
 
-double floor_ohm_per_m(const Cable& cable, std::optional<double> range_db) {
-  return dc_ohm_per_m(cable) * field_ratio(-range_db.value_or(usual_cable_range_db));
-}
-
 void require_cable_options(const NetlistOptions& options) {
   if (options.form != Form::automatic) throw InputError("form: a cable has the one form, auto; leave it out");
   require_valid(options);
@@ -37,10 +33,12 @@ struct MeasuredCable {
   LumpedCable lumped;
   double top_hz = 0;
   ErrorBound bound;
+  /// Whether the top is that which a pulse needs, and not that of a sweep.
+  bool is_for_pulse = false;
 };
 
 /// The largest between the cable's own loads, with eight points or more to each standing wave.
-ErrorBound lumping_error(const Cable& cable, const LumpedCable& lumped, double top_hz, std::optional<double> range_db) {
+ErrorBound lumping_error(const Cable& cable, const LumpedCable& lumped, double top_hz, double floor_ohm_per_m) {
   // Far below where the lines' inductance shows beside the shield's resistance, all is as at DC.
   const double from_hz = std::min(1e-4 * dc_ohm_per_m(cable) / henry_per_m(cable.inner), 1e-3 * top_hz);
   std::vector<double> frequencies_hz = log_spaced(from_hz, top_hz, 10);
@@ -52,7 +50,7 @@ ErrorBound lumping_error(const Cable& cable, const LumpedCable& lumped, double t
     const Complex s = s_at(hz);
     const AtEnds<Complex> exact = cable_response(cable, impedances_of(cable.shield, s), s).volts;
     const AtEnds<Complex> own = cable_response(cable, impedances_of(lumped.shield, s), lumped.lines, s).volts;
-    const AtEnds<double> scale = judged_volts(cable, hz, range_db);
+    const AtEnds<double> scale = judged_volts(cable, hz, floor_ohm_per_m);
     for (const std::size_t end : {0, 1}) worst = std::max(worst, std::abs(own.at(end) - exact.at(end)) / scale.at(end));
   }
   return {field_db(1 + worst), frequencies_hz.size()};
@@ -60,13 +58,14 @@ ErrorBound lumping_error(const Cable& cable, const LumpedCable& lumped, double t
 
 MeasuredCable lumped_cable(const Cable& cable, double top_hz, const NetlistOptions& options) {
   MeasuredCable made{.top_hz = top_hz};
-  ShieldAim aim{top_hz, 0.5 * options.tolerance_db / db_per_neper, floor_ohm_per_m(cable, options.range_db)};
+  const double floor_ohm_per_m = zt_floor_ohm_per_m(cable, options.range_db);
+  ShieldAim aim{top_hz, 0.5 * options.tolerance_db / db_per_neper, floor_ohm_per_m};
   aim.error = std::min(aim.error, 0.03);
   for (int attempt = 0; attempt < 5; ++attempt, aim.error /= 3) {
     heed_stop();
     made.lumped = {shield_ladder(cable.shield, aim),
                    line_modes(mode_pairs_for(2 * pi * top_hz * delay_s(cable), aim.error / 100))};
-    made.bound = lumping_error(cable, made.lumped, top_hz, options.range_db);
+    made.bound = lumping_error(cable, made.lumped, top_hz, floor_ohm_per_m);
     if (made.bound.error_db <= 0.7 * options.tolerance_db) break;
   }
   return made;
@@ -90,7 +89,9 @@ Circuit cable_part(std::string_view title, const Cable& cable, const MeasuredCab
                   made.bound.points),
       fmt::format("{}{} dB. It follows Zt down to {}, and stays below that beyond.", cable_range_heading,
                   options.range_db.value_or(usual_cable_range_db),
-                  with_unit(floor_ohm_per_m(cable, options.range_db), "ohm/m", 2))};
+                  with_unit(zt_floor_ohm_per_m(cable, options.range_db), "ohm/m", 2))};
+  if (made.is_for_pulse)
+    description.emplace_back("It is made for the case's pulse. For the band of its sweep, export it with --ac.");
   for (const std::string& note : warnings.notes()) description.push_back("Note: " + note + ".");
   for (const std::string& warning : warnings.messages()) description.push_back("Warning: " + warning + ".");
   return circuit_of(cable, made.lumped, options.name, std::move(description));
@@ -161,10 +162,14 @@ Waveform with_breakpoints(const Waveform& source, const PulsePace& pace) {
 
 }  // namespace
 
-AtEnds<double> judged_volts(const Cable& cable, double frequency_hz, std::optional<double> range_db) {
+double zt_floor_ohm_per_m(const Cable& cable, std::optional<double> range_db) {
+  return dc_ohm_per_m(cable) * field_ratio(-range_db.value_or(usual_cable_range_db));
+}
+
+AtEnds<double> judged_volts(const Cable& cable, double frequency_hz, double floor_ohm_per_m) {
   const Complex s = s_at(frequency_hz);
   ShieldImpedances shield = impedances_of(cable.shield, s);
-  shield.log_transfer.real(std::max(shield.log_transfer.real(), std::log(floor_ohm_per_m(cable, range_db))));
+  shield.log_transfer.real(std::max(shield.log_transfer.real(), std::log(floor_ohm_per_m)));
   const CableResponse response = cable_response(cable, shield, s);
   // What a sixth of a wavelength couples, or all of a shorter cable.
   const double coupled_v = std::abs(response.amperes) * std::exp(shield.log_transfer.real()) * cable.length_m /
@@ -216,7 +221,9 @@ PulsedCableDeck cable_deck(std::string_view title, const PulsedCable& pulsed, co
   }
   NetlistOptions of_pulse = options;
   of_pulse.tolerance_db = 2 * db_per_neper * share;
-  const Circuit part = cable_part(title, cable, lumped_cable(cable, pace.top_hz, of_pulse), of_pulse, warnings);
+  MeasuredCable made = lumped_cable(cable, pace.top_hz, of_pulse);
+  made.is_for_pulse = true;
+  const Circuit part = cable_part(title, cable, made, of_pulse, warnings);
   const TransientAnalysis analysis{.duration_s = pulsed.duration_s,
                                    .first_step_s = pace.fine_s,
                                    .max_step_s = pace.max_step_s,

@@ -14,9 +14,12 @@ inline constexpr double usual_cable_range_db = 80;
 
 inline constexpr std::string_view cable_range_heading = "Range of the shield: ";
 
+/// The least Zt that a circuit of this range follows.
+[[nodiscard]] double zt_floor_ohm_per_m(const Cable& cable, std::optional<double> range_db);
+
 /// What a circuit's error at one end is taken against: that end's own voltage, or a floor in a null and beyond the
 /// range.
-[[nodiscard]] AtEnds<double> judged_volts(const Cable& cable, double frequency_hz, std::optional<double> range_db);
+[[nodiscard]] AtEnds<double> judged_volts(const Cable& cable, double frequency_hz, double floor_ohm_per_m);
 
 /// From DC to the top of the sweep, with 1 V at the source. Throws InputError if no circuit can hold the cable.
 [[nodiscard]] PartDeck cable_deck(std::string_view title, const Cable& cable, const Grid& sweep,

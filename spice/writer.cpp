@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <type_traits>
 
 #include "core/text.hpp"
 #include "netlist/circuit_graph.hpp"
@@ -17,6 +18,17 @@ Spelling<Kind> spelling_in(const DialectSyntax& syntax) {
                                              syntax.admittance, syntax.wire, syntax.voltage_source, syntax.voltage_gain,
                                              syntax.transconductance, syntax.line, syntax.delay_line, syntax.instance,
                                              syntax.transformer, syntax.saturating_inductor));
+}
+
+/// For the refusal of a dialect that lacks them.
+template <class Kind>
+constexpr std::string_view plural_of() {
+  if (std::is_same_v<Kind, VoltageGain> || std::is_same_v<Kind, Transconductance>) return "controlled sources";
+  if (std::is_same_v<Kind, Impedance> || std::is_same_v<Kind, Admittance>) return "values that follow the frequency";
+  if (std::is_same_v<Kind, Line>) return "lossy lines";
+  if (std::is_same_v<Kind, DelayLine>) return "delay lines";
+  if (std::is_same_v<Kind, Transformer>) return "ideal transformers";
+  return std::is_same_v<Kind, SaturatingInductor> ? "saturating inductors" : "elements of some kind";
 }
 
 const Circuit* instance_at(const CircuitModel& circuit, Vertex element) {
@@ -113,8 +125,8 @@ class CircuitWriter {
     for (const DialectSyntax& other : dialects()) {
       if (spelling_in<Kind>(other) != lacking) others.push_back(other.name);
     }
-    throw InputError(fmt::format("dialect: {} has no element that can stand for {} in the circuit {}; use {}",
-                                 syntax_->name, in_quotes(at.name), top_->name(), listing(others)));
+    throw InputError(fmt::format("dialect: {} has no {}, which this circuit needs; use {}", syntax_->name,
+                                 plural_of<Kind>(), listing(others)));
   }
 
   const Circuit* top_;

@@ -165,7 +165,7 @@ Scene only_scene(const Case& question, std::string_view study) {
     if (variable.node == nullptr) {
       throw InputError(fmt::format("{} is for one wave, and an oblique one has two; add --pol TE or --pol TM", study));
     }
-    refuse(*variable.node, fmt::format("{} is for one wall and one wave; give one value here", study));
+    refuse(*variable.node, fmt::format("{} takes no swept values; give one value here", study));
   }
   return combinations.scene(0);
 }

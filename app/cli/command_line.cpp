@@ -4,6 +4,7 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <shieldline/core/error.hpp>
 
@@ -51,8 +52,10 @@ CLI::Option* declare(CLI::App& parser, const Option& option) {
     if (!is_positional(option)) flags.push_back(fmt::format("--{}", option.name));
   }
   const std::string_view flag = split(word, '=').front();
+  const Names meant = options_meant_by(flag, command.options);
   throw InputError(fmt::format("{} has no option {}; {}", command.name, in_quotes(flag),
-                               suggestion(flag, {flags.begin(), flags.end()}, see_help)));
+                               meant.empty() ? suggestion(flag, {flags.begin(), flags.end()}, see_help)
+                                             : fmt::format("did you mean --{}?", fmt::join(meant, " or --"))));
 }
 
 }  // namespace

@@ -4,36 +4,10 @@
 
 #include <exception>
 
-#include <shieldline/studies/exploring.hpp>
-
-#include "app/commands/request.hpp"
+#include "app/commands/case_options.hpp"
 #include "studies/walls/export.hpp"
 
 namespace shieldline {
-
-struct Option {
-  enum class Kind { flag, repeated_flag, positional, required_positional, positionals };
-
-  std::string_view name;
-  /// What stands for its value in the help. Empty for a switch. `si_unit_of` goes by it, as by LENGTH and TIME.
-  std::string_view value;
-  std::string_view help;
-  Kind kind = Kind::flag;
-  /// The heading that the help lists it under.
-  std::string_view group = "Options";
-};
-using Options = std::vector<Option>;
-
-[[nodiscard]] inline bool is_positional(const Option& option) {
-  return option.kind != Option::Kind::flag && option.kind != Option::Kind::repeated_flag;
-}
-
-[[nodiscard]] inline bool is_repeated(const Option& option) {
-  return option.kind == Option::Kind::repeated_flag || option.kind == Option::Kind::positionals;
-}
-
-/// "a|b|c", as the value of an option that takes one of these words.
-[[nodiscard]] std::string choices_of(const Names& words);
 
 struct Answer {
   /// The case that it answers. A measurement has none.
@@ -57,6 +31,23 @@ struct Answer {
   std::exception_ptr fault;
 };
 
+/// The help of -o, by what a command has to write.
+namespace writes {
+inline constexpr std::string_view tables = "Also write a file, by its ending: .csv .xlsx .json .txt .html";
+inline constexpr std::string_view pictures =
+    "Also write a file, by its ending: .csv .xlsx .json .txt .html .svg .png .pdf";
+inline constexpr std::string_view circuits =
+    "Also write a file, by its ending: .csv .xlsx .json .txt .html .svg .png .pdf .cir";
+inline constexpr std::string_view touchstone =
+    "Also write a file, by its ending: .csv .xlsx .json .txt .html .svg .png .pdf .s1p .s2p";
+inline constexpr std::string_view everything =
+    "Also write a file, by its ending: .csv .xlsx .json .txt .html .svg .png .pdf .s1p .s2p .cir";
+inline constexpr std::string_view decks =
+    "Write the deck here, and not to standard output. Also .asy or .asc for LTspice, .kicad_sym, or .html for a report";
+}  // namespace writes
+
+inline constexpr Option output_option{"output", "FILE", writes::everything, Option::Kind::repeated_flag, "Output"};
+
 struct Command {
   enum class Gives { table, deck, nothing };
 
@@ -66,6 +57,7 @@ struct Command {
   /// Command lines, without the program's name.
   std::vector<std::string_view> examples;
   Answer (*run)(const Request& request);
+  std::string_view output_help = writes::pictures;
   Gives gives = Gives::table;
   /// Then nothing may end it from outside, and it writes its `file_of_the_run` itself.
   bool drives_instruments = false;
@@ -77,40 +69,8 @@ struct Command {
 /// Throws InputError, with the likely fix, if there is none of this name.
 [[nodiscard]] const Command& command_named(std::string_view name, const std::vector<Command>& among = commands());
 
-/// The case argument and the flags that override a case, followed by `own`.
-[[nodiscard]] Options with_case_options(const Options& own);
-
-/// The same, with the flags that override a [pulse] too.
-[[nodiscard]] Options with_pulse_options(Options own);
-
-/// For a command that takes its frequencies from elsewhere.
-[[nodiscard]] Options without_sweep(Options options);
-
-inline constexpr Option output_option{
-    "output", "FILE", "Also write a file, by its ending: .csv .xlsx .json .s1p .s2p .svg .png .pdf .html .cir",
-    Option::Kind::repeated_flag, "Output"};
-inline constexpr Option threads_option{"threads", "N",
-                                       "For large jobs (default: one for each core); results do not depend on it",
-                                       Option::Kind::flag, "Output"};
-[[nodiscard]] unsigned threads_of(const Arguments& arguments);
-
-inline constexpr Option time_limit_option{"time-limit", "TIME", "For each run of ngspice (default 120s)"};
-[[nodiscard]] double time_limit_s(const Arguments& arguments);
-
-[[nodiscard]] Dialect dialect_of(const Arguments& arguments);
-
-/// The request's case, with its flags written over it.
-[[nodiscard]] Case case_of(const Request& request);
-
-/// Throws InputError if a result is longer than the request allows.
-void require_few_enough_rows(double rows, const Request& request);
-
-[[nodiscard]] std::uint64_t seed_of(const Arguments& arguments);
-/// For a request that has --samples.
-[[nodiscard]] ToleranceOptions tolerance_options(const Arguments& arguments, bool of_enclosure);
-[[nodiscard]] Options with_search_options(Options own);
-[[nodiscard]] DesignOptions search_options(const Arguments& arguments);
-[[nodiscard]] Answer answer_of(const Solution& solution);
+/// -o, with the endings that this command takes.
+[[nodiscard]] Option output_option_of(const Command& command);
 
 /// All that `keys` and the manual list: those of cases and test sheets, and those of a bench.
 [[nodiscard]] std::vector<const Schema*> documented_schemas();

@@ -67,7 +67,7 @@ Command extract_command() {
        {"reflection-loss", "LENGTH", "Give S11 of the material on metal, at these thicknesses: 1mm:5mm:41, or a list"},
        {"summary", "", "One row for each sample: its means, or its best reflection loss and bandwidth"},
        label_option,
-       samples_title_option,
+       title_option,
        columns_option,
        trace_option,
        ports_option},

@@ -2,7 +2,7 @@
 
 #include "app/commands/commands.hpp"
 #include "formats/cases/flags.hpp"
-#include "models/kinds.hpp"
+#include "models/constants.hpp"
 
 namespace shieldline {
 namespace {
@@ -36,30 +36,6 @@ Answer run_pulse(const Request& request) {
 
 }  // namespace
 
-Options with_pulse_options(Options own) {
-  static const std::string shapes = [] {
-    Names names = selector_key(pulse_schema()).type.words;
-    // That one is --waveform.
-    std::erase(names, "file");
-    return choices_of(names);
-  }();
-  for (Option option : Options{
-           {"shape", shapes, "Of the incident field"},
-           {"waveform", "FILE", "The incident field against time, from a scope, a simulator or a table"},
-           {"columns", "NAMES", "All of its columns, where it does not make them clear: time_ns,skip,e_kv_per_m"},
-           {"trace", "N|NAME", "Which of its channels (default: the first)"},
-           {"duration", "TIME", "Default: until the response has settled"},
-           {"amplitude", "FIELD", "The peak of the incident field; on a cable, a voltage"},
-           {"rise", "TIME", "Of a step, or the fast time constant of a double exponential"},
-           {"decay", "TIME", "Its slow time constant"},
-           {"fwhm", "TIME", "The width of a Gaussian at half its peak"},
-       }) {
-    option.group = "The pulse";
-    own.push_back(option);
-  }
-  return with_case_options(own);
-}
-
 Command fields_command() {
   return {
       "fields",
@@ -85,7 +61,8 @@ Command pulse_command() {
       })),
       {"pulse --layer copper:35um --shape hemp-e1 -o pulse.svg",
        "pulse --layer aluminium:2mm --shape lightning-first --source magnetic --distance 10m"},
-      run_pulse};
+      run_pulse,
+      writes::circuits};
 }
 
 }  // namespace shieldline

@@ -37,7 +37,8 @@ Command keys_command() {
            {"kind", "KIND", "One of its kinds, such as mesh", Option::Kind::positional},
            {"schema", "", "Give a JSON Schema instead, by which an editor completes and checks a case"}},
           {"keys layer mesh", "keys --schema >case.schema.json"},
-          run_keys};
+          run_keys,
+          writes::tables};
 }
 
 }  // namespace shieldline

@@ -1,6 +1,7 @@
 #include <shieldline/core/error.hpp>
 
 #include "app/commands/sample_files.hpp"
+#include "app/commands/search_options.hpp"
 #include "formats/cases/case_text.hpp"
 #include "formats/cases/flags.hpp"
 #include "formats/cases/read_test_sheet.hpp"
@@ -155,7 +156,7 @@ Command measure_command() {
        {"thickness", "LENGTH", "With --summary, for SE per thickness: one for all, or a list with one for each file"},
        {"density", "DENSITY", "Likewise, for specific SE (SSE/t): 1.2g/cm3"},
        label_option,
-       samples_title_option,
+       title_option,
        reference_option,
        noise_option,
        columns_option,
@@ -169,7 +170,8 @@ Command measure_command() {
        {"standard", standards, "Of the plan (default 1961)"}},
       {"measure examples/samples/*.s2p --summary --thickness 2mm --density 1.1g/cm3 -o means.png",
        "measure examples/room-test.toml", "measure --size 5m,4m,2.5m --standard ieee-299"},
-      run_measure};
+      run_measure,
+      writes::touchstone};
 }
 
 Command fit_command() {
@@ -187,7 +189,8 @@ Command fit_command() {
                offsets_option,
                {"levels-only", "", "Leave out the phases"}}))),
           {"fit examples/fit-sample.toml examples/sample.s2p -o fit.svg"},
-          run_fit};
+          run_fit,
+          writes::circuits};
 }
 
 }  // namespace shieldline

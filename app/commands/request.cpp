@@ -1,5 +1,9 @@
 #include "app/commands/request.hpp"
 
+#include <fmt/format.h>
+
+#include <array>
+
 #include "formats/cases/flags.hpp"
 #include "formats/cases/toml.hpp"
 #include "formats/text_file.hpp"
@@ -7,6 +11,20 @@
 
 namespace shieldline {
 namespace {
+
+struct PulseFlag {
+  std::string_view flag;
+  std::string_view key;
+};
+constexpr auto pulse_flags = std::to_array<PulseFlag>({{"shape", "shape"},
+                                                       {"waveform", "file"},
+                                                       {"columns", "columns"},
+                                                       {"trace", "trace"},
+                                                       {"duration", "duration"},
+                                                       {"amplitude", "amplitude"},
+                                                       {"rise", "rise"},
+                                                       {"decay", "decay"},
+                                                       {"fwhm", "width"}});
 
 void apply_source_flags(const Arguments& arguments, Node& root) {
   const auto set_word = [&](std::string_view flag, std::string key) {
@@ -20,6 +38,10 @@ void apply_source_flags(const Arguments& arguments, Node& root) {
                     numbers_from_flag(given->text, key, *find_key(source_schema(), key)->type.dimension, given->place));
     }
   };
+  const Node* source = find(root, "source");
+  const bool names_none = source == nullptr || (source->type == Node::Type::table && source->items.empty());
+  if (names_none && arguments.has("guide") && !arguments.has("source"))
+    set_in_source(root, text_node("kind", arguments.node("guide")->place, "waveguide"));
   set_word("source", "kind");
   set_word("pol", "polarization");
   set_word("impedance", "impedance");
@@ -44,15 +66,7 @@ void apply_distance_flag(const Node& flag, Node& root) {
 }
 
 void apply_pulse_flags(const Arguments& arguments, Node& root) {
-  for (const auto& [flag, key] : {std::pair("shape", "shape"),
-                                  {"waveform", "file"},
-                                  {"columns", "columns"},
-                                  {"trace", "trace"},
-                                  {"duration", "duration"},
-                                  {"amplitude", "amplitude"},
-                                  {"rise", "rise"},
-                                  {"decay", "decay"},
-                                  {"fwhm", "width"}}) {
+  for (const auto& [flag, key] : pulse_flags) {
     const std::optional<Node> given = arguments.node(flag);
     // Beside a measurement, --columns and --trace are about that.
     if (!given || (arguments.has("file") && is_among({"columns", "trace"}, flag))) continue;
@@ -63,8 +77,30 @@ void apply_pulse_flags(const Arguments& arguments, Node& root) {
         return !is_flag(item.place) && !same_name(item.key, "duration") && !same_name(item.key, "step");
       });
     }
-    set(pulse, text_node(key, given->place, given->text));
+    set(pulse, text_node(std::string(key), given->place, given->text));
     set(root, std::move(pulse));
+  }
+}
+
+/// --width is easily taken for that of a pulse.
+void require_width_of_a_guide(const Arguments& arguments, const Node& root) {
+  const Node* pulse = find(root, "pulse");
+  const Node* shape = pulse != nullptr ? find(*pulse, "shape") : nullptr;
+  if (!arguments.has("width") || shape == nullptr || !same_name(shape->text, "gaussian")) return;
+  if (kind_of(source_schema(), *find(root, "source"))->name != "waveguide")
+    refuse(*arguments.node("width"), "it is the broad side of a waveguide; give the width of a pulse with --fwhm");
+}
+
+/// Where a flag names the kind of a section, what that kind lacks is asked for as a flag too.
+void require_flags_of_kind(const std::optional<Node>& flag, const Schema& schema, const Node& root) {
+  if (!flag) return;
+  const Node& table = *find(root, schema.name);
+  for (const Key& key : kind_of(schema, table)->keys) {
+    if (!key.fallback.is_required || find(table, key.name) != nullptr) continue;
+    const auto renamed = std::ranges::find(pulse_flags, key.name, &PulseFlag::key);
+    refuse(*flag, fmt::format("{} is missing; add --{} {}, or the like", key.name,
+                              renamed != pulse_flags.end() ? renamed->flag : key.name,
+                              key.form.start.empty() ? "FILE" : replace_all(std::string(key.form.start), " ", "")));
   }
 }
 
@@ -143,6 +179,9 @@ Node document_of(const Request& request) {
   apply_source_flags(arguments, root);
   apply_pulse_flags(arguments, root);
   if (const auto flag = arguments.node("distance")) apply_distance_flag(*flag, root);
+  require_width_of_a_guide(arguments, root);
+  require_flags_of_kind(arguments.node("source"), source_schema(), root);
+  require_flags_of_kind(arguments.node("shape"), pulse_schema(), root);
   return root;
 }
 

@@ -18,7 +18,6 @@ inline constexpr Option ports_option{"ports", "FRONT,BACK",
 inline constexpr Option band_option{"freq", "FROM:TO", "Only the points within this band, such as 8.2GHz:12.4GHz"};
 inline constexpr Option label_option{"label", "TEXT", "A sample's name, once for each file (default: the file's)",
                                      Option::Kind::repeated_flag};
-inline constexpr Option samples_title_option{"title", "TEXT", "Of the table and its picture"};
 
 /// Throws InputError("EXAMPLE is missing").
 [[nodiscard]] Node required_flag(const Arguments& arguments, const std::string& name, const std::string& example);

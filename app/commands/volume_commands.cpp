@@ -2,6 +2,7 @@
 #include <shieldline/studies/volumes.hpp>
 
 #include "app/commands/commands.hpp"
+#include "app/commands/search_options.hpp"
 #include "studies/cables/cable_studies.hpp"
 #include "studies/case_model.hpp"
 #include "studies/sections.hpp"
@@ -11,8 +12,9 @@ namespace shieldline {
 namespace {
 
 /// The case flags that apply where there is no one source.
-Options with_volume_options(const Options& own, const Names& kept = {"layer", "freq", "library", "title"}) {
-  Options options = with_case_options(own);
+Options with_volume_options(std::string_view sweep_help, const Options& own,
+                            const Names& kept = {"layer", "freq", "library", "title"}) {
+  Options options = with_help(with_case_options(own), "freq", sweep_help);
   std::erase_if(options,
                 [&](const Option& option) { return option.group != Option().group && !is_among(kept, option.name); });
   return options;
@@ -28,9 +30,6 @@ std::string_view chosen_view(const Arguments& arguments, const Names& views) {
   }
   return view;
 }
-
-constexpr Option samples_option{"samples", "N", "Monte Carlo over the values that have a tolerance"};
-constexpr Option seed_option{"seed", "N", "Of those samples (default 1)"};
 
 Answer run_enclosure(const Request& request) {
   const Arguments arguments(request);
@@ -89,6 +88,7 @@ Command enclosure_command() {
   return {"enclosure",
           "SE of a box, a room or a shell, with its apertures, seams and resonances",
           with_volume_options(
+              "A logarithmic sweep, or a list F1,F2,... (default 10Hz:10GHz:271; with an applied field 0.01Hz:1kHz:26)",
               {{"case", "FILE", "A case with an [enclosure]", Option::Kind::required_positional},
                {"paths", "", "Give the leak budget: the SE of each opening and of the wall, under the total"},
                {"modes", "", "List its resonances (cavity modes) instead, lowest first"},
@@ -96,25 +96,30 @@ Command enclosure_command() {
                samples_option,
                seed_option}),
           {"enclosure examples/cast-box.toml --paths -o budget.svg", "enclosure examples/tent.toml -o tent.svg"},
-          run_enclosure};
+          run_enclosure,
+          writes::circuits};
 }
 
 Command cable_command() {
   return {
       "cable",
       "How much gets into this cable? Transfer impedance, and the voltages at its ends",
-      with_volume_options({{"case", "FILE", "A case with a [cable]", Option::Kind::required_positional},
+      with_volume_options("A logarithmic sweep, or a list F1,F2,... (default 1kHz:1GHz:201)",
+                          {{"case", "FILE", "A case with a [cable]", Option::Kind::required_positional},
                            {"summary", "", "One row for each swept combination: the worst in the band, and the margin"},
                            samples_option,
                            seed_option}),
       {"cable examples/coax.toml -o coax.svg", "cable examples/pigtail.toml --summary"},
-      run_cable};
+      run_cable,
+      writes::circuits};
 }
 
 Command room_command() {
   return {"room",
           "What do the walls' echoes (multipath) do to a measurement in a chamber?",
-          with_volume_options({{"case", "FILE", "A case with a [room]", Option::Kind::required_positional}}),
+          with_volume_options(
+              "A logarithmic sweep, or a list F1,F2,... (default: 1MHz to 1GHz in 1000 evenly spaced points)",
+              {{"case", "FILE", "A case with a [room]", Option::Kind::required_positional}}),
           {"room examples/room-lined.toml -o room.svg"},
           run_room};
 }
@@ -123,6 +128,7 @@ Command building_command() {
   return {"building",
           "What field reaches each receiver? Path loss by ray tracing",
           with_volume_options(
+              "A logarithmic sweep, or a list F1,F2,... (default 1kHz:10GHz:201)",
               {{"case", "FILE", "A case with a [building]", Option::Kind::positional},
                {"paths", "", "List every path to each receiver, with its share"},
                {"map", "", "Give the field over the floor plan; at one frequency, a picture always shows this"},

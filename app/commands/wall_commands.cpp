@@ -2,12 +2,14 @@
 
 #include "app/commands/commands.hpp"
 #include "app/commands/included_files.hpp"
+#include "app/commands/search_options.hpp"
 #include "core/each_of.hpp"
 #include "formats/cases/read_case.hpp"
 #include "models/materials/sheet_gauge.hpp"
 #include "spice/bench_results.hpp"
 #include "spice/deck_plan.hpp"
 #include "spice/dialect.hpp"
+#include "studies/table_model.hpp"
 #include "studies/walls/line_values.hpp"
 
 namespace shieldline {
@@ -146,18 +148,23 @@ Answer run_netlist(const Request& request) {
 Answer run_materials(const Request& request) {
   const Arguments arguments(request);
   const Node document = document_of(request);
+  const auto titled = [&](const Table& table) {
+    TableModel model = table.model();
+    if (arguments.has("title")) model.title = read_text(*find(document, "title"));
+    return Table(std::move(model));
+  };
   std::optional<Node> name = arguments.node("name");
   if (!name) {
     for (const char* flag : {"freq", "thickness"}) arguments.forbid(flag, "applies only to one named material");
-    return {.table = catalogue(library_entries(document))};
+    return {.table = titled(catalogue(library_entries(document)))};
   }
   name->place = place_named("");
   const Node* sweep = find(document, "sweep");
   const LibraryEntry entry = library_entry(document, *name);
   const Quantity thickness{"thickness", dimension::length, above_zero(thickness_range),
                            std::bind_front(gauge_thickness_m, entry.material)};
-  return {.table = material_sheet(entry, sweep != nullptr ? read_sweep(*sweep, default_sweep()) : Grid(),
-                                  arguments.number(thickness))};
+  return {.table = titled(material_sheet(entry, sweep != nullptr ? read_sweep(*sweep, default_sweep()) : Grid(),
+                                         arguments.number(thickness)))};
 }
 
 }  // namespace
@@ -176,8 +183,8 @@ Command se_command() {
           {"summary", "",
            "One row for each swept combination: the extremes, the bandwidth, and on metal Rozanov's bound"},
           {"level", "DB", "The reflection (S11, minus the return loss) that the bandwidth is taken at (default -10)"},
-          {"samples", "N", "Monte Carlo over the values that have a tolerance"},
-          {"seed", "N", "Of those samples (default 1)"},
+          samples_option,
+          seed_option,
           {"handbook", "", "Give the rules of thumb for one metal sheet, each with its error"},
           {"lines", "", "Give the equivalent circuit: each layer's R, L, G and C, and the impedances"},
           {"both-sides", "", "Add the reflection from behind, S22, for all S-parameters"},
@@ -188,7 +195,8 @@ Command se_command() {
       }),
       {"se --layer copper:35um --layer fr4:1.6mm --freq 1kHz:10GHz",
        "se --layer steel:1mm --source magnetic --distance 30cm --freq 50Hz:10kHz -o se.csv -o se.svg"},
-      run_se};
+      run_se,
+      writes::everything};
 }
 
 Command check_command() {
@@ -204,13 +212,14 @@ Command check_command() {
               time_limit_option,
           }),
           {"check --layer copper:35um -o check.png"},
-          run_check};
+          run_check,
+          writes::circuits};
 }
 
 Command netlist_command() {
   static const std::string choices = choices_of(dialect_names());
   return {"netlist",
-          "A wall's or a cable's circuit for SPICE, as a deck or a subcircuit",
+          "A wall, an enclosure or a cable for SPICE, as a deck or a subcircuit",
           with_pulse_options({
               {"dialect", choices, "The simulator (default ngspice); generic is plain R, L and C"},
               form_option,
@@ -224,6 +233,7 @@ Command netlist_command() {
            "netlist --layer graphite:3mm --freq 1kHz:1GHz --subckt --dialect ltspice -o wall.lib",
            "netlist --layer steel:1mm --range 200dB -o wall.lib -o wall.asy -o bench.asc"},
           run_netlist,
+          writes::decks,
           Command::Gives::deck};
 }
 
@@ -233,7 +243,8 @@ Command materials_command() {
           {{"name", "NAME", "One material, over frequency; without it, all are listed", Option::Kind::positional},
            {"freq", "FROM:TO[:POINTS]", "Its frequencies, or a list F1,F2,... (default: its own band)"},
            {"thickness", "LENGTH", "Add the sheet resistance and the break frequency of this thickness"},
-           {"library", "FILE", "A file of further materials", Option::Kind::repeated_flag}},
+           library_option,
+           title_option},
           {"materials", "materials copper --freq 1MHz --thickness 35um"},
           run_materials};
 }

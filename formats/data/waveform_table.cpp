@@ -17,7 +17,7 @@ std::string settings_beside(const Node& file) {
   return has_file(other) ? file_at(other, data_limit).text : "";
 }
 
-WaveformSamples samples_of(const Keys& keys) {
+WaveformSamples samples_of(const Keys& keys, bool on_cable) {
   Selection selection{.trace = keys.has("trace") ? text_or_number(keys.required("trace")) : ""};
   for (const Node* names : keys.items("columns")) {
     for (const std::string_view name : split(read_text(*names), ',')) selection.columns.emplace_back(name);
@@ -25,14 +25,14 @@ WaveformSamples samples_of(const Keys& keys) {
   DataFile file = read_data_file(file_at(keys.required("file"), data_limit), selection);
   const std::string settings = settings_beside(keys.required("file"));
   if (!settings.empty()) file.tables[0].preamble = settings;
-  return waveform_samples(std::move(file), selection, keys.reading().warnings);
+  return waveform_samples(std::move(file), selection, keys.reading().warnings, on_cable);
 }
 
 }  // namespace
 
-Waveform read_waveform(const Keys& keys) {
+Waveform read_waveform(const Keys& keys, bool on_cable) {
   Warnings& warnings = keys.reading().warnings;
-  const WaveformSamples samples = samples_of(keys);
+  const WaveformSamples samples = samples_of(keys, on_cable);
   const Place& origin = samples.axis.file->origin;
   const std::vector<double>& times_s = samples.times_s;
   const std::vector<double>& values = samples.values_v_per_m;

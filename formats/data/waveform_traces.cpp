@@ -128,7 +128,7 @@ struct WaveformChoice {
   const Trace* field;
 };
 
-std::vector<WaveformChoice> waveform_choices(const DataFile& file) {
+std::vector<WaveformChoice> waveform_choices(const DataFile& file, bool on_cable) {
   std::vector<WaveformChoice> choices;
   for (const DataTable& table : file.tables) {
     std::vector<const Trace*> traces = numeric_traces(table);
@@ -140,8 +140,9 @@ std::vector<WaveformChoice> waveform_choices(const DataFile& file) {
   }
   if (choices.empty()) {
     refuse(file.origin, "",
-           "a waveform needs times and a field, as in time_s and e_v_per_m; for samples without times, add a line such "
-           "as Sample Interval,2e-9 above them");
+           fmt::format("a waveform needs times and {}; for samples without times, add a line such as Sample "
+                       "Interval,2e-9 above them",
+                       on_cable ? "a voltage, as in time_s and source_v" : "a field, as in time_s and e_v_per_m"));
   }
   std::ranges::stable_sort(choices, {}, [](const WaveformChoice& choice) {
     // A column that never changes is a setting, or a component that is not there.
@@ -151,13 +152,14 @@ std::vector<WaveformChoice> waveform_choices(const DataFile& file) {
   return choices;
 }
 
-std::vector<double> times_of(const Trace& axis, Warnings& warnings) {
+std::vector<double> times_of(const Trace& axis, Warnings& warnings, bool on_cable) {
   if (is_frequency(axis))
     refuse(axis.file->origin, name_of(axis), "these are frequencies, and a waveform runs over time");
   if (row_count(axis) > 2 && counts_samples(axis)) {
     refuse(axis.file->origin, name_of(axis),
-           "it has no unit and only counts, and no line above it gives the step; add one such as Sample Interval,2e-9, "
-           "or name the unit, as in --columns time_ns,e_v_per_m");
+           fmt::format("it has no unit and only counts, and no line above it gives the step; add one such as Sample "
+                       "Interval,2e-9, or name the unit, as in --columns time_ns,{}",
+                       on_cable ? "source_v" : "e_v_per_m"));
   }
   std::vector<double> times_s = numbers(axis, dimension::duration);
   if (!unit_of(axis, dimension::duration) && std::ranges::max(times_s) >= 0.1) {
@@ -168,25 +170,36 @@ std::vector<double> times_of(const Trace& axis, Warnings& warnings) {
   return times_s;
 }
 
-std::vector<double> field_of(Trace trace, Warnings& warnings) {
+std::vector<double> field_of(Trace trace, Warnings& warnings, bool on_cable) {
   const Place& origin = trace.file->origin;
   if (is_other_than_field(trace)) {
     refuse(origin, name_of(trace),
-           "a waveform is E in V/m; for a magnetic field, give 376.73 times H. To take only its shape, name it "
-           "e_v_per_m with --columns and give the peak with --amplitude");
+           on_cable
+               ? "a cable's source is a voltage. To take only this shape, name it source_v with --columns and give the "
+                 "peak with --amplitude"
+               : "a waveform is E in V/m; for a magnetic field, give 376.73 times H. To take only its shape, name it "
+                 "e_v_per_m with --columns and give the peak with --amplitude");
   }
-  if (unit_of(trace, dimension::electric_field)) return numbers(trace, dimension::electric_field);
+  const auto note_scale = [&](std::string_view one) {
+    warnings.note(fmt::format("{}: {} is no {}, so {} is taken as 1 {}; --amplitude sets the peak", describe(origin),
+                              name_of(trace), on_cable ? "voltage" : "field strength", one, on_cable ? "V" : "V/m"));
+  };
+  if (unit_of(trace, dimension::electric_field)) {
+    if (on_cable) note_scale("1 V/m");
+    return numbers(trace, dimension::electric_field);
+  }
   const std::string unit = apparent_unit(trace.heading);
   const bool in_volts = unit_of(trace, probe_voltage).has_value();
   // A scope that writes in capitals means millivolts.
   if (in_volts && std::ranges::count(trace.heading.words, "MV") > 0)
-    refuse(origin, name_of(trace), "MV is ambiguous; write mV for millivolts, or give megavolts as MV/m");
+    refuse(
+        origin, name_of(trace),
+        fmt::format("MV is ambiguous; write mV for millivolts, or give megavolts {}", on_cable ? "in kV" : "as MV/m"));
   // A solver's port signal is in the root of a watt.
   if (!in_volts && !is_among({"a.u.", "au", "arb.", "arb.units", "arb.u.", "normalized"}, unit) &&
       !mentions(trace.heading.body, {"W^(1/2)", "sqrt(W)"}))
     return numbers(trace, dimension::electric_field);
-  warnings.note(fmt::format("{}: {} is no field strength, so {} is taken as 1 V/m; --amplitude sets the peak",
-                            describe(origin), name_of(trace), in_volts ? "1 V" : "1"));
+  if (!in_volts || !on_cable) note_scale(in_volts ? "1 V" : "1");
   return in_volts ? numbers(trace, probe_voltage) : numbers(trace);
 }
 
@@ -203,12 +216,12 @@ void drop_empty_ends(Trace& axis, Trace& field, Warnings& warnings) {
 
 }  // namespace
 
-WaveformSamples waveform_samples(DataFile file, const Selection& selection, Warnings& warnings) {
+WaveformSamples waveform_samples(DataFile file, const Selection& selection, Warnings& warnings, bool on_cable) {
   std::ranges::for_each(file.tables, supply_times);
   std::ranges::for_each(file.tables, take_stated_units);
   if (!selection.columns.empty()) name_columns(file, selection.columns);
   warnings.add(file.warnings);
-  const std::vector<WaveformChoice> choices = waveform_choices(file);
+  const std::vector<WaveformChoice> choices = waveform_choices(file, on_cable);
   const auto labels = each_of(choices, [](const WaveformChoice& each) { return label_of(*each.table, *each.field); });
   const WaveformChoice& choice =
       choices[choose_trace(labels, selection, file.origin,
@@ -216,8 +229,8 @@ WaveformSamples waveform_samples(DataFile file, const Selection& selection, Warn
   Trace axis = *choice.axis;
   Trace field = *choice.field;
   drop_empty_ends(axis, field, warnings);
-  std::vector<double> times_s = times_of(axis, warnings);
-  return {std::move(axis), std::move(times_s), field_of(std::move(field), warnings)};
+  std::vector<double> times_s = times_of(axis, warnings, on_cable);
+  return {std::move(axis), std::move(times_s), field_of(std::move(field), warnings, on_cable)};
 }
 
 }  // namespace shieldline

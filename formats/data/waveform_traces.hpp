@@ -13,7 +13,8 @@ struct WaveformSamples {
   std::vector<double> values_v_per_m;
 };
 
-/// In the order of the file. Throws InputError if it is not clear what they are.
-[[nodiscard]] WaveformSamples waveform_samples(DataFile file, const Selection& selection, Warnings& warnings);
+/// In the order of the file. On a cable the values are volts. Throws InputError if it is not clear what they are.
+[[nodiscard]] WaveformSamples waveform_samples(DataFile file, const Selection& selection, Warnings& warnings,
+                                               bool on_cable = false);
 
 }  // namespace shieldline

@@ -116,6 +116,20 @@ std::vector<KeyRow> rows_of_kind(const std::vector<const Schema*>& schemas, std:
   return rows;
 }
 
+/// Throws InputError if what is given as a section is a kind of one.
+void refuse_kind_as_section(const std::vector<const Schema*>& schemas, const Node& section) {
+  std::vector<std::string> commands;
+  for (const Schema* schema : schemas) {
+    for (const Kind& kind : schema->kinds) {
+      const std::string command = fmt::format("`keys {} {}`", schema->name, kind.name);
+      if (same_name(kind.name, section.text) && std::ranges::count(commands, command) == 0) commands.push_back(command);
+    }
+  }
+  if (commands.empty()) return;
+  refuse(section, fmt::format("{} is a kind, and no section; use {}", in_quotes(section.text),
+                              listing({commands.begin(), commands.end()})));
+}
+
 }  // namespace
 
 std::vector<KeyRow> key_rows(const std::vector<const Schema*>& schemas, std::string_view section) {
@@ -145,6 +159,7 @@ Table key_table(const std::vector<const Schema*>& schemas, const std::optional<N
   if (kind && !section) refuse(*kind, "give its section too, as in `keys layer mesh`");
   Names sections;
   for (const Schema* schema : schemas) add_once(sections, schema->name);
+  if (section && !is_among(sections, section->text)) refuse_kind_as_section(schemas, *section);
   const std::string_view name = section ? sections[read_word(*section, sections)] : "";
   const std::vector<KeyRow> rows = kind ? rows_of_kind(schemas, name, *kind) : key_rows(schemas, name);
 

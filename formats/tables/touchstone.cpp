@@ -34,10 +34,13 @@ void append_pair(std::string& text, double level_db, double angle_deg) {
 Writer touchstone_writer(const TableModel& table, const ByteSink& out, int ports) {
   const auto has = [&](std::string_view name) { return column_index(table.columns, name) < table.columns.size(); };
   if (!table.ports) {
-    throw InputError(
+    const std::string advice = has("s11_db") ? fmt::format("use one angle below 90 degrees{} and no swept values, or ",
+                                                           has("polarization") ? ", one polarization (--pol TE)" : "")
+                                             : "";
+    throw InputError(fmt::format(
         "only `se` gives a Touchstone file, of one wall under one plane or guided wave, or `measure` of one file with "
-        "phases; use one angle below 90 degrees, one polarization (--pol TE) and no swept values, or write a .csv "
-        "file");
+        "phases; {}write a .csv file",
+        advice));
   }
   if (ports == 2 && (!has("s22_deg") || (has("se_db") && !has("s21_deg"))))
     throw InputError(

@@ -119,7 +119,8 @@ bool is_free_standing(const Scene& scene) {
 void require_free_standing(const Scene& scene) {
   if (is_free_standing(scene)) return;
   throw InputError(
-      "an enclosure stands in a uniform field or a plane wave, with air inside; remove the [source] and the [backing]");
+      "an enclosure stands in a uniform field or a plane wave, with air inside; remove the [source] and the [backing], "
+      "and any flag that sets them");
 }
 
 }  // namespace shieldline

@@ -3,8 +3,19 @@
 #include "models/kinds.hpp"
 
 namespace shieldline {
+namespace {
+
+void refuse_amplitude_of_a_stroke(const Node& pulse) {
+  const Node* amplitude = find(pulse, "amplitude");
+  if (amplitude == nullptr || find_key(kind_of(pulse_schema(), pulse)->keys, "current") == nullptr) return;
+  refuse(*amplitude,
+         R"(a stroke's peak is its current; remove this, and give the [pulse] current = "10 kA", or the like)");
+}
+
+}  // namespace
 
 Recipe<Pulse> read_pulse(const Keys& root) {
+  refuse_amplitude_of_a_stroke(root.required("pulse"));
   const Keys keys = root.nested("pulse");
   const std::optional<double> duration_s = keys.fixed_if_given("duration");
   const std::optional<double> step_s = keys.fixed_if_given("step");
@@ -12,7 +23,9 @@ Recipe<Pulse> read_pulse(const Keys& root) {
     if (!root.has("cable")) return keys.number("amplitude", 0);
     if (keys.has("amplitude")) return keys.number("amplitude", {"amplitude", dimension::voltage, amplitude_range});
     if (pulse_schema().kinds[keys.kind()].name == "hemp-e1")
-      refuse(keys.table(), R"(a cable's source is a voltage, and no field; give its peak, as in amplitude = "1 kV")");
+      refuse(
+          keys.table(),
+          R"(a cable's source is a voltage, and no field; give its peak, as in amplitude = "1 kV", or the flag --amplitude)");
     return Param(0);
   };
   return settled<Pulse>(keys.reading(), [&] {

@@ -6,8 +6,10 @@
 namespace shieldline {
 namespace {
 
-Recipe<Pulse> read_recorded(const Keys& keys, const Keys& /*root*/) {
-  return [incident = keys.reading().resources->waveform(keys)](Values) { return Pulse{.incident = incident}; };
+Recipe<Pulse> read_recorded(const Keys& keys, const Keys& root) {
+  return [incident = keys.reading().resources->waveform(keys, root.has("cable"))](Values) {
+    return Pulse{.incident = incident};
+  };
 }
 
 }  // namespace

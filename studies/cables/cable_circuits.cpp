@@ -34,11 +34,12 @@ Chunk checked_columns(const Cable& cable, const Grid& sweep, const CheckOptions&
                                                {end_names.begin(), end_names.end()}, circuit.time_limit_s, control);
   if (!same_frequencies(spice.scale, frequencies_hz))
     throw EngineError("ngspice ran other frequencies than those of the case; list the frequencies");
+  const double floor_ohm_per_m = zt_floor_ohm_per_m(cable, circuit.range_db);
   Chunk columns;
   for (std::size_t i = 0; i < frequencies_hz.size(); ++i) {
     const Complex s = s_at(frequencies_hz[i]);
     const AtEnds<Complex> exact = cable_response(cable, impedances_of(cable.shield, s), s).volts;
-    const AtEnds<double> scale_v = judged_volts(cable, frequencies_hz[i], circuit.range_db);
+    const AtEnds<double> scale_v = judged_volts(cable, frequencies_hz[i], floor_ohm_per_m);
     std::vector<double> row;
     double worst = 0;
     for (const std::size_t end : {0, 1}) {

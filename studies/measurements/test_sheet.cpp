@@ -123,7 +123,8 @@ Table test_plan(const TestSheet& sheet) {
   results.remarks.notes.push_back(fmt::format("the lowest resonance is at {}{}",
                                               with_unit(room_resonance_hz(room), "Hz"),
                                               one_cavity ? "" : ", for the room's outline; its own is higher"));
-  if (room.shape != RoomShape::sphere && room.shape != RoomShape::cylinder) {
+  const bool has_corners = room.shape != RoomShape::sphere && room.shape != RoomShape::cylinder;
+  if (sheet.standard == TestStandard::of_1961 && has_corners) {
     std::string heights;
     for (const Vector3& corner : floor_corners(room)) {
       heights += fmt::format("{}{:.4g} m at ({:g}, {:g})", heights.empty() ? "" : ", ",

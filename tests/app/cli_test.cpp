@@ -1,5 +1,4 @@
 #include "app/commands/commands.hpp"
-#include "app/lab/server/server.hpp"
 #include "tests/support/programs.hpp"
 
 namespace shieldline::test {
@@ -89,13 +88,19 @@ TEST(Cli, OneRunWritesSeveralFiles) {
 TEST(Cli, EveryExampleInTheHelpRuns) {
   const Sandbox sandbox;
   std::filesystem::copy(in_project("examples"), sandbox.file("examples"), std::filesystem::copy_options::recursive);
-  std::vector<Command> all = commands();
-  all.push_back(lab::command());
-  for (const Command& command : all) {
+  Names names{"lab"};
+  for (const Command& command : commands()) {
+    names.push_back(command.name);
     EXPECT_THAT(sandbox.shell(fmt::format("shieldline {} --help", command.name)).out,
                 HasSubstr(std::string(command.summary)));
-    for (const std::string_view example : command.examples) {
-      const Outcome outcome = sandbox.shell(until_it_serves(fmt::format("shieldline {}", example)));
+  }
+  for (const std::string_view name : names) {
+    const std::string help = sandbox.shell(fmt::format("shieldline {} --help", name)).out;
+    const std::string examples = help.substr(help.find("Examples:"));
+    EXPECT_THAT(examples, HasSubstr("  shieldline "));
+    for (const std::string_view example : split(examples, '\n')) {
+      if (!example.starts_with("  shieldline ")) continue;
+      const Outcome outcome = sandbox.shell(until_it_serves(std::string(trim(example))));
       EXPECT_EQ(outcome.status, 0) << example << "\n" << outcome.err;
     }
   }
