@@ -30,7 +30,7 @@ dependencies:
   - python
   - numpy
   - pybind11
-  # The tests. They also need gnucap, Chromium and ChromeDriver, from the system.
+  # The tests. They also need gnucap, pdfinfo, Chromium and ChromeDriver, from the system.
   - benchmark
   - gmock
   - gtest

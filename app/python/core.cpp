@@ -32,7 +32,7 @@ Table replay_of(const Table& table, const std::shared_ptr<Results>& results) {
 
 Options options_of(const Command& command) {
   Options options = command.options;
-  options.insert(options.end(), {output_option, threads_option});
+  options.insert(options.end(), {output_option_of(command), threads_option});
   std::ranges::copy(picture_options(command), std::back_inserter(options));
   return options;
 }

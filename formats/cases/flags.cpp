@@ -78,7 +78,10 @@ Node material_from_flag(std::string_view text, const std::string& key, const Pla
 }
 
 Node layer_from_flag(std::string_view text, const Place& place) {
-  const std::size_t colon = text.find(':');
+  std::size_t colon = text.find(':');
+  // That of a drive, as in table=C:\data\rubber.csv, belongs to the name.
+  if (colon != std::string_view::npos && text.find_first_of("/\\", colon) == colon + 1)
+    colon = text.find(':', colon + 1);
   Node layer = material_from_flag(text.substr(0, colon), "layer", place);
   if (colon != std::string_view::npos) {
     if (find(layer, "thickness") != nullptr) refuse(place, "thickness", "is given twice; remove one");

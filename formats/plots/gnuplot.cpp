@@ -125,6 +125,18 @@ std::vector<Point> marked_points(const PlottedTrace& trace, const PlotAxis& x, s
   return points.empty() ? std::vector{trace.points.front()} : points;
 }
 
+/// Those between two gaps, which a line leaves out.
+std::vector<Point> lone_points(const std::vector<Point>& points, const PlotAxis& x, const PlotAxis& y) {
+  const auto is_there = [&](std::size_t i) {
+    return i < points.size() && !std::isnan(x(points[i].x) + y(points[i].y));
+  };
+  std::vector<Point> lone;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    if (is_there(i) && !is_there(i + 1) && (i == 0 || !is_there(i - 1))) lone.push_back(points[i]);
+  }
+  return lone;
+}
+
 std::string curve_commands(const Plot& plot, const PlotAxis& x, const Frame& frame) {
   const PlotAxis& y = frame.y;
   std::string data;
@@ -150,6 +162,9 @@ std::string curve_commands(const Plot& plot, const PlotAxis& x, const Frame& fra
                                     trace.points.size() > 30 ? "noborder" : "border lc rgb '#000000' lw 0.6"));
     }
     if (style.width > 0) add(trace.points, "1:2 with lines " + line_properties(style));
+    if (style.width > 0 && style.marker == 0) {
+      add(lone_points(trace.points, x, y), fmt::format("1:2 with points pt 7 ps 0.4 lc rgb '{}'", style.colour));
+    }
     if (style.marker != 0)
       add(marked_points(trace, x, style.most_markers), "1:2 with points " + marker_properties(style));
   }

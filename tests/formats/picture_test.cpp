@@ -3,7 +3,9 @@
 #include <set>
 
 #include "app/commands/picture_options.hpp"
+#include "formats/plots/gnuplot.hpp"
 #include "formats/plots/page_layout.hpp"
+#include "formats/plots/stack_drawing.hpp"
 #include "tests/support/programs.hpp"
 
 namespace shieldline::test {
@@ -74,6 +76,32 @@ TEST(Picture, AMeasurementIsLaidOverTheMatchingPanelOfAnyStudy) {
               1e-9);
 }
 
+TEST(Picture, BesideAMeasurementTheComputedCurveIsTheModel) {
+  EXPECT_THAT(key_of(foil_picture({{"overlay", {"s70"}}})), testing::AllOf(Contains("model"), Not(Contains("SE"))));
+  EXPECT_THAT(key_of(foil_picture({{"overlay", {"s70"}}, {"plot", {"se_db,s11_db"}}})), Contains("SE"));
+}
+
+TEST(Picture, LabelsAreInWords) {
+  EXPECT_EQ(name_parts("layer12_wires").label, "layer 12 wires");
+  EXPECT_EQ(name_parts("seam1_screws").label, "seam 1 screws");
+  EXPECT_EQ(name_parts("s11_p05_db").label, "s11 p05");
+  EXPECT_EQ(picture_of("extract",
+                       {{"file", {"s7"}}, {"fixture", {"coax"}}, {"thickness", {"1mm"}}, {"plot", {"sigma_s_per_m"}}})
+                .plots[0]
+                .y.label,
+            "Conductivity");
+}
+
+TEST(Picture, AFreeValueIsNotDrawnAsIfItWereKnown) {
+  const std::string drawing =
+      stack_drawing(parse_case(wall("{material = 'copper', thickness = {min = '1 um', max = '1 mm'}}, {eps_r = {min = "
+                                    "2, max = 9}, thickness = '2 mm'}, "
+                                    "{material = {choose = ['copper', 'steel']}, thickness = '3 mm'}",
+                                    "1e6")));
+  for (const char* caption : {">1: copper, 1 um to 1 mm<", ">2: free eps_r, 2 mm<", ">3: free material, 3 mm<"})
+    EXPECT_THAT(drawing, HasSubstr(caption));
+}
+
 TEST(Picture, NoTwoLinesOfAPlotDifferOnlyInColour) {
   for (const Figure& figure :
        {foil_picture({}), foil_picture({{"layer", {"copper:1um:8um:8"}}}),
@@ -127,6 +155,13 @@ TEST(Picture, AnOptionThatCannotBeMetIsRefusedByName) {
     EXPECT_THAT(refusal([&] { return lay_out(foil_picture(fault.first)); }), HasSubstr(fault.second));
 }
 
+TEST(Picture, APointBetweenTwoGapsIsDrawn) {
+  Figure figure{.plots = {{.traces = {{.points = {{1, 1}, {2, 2}, {3, no_value}, {4, 7}, {5, no_value}}}}}}};
+  for (int x = 6; x < 60; ++x) figure.plots[0].traces[0].points.push_back({static_cast<double>(x), 3});
+  EXPECT_THAT(gnuplot_script(figure, lay_out(figure), Format::svg),
+              testing::AllOf(HasSubstr("with points"), HasSubstr("e\n4 7\ne\n")));
+}
+
 TEST(Picture, EachKindOfFileHasItsSizeOnPaper) {
   const Sandbox sandbox;
   const std::string foil = "shieldline se --layer copper:35um --plot-size 3inx2in --no-title --grey";
@@ -134,7 +169,7 @@ TEST(Picture, EachKindOfFileHasItsSizeOnPaper) {
   EXPECT_THAT(sandbox.shell("file a.png").out, HasSubstr("762 x 508"));
   // 10,000 dots to the metre.
   EXPECT_THAT(sandbox.read("a.png"), HasSubstr(std::string("pHYs\0\0\x27\x10\0\0\x27\x10\1", 13)));
-  EXPECT_THAT(sandbox.read("a.pdf"), HasSubstr("/MediaBox [ 0 0 216 144 ]"));
+  EXPECT_THAT(sandbox.shell("pdfinfo a.pdf").out, HasSubstr(" 216 x 144 pts"));
   EXPECT_THAT(sandbox.read("a.svg"), testing::AllOf(HasSubstr(R"(width="76.2mm" height="50.8mm")"),
                                                     Not(HasSubstr("copper")), Not(HasSubstr("rgb(  0, 114, 178)"))));
   EXPECT_THAT(sandbox.shell(foil).err, HasSubstr("applies only with an output that is a picture"));

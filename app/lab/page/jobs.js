@@ -9,8 +9,16 @@ export const STOPPED = "The job was stopped.";
 
 /** @type {Set<AbortController>} */
 const running = new Set();
-let timer = 0;
+/** @type {ReturnType<typeof setTimeout> | undefined} */
+let timer;
 let attempts = 0;
+
+function hideIfIdle() {
+  if (running.size > 0) return;
+  clearTimeout(timer);
+  timer = undefined;
+  byId("working").hidden = true;
+}
 
 /**
  * Runs a job that the button may stop.
@@ -18,14 +26,14 @@ let attempts = 0;
  * @param {(signal: AbortSignal) => T} job
  */
 export async function stoppable(job, controller = new AbortController()) {
-  if (running.size === 0) timer = setTimeout(() => (byId("working").hidden = false), MOMENT_MS);
+  timer ??= setTimeout(() => (byId("working").hidden = false), MOMENT_MS);
   running.add(controller);
   try {
     return await job(controller.signal);
   } finally {
     running.delete(controller);
-    if (running.size === 0) clearTimeout(timer);
-    if (running.size === 0) byId("working").hidden = true;
+    // Not at once, or the button would blink between a job and the one that it makes way for.
+    setTimeout(hideIfIdle);
   }
 }
 

@@ -21,7 +21,7 @@ export function headingOf({ name, unit }) {
     .split("_")
     .slice(0, unit ? -unit.split("/").length * 2 + 1 : undefined)
     .join(" ")
-    .replace(/^layer(\d)/, "layer $1");
+    .replace(/([a-z]{4})(\d)/g, "$1 $2");
 }
 
 /**

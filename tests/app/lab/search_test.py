@@ -53,7 +53,7 @@ class Design(BrowserTest):
             (["absorber-design.toml", "libraries/michielssen.toml"], "Shielding", "material",
              lambda row: row["material"]),
             (["nanotube-composite.toml"], "Shielding", "mix fraction", lambda row: f"{row['mix_fraction']:.5g}"),
-            (["lid-screws.toml"], "Enclosure", "seam1 screws", lambda row: str(row["seam1_screws"])),
+            (["lid-screws.toml"], "Enclosure", "seam 1 screws", lambda row: str(row["seam1_screws"])),
             (["lightest-braid.toml"], "Cable", "layer 1 wires", lambda row: str(row["layer1_wires"])),
         ]:
             with self.subTest(names[0]):
@@ -111,7 +111,7 @@ class Stop(BrowserTest):
     def stop(self):
         until(self.browser, self.find("#stop").is_displayed)
         self.click("#stop")
-        self.assertFalse(self.find("#stop").is_displayed())
+        until(self.browser, lambda: not self.find("#stop").is_displayed())
 
     def test_a_design_is_stopped_and_runs_again(self):
         self.open(EXAMPLES / "rlc-absorber.toml")
