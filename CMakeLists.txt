@@ -36,9 +36,6 @@ shieldline_folder(core USES Boost::headers Eigen3::Eigen hwy::hwy Threads::Threa
 shieldline_folder(models ON core USES Boost::headers)
 shieldline_folder(netlist ON models USES Boost::headers Eigen3::Eigen)
 shieldline_folder(solver ON netlist USES Boost::headers Eigen3::Eigen hwy::hwy PkgConfig::nlopt)
-# Each includes itself, once for each instruction set.
-set_source_files_properties(core/numerics/array_math.cpp solver/cascade/cascade.cpp solver/apertures/matrix_product.cpp
-                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 shieldline_folder(spice ON solver USES ${CMAKE_DL_LIBS})
 target_include_directories(shieldline_spice SYSTEM PRIVATE ${NGSPICE_INCLUDE_DIR})
 shieldline_folder(studies ON spice)
@@ -53,7 +50,12 @@ shieldline_folder(instruments ON formats USES Boost::headers Threads::Threads)
 file(GLOB profiles CONFIGURE_DEPENDS instruments/profiles/*.toml)
 shieldline_embed(shieldline_instruments profiles FILES ${profiles})
 shieldline_folder(app FROM commands ON instruments USES nlohmann_json::nlohmann_json)
-shieldline_optimise_for_size(shieldline_spice shieldline_instruments shieldline_app)
+
+shieldline_optimise_for_size(shieldline_spice shieldline_formats shieldline_instruments shieldline_app)
+# The inner loops. Highway's three must stand alone in any case: each includes itself, once for each instruction set.
+set_source_files_properties(core/numerics/array_math.cpp solver/cascade/cascade.cpp solver/apertures/matrix_product.cpp
+                            formats/tables/number_text.cpp formats/tables/csv.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 
 if(EMSCRIPTEN)
   include(cmake/front_ends.cmake)

@@ -11,6 +11,8 @@ function(shieldline_style target)
                                            -Wno-missing-field-initializers $<$<BOOL:${SHIELDLINE_WERROR}>:-Werror>)
   # GCC 12 sees an overlap in every `"text" + std::string` (its bug 105329).
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+  # -O3 takes half as long again to compile, and only the inner loops gain by it.
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2>)
 endfunction()
 
 # For targets in which no job spends its time. They compile sooner so, and the lab as one file is smaller.

@@ -2,7 +2,8 @@
 
 # From Debian's packages, or else from npm.
 set(node_modules ${PROJECT_SOURCE_DIR}/app/node_modules)
-find_file(CHART_JS chart.min.js PATHS /usr/share/javascript/chart.js ${node_modules}/chart.js/dist NO_CMAKE_FIND_ROOT_PATH)
+find_file(CHART_JS chart.min.js PATHS /usr/share/javascript/chart.js ${node_modules}/chart.js/dist
+          NO_CMAKE_FIND_ROOT_PATH)
 find_file(MARKED_JS marked.min.js PATHS /usr/share/javascript/marked ${node_modules}/marked NO_CMAKE_FIND_ROOT_PATH)
 if(NOT CHART_JS OR NOT MARKED_JS)
   message(FATAL_ERROR "The lab needs Chart.js and marked. Install Debian's libjs-chart.js and libjs-marked, or run "

@@ -4,6 +4,8 @@
 
 #include <shieldline/core/control.hpp>
 
+#include <span>
+
 #include "models/waveforms/waveform.hpp"
 
 namespace shieldline {
