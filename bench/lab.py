@@ -68,6 +68,5 @@ def main() -> None:
         measure("one file", Path(page).resolve().as_uri())
 
 
-
 if __name__ == "__main__":
     main()

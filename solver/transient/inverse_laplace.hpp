@@ -2,9 +2,9 @@
 
 // A linear system's response in time, from its transfer function at complex frequency, by a damped FFT.
 
-#include <shieldline/core/control.hpp>
-
 #include <span>
+
+#include <shieldline/core/control.hpp>
 
 #include "models/waveforms/waveform.hpp"
 
