@@ -35,4 +35,6 @@ install(FILES README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/shieldline)
 file(GLOB web_sources CONFIGURE_DEPENDS app/web/*.cpp)
 add_library(shieldline_web OBJECT EXCLUDE_FROM_ALL ${web_sources})
 shieldline_style(shieldline_web)
+# They belong to several modules, so two may define one name.
+set_target_properties(shieldline_web PROPERTIES UNITY_BUILD OFF)
 target_include_directories(shieldline_web SYSTEM PRIVATE ${NGSPICE_INCLUDE_DIR})

@@ -1,4 +1,4 @@
-# The four modules of the web build, in modules/ of the build folder. app/web/packaging joins them with their JavaScript.
+# The four modules of the web build, in its folder modules/. app/web/packaging joins them with their JavaScript.
 
 include(cmake/web/gnuplot.cmake)
 include(cmake/web/ngspice.cmake)

@@ -7,9 +7,9 @@ set(devices asrc cap cccs ccvs dio ind isrc ltra res tra vccs vcvs vsrc)
 
 config_header(${made}/ngspice/config.h
   HAVE ACCESS ACOSH ASINH ATANH CTYPE_H DECL_ISINF DECL_ISNAN DIRENT_H DIRNAME DUP2 ERFC FCNTL_H FINITE FLOAT_H GETCWD
-       GETTIMEOFDAY ISATTY ISINF ISNAN LIBPTHREAD LIMITS_H LOCALTIME LOGB MEMMOVE MEMSET MODF PWD_H QSORT SCALB SCALBN SNPRINTF
-       STDDEF_H STDINT_H STDLIB_H STRCHR STRDUP STRERROR STRINGS_H STRING_H STRNCASECMP STRRCHR STRSTR STRTOL SYS_STAT_H
-       SYS_TIME_H SYS_TYPES_H TIME TIME_H UNISTD_H
+       GETTIMEOFDAY ISATTY ISINF ISNAN LIBPTHREAD LIMITS_H LOCALTIME LOGB MEMMOVE MEMSET MODF PWD_H QSORT SCALB SCALBN
+       SNPRINTF STDDEF_H STDINT_H STDLIB_H STRCHR STRDUP STRERROR STRINGS_H STRING_H STRNCASECMP STRRCHR STRSTR STRTOL
+       SYS_STAT_H SYS_TIME_H SYS_TYPES_H TIME TIME_H UNISTD_H
   LINES [[
 #define IPC_DEBUG_VIA_STDIO 1
 #define NGSPICEBINDIR ""
@@ -51,7 +51,8 @@ foreach(grammar frontend/parse-bison spicelib/parser/inpptree-parser)
   list(APPEND sources ${made}/${name}.c)
 endforeach()
 
-add_library(ngspice_objects STATIC ${sources} ${made}/dev.c ${source}/conf.c ${source}/ngspice.c ${source}/sharedspice.c)
+add_library(ngspice_objects STATIC ${sources} ${made}/dev.c ${source}/conf.c ${source}/ngspice.c
+            ${source}/sharedspice.c)
 set_target_properties(ngspice_objects PROPERTIES UNITY_BUILD OFF)
 target_include_directories(ngspice_objects PRIVATE ${made} ${source}/include ${source}/frontend ${source}/maths/poly
                                                    ${source}/spicelib/devices ${source}/spicelib/parser)

@@ -66,7 +66,7 @@ TEST_F(Advice, TheDefaultSweepIsThatOfTheHelp) {
     const std::string sweep = help.substr(from, help.find_first_of(",;)", from) - from);
     const std::string words = fmt::format("{0} {0}.toml --format csv", command);
     EXPECT_EQ(run(words).status, 0);
-    EXPECT_EQ(run(words).out, run(words + " --freq " + sweep).out) << command;
+    EXPECT_EQ(run(words).out, run(fmt::format("{} --freq {}", words, sweep)).out) << command;
   }
 }
 
@@ -77,7 +77,7 @@ TEST_F(Advice, TheHelpOffersTheEndingsThatAreWritten) {
     for (const std::string ending : {".txt", ".html", ".svg", ".s2p", ".cir"}) {
       const std::size_t from = help.find("by its ending");
       const bool is_offered = mentions(help.substr(from, help.find("--threads") - from), {ending});
-      EXPECT_EQ(run(words + " -o out" + ending).status, is_offered ? 0 : 2) << words << ending;
+      EXPECT_EQ(run(fmt::format("{} -o out{}", words, ending)).status, is_offered ? 0 : 2) << words << ending;
     }
   }
 }

@@ -61,7 +61,7 @@ TEST(CaseFile, InputPastALimitIsRefused) {
   for (int i = 0; i < 200000; ++i) deep += ".a";
   EXPECT_THAT(refusal_of(deep + " = 1"), HasSubstr("too many parts"));
   for (const std::string before : {R"(b = "\"", )", R"(b = '\', )", "b = '''\n'''', ", "b = \"#\", "})
-    EXPECT_THAT(refusal_of("x = {" + before + deep + " = 1}"), HasSubstr("too many parts")) << before;
+    EXPECT_THAT(refusal_of(fmt::format("x = {{{}{} = 1}}", before, deep)), HasSubstr("too many parts")) << before;
 }
 
 TEST(CaseFile, DotsInTextsAndCommentsAreNoPartsOfAKey) {

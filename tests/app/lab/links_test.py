@@ -49,7 +49,8 @@ class Links(BrowserTest):
         self.assertRegex(self.find("#link-text").get_attribute("value"), r"#1\.[\w-]{30,}$")
 
     def test_a_link_holds_no_path_of_the_disk(self):
-        for path in [r"C:\Users\alice\filled-rubber.csv", "/home/alice/filled-rubber.csv", "../alice/filled-rubber.csv"]:
+        for path in [r"C:\Users\alice\filled-rubber.csv", "/home/alice/filled-rubber.csv",
+                     "../alice/filled-rubber.csv"]:
             self.visit(self.lab.address)
             (self.folder / "case.toml").write_text(
                 f"sweep.at = [9e9]\nlayer = [{{table = '{path}', thickness = '3 mm'}}]")
