@@ -1,12 +1,11 @@
 """Building a box on the page, in headless Chromium."""
 
 import csv
-import subprocess
 from urllib.parse import unquote
 from xml.etree import ElementTree
 
-from browsing import BrowserTest
-from running import PROGRAM, PROJECT, set_width, settle
+from browsing import NOTE_ROUTES, BrowserTest
+from running import PROJECT, set_width, settle
 from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.ui import Select
 
@@ -59,10 +58,9 @@ class Box(BrowserTest):
             "return [...document.querySelectorAll('input:not([hidden]), select')]"
             ".filter((control) => !control.labels.length && !control.ariaLabel).length"), 0)
 
-        printed = subprocess.run([PROGRAM, "enclosure", self.download("#save", "toml"), "--paths", "--format", "csv"],
-                                 capture_output=True, text=True, check=True).stdout
-        self.assertEqual(self.download("[data-download=csv]", "csv").read_text(), printed)
-        rows = [row for row in csv.DictReader(printed.splitlines()) if row["path"] == "slot"]
+        table = self.download("[data-download=csv]", "csv").read_text()
+        self.assert_as_printed(table, "enclosure", self.download("#save", "toml"), "--paths", "--format", "csv")
+        rows = [row for row in csv.DictReader(table.splitlines()) if row["path"] == "slot"]
         for name, column in [("slot", "se_db"), ("total", "total_db")]:
             for (_, level), row in zip(self.curves()[name], rows, strict=True):
                 self.assertAlmostEqual(level, float(row[column]), 3)
@@ -96,11 +94,9 @@ class Box(BrowserTest):
         self.cast_box()
         self.assertIn("the path 'lid' limits the SE", self.find("#remarks").text)
         curves, covered = self.curves(), self.marks("covered", "near")
-        self.browser.execute_script("performance.clearResourceTimings()")
+        self.browser.execute_script(NOTE_ROUTES)
         self.drag("enclosure window 1 size 1", Keys.PAGE_DOWN)
-        self.assertEqual(sorted(self.browser.execute_script(
-            "return performance.getEntriesByType('resource').map((entry) => new URL(entry.name).pathname)")),
-            ["/api/case", "/api/run/enclosure"])
+        self.assertEqual(sorted(self.browser.execute_script("return routes")), ["case", "run/enclosure"])
         self.assertGreater(self.curves()["display"][0][1], curves["display"][0][1] + 3)
         # The lid feels the window only through the field that they share.
         self.assertAlmostEqual(self.curves()["lid"][0][1], curves["lid"][0][1], delta=1)

@@ -1,7 +1,9 @@
 """What a user does on the page, for the tests that drive it."""
 
 import json
+import math
 import os
+import re
 import subprocess
 import tempfile
 import tomllib
@@ -11,6 +13,17 @@ from pathlib import Path
 from running import PROGRAM, Lab, OneFile, open_browser, set_width, settle, until
 from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.ui import Select
+
+# In the lab as one file, a request goes to a worker.
+NOTE_ROUTES = """
+const [realFetch, realPost] = [fetch, Worker.prototype.postMessage];
+window.routes = [];
+window.fetch = (address, request) => (routes.push(address.replace("api/", "")), realFetch(address, request));
+Worker.prototype.postMessage = function (message) {
+  if (message.route) routes.push(message.route);
+  realPost.call(this, message);
+};
+"""
 
 
 def rows_of(*arguments):
@@ -72,6 +85,15 @@ class BrowserTest(unittest.TestCase):
             old.unlink()
         self.click(selector)
         return until(self.browser, lambda: [path for path in self.folder.glob("*." + ending) if path.stat().st_size])[0]
+
+    def assert_as_printed(self, text, *arguments):
+        """The served lab is the same program. The one file has another libm, so its last digits are its own."""
+        printed = subprocess.run([PROGRAM, *arguments], capture_output=True, text=True, check=True).stdout
+        if isinstance(self.lab, Lab):
+            return self.assertEqual(text, printed)
+        own, other = (re.split(r"(\d+(?:\.\d+)?(?:e[-+]?\d+)?)", each) for each in (text, printed))
+        self.assertEqual(own[::2], other[::2])
+        self.assertEqual([pair for pair in zip(own[1::2], other[1::2]) if not math.isclose(*map(float, pair))], [])
 
     def value(self, place):
         return self.find(f"#field-{place}").get_attribute("value")

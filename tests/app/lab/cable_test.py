@@ -2,12 +2,11 @@
 
 import csv
 import math
-import subprocess
 import tomllib
 from urllib.parse import unquote
 
 from browsing import BrowserTest
-from running import PROGRAM, PROJECT, Lab, set_width, settle, until
+from running import PROJECT, Lab, set_width, settle, until
 from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.ui import Select
 
@@ -42,10 +41,9 @@ class Cable(BrowserTest):
         self.open(COAX)
         self.assertEqual((self.tab(), self.fault()), ("Cable", ""))
         self.assertEqual(self.saved(), tomllib.loads(COAX.read_text()))
-        printed = subprocess.run([PROGRAM, "cable", COAX, "--format", "csv"], capture_output=True, text=True,
-                                 check=True).stdout
-        self.assertEqual(self.download("[data-download=csv]", "csv").read_text(), printed)
-        rows = list(csv.DictReader(printed.splitlines()))
+        table = self.download("[data-download=csv]", "csv").read_text()
+        self.assert_as_printed(table, "cable", COAX, "--format", "csv")
+        rows = list(csv.DictReader(table.splitlines()))
         for plot, name, column in [(0, "by Kley", "zt_ohm_per_m"), (0, "by Vance", "zt_vance_ohm_per_m"),
                                    (1, "near end", "near_v"), (1, "far end", "far_v")]:
             for (_, value), row in zip(self.curves(plot)[name], rows, strict=True):
@@ -182,10 +180,9 @@ class Cable(BrowserTest):
         self.click("#tab-cable-netlist")
         self.choose("netlist-dialect", "ltspice")
         self.click("#subckt")
-        printed = subprocess.run([PROGRAM, "netlist", COAX, "--dialect", "ltspice", "--subckt"], capture_output=True,
-                                 text=True, check=True).stdout
-        self.assertEqual(self.find("#netlist").get_attribute("textContent"), printed)
-        self.assertEqual(self.download("[data-download=cir]", "lib").read_text(), printed)
+        shown = self.find("#netlist").get_attribute("textContent")
+        self.assert_as_printed(shown, "netlist", COAX, "--dialect", "ltspice", "--subckt")
+        self.assertEqual(self.download("[data-download=cir]", "lib").read_text(), shown)
         self.click("#tab-case")
         self.assertIn("zt_ohm_per_m", self.download("[data-download=csv]", "csv").read_text())
 

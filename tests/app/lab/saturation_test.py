@@ -2,22 +2,21 @@
 
 import tomllib
 
-from browsing import BrowserTest
+from browsing import NOTE_ROUTES, BrowserTest
 from running import set_width, settle
 from selenium.webdriver.common.keys import Keys
 
 STEEL = '[[layer]]\nsigma = 5e6\nthickness = "1 mm"\n'
 POINTS = [[100, 0.1], [1000, 1.4], ["100 kA/m", "1.9 T"]]
 # Gives each figure of the view's own study a further panel, in metres.
-FURTHER_PANEL = """
-const real = fetch;
-window.fetch = async (route, request) => {
-  const response = await real(route, request);
-  if (!/run.(pulse|enclosure)/.test(route) || !response.ok) return response;
-  const figure = await response.json();
+FURTHER_PANEL = NOTE_ROUTES + """
+const real = Response.prototype.json;
+Response.prototype.json = async function () {
+  const figure = await real.call(this);
+  if (!figure.plots || !/pulse|enclosure/.test(routes.findLast((route) => route.startsWith("run/")))) return figure;
   const trace = {...figure.plots.at(-1).traces[0], label: "front", stroke: "line"};
   figure.plots.push({caption: "", y: {label: "Further", unit: "m", log: false}, traces: [trace]});
-  return new Response(JSON.stringify(figure));
+  return figure;
 };"""
 
 
