@@ -41,6 +41,12 @@ CLI::Option* declare(CLI::App& parser, const Option& option) {
   return declared->group(std::string(option.group))->ignore_case();
 }
 
+/// The examples are no footer of the library's, since its newer versions wrap that, and break each command.
+std::string help_of(const CLI::App& parser, const Command& command) {
+  return fmt::format("{}\n\nExamples:\n  shieldline {}\n", trim(parser.help()),
+                     fmt::join(command.examples, "\n  shieldline "));
+}
+
 [[noreturn]] void refuse_extra(const std::string& word, const Command& command) {
   const std::string see_help = fmt::format("see `shieldline {} --help`", command.name);
   if (!word.starts_with('-')) {
@@ -69,16 +75,14 @@ Invocation parse_command_line(const std::vector<std::string>& words) {
   const Command& command = command_named(words[0], all_commands());
   CLI::App parser(std::string(command.summary), fmt::format("shieldline {}", command.name));
   parser.allow_extras()->get_formatter()->column_width(32);
-  std::string examples = "Examples:";
-  for (const std::string_view example : command.examples) examples += fmt::format("\n  shieldline {}", example);
-  parser.footer(examples + "\n");
+  parser.get_help_ptr()->group(std::string(Option{}.group));
   std::vector<std::pair<std::string, CLI::Option*>> declared;
   for (const Option& option : all_options(command)) declared.emplace_back(option.name, declare(parser, option));
 
   try {
     parser.parse(std::vector<std::string>(words.rbegin(), words.rend() - 1));
   } catch (const CLI::CallForHelp&) {
-    return {.text = parser.help()};
+    return {.text = help_of(parser, command)};
   } catch (const CLI::ParseError& error) {
     throw InputError(fmt::format("{}; see `shieldline {} --help`", one_line(error.what()), command.name));
   }
