@@ -54,7 +54,7 @@ shieldline_folder(app FROM commands ON instruments USES nlohmann_json::nlohmann_
 shieldline_optimise_for_size(shieldline_spice shieldline_formats shieldline_instruments shieldline_app)
 # The inner loops. Highway's three must stand alone in any case: each includes itself, once for each instruction set.
 set_source_files_properties(core/numerics/array_math.cpp solver/cascade/cascade.cpp solver/apertures/matrix_product.cpp
-                            formats/tables/number_text.cpp formats/tables/csv.cpp
+                            formats/data/cells.cpp formats/tables/csv.cpp formats/tables/number_text.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 
 if(EMSCRIPTEN)
