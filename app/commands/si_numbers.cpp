@@ -4,6 +4,7 @@
 
 #include <shieldline/core/error.hpp>
 
+#include "core/each_of.hpp"
 #include "formats/cases/read_case.hpp"
 #include "formats/cases/read_test_sheet.hpp"
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include <shieldline/core/error.hpp>
 
 namespace shieldline {

@@ -8,6 +8,7 @@
 #include "formats/cases/case_text.hpp"
 #include "formats/markup.hpp"
 #include "formats/plots/box_drawing.hpp"
+#include "formats/plots/cable_drawing.hpp"
 #include "formats/plots/gnuplot.hpp"
 #include "formats/plots/picture.hpp"
 #include "formats/plots/stack_drawing.hpp"
@@ -19,7 +20,6 @@ namespace shieldline {
 namespace {
 
 constexpr std::string_view report_style =
-#include "formats/plots/cable_drawing.hpp"
 #include "report.css.inc"
     ;
 

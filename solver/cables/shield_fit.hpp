@@ -1,5 +1,8 @@
 #pragma once
 
+#include <functional>
+#include <span>
+
 #include "models/cables/measured_shield.hpp"
 
 namespace shieldline {

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include <shieldline/core/error.hpp>
 
 #include "core/each_of.hpp"

@@ -9,6 +9,7 @@
 #include "core/system/stop.hpp"
 #include "models/enclosures/validity.hpp"
 #include "solver/optimisers/frugal_search.hpp"
+#include "studies/compliance.hpp"
 #include "studies/exploring/goal_checks.hpp"
 #include "studies/exploring/judged_shield.hpp"
 
