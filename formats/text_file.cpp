@@ -64,8 +64,7 @@ void unify_line_ends(std::string& text) {
   if (kept == std::string::npos) return;
   for (std::size_t i = kept; i < text.size(); ++i) {
     // CR CR LF, from text that was converted twice, is one line end too.
-    const std::string_view rest = std::string_view(text).substr(i);
-    if (rest.starts_with("\r\n") || rest.starts_with("\r\r\n")) continue;
+    if (text[i] == '\r' && (text.compare(i, 2, "\r\n") == 0 || text.compare(i, 3, "\r\r\n") == 0)) continue;
     text[kept++] = text[i] == '\r' ? '\n' : text[i];
   }
   text.resize(kept);
