@@ -15,7 +15,8 @@ function(shieldline_style target)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2>)
 endfunction()
 
-# For targets in which no job spends its time. They compile sooner so, and the lab as one file is smaller.
+# For targets in which a job spends little time, but for the inner loops that CMakeLists.txt names. They compile sooner
+# so, and the lab as one file is smaller.
 function(shieldline_optimise_for_size)
   foreach(target IN LISTS ARGN)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Os>)

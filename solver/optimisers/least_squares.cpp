@@ -30,16 +30,15 @@ Eigen::MatrixXd jacobian_at(const Residuals& residuals, const Candidate& candida
 /// With so few columns, Eigen's blocked product would add nothing but time to the build.
 Eigen::MatrixXd normal_matrix(const Eigen::MatrixXd& slopes) { return slopes.transpose().lazyProduct(slopes); }
 
-Eigen::VectorXd solved(const Eigen::MatrixXd& normal, const Eigen::VectorXd& side) { return normal.ldlt().solve(side); }
-
 void add_uncertainty(Estimate& estimate, const FreeValues& space, const Eigen::MatrixXd& slopes) {
   const Eigen::VectorXd sizes = slopes.colwise().norm().cwiseMax(1e-150);
   Eigen::MatrixXd normal = normal_matrix(slopes * sizes.cwiseInverse().asDiagonal());
   // Values that the data cannot tell apart then get a huge variance, and not a singular matrix.
   normal.diagonal().array() += 1e-13;
-  Eigen::MatrixXd inverse = normal;
+  const Eigen::LDLT<Eigen::MatrixXd> factors(normal);
+  Eigen::MatrixXd inverse(normal.rows(), normal.cols());
   for (Eigen::Index i = 0; i < normal.cols(); ++i)
-    inverse.col(i) = solved(normal, Eigen::VectorXd::Unit(normal.cols(), i));
+    inverse.col(i) = factors.solve(Eigen::VectorXd::Unit(normal.cols(), i));
   const auto rows = static_cast<double>(slopes.rows());
   const double scatter = estimate.rms * std::sqrt(rows / std::max(1.0, rows - static_cast<double>(slopes.cols())));
   for (Eigen::Index i = 0; i < slopes.cols(); ++i) {
@@ -71,7 +70,7 @@ Estimate least_squares(const FreeValues& space, const Residuals& residuals, Cand
     }
     Eigen::MatrixXd normal = normal_matrix(slopes);
     normal.diagonal() = (1 + damping) * normal.diagonal().cwiseMax(1e-30);
-    const Eigen::VectorXd step = solved(normal, slopes.transpose().lazyProduct(r));
+    const Eigen::VectorXd step = normal.ldlt().solve(slopes.transpose().lazyProduct(r));
     Candidate next = estimate.candidate;
     for (std::size_t i = 0; i < x.size(); ++i)
       next.coordinates[i] = std::clamp(x[i] - step[static_cast<Eigen::Index>(i)], 0.0, 1.0);

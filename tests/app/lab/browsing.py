@@ -26,10 +26,13 @@ Worker.prototype.postMessage = function (message) {
 """
 
 
-def rows_of(*arguments):
+def printed_by(*arguments):
     """What the command line says, as a second opinion."""
-    run = subprocess.run([PROGRAM, *arguments, "--format", "json"], capture_output=True, text=True, check=True)
-    return json.loads(run.stdout)["rows"]
+    return subprocess.run([PROGRAM, *arguments], capture_output=True, text=True, check=True).stdout
+
+
+def rows_of(*arguments):
+    return json.loads(printed_by(*arguments, "--format", "json"))["rows"]
 
 
 class BrowserTest(unittest.TestCase):
@@ -88,7 +91,7 @@ class BrowserTest(unittest.TestCase):
 
     def assert_as_printed(self, text, *arguments):
         """The served lab is the same program. The one file has another libm, so its last digits are its own."""
-        printed = subprocess.run([PROGRAM, *arguments], capture_output=True, text=True, check=True).stdout
+        printed = printed_by(*arguments)
         if isinstance(self.lab, Lab):
             return self.assertEqual(text, printed)
         own, other = (re.split(r"(\d+(?:\.\d+)?(?:e[-+]?\d+)?)", each) for each in (text, printed))
